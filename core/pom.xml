@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.wasserwatch</groupId>
+    <artifactId>wasserwatch</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wasserwatch-core</artifactId>
+  <description>The mathematics and the decisions, as a library without Flink</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,132 @@
+package io.wasserwatch.bytes;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and reads the small values that every stored format is made of. */
+public final class Bytes {
+  private Bytes() {}
+
+  /** Writes a count in seven bits a byte, lowest first; the top bit says that more follow. */
+  public static void writeCount(DataOutput out, long count) throws IOException {
+    long rest = count;
+    while ((rest & ~0x7FL) != 0) {
+      out.writeByte((int) (rest & 0x7F) | 0x80);
+      rest >>>= 7;
+    }
+    out.writeByte((int) rest);
+  }
+
+  public static long readCount(DataInput in) throws IOException {
+    long count = 0;
+    for (int shift = 0; shift < Long.SIZE; shift += 7) {
+      int next = in.readByte();
+      count |= (next & 0x7FL) << shift;
+      if (next >= 0) {
+        return count;
+      }
+    }
+    throw new IOException("a stored count is too long");
+  }
+
+  public static int readSize(DataInput in) throws IOException {
+    long size = readCount(in);
+    if (size < 0 || size > Integer.MAX_VALUE) {
+      throw new IOException("a stored size is out of range: " + size);
+    }
+    return (int) size;
+  }
+
+  public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
+    writeCount(out, bytes.length);
+    out.write(bytes);
+  }
+
+  public static byte[] readBytes(DataInput in) throws IOException {
+    byte[] bytes = new byte[readSize(in)];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  public static void writeDoubles(DataOutput out, double[] values) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(values.length * Double.BYTES);
+    buffer.asDoubleBuffer().put(values);
+    writeBytes(out, buffer.array());
+  }
+
+  public static double[] readDoubles(DataInput in) throws IOException {
+    DoubleBuffer buffer = ByteBuffer.wrap(readBytes(in)).asDoubleBuffer();
+    double[] values = new double[buffer.remaining()];
+    buffer.get(values);
+    return values;
+  }
+
+  /** Writes the steps between the numbers, so that times and offsets take a byte or two each. */
+  public static void writeSteps(DataOutput out, long[] numbers) throws IOException {
+    writeCount(out, numbers.length);
+    long previous = 0;
+    for (long number : numbers) {
+      long step = number - previous;
+      writeCount(out, (step << 1) ^ (step >> 63));
+      previous = number;
+    }
+  }
+
+  public static long[] readSteps(DataInput in) throws IOException {
+    long[] numbers = new long[readSize(in)];
+    long previous = 0;
+    for (int i = 0; i < numbers.length; i++) {
+      long folded = readCount(in);
+      previous += (folded >>> 1) ^ -(folded & 1);
+      numbers[i] = previous;
+    }
+    return numbers;
+  }
+
+  public static <T> void writeAll(DataOutput out, Collection<T> items, Writer<T> writer)
+      throws IOException {
+    writeCount(out, items.size());
+    for (T item : items) {
+      writer.write(item, out);
+    }
+  }
+
+  public static <T> List<T> readAll(DataInput in, Reader<T> reader) throws IOException {
+    List<T> items = new ArrayList<>();
+    for (int left = readSize(in); left > 0; left--) {
+      items.add(reader.read(in));
+    }
+    return items;
+  }
+
+  public static <T> void writeOptional(DataOutput out, @Nullable T item, Writer<T> writer)
+      throws IOException {
+    out.writeBoolean(item != null);
+    if (item != null) {
+      writer.write(item, out);
+    }
+  }
+
+  public static <T> @Nullable T readOptional(DataInput in, Reader<T> reader) throws IOException {
+    return in.readBoolean() ? reader.read(in) : null;
+  }
+
+  /** Writes one value. */
+  @FunctionalInterface
+  public interface Writer<T> {
+    void write(T value, DataOutput out) throws IOException;
+  }
+
+  /** Reads one value. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(DataInput in) throws IOException;
+  }
+}

@@ -1,0 +1,120 @@
+package io.wasserwatch.function;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * An immutable function on [0, 1] made of straight pieces, which need not join.
+ *
+ * <p>A distribution is such a function through its inverse CDF, so everything after a window is
+ * written once for distributions and curves.
+ */
+public abstract sealed class UnitFunction implements DoubleUnaryOperator
+    permits QuantileFunction, Curve {
+
+  /** The largest magnitude of a value: its square, summed over any count, stays finite. */
+  public static final double MAX_MAGNITUDE = 1e100;
+
+  UnitFunction() {}
+
+  abstract int pieces();
+
+  /** Where a piece ends. The first starts at 0 and the last ends at 1; a piece may be empty. */
+  abstract double end(int piece);
+
+  abstract double valueAtStart(int piece);
+
+  abstract double valueAtEnd(int piece);
+
+  /** An upper bound on the L2 distance to the data that this function was sketched from. */
+  public abstract double error();
+
+  final double start(int piece) {
+    return piece == 0 ? 0 : end(piece - 1);
+  }
+
+  /** The value at {@code x} less {@code origin}, which is taken off before any rounding. */
+  final double valueAbove(double origin, int piece, double x) {
+    double first = valueAtStart(piece);
+    double rise = valueAtEnd(piece) - first;
+    if (rise == 0) {
+      return first - origin;
+    }
+    double start = start(piece);
+    double width = end(piece) - start;
+    return first - origin + (width > 0 ? rise * ((x - start) / width) : 0);
+  }
+
+  /** The value at {@code x} in [0, 1]; at a jump, the value just before it. */
+  @Override
+  public final double applyAsDouble(double x) {
+    if (!(x >= 0 && x <= 1)) {
+      throw new IllegalArgumentException("x must be in [0, 1], not " + x);
+    }
+    int low = 0;
+    int high = pieces() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (end(middle) < x) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return valueAbove(0, low, x);
+  }
+
+  /** The integral over [0, 1]. */
+  public final double mean() {
+    return means(new double[] {0, 1})[0];
+  }
+
+  /** The exact mean between each two neighbouring edges, which must rise from 0 to 1. */
+  public final double[] means(double[] edges) {
+    double[] means = new double[edges.length - 1];
+    int piece = 0;
+    for (int cell = 0; cell < means.length; cell++) {
+      double from = edges[cell];
+      double last = edges[cell + 1];
+      while (end(piece) <= from && piece < pieces() - 1) {
+        piece++;
+      }
+      double origin = valueAtStart(piece);
+      double area = 0;
+      while (true) {
+        double to = Math.min(end(piece), last);
+        area += (to - from) * valueAbove(origin, piece, (from + to) / 2);
+        if (to >= last || piece == pieces() - 1) {
+          break;
+        }
+        from = to;
+        piece++;
+      }
+      means[cell] = origin + area / (last - edges[cell]);
+    }
+    return means;
+  }
+
+  /** The L^p distance from the function's own mean: for p = 2, the standard deviation. */
+  public final double spread(double p) {
+    return Integrals.distanceToConstant(this, mean(), p);
+  }
+
+  /** Whether the function was made from at least {@code count} different values. */
+  public final boolean hasDistinctValues(int count) {
+    Set<Double> seen = new HashSet<>();
+    for (int piece = 0; piece < pieces() && seen.size() < count; piece++) {
+      seen.add(valueAtStart(piece) + 0.0); // Adding zero turns -0.0 into 0.0.
+      seen.add(valueAtEnd(piece) + 0.0);
+    }
+    return seen.size() >= count;
+  }
+
+  static void requireUsable(double value) {
+    if (!(Math.abs(value) <= MAX_MAGNITUDE)) {
+      throw new IllegalArgumentException(
+          "a value must be a number within ±" + MAX_MAGNITUDE + ", not " + value);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package io.wasserwatch.embedding;
+
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The function's mean on each of N cells, weighted by width^(1/p).
+ *
+ * <p>For p ≥ 1, Jensen's inequality on each cell shows that it never stretches a distance. Unlike
+ * point samples, it cannot step over a narrow spike.
+ */
+public final class Cells implements Embedding<UnitFunction> {
+  private final double[] edges;
+  private final double[] weights;
+  private final double p;
+
+  private Cells(int count, double p, DoubleUnaryOperator spacing) {
+    if (count < 1 || !(p > 0)) {
+      throw new IllegalArgumentException("the number of cells and p must be positive");
+    }
+    this.p = p;
+    edges = new double[count + 1];
+    Arrays.setAll(edges, i -> spacing.applyAsDouble((double) i / count));
+    weights = new double[count];
+    Arrays.setAll(weights, i -> StrictMath.pow(width(i), 1 / p));
+  }
+
+  /** Cells of one width, for curves. */
+  public static Cells even(int count, double p) {
+    return new Cells(count, p, share -> share);
+  }
+
+  /** Cells that narrow towards 0 and 1, where an inverse CDF has its tails. */
+  public static Cells cosineSpaced(int count, double p) {
+    return new Cells(count, p, share -> (1 - StrictMath.cos(Math.PI * share)) / 2);
+  }
+
+  /** The spacing that suits the metric's functions. */
+  public static Cells of(Metric metric, int count) {
+    return metric.isWasserstein() ? cosineSpaced(count, metric.p()) : even(count, metric.p());
+  }
+
+  /** The function's mean on each cell, unweighted. */
+  public double[] means(UnitFunction function) {
+    return function.means(edges);
+  }
+
+  /** The width of one cell. */
+  public double width(int cell) {
+    return edges[cell + 1] - edges[cell];
+  }
+
+  @Override
+  public double[] embed(UnitFunction function) {
+    double[] vector = means(function);
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] *= weights[i];
+    }
+    return vector;
+  }
+
+  @Override
+  public double p() {
+    return p;
+  }
+
+  @Override
+  public boolean neverStretches() {
+    return p >= 1;
+  }
+}

@@ -1,0 +1,68 @@
+package io.wasserwatch.detect;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.window.Series;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One stream's episodes of one type: at most one is open, and no two share an id. */
+public final class Episodes {
+  private @Nullable Alert open;
+  private long lastStart = Long.MIN_VALUE;
+  private int repeats;
+
+  /** The firing record of the open episode. */
+  public @Nullable Alert open() {
+    return open;
+  }
+
+  /** Opens an episode. None may be open. */
+  public Alert fire(
+      Alert.Type type,
+      Series series,
+      @Nullable String match,
+      Alert.Evidence evidence,
+      String summary) {
+    repeats = evidence.window().end() == lastStart ? repeats + 1 : 0;
+    lastStart = evidence.window().end();
+    open = Alert.firing(type, series, match, repeats, evidence, summary);
+    return open;
+  }
+
+  /** Ends the open episode with the window that decided it. */
+  public Alert resolve(Alert.Status reason, Alert.Evidence evidence, String summary) {
+    Alert resolved =
+        requireNonNull(open).resolved(reason, evidence.window().end(), evidence, summary);
+    open = null;
+    return resolved;
+  }
+
+  /** Ends the open episode, if any, for want of data. The record repeats its first measurement. */
+  public void expire(long time, String summary, Consumer<Alert> alerts) {
+    if (open != null) {
+      alerts.accept(
+          open.resolved(
+              Alert.Status.EXPIRED, Math.max(time, open.time()), open.evidence(), summary));
+      open = null;
+    }
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    Bytes.writeOptional(out, open, Alert::writeTo);
+    out.writeLong(lastStart);
+    Bytes.writeCount(out, repeats);
+  }
+
+  public static Episodes readFrom(DataInput in) throws IOException {
+    Episodes episodes = new Episodes();
+    episodes.open = Bytes.readOptional(in, Alert::readFrom);
+    episodes.lastStart = in.readLong();
+    episodes.repeats = Bytes.readSize(in);
+    return episodes;
+  }
+}

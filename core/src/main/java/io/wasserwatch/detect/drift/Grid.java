@@ -1,0 +1,87 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.embedding.Cells;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.hash.Hashes;
+import io.wasserwatch.hash.Seeds;
+import io.wasserwatch.hash.StableHash;
+import io.wasserwatch.window.Window;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** The cells that one metric's outlines are drawn on, and the distances and hashes between them. */
+final class Grid {
+  static final int TABLES = 4;
+
+  private static final int HASHES_IN_KEY = 2;
+  private static final Map<Metric, Grid> BY_METRIC = new ConcurrentHashMap<>();
+
+  private final double p;
+  private final Cells cells;
+  private final double[] widths;
+  private final double[] weights;
+  private final Hashes hashes;
+
+  private Grid(Metric metric) {
+    // An inverse CDF only rises, so few cells follow it closely; a curve may have narrow features.
+    int size = metric.isWasserstein() ? 64 : 512;
+    p = metric.p();
+    cells = Cells.of(metric, size);
+    widths = IntStream.range(0, size).mapToDouble(cells::width).toArray();
+    weights = Arrays.stream(widths).map(width -> StrictMath.pow(width, 1 / p)).toArray();
+    hashes = StableHash.of(p, 1).draw(TABLES * HASHES_IN_KEY, 0xBA5E11E5L);
+  }
+
+  static Grid of(Metric metric) {
+    return BY_METRIC.computeIfAbsent(metric, Grid::new);
+  }
+
+  Outline outline(UnitFunction function, Window window) {
+    return Outline.of(cells.means(function), window.span().samples(), window.step());
+  }
+
+  double width(int cell) {
+    return widths[cell];
+  }
+
+  /** The exact L^p distance between two outlines. */
+  double distance(Outline a, Outline b) {
+    double shift = a.low() - b.low();
+    double unit = Math.abs(shift) + a.range() + b.range(); // Keeps the powers within range.
+    if (unit < Double.MIN_NORMAL) {
+      return 0;
+    }
+    double scale = 1 / unit;
+    double sum = 0;
+    for (int cell = 0; cell < widths.length; cell++) {
+      double gap = Math.abs(shift + (a.height(cell) - b.height(cell))) * scale;
+      sum += widths[cell] * (p == 2 ? gap * gap : p == 1 ? gap : StrictMath.pow(gap, p));
+    }
+    return unit * (p == 2 ? Math.sqrt(sum) : StrictMath.pow(sum, 1 / p));
+  }
+
+  /** The outline's bucket in each of the tables, 16 bits each. */
+  long buckets(Outline outline, double bucketWidth) {
+    double[] vector = new double[widths.length];
+    Arrays.setAll(vector, cell -> weights[cell] * outline.value(cell) / bucketWidth);
+    long[] values = hashes.of(vector);
+    long buckets = 0;
+    for (int table = 0; table < TABLES; table++) {
+      long key = Seeds.mix(values[HASHES_IN_KEY * table], values[HASHES_IN_KEY * table + 1]);
+      buckets = (buckets << Short.SIZE) | (key & 0xFFFF);
+    }
+    return buckets;
+  }
+
+  static boolean shareBucket(long a, long b) {
+    for (int table = 0; table < TABLES; table++) {
+      if ((short) ((a ^ b) >>> (table * Short.SIZE)) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,98 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.bytes.Bytes;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * A window in compact form: its mean on each cell of a {@link Grid}, in 65,536 levels between the
+ * lowest and the highest. That is about 150 bytes for a distribution, whatever its offset.
+ */
+final class Outline {
+  private static final int TOP = Character.MAX_VALUE;
+
+  private final double low;
+  private final double resolution;
+  private final char[] levels;
+  private final long samples;
+  private final long step;
+
+  private Outline(double low, double resolution, char[] levels, long samples, long step) {
+    this.low = low;
+    this.resolution = resolution;
+    this.levels = levels;
+    this.samples = samples;
+    this.step = step;
+  }
+
+  static Outline of(double[] means, long samples, long step) {
+    DoubleSummaryStatistics range = Arrays.stream(means).summaryStatistics();
+    double resolution = (range.getMax() - range.getMin()) / TOP;
+    char[] levels = new char[means.length];
+    for (int cell = 0; resolution > 0 && cell < levels.length; cell++) {
+      levels[cell] = (char) Math.min(TOP, Math.round((means[cell] - range.getMin()) / resolution));
+    }
+    return new Outline(range.getMin(), resolution, levels, samples, step);
+  }
+
+  int cells() {
+    return levels.length;
+  }
+
+  double low() {
+    return low;
+  }
+
+  double range() {
+    return resolution * TOP;
+  }
+
+  double height(int cell) {
+    return resolution * levels[cell];
+  }
+
+  double value(int cell) {
+    return low + height(cell);
+  }
+
+  long samples() {
+    return samples;
+  }
+
+  long step() {
+    return step;
+  }
+
+  /** The size below which a difference from this outline may be rounding alone. */
+  double roundingNoise() {
+    return Math.max(resolution, 1e-9 * Math.max(Math.abs(low), Math.abs(low + range())));
+  }
+
+  boolean isConstant() {
+    return range() <= 1e-12 * Math.abs(low);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeDouble(low);
+    out.writeDouble(resolution);
+    ByteBuffer bytes = ByteBuffer.allocate(levels.length * Character.BYTES);
+    bytes.asCharBuffer().put(levels);
+    Bytes.writeBytes(out, bytes.array());
+    Bytes.writeCount(out, samples);
+    Bytes.writeCount(out, step);
+  }
+
+  static Outline readFrom(DataInput in) throws IOException {
+    double low = in.readDouble();
+    double resolution = in.readDouble();
+    CharBuffer stored = ByteBuffer.wrap(Bytes.readBytes(in)).asCharBuffer();
+    char[] levels = new char[stored.remaining()];
+    stored.get(levels);
+    return new Outline(low, resolution, levels, Bytes.readCount(in), Bytes.readCount(in));
+  }
+}

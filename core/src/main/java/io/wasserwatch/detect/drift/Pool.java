@@ -1,0 +1,67 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Span;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Joins windows that are too small to judge until they hold enough samples. */
+final class Pool {
+  /** Fewer samples than this say too little about a distribution. */
+  static final int ENOUGH = 5;
+
+  private QuantileSketch samples;
+  private long start;
+
+  Pool() {
+    this(new QuantileSketch(), 0);
+  }
+
+  private Pool(QuantileSketch samples, long start) {
+    this.samples = samples;
+    this.start = start;
+  }
+
+  /** The window to judge: this one, this one with the small ones just before it, or none yet. */
+  @Nullable Window admit(Window window) {
+    boolean sizedByUser = window.series().spec().unit() == WindowSpec.Unit.COUNT;
+    if (sizedByUser
+        || !(window.function() instanceof QuantileFunction few)
+        || few.count() >= ENOUGH) {
+      samples = new QuantileSketch();
+      return window;
+    }
+    if (!window.isWhole()) {
+      return null;
+    }
+    start = samples.count() == 0 ? window.span().start() : start;
+    for (int step = 0; step < few.size(); step++) {
+      for (long copy = 0; copy < few.count(step); copy++) {
+        samples.add(few.value(step));
+      }
+    }
+    if (samples.count() < ENOUGH) {
+      return null;
+    }
+    QuantileFunction pooled = samples.quantiles();
+    samples = new QuantileSketch();
+    Series series = window.series();
+    return new Window(
+        series, window.step(), new Span(start, window.span().end(), pooled.count()), pooled);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    samples.writeTo(out);
+    out.writeLong(start);
+  }
+
+  static Pool readFrom(DataInput in) throws IOException {
+    return new Pool(QuantileSketch.readFrom(in), in.readLong());
+  }
+}

@@ -1,0 +1,125 @@
+package io.wasserwatch.detect.duplicate;
+
+import io.wasserwatch.index.VectorIndex;
+import io.wasserwatch.window.Window;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proposes partners among the windows of one route: for a window, the stream with the smallest name
+ * that sorts before its own and is within the radius.
+ *
+ * <p>The result follows from the set of windows alone, and the time is about proportional to their
+ * number even when they all match, because a search ends as soon as no smaller name is left.
+ */
+public final class Matcher {
+  /** The partners proposed last are tried first. In a crowd, one of them is the answer. */
+  private static final int RECENT_PARTNERS = 8;
+
+  /** With a match in hand, a smaller name is worth this many more candidates. */
+  private static final int PATIENCE = 256;
+
+  private final MatchRule rule;
+  private final List<Specimen> specimens;
+  private final List<double[]> vectors = new ArrayList<>();
+  private final VectorIndex index;
+  private final Deque<Integer> recent = new ArrayDeque<>();
+
+  private Matcher(List<Window> windows, MatchRule rule) {
+    this.rule = rule;
+    specimens =
+        windows.stream()
+            .sorted(
+                Comparator.comparing(Window::stream, Names.ORDER).thenComparingLong(Window::step))
+            .map(window -> new Specimen(window, rule))
+            .toList();
+    double radius = specimens.stream().mapToDouble(Specimen::radius).max().orElseThrow();
+    index = new VectorIndex(rule.metric().p(), radius, rule.recall());
+    for (Specimen specimen : specimens) {
+      double[] vector = rule.embedding().embed(specimen.function());
+      vectors.add(vector);
+      index.add(vector);
+    }
+  }
+
+  /**
+   * Looks for a partner for each window of one slot.
+   *
+   * @param windows the route's windows in that slot and in the slots around it
+   */
+  public static void match(
+      List<Window> windows, long slot, MatchRule rule, BiConsumer<Window, Comparison> proposals) {
+    if (windows.stream().map(Window::stream).distinct().limit(2).count() == 2) {
+      new Matcher(windows, rule).match(slot, proposals);
+    }
+  }
+
+  private void match(long slot, BiConsumer<Window, Comparison> proposals) {
+    int firstOfStream = 0;
+    for (int id = 0; id < specimens.size(); id++) {
+      Window window = specimens.get(id).window();
+      if (!window.stream().equals(specimens.get(firstOfStream).window().stream())) {
+        firstOfStream = id;
+      }
+      if (firstOfStream > 0 && rule.slotOf(window.closesAt()) == slot) {
+        Comparison found = new Search(id, firstOfStream).run();
+        if (found != null) {
+          proposals.accept(window, found);
+        }
+      }
+    }
+  }
+
+  /** The search for one window's partner. Ids rise with names, so the lowest id wins. */
+  private final class Search {
+    private final Specimen own;
+    private final double[] vector;
+    private int limit;
+    private int patience = PATIENCE;
+    private @Nullable Comparison best;
+
+    Search(int id, int limit) {
+      this.own = specimens.get(id);
+      this.vector = vectors.get(id);
+      this.limit = limit;
+    }
+
+    @Nullable Comparison run() {
+      recent.forEach(this::consider);
+      if (limit > 0) {
+        index.search(
+            vector, limit, id -> consider(id) || best == null || --patience > 0 ? limit : 0);
+      }
+      if (best != null) {
+        recent.remove(limit);
+        recent.addFirst(limit);
+        if (recent.size() > RECENT_PARTNERS) {
+          recent.removeLast();
+        }
+      }
+      return best;
+    }
+
+    private boolean consider(int id) {
+      Specimen other = specimens.get(id);
+      if (id >= limit
+          || own.timeFrom(other) > rule.horizon()
+          || (rule.embedding().neverStretches()
+              && index.isBeyond(id, vector, own.threshold(other)))) {
+        return false;
+      }
+      Comparison comparison = own.compareTo(other);
+      if (comparison.verdict() != Comparison.Verdict.MATCH) {
+        return false;
+      }
+      best = comparison;
+      limit = id;
+      return true;
+    }
+  }
+}

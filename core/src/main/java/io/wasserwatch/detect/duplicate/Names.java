@@ -1,0 +1,20 @@
+package io.wasserwatch.detect.duplicate;
+
+import java.util.Comparator;
+
+/** The order of stream names, which decides who gets an alert. */
+final class Names {
+  /** By code point, like UTF-8 bytes and most languages; Java's own order differs past U+FFFF. */
+  static final Comparator<String> ORDER =
+      (a, b) -> {
+        int common = Math.min(a.length(), b.length());
+        for (int i = 0; i < common; i++) {
+          if (a.charAt(i) != b.charAt(i)) {
+            return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+          }
+        }
+        return a.length() - b.length();
+      };
+
+  private Names() {}
+}

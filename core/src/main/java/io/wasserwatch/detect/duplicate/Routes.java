@@ -1,0 +1,116 @@
+package io.wasserwatch.detect.duplicate;
+
+import io.wasserwatch.embedding.Cells;
+import io.wasserwatch.hash.Seeds;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+
+/**
+ * Sends each window to a few coarse keys, such that two windows within the radius share one.
+ *
+ * <p>A window is a point whose coordinates are its means on the quarters of [0, 1]; those never
+ * stretch a distance. It goes to every cell of a grid that lies within half the radius. The
+ * midpoint of a matching pair is within half the radius of both, so both go to the midpoint's cell.
+ *
+ * <p>A relative radius needs a grid for each octave of spread. A pair meets in the octave of its
+ * smaller spread, so a window near the lower edge of its octave also goes to the one below.
+ */
+public final class Routes {
+  private static final int DIMENSIONS = 4;
+
+  /** In radii. Wider cells mean fewer copies of a window, and fuller keys. */
+  private static final double CELL_WIDTH = 4;
+
+  /** Keeps the common cases, a mean of 0 and a spread of 1, away from the edges. */
+  private static final double OFF_CENTRE = 0.41;
+
+  private Routes() {}
+
+  /** The window's keys. None if it has too few distinct values to match anything. */
+  public static long[] of(Window window, MatchRule rule) {
+    Specimen specimen = new Specimen(window, rule);
+    LongStream.Builder keys = LongStream.builder();
+    if (!specimen.isMatchable()) {
+      return new long[0];
+    }
+    long space = space(window, rule);
+    double p = rule.metric().p();
+    if (p < 1) {
+      // Without the triangle inequality neither means nor spreads bound the distance.
+      return new long[] {space};
+    }
+    Ball ball =
+        new Ball(Cells.even(DIMENSIONS, p).embed(specimen.function()), specimen.radius() / 2, p);
+    if (!rule.radius().relative()) {
+      ball.cells(space, CELL_WIDTH * specimen.radius(), keys);
+      return keys.build().toArray();
+    }
+    // Two spreads differ by at most the distance for p = 2, and by at most twice that otherwise.
+    double share = rule.radius().value();
+    int lowest = octave(specimen.spread() / (1 + (p == 2 ? share : 2 * share)));
+    for (int octave = lowest; octave <= octave(specimen.spread()); octave++) {
+      ball.cells(Seeds.mix(space, octave), CELL_WIDTH * share * Math.scalb(1.0, octave), keys);
+    }
+    return keys.build().toArray();
+  }
+
+  /** Only windows that agree in all of this are compared. */
+  private static long space(Window window, MatchRule rule) {
+    WindowSpec spec = window.series().spec();
+    long space = Seeds.mix(Seeds.mix(0, window.series().group()), window.series().keyOf(""));
+    space = Seeds.mix(space, spec.unit().name());
+    space =
+        Seeds.mix(space, rule.metric().isCosine() ? 0 : Double.doubleToLongBits(rule.metric().p()));
+    space =
+        Seeds.mix(
+            space,
+            Double.doubleToLongBits(rule.radius().value() * (rule.radius().relative() ? -1 : 1)));
+    space = Seeds.mix(Seeds.mix(space, spec.length()), rule.horizon());
+    return rule.horizon() == 0 ? Seeds.mix(space, window.closesAt()) : space;
+  }
+
+  private static int octave(double spread) {
+    return Math.getExponent(spread * (1 + OFF_CENTRE));
+  }
+
+  private static final class Ball {
+    private final double[] centre;
+    private final double radius;
+    private final double p;
+
+    Ball(double[] centre, double radius, double p) {
+      this.centre = centre;
+      this.radius = radius * (1 + 1e-6);
+      this.p = p;
+    }
+
+    void cells(long seed, double width, LongConsumer keys) {
+      visit(0, seed, width, 1, keys);
+    }
+
+    /** Goes through the cells one coordinate at a time, with a budget of Σ (gap / radius)^p. */
+    private void visit(int dimension, long key, double width, double budget, LongConsumer keys) {
+      if (dimension == DIMENSIONS) {
+        keys.accept(key);
+        return;
+      }
+      double place = centre[dimension] / width + OFF_CENTRE;
+      double own = Math.floor(place);
+      for (int side = -1; side <= 1; side++) {
+        double gap = side == 0 ? 0 : side < 0 ? place - own : own + 1 - place;
+        double left = side == 0 ? budget : budget - Math.pow(gap * width / radius, p);
+        // A cell's number stays a double, which cannot overflow; past 2^53 neighbours coincide.
+        if (left >= 0 && (side == 0 || own + side != own)) {
+          visit(
+              dimension + 1,
+              Seeds.mix(key, Double.doubleToLongBits(own + side)),
+              width,
+              left,
+              keys);
+        }
+      }
+    }
+  }
+}

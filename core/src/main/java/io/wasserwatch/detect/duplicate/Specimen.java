@@ -1,0 +1,78 @@
+package io.wasserwatch.detect.duplicate;
+
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.window.Window;
+
+/** A window made ready for matching. Its distances are L^p norms until they are reported. */
+final class Specimen {
+  /** With fewer values, idle sensors and switches are alike by chance. */
+  private static final int DISTINCT_VALUES = 5;
+
+  private final Window window;
+  private final MatchRule rule;
+  private final UnitFunction function;
+  private final double spread;
+  private final boolean matchable;
+
+  Specimen(Window window, MatchRule rule) {
+    this.window = window;
+    this.rule = rule;
+    function = rule.metric().normalize(window.function());
+    spread = function.spread(rule.metric().p());
+    matchable =
+        !rule.radius().relative()
+            || (function.hasDistinctValues(DISTINCT_VALUES) && radius() >= Double.MIN_NORMAL);
+  }
+
+  Window window() {
+    return window;
+  }
+
+  UnitFunction function() {
+    return function;
+  }
+
+  double spread() {
+    return spread;
+  }
+
+  boolean isMatchable() {
+    return matchable;
+  }
+
+  /** The radius as this window would have it. A pair's is the smaller of the two. */
+  double radius() {
+    Radius radius = rule.radius();
+    return radius.relative() ? radius.value() * spread : rule.metric().toNorm(radius.value());
+  }
+
+  /** The pair's radius, but no less than what two sketches of the same samples may differ by. */
+  double threshold(Specimen other) {
+    return Math.max(Math.min(radius(), other.radius()), function.error() + other.function.error());
+  }
+
+  long timeFrom(Specimen other) {
+    return Math.abs(window.span().end() - other.window.span().end());
+  }
+
+  /** Measures the pair exactly. */
+  Comparison compareTo(Specimen partner) {
+    Metric metric = rule.metric();
+    double norm = metric.norm(function, partner.function);
+    double threshold = threshold(partner);
+    Comparison.Verdict verdict =
+        norm > threshold
+            ? Comparison.Verdict.OUTSIDE
+            : matchable && partner.matchable
+                ? Comparison.Verdict.MATCH
+                : Comparison.Verdict.UNDECIDED;
+    return new Comparison(
+        window.step(),
+        partner.window.stream(),
+        verdict,
+        metric.fromNorm(norm),
+        metric.fromNorm(threshold),
+        Math.min(spread, partner.spread));
+  }
+}

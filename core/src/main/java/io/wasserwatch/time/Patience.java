@@ -1,0 +1,11 @@
+package io.wasserwatch.time;
+
+import java.io.Serializable;
+
+/**
+ * How long windows wait, in milliseconds.
+ *
+ * @param lateness the disorder that is tolerated
+ * @param idle the further wait before a quiet stream's window closes
+ */
+public record Patience(long lateness, long idle) implements Serializable {}

@@ -1,0 +1,78 @@
+package io.wasserwatch.time;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * Says up to which time a stream's records have arrived: its frontier.
+ *
+ * <p>For a stream in step with the fleet that is the watermark. For one that lags or leads, it is
+ * the stream's own progress, which runs on with the watermark once the stream has been quiet for
+ * {@code idle}. The offset is the smaller one of the last two records', so one stray timestamp is
+ * not progress.
+ */
+public final class StreamClock {
+  private static final long NONE = Long.MIN_VALUE;
+
+  private long latest = NONE;
+  private long latestLead;
+  private long step;
+  private long reached;
+  private long offset;
+
+  /** Takes a record's time, and the fleet's time where it was read. */
+  public void observe(long time, long fleetTime, Patience patience) {
+    long lead = fleetTime == PartitionClock.UNKNOWN ? 0 : time - fleetTime;
+    long confirmedLead = Math.min(lead, latestLead);
+    if (latest == NONE) {
+      reached = time;
+    } else {
+      reached = Math.min(time, latest);
+      step = time == latest ? step : Math.abs(time - latest);
+    }
+    // A median of latest times trails by a reporting interval or so, which is no lead.
+    boolean leads = confirmedLead > patience.lateness() + patience.idle() + 4 * step;
+    offset = leads || confirmedLead < -patience.lateness() ? confirmedLead : 0;
+    latest = time;
+    latestLead = lead;
+  }
+
+  /** How far the stream's clock is ahead of the fleet's: 0 in step, negative when it lags. */
+  public long offset() {
+    return offset;
+  }
+
+  /** The time before which all of the stream's records are taken to have arrived. */
+  public long frontier(long watermark, Patience patience) {
+    if (offset == 0 || watermark == Long.MIN_VALUE || watermark == Long.MAX_VALUE) {
+      return watermark;
+    }
+    long own = watermark + offset;
+    return Math.max(own - patience.idle(), Math.min(own, reached - patience.lateness()));
+  }
+
+  /** The first watermark at which the {@link #frontier} reaches the given time. */
+  public long watermarkFor(long frontier, Patience patience) {
+    if (offset == 0) {
+      return frontier;
+    }
+    return frontier - offset + (frontier <= reached - patience.lateness() ? 0 : patience.idle());
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    for (long field : new long[] {latest, latestLead, step, reached, offset}) {
+      out.writeLong(field);
+    }
+  }
+
+  public static StreamClock readFrom(DataInput in) throws IOException {
+    StreamClock clock = new StreamClock();
+    clock.latest = in.readLong();
+    clock.latestLead = in.readLong();
+    clock.step = in.readLong();
+    clock.reached = in.readLong();
+    clock.offset = in.readLong();
+    return clock;
+  }
+}

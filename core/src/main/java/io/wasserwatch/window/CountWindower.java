@@ -1,0 +1,62 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+
+/** Windows of a number of samples. A batch may end one window and begin the next. */
+final class CountWindower extends OrderedWindower {
+  /** One for each slide of the open window; only the last is not full. */
+  private final Deque<Pane> panes = new ArrayDeque<>();
+
+  CountWindower(WindowSpec spec) {
+    super(spec);
+  }
+
+  @Override
+  void take(long time, double[] numbers, Series series, Consumer<Window> closed) {
+    for (double sample : numbers) {
+      if (panes.isEmpty() || panes.getLast().sketch().count() == spec.slide()) {
+        panes.addLast(new Pane(time, new QuantileSketch()));
+      }
+      QuantileSketch open = panes.getLast().sketch();
+      open.add(sample);
+      if (open.count() == spec.slide() && ++step >= spec.overlap()) {
+        QuantileFunction quantiles = merged(panes.stream().map(Pane::sketch).toList());
+        Span span = new Span(panes.removeFirst().start(), time, spec.length());
+        closed.accept(new Window(series, step, span, quantiles));
+      }
+    }
+  }
+
+  @Override
+  public long unfinishedSamples() {
+    long held = panes.stream().mapToLong(pane -> pane.sketch().count()).sum();
+    return step < spec.overlap() ? held : held % spec.slide();
+  }
+
+  @Override
+  void writeOpen(DataOutput out) throws IOException {
+    super.writeOpen(out);
+    Bytes.writeCount(out, panes.size());
+    for (Pane pane : panes) {
+      out.writeLong(pane.start());
+      pane.sketch().writeTo(out);
+    }
+  }
+
+  @Override
+  void readOpen(DataInput in) throws IOException {
+    super.readOpen(in);
+    panes.addAll(
+        Bytes.readAll(in, from -> new Pane(from.readLong(), QuantileSketch.readFrom(from))));
+  }
+
+  private record Pane(long start, QuantileSketch sketch) {}
+}

@@ -1,0 +1,69 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Windows of a duration, aligned to the epoch. Each slide has one sketch, called a pane. */
+final class TimeWindower extends Windower {
+  private final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
+
+  TimeWindower(WindowSpec spec) {
+    super(spec);
+  }
+
+  @Override
+  public void add(long time, double[] numbers, int from, int to) {
+    long start = time - Math.floorMod(time, spec.slide());
+    QuantileSketch pane = panes.computeIfAbsent(start, key -> new QuantileSketch());
+    for (int i = from; i < to; i++) {
+      pane.add(numbers[i]);
+    }
+  }
+
+  @Override
+  public long nextClosing() {
+    return panes.isEmpty() ? NEVER : Math.max(panes.firstKey(), closedUntil) + spec.slide();
+  }
+
+  @Override
+  public void close(long frontier, Series series, Consumer<Window> closed) {
+    for (long end = nextClosing(); end != NEVER && end <= frontier; end = nextClosing()) {
+      long start = end - spec.length();
+      QuantileFunction quantiles = merged(panes.headMap(end).values());
+      closedUntil = end;
+      panes.remove(start);
+      closed.accept(
+          new Window(
+              series, end / spec.slide(), new Span(start, end, quantiles.count()), quantiles));
+    }
+  }
+
+  @Override
+  public boolean isOpenBeyond(long time, int count) {
+    return hasAtLeast(panes, time, count);
+  }
+
+  @Override
+  void writeOpen(DataOutput out) throws IOException {
+    Bytes.writeCount(out, panes.size());
+    for (Map.Entry<Long, QuantileSketch> pane : panes.entrySet()) {
+      out.writeLong(pane.getKey());
+      pane.getValue().writeTo(out);
+    }
+  }
+
+  @Override
+  void readOpen(DataInput in) throws IOException {
+    for (int left = Bytes.readSize(in); left > 0; left--) {
+      panes.put(in.readLong(), QuantileSketch.readFrom(in));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.function.UnitFunction;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * A closed window of one stream, as a function on [0, 1].
+ *
+ * @param step the window's place in its stream, in slides
+ */
+public record Window(Series series, long step, Span span, UnitFunction function) {
+  public String stream() {
+    return series.stream();
+  }
+
+  /** Whether this is one of the windows that tile the stream without overlap. */
+  public boolean isWhole() {
+    return step % series.spec().overlap() == 0;
+  }
+
+  /** The first frontier at which the window is complete. */
+  public long closesAt() {
+    return series.spec().unit() == WindowSpec.Unit.TIME ? span.end() : span.end() + 1;
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    series.writeTo(out);
+    Bytes.writeCount(out, step);
+    span.writeTo(out);
+    StoredFunction.write(function, out);
+  }
+
+  public static Window readFrom(DataInput in) throws IOException {
+    return new Window(
+        Series.readFrom(in), Bytes.readCount(in), Span.readFrom(in), StoredFunction.read(in));
+  }
+}

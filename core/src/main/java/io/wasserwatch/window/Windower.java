@@ -1,0 +1,88 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.NavigableMap;
+import java.util.function.Consumer;
+
+/** The open windows of one stream. Records may come in any order until their window has closed. */
+public abstract sealed class Windower permits TimeWindower, OrderedWindower {
+  /** What {@link #nextClosing} returns when nothing is open. */
+  public static final long NEVER = Long.MAX_VALUE;
+
+  final WindowSpec spec;
+
+  /** Records before this time are late. */
+  long closedUntil = Long.MIN_VALUE;
+
+  Windower(WindowSpec spec) {
+    this.spec = spec;
+  }
+
+  public static Windower of(WindowSpec spec) {
+    return switch (spec.unit()) {
+      case TIME -> new TimeWindower(spec);
+      case COUNT -> new CountWindower(spec);
+      case RECORD, CURVE -> new RecordWindower(spec);
+    };
+  }
+
+  public final boolean isLate(long time) {
+    return time < closedUntil;
+  }
+
+  /**
+   * Adds a record that is not late: its samples, or a curve's x in [0, 1] followed by its y.
+   *
+   * @param to the end of the record's numbers, exclusive
+   */
+  public abstract void add(long time, double[] numbers, int from, int to);
+
+  /** The first frontier at which {@link #close} has work to do, or {@link #NEVER}. */
+  public abstract long nextClosing();
+
+  /** Hands over, in order, each window that is complete once all before the frontier has come. */
+  public abstract void close(long frontier, Series series, Consumer<Window> closed);
+
+  /** Whether records wait at {@code count} or more different places after the given time. */
+  public abstract boolean isOpenBeyond(long time, int count);
+
+  /** The samples that are in no window, because their count window is not full. */
+  public long unfinishedSamples() {
+    return 0;
+  }
+
+  abstract void writeOpen(DataOutput out) throws IOException;
+
+  abstract void readOpen(DataInput in) throws IOException;
+
+  public final void writeTo(DataOutput out) throws IOException {
+    spec.writeTo(out);
+    out.writeLong(closedUntil);
+    writeOpen(out);
+  }
+
+  public static Windower readFrom(DataInput in) throws IOException {
+    Windower windower = of(WindowSpec.readFrom(in));
+    windower.closedUntil = in.readLong();
+    windower.readOpen(in);
+    return windower;
+  }
+
+  static boolean hasAtLeast(NavigableMap<Long, ?> open, long after, int count) {
+    return open.tailMap(after, false).keySet().stream().limit(count).count() == count;
+  }
+
+  static QuantileFunction merged(Collection<QuantileSketch> panes) {
+    if (panes.size() == 1) {
+      return panes.iterator().next().quantiles();
+    }
+    QuantileSketch all = new QuantileSketch();
+    panes.forEach(all::merge);
+    return all.quantiles();
+  }
+}

@@ -1,0 +1,24 @@
+package io.wasserwatch.job.format;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record from Kafka.
+ *
+ * @param timestamp the record's own, in epoch milliseconds; negative if it has none
+ * @param value null for a tombstone
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Message(
+    String topic,
+    int partition,
+    long offset,
+    long timestamp,
+    byte @Nullable [] key,
+    byte @Nullable [] value) {
+
+  /** Where the record is, as a dead letter says it. */
+  public String source() {
+    return "topic " + topic + ", partition " + partition + ", offset " + offset;
+  }
+}

@@ -1,0 +1,101 @@
+package io.wasserwatch.job.option;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.Model.ArgGroupSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Offers options as the flags of a command, with {@code --config} for a file of them. */
+public final class Flags {
+  private static final String CONFIG = "--config";
+
+  private final CommandSpec command;
+  private final List<Section> offered;
+  private final List<Section> known;
+
+  /**
+   * Adds the flags to a command.
+   *
+   * @param known what the file may hold, so that one file serves every command
+   */
+  public Flags(CommandSpec command, List<Section> offered, List<Section> known) {
+    this.command = command;
+    this.offered = offered;
+    this.known = known;
+    command.addOption(
+        OptionSpec.builder(CONFIG)
+            .paramLabel("FILE")
+            .type(Path.class)
+            .description("A YAML file with any of these options as keys. Flags win over it.")
+            .build());
+    for (Section section : offered) {
+      ArgGroupSpec.Builder group =
+          ArgGroupSpec.builder().heading("%n" + section.title() + ":%n").validate(false);
+      section.options().forEach(option -> group.addArg(flag(option)));
+      command.addArgGroup(group.build());
+    }
+  }
+
+  private static OptionSpec flag(Option<?> option) {
+    String help =
+        option.help()
+            + (option.repeatable() ? " May be repeated." : "")
+            + (option.fallback() == null || option.isSwitch()
+                ? ""
+                : " Default: " + option.fallback() + ".");
+    OptionSpec.Builder flag =
+        OptionSpec.builder(option.flag())
+            .description(help.replace("%", "%%").replace("`", "").replace("${", "$${"));
+    if (option.isSwitch()) {
+      return flag.type(boolean.class).build();
+    }
+    flag.paramLabel(option.label());
+    return option.repeatable()
+        ? flag.type(List.class).auxiliaryTypes(String.class).build()
+        : flag.type(String.class).build();
+  }
+
+  /** What the parsed command was given. Each value has been checked. */
+  public Settings settings() {
+    Map<String, List<String>> given = new HashMap<>();
+    for (Section section : offered) {
+      for (Option<?> option : section.options()) {
+        List<String> texts = command.findOption(option.flag()).originalStringValues();
+        if (!texts.isEmpty()) {
+          texts.forEach(option::parse);
+          given.put(option.key(), List.copyOf(texts));
+        }
+      }
+    }
+    Path file = command.findOption(CONFIG).getValue();
+    return (file == null ? Settings.DEFAULTS : ConfigFile.read(file, known)).with(given);
+  }
+
+  /** The parser's complaint as one line, with the nearest flag or command to a misspelt one. */
+  public static String explain(ParameterException wrong) {
+    CommandSpec command = wrong.getCommandLine().getCommandSpec();
+    String cure = "; see '" + command.qualifiedName() + " --help'";
+    if (wrong instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+      boolean isFlag = word.startsWith("-");
+      Set<String> names = (isFlag ? command.optionsMap() : command.subcommands()).keySet();
+      if (!names.isEmpty()) {
+        return "unknown "
+            + (isFlag ? "option" : "command")
+            + " '"
+            + word
+            + "'; did you mean '"
+            + ConfigFile.nearest(word, names)
+            + "'?";
+      }
+    }
+    return String.valueOf(wrong.getMessage()).lines().findFirst().orElse("") + cure;
+  }
+}

@@ -20,6 +20,7 @@
     <module>core</module>
     <module>flink-job</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

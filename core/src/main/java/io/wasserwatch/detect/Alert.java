@@ -33,7 +33,10 @@ public record Alert(
   /** What an alert is about. */
   public enum Type {
     DRIFT,
-    NEAR_DUPLICATE;
+    NEAR_DUPLICATE,
+    OUTLIER,
+    SILENT,
+    REPLAY;
 
     /** The name in options and alerts. */
     public String label() {
@@ -55,8 +58,22 @@ public record Alert(
     }
   }
 
-  /** The measurement behind an alert. */
-  public record Evidence(Span window, String metric, double distance, double threshold) {}
+  /**
+   * The measurement behind an alert.
+   *
+   * @param explanation what changed, in a drift alert
+   */
+  public record Evidence(
+      Span window,
+      String metric,
+      double distance,
+      double threshold,
+      @Nullable Explanation explanation) {
+    /** A measurement with no explanation. */
+    public Evidence(Span window, String metric, double distance, double threshold) {
+      this(window, metric, distance, threshold, null);
+    }
+  }
 
   /**
    * Opens an episode. Its id follows from the stream and the time, so a rerun gives the same one.
@@ -94,6 +111,7 @@ public record Alert(
     out.writeUTF(evidence.metric());
     out.writeDouble(evidence.distance());
     out.writeDouble(evidence.threshold());
+    Bytes.writeOptional(out, evidence.explanation(), Explanation::writeTo);
     out.writeUTF(summary);
   }
 
@@ -106,7 +124,12 @@ public record Alert(
         in.readUTF(),
         Bytes.readOptional(in, from -> from.readUTF()),
         in.readLong(),
-        new Evidence(Span.readFrom(in), in.readUTF(), in.readDouble(), in.readDouble()),
+        new Evidence(
+            Span.readFrom(in),
+            in.readUTF(),
+            in.readDouble(),
+            in.readDouble(),
+            Bytes.readOptional(in, Explanation::readFrom)),
         in.readUTF());
   }
 }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The windows that are normal for a stream, filed in hash buckets. */
 final class Baseline {
-  static final int CAPACITY = 64;
 
   /** Buckets are this many thresholds wide, give or take a factor of two. */
   private static final double BUCKET_WIDTH = 8;
@@ -38,7 +37,7 @@ final class Baseline {
   }
 
   void add(Outline outline, Grid grid) {
-    if (entries.size() == CAPACITY) {
+    if (entries.size() >= grid.baselineCapacity()) {
       entries.remove(0);
     }
     entries.add(new Entry(outline, grid.buckets(outline, bucketWidth)));
@@ -67,6 +66,14 @@ final class Baseline {
   /** The distance of a baseline window from the others. */
   Nearest nearestOther(Outline member, Grid grid) {
     return requireNonNull(among(entry -> entry.outline() != member, member, grid));
+  }
+
+  /** The baseline windows within a distance of one of them: one of the stream's modes. */
+  List<Outline> around(Outline member, double distance, Grid grid) {
+    return entries.stream()
+        .map(Entry::outline)
+        .filter(other -> grid.distance(member, other) <= distance)
+        .toList();
   }
 
   /** Keeps a window that the stream still resembles from being the next to go. */

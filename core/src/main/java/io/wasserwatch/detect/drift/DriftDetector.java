@@ -3,16 +3,18 @@ package io.wasserwatch.detect.drift;
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Episodes;
+import io.wasserwatch.detect.Profile;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Judges one stream's windows, in order, against the stream's own past. */
 public final class DriftDetector {
-  private static final int EPISODE_WINDOWS = 24;
 
   /** What became of a window. */
   public enum Outcome {
@@ -39,27 +41,50 @@ public final class DriftDetector {
   /** Windows in a row that speak for a change: odd ones while quiet, calm ones while firing. */
   private int streak;
 
-  /** Takes the stream's next window. */
+  /** Takes the stream's next window, with no known faults and no use for its score. */
   public Outcome observe(Window next, DriftRule rule, Consumer<Alert> alerts) {
+    return observe(next, rule, new References(), alerts, null);
+  }
+
+  /**
+   * Takes the stream's next window.
+   *
+   * @param scores gets the score of every window that is not {@link Outcome#TOO_SMALL}
+   */
+  public Outcome observe(
+      Window next,
+      DriftRule rule,
+      References references,
+      Consumer<Alert> alerts,
+      @Nullable Consumer<Score> scores) {
     Window window = pool.admit(next);
     if (window == null) {
       return Outcome.TOO_SMALL;
     }
     Grid grid = Grid.of(rule.metric());
-    Outline outline = grid.outline(rule.metric().normalize(window.function()), window);
+    Outline outline =
+        grid.outline(
+            rule.metric().normalize(window.function()), window.span().samples(), window.step());
     if (!normality.isLearned()) {
+      if (scores != null) {
+        scores.accept(score(window, null, rule.metric()));
+      }
       return warmUp(window, outline, rule, grid);
     }
     int overlap = window.series().spec().overlap();
-    Deviation deviation = normality.measure(outline, window.function().error(), overlap, grid);
+    Deviation deviation =
+        normality.measure(outline, window.function().error(), overlap, rule, grid);
     boolean odd = deviation.isOdd() && !isHabit(deviation, rule, grid);
     if (window.isWhole()) {
       takeNote(deviation, odd, grid);
     }
     if (episodes.open() == null) {
-      whileQuiet(window, deviation, odd, rule, alerts);
+      whileQuiet(window, deviation, odd, rule, references, alerts);
     } else {
-      whileFiring(window, deviation, odd, rule, alerts);
+      whileFiring(window, deviation, odd, rule, references, alerts);
+    }
+    if (scores != null) {
+      scores.accept(score(window, deviation, rule.metric()));
     }
     return Outcome.JUDGED;
   }
@@ -74,7 +99,7 @@ public final class DriftDetector {
       return Outcome.LEARNED;
     }
     firstStart = run.offered() == 0 ? window.span().start() : firstStart;
-    run.offer(outline, Baseline.CAPACITY);
+    run.offer(outline, grid.baselineCapacity());
     if (run.offered() < rule.warmUpWindows()
         || window.span().end() - firstStart < rule.warmUpMillis()) {
       return Outcome.LEARNED;
@@ -100,41 +125,53 @@ public final class DriftDetector {
         normality.count(deviation);
       }
       if (!deviation.stuck()) {
-        run.offer(deviation.outline(), EPISODE_WINDOWS);
+        run.offer(deviation.outline(), grid.episodeCapacity());
       }
     }
   }
 
   private void whileQuiet(
-      Window window, Deviation deviation, boolean odd, DriftRule rule, Consumer<Alert> alerts) {
+      Window window,
+      Deviation deviation,
+      boolean odd,
+      DriftRule rule,
+      References references,
+      Consumer<Alert> alerts) {
     if (!odd) {
       streak = 0;
       run = new Cover();
     } else if (++streak >= window.series().spec().run(2) || deviation.isGlaring()) {
       streak = 0;
-      String summary = Change.describe(deviation, rule.metric(), Grid.of(rule.metric()));
+      List<Outline> usual = normality.usual(deviation, Grid.of(rule.metric()));
+      Finding found = Finding.ofChange(window, deviation, usual, rule.metric(), references);
       alerts.accept(
           episodes.fire(
-              Alert.Type.DRIFT, window.series(), null, evidence(window, deviation, rule), summary));
+              Alert.Type.DRIFT, window.series(), null, found.evidence(), found.sentence()));
     }
   }
 
   private void whileFiring(
-      Window window, Deviation deviation, boolean odd, DriftRule rule, Consumer<Alert> alerts) {
+      Window window,
+      Deviation deviation,
+      boolean odd,
+      DriftRule rule,
+      References references,
+      Consumer<Alert> alerts) {
     streak = odd ? 0 : streak + 1;
-    Alert.Evidence evidence = evidence(window, deviation, rule);
+    Grid grid = Grid.of(rule.metric());
     if (streak >= window.series().spec().run(2)) {
-      habits.remember(run.outlines());
-      alerts.accept(episodes.resolve(Alert.Status.RECOVERED, evidence, "back to normal"));
+      habits.remember(run.outlines(), grid);
+      Finding found =
+          Finding.ofRecovery(window, deviation, normality.usual(deviation, grid), rule.metric());
+      alerts.accept(episodes.resolve(Alert.Status.RECOVERED, found.evidence(), found.sentence()));
     } else if (odd && !deviation.stuck() && run.offered() >= rule.acceptAfter()) {
-      Grid grid = Grid.of(rule.metric());
+      Finding found =
+          Finding.ofChange(
+              window, deviation, normality.usual(deviation, grid), rule.metric(), references);
       String summary =
-          "accepted as normal after "
-              + run.offered()
-              + " windows: "
-              + Change.describe(deviation, rule.metric(), grid);
+          "accepted as normal after " + run.offered() + " windows: " + found.sentence();
       normality.learn(run.outlines(), grid);
-      alerts.accept(episodes.resolve(Alert.Status.REBASELINED, evidence, summary));
+      alerts.accept(episodes.resolve(Alert.Status.REBASELINED, found.evidence(), summary));
     } else {
       return;
     }
@@ -142,13 +179,17 @@ public final class DriftDetector {
     run = new Cover();
   }
 
-  private static Alert.Evidence evidence(Window window, Deviation deviation, DriftRule rule) {
-    Metric metric = rule.metric();
-    return new Alert.Evidence(
+  private Score score(Window window, @Nullable Deviation deviation, Metric metric) {
+    Score.State judged = episodes.open() == null ? Score.State.NORMAL : Score.State.DRIFTING;
+    return new Score(
+        window.stream(),
+        window.series().group(),
         window.span(),
         metric.toString(),
-        metric.fromNorm(deviation.distance()),
-        metric.fromNorm(deviation.threshold()));
+        deviation == null ? Score.State.WARMING_UP : judged,
+        deviation == null ? null : metric.fromNorm(deviation.distance()),
+        deviation == null ? null : metric.fromNorm(deviation.threshold()),
+        Profile.of(window.function()));
   }
 
   public void writeTo(DataOutput out) throws IOException {

@@ -3,13 +3,44 @@ package io.wasserwatch.detect.drift;
 import io.wasserwatch.function.Metric;
 
 /**
- * The settings of drift detection.
+ * The settings of drift detection. Distances are in the metric's units.
  *
  * @param warmUpWindows the whole windows that are learned before a stream is judged, at least 2
  * @param warmUpMillis the time that the warm-up must span as well
  * @param acceptAfter the whole windows after which a change is normal, or {@link #NEVER}
+ * @param minChange the distance up to which nothing is drift
+ * @param threshold a fixed threshold, or {@link #LEARNED}
  */
-public record DriftRule(Metric metric, int warmUpWindows, long warmUpMillis, int acceptAfter) {
+public record DriftRule(
+    Metric metric,
+    int warmUpWindows,
+    long warmUpMillis,
+    int acceptAfter,
+    Sensitivity sensitivity,
+    double minChange,
+    double threshold) {
   /** Neither a lasting change nor a habit becomes normal. */
   public static final int NEVER = Integer.MAX_VALUE;
+
+  /** Each stream learns its own threshold. */
+  public static final double LEARNED = 0;
+
+  public DriftRule {
+    if (warmUpWindows < 2 || acceptAfter < 1 || !(minChange >= 0 && threshold >= 0)) {
+      throw new IllegalArgumentException(
+          "a warm-up needs two windows, acceptance needs one, and no distance is negative");
+    }
+  }
+
+  /** A rule with a learned threshold at medium sensitivity. */
+  public DriftRule(Metric metric, int warmUpWindows, long warmUpMillis, int acceptAfter) {
+    this(metric, warmUpWindows, warmUpMillis, acceptAfter, Sensitivity.MEDIUM, 0, LEARNED);
+  }
+
+  /** The threshold, as a norm, of a stream that has learned the given one. */
+  double thresholdFor(double learned) {
+    return Math.max(
+        metric.toNorm(minChange),
+        threshold == LEARNED ? sensitivity.factor() * learned : metric.toNorm(threshold));
+  }
 }

@@ -6,7 +6,6 @@ import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.hash.Hashes;
 import io.wasserwatch.hash.Seeds;
 import io.wasserwatch.hash.StableHash;
-import io.wasserwatch.window.Window;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,15 +21,24 @@ final class Grid {
   private final double p;
   private final Cells cells;
   private final double[] widths;
+  private final double[] centres;
   private final double[] weights;
+  private final int room;
   private final Hashes hashes;
 
   private Grid(Metric metric) {
     // An inverse CDF only rises, so few cells follow it closely; a curve may have narrow features.
-    int size = metric.isWasserstein() ? 64 : 512;
+    int size = metric.isWasserstein() ? 64 : 128;
+    room = metric.isWasserstein() ? 8 : 4;
     p = metric.p();
     cells = Cells.of(metric, size);
     widths = IntStream.range(0, size).mapToDouble(cells::width).toArray();
+    centres = new double[size];
+    double edge = 0;
+    for (int cell = 0; cell < size; cell++) {
+      centres[cell] = edge + widths[cell] / 2;
+      edge += widths[cell];
+    }
     weights = Arrays.stream(widths).map(width -> StrictMath.pow(width, 1 / p)).toArray();
     hashes = StableHash.of(p, 1).draw(TABLES * HASHES_IN_KEY, 0xBA5E11E5L);
   }
@@ -39,8 +47,36 @@ final class Grid {
     return BY_METRIC.computeIfAbsent(metric, Grid::new);
   }
 
-  Outline outline(UnitFunction function, Window window) {
-    return Outline.of(cells.means(function), window.span().samples(), window.step());
+  Outline outline(UnitFunction function, long samples, long step) {
+    return Outline.of(cells.means(function), samples, step);
+  }
+
+  int size() {
+    return widths.length;
+  }
+
+  /** The outlines that a baseline may hold. With the two limits below, state stays in 24 KB. */
+  int baselineCapacity() {
+    return 8 * room;
+  }
+
+  int habitsCapacity() {
+    return 4 * room;
+  }
+
+  int episodeCapacity() {
+    return 3 * room;
+  }
+
+  double centre(int cell) {
+    return centres[cell];
+  }
+
+  /** The outline as a vector whose ℓ^p distances are {@link #distance}, in the given unit. */
+  double[] vector(Outline outline, double unit) {
+    double[] vector = new double[widths.length];
+    Arrays.setAll(vector, cell -> weights[cell] * outline.value(cell) / unit);
+    return vector;
   }
 
   double width(int cell) {
@@ -65,9 +101,7 @@ final class Grid {
 
   /** The outline's bucket in each of the tables, 16 bits each. */
   long buckets(Outline outline, double bucketWidth) {
-    double[] vector = new double[widths.length];
-    Arrays.setAll(vector, cell -> weights[cell] * outline.value(cell) / bucketWidth);
-    long[] values = hashes.of(vector);
+    long[] values = hashes.of(vector(outline, bucketWidth));
     long buckets = 0;
     for (int table = 0; table < TABLES; table++) {
       long key = Seeds.mix(values[HASHES_IN_KEY * table], values[HASHES_IN_KEY * table + 1]);

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 /** A few windows of each recent episode, to recognise a pattern that keeps coming back. */
 final class Habits {
   private static final int WINDOWS_OF_EPISODE = 6;
-  private static final int CAPACITY = 32;
 
   private final List<List<Outline>> episodes;
 
@@ -23,7 +22,7 @@ final class Habits {
     this.episodes = episodes;
   }
 
-  void remember(List<Outline> episode) {
+  void remember(List<Outline> episode, Grid grid) {
     int size = Math.min(episode.size(), WINDOWS_OF_EPISODE);
     if (size > 0) {
       episodes.add(
@@ -31,7 +30,7 @@ final class Habits {
               .mapToObj(i -> episode.get((2 * i + 1) * episode.size() / (2 * size)))
               .toList());
     }
-    while (episodes.stream().mapToInt(List::size).sum() > CAPACITY) {
+    while (episodes.stream().mapToInt(List::size).sum() > grid.habitsCapacity()) {
       episodes.remove(0);
     }
   }

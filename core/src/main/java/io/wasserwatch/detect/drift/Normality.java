@@ -55,14 +55,19 @@ final class Normality {
    *
    * @param error the window's own sketch error, below which the threshold never goes
    */
-  Deviation measure(Outline outline, double error, int overlap, Grid grid) {
+  Deviation measure(Outline outline, double error, int overlap, DriftRule rule, Grid grid) {
     double noise = noise(outline);
-    double learned = scores.threshold() * noise;
+    double learned = rule.thresholdFor(scores.threshold() * noise);
     Baseline.Nearest nearest = baseline.nearest(outline, overlap, learned, grid);
     double floor = Math.max(error, nearest.closest().roundingNoise());
     boolean stuck = outline.isConstant() && outline.samples() > 1 && !baseline.hasConstantWindow();
     return new Deviation(
         outline, nearest.closest(), nearest.distance(), Math.max(learned, floor), noise, stuck);
+  }
+
+  /** The baseline windows that a deviation is best described against. */
+  List<Outline> usual(Deviation deviation, Grid grid) {
+    return baseline.around(deviation.closest(), scores.threshold(), grid);
   }
 
   /** Lets a window's score shape the threshold. */

@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.wasserwatch</groupId>
+    <artifactId>wasserwatch</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>wasserwatch-benchmarks</artifactId>
+  <description>Measurements beside peers, which stay out of the product's classpath</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.wasserwatch</groupId>
+      <artifactId>wasserwatch-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.randomcutforest</groupId>
+      <artifactId>randomcutforest-parkservices</artifactId>
+      <version>4.4.0</version>
+      <exclusions>
+        <!-- Declared, but not needed to run a forest. -->
+        <exclusion>
+          <groupId>software.amazon.randomcutforest</groupId>
+          <artifactId>randomcutforest-testutils</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+    <finalName>benchmarks</finalName>
+  </build>
+</project>

@@ -1,0 +1,61 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.Profile;
+import io.wasserwatch.window.Span;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one window stands, alert or not. Its time is the end of the window.
+ *
+ * @param distance from the baseline; null during the warm-up, as is the threshold
+ */
+public record Score(
+    String stream,
+    String group,
+    Span window,
+    String metric,
+    State state,
+    @Nullable Double distance,
+    @Nullable Double threshold,
+    Profile profile) {
+
+  /** A stream's state after the window. It is drifting while it has an open alert. */
+  public enum State {
+    WARMING_UP,
+    NORMAL,
+    DRIFTING;
+
+    /** The name in scores. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeUTF(stream);
+    out.writeUTF(group);
+    window.writeTo(out);
+    out.writeUTF(metric);
+    out.writeUTF(state.name());
+    Bytes.writeOptional(out, distance, (value, to) -> to.writeDouble(value));
+    Bytes.writeOptional(out, threshold, (value, to) -> to.writeDouble(value));
+    profile.writeTo(out);
+  }
+
+  public static Score readFrom(DataInput in) throws IOException {
+    return new Score(
+        in.readUTF(),
+        in.readUTF(),
+        Span.readFrom(in),
+        in.readUTF(),
+        State.valueOf(in.readUTF()),
+        Bytes.readOptional(in, DataInput::readDouble),
+        Bytes.readOptional(in, DataInput::readDouble),
+        Profile.readFrom(in));
+  }
+}

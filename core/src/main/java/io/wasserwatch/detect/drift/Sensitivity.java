@@ -1,0 +1,26 @@
+package io.wasserwatch.detect.drift;
+
+import java.util.Locale;
+
+/** Trades false alarms against the smallest change that is found. */
+public enum Sensitivity {
+  LOW(1.5),
+  MEDIUM(1),
+  HIGH(0.8);
+
+  private final double factor;
+
+  Sensitivity(double factor) {
+    this.factor = factor;
+  }
+
+  /** What the learned threshold is multiplied by. */
+  double factor() {
+    return factor;
+  }
+
+  /** The name in options. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

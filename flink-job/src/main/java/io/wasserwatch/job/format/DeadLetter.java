@@ -1,5 +1,10 @@
 package io.wasserwatch.job.format;
 
+import io.wasserwatch.job.format.text.Utf8;
+import io.wasserwatch.job.option.Values;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 /**
  * A record that could not be used.
  *
@@ -9,6 +14,27 @@ package io.wasserwatch.job.format;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record DeadLetter(Cause cause, String reason, String source, byte[] original) {
+  /** One line of JSON, without its end. The original is text if it is UTF-8, and else Base64. */
+  public byte[] toJson() {
+    java.io.ByteArrayOutputStream bytes = new java.io.ByteArrayOutputStream();
+    try (com.fasterxml.jackson.core.JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
+      json.writeStartObject();
+      json.writeStringField("reason", reason);
+      json.writeStringField("source", source);
+      json.writeStringField("cause", Values.wordFor(cause));
+      String text = Utf8.decode(original, 0, original.length);
+      if (text == null) {
+        json.writeBinaryField("original_base64", original);
+      } else {
+        json.writeStringField("original", text);
+      }
+      json.writeEndObject();
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return bytes.toByteArray();
+  }
+
   /** The kinds of reason, which metrics count. */
   public enum Cause {
     SYNTAX,

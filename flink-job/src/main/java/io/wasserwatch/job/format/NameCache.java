@@ -1,0 +1,83 @@
+package io.wasserwatch.job.format;
+
+import io.wasserwatch.job.format.text.Utf8;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the checked name for bytes that were seen before, without allocating. */
+final class NameCache {
+  private static final int FIRST_SLOTS = 1 << 10;
+  private static final int MOST_PROBES = 16;
+
+  /** With the cost of an entry counted in, this holds about 200,000 short names. */
+  private static final int MOST_BYTES = 32 << 20;
+
+  private static final int ENTRY_BYTES = 120;
+
+  private final Intake intake;
+  private @Nullable Name[] slots = new Name[FIRST_SLOTS];
+  private int count;
+  private int bytes;
+
+  NameCache(Intake intake) {
+    this.intake = intake;
+  }
+
+  /** The name that the bytes spell; null if it is blank, too long or not UTF-8. */
+  @Nullable Name find(byte[] text, int from, int to) {
+    int hash = 0;
+    for (int i = from; i < to; i++) {
+      hash = (hash + text[i]) * 0x9E3779B1;
+    }
+    hash ^= hash >>> 15;
+    for (int probe = 0; probe < MOST_PROBES; probe++) {
+      Name name = slots[(hash + probe) & (slots.length - 1)];
+      if (name == null) {
+        break;
+      } else if (name.hash == hash
+          && Arrays.equals(name.bytes, 0, name.bytes.length, text, from, to)) {
+        return name;
+      }
+    }
+    String spelt = to - from > Limits.NAME ? null : Utf8.decode(text, from, to);
+    if (spelt == null || spelt.isBlank()) {
+      return null;
+    }
+    Name name = new Name(Arrays.copyOfRange(text, from, to), hash, spelt, intake.wants(spelt));
+    makeRoom(2 * (to - from) + ENTRY_BYTES);
+    place(name);
+    return name;
+  }
+
+  private void makeRoom(int size) {
+    bytes += size;
+    if (bytes > MOST_BYTES) {
+      slots = new Name[FIRST_SLOTS];
+      count = 0;
+      bytes = size;
+    } else if (++count > slots.length / 3) {
+      @Nullable Name[] old = slots;
+      slots = new Name[2 * old.length];
+      for (Name name : old) {
+        if (name != null) {
+          place(name);
+        }
+      }
+    }
+  }
+
+  /** A name that finds no slot near its own is simply not remembered. */
+  private void place(Name name) {
+    for (int probe = 0; probe < MOST_PROBES; probe++) {
+      int slot = (name.hash + probe) & (slots.length - 1);
+      if (slots[slot] == null) {
+        slots[slot] = name;
+        return;
+      }
+    }
+  }
+
+  /** A name, and whether a stream of that name is watched. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Name(byte[] bytes, int hash, String text, boolean wanted) {}
+}

@@ -1,0 +1,13 @@
+package io.wasserwatch.job.format;
+
+/** What is known of a record from where it was found. */
+interface Origin {
+  /** The time of a record that states none, or {@code Times.NONE}. */
+  long time();
+
+  /** The stream of a record that names none; empty if there is no such thing. */
+  String stream();
+
+  /** Where the record is, as a dead letter says it. */
+  String source();
+}

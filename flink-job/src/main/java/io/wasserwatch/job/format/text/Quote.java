@@ -1,0 +1,24 @@
+package io.wasserwatch.job.format.text;
+
+/** Puts users' text into a message of one line. */
+public final class Quote {
+  private static final int LONGEST = 60;
+
+  private Quote() {}
+
+  /** The text in quotes, cut short, without control characters. */
+  public static String of(String text) {
+    return "'" + plain(text, LONGEST) + "'";
+  }
+
+  /** At most so many characters of the text, without control characters. */
+  public static String plain(String text, int most) {
+    StringBuilder shown = new StringBuilder();
+    text.codePoints()
+        .limit(most)
+        .map(c -> Character.isISOControl(c) ? ' ' : c)
+        .map(c -> Character.getType(c) == Character.SURROGATE ? '?' : c)
+        .forEach(shown::appendCodePoint);
+    return shown.length() < text.length() ? shown + "…" : shown.toString();
+  }
+}

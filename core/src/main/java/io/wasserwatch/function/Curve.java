@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Straight lines between points, with x rescaled to [0, 1]. A repeated x is a jump. */
 public final class Curve extends UnitFunction {
+  /** Places below this count as 0, so that no piece is narrow enough to overflow a distance. */
+  private static final double NARROWEST = 1e-100;
+
   private final double[] x;
   private final double[] y;
 
@@ -52,7 +55,8 @@ public final class Curve extends UnitFunction {
     double[] unitY = new double[size];
     unitY[0] = between(x, y, first, from);
     for (int i = first; i < beyond; i++) {
-      unitX[i - first + 1] = (x[i] - from) / (to - from);
+      double place = (x[i] - from) / (to - from);
+      unitX[i - first + 1] = place < NARROWEST ? 0 : place;
       unitY[i - first + 1] = y[i];
     }
     unitX[size - 1] = 1;

@@ -1,0 +1,41 @@
+package io.wasserwatch.bytes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Takes values through their stored form. */
+public final class Reread {
+  private Reread() {}
+
+  /** The value after writing and reading it, which must use up exactly the bytes written. */
+  public static <T> T of(T value, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
+    return from(bytes(value, writer), reader);
+  }
+
+  public static <T> byte[] bytes(T value, Bytes.Writer<T> writer) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      writer.write(value, new DataOutputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static <T> T from(byte[] bytes, Bytes.Reader<T> reader) {
+    ByteArrayInputStream in = new ByteArrayInputStream(bytes);
+    try {
+      T value = reader.read(new DataInputStream(in));
+      assertThat(in.available()).as("bytes left unread").isZero();
+      return value;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

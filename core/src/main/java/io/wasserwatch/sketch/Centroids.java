@@ -1,20 +1,26 @@
 package io.wasserwatch.sketch;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
 
-/** An immutable list of weighted values in rising order, and the squared error of making it. */
+/** Weighted values in rising order, and the error of moving every sample to one of them. */
 final class Centroids {
   static final Centroids NONE = new Centroids(new double[0], new long[0], 0);
 
+  /** A cost's grade is its exponent and two more bits, so one grade spans at most 25%. */
+  private static final int GRADE_SHIFT = 50;
+
+  private static final int GRADES = 256;
+
   final double[] means;
   final long[] counts;
-  final double squaredError;
 
-  Centroids(double[] means, long[] counts, double squaredError) {
+  /** The root of the summed squared error. The sum itself would underflow on tiny values. */
+  final double error;
+
+  Centroids(double[] means, long[] counts, double error) {
     this.means = means;
     this.counts = counts;
-    this.squaredError = squaredError;
+    this.error = error;
   }
 
   static Centroids of(double[] samples, int size) {
@@ -29,7 +35,23 @@ final class Centroids {
     return means.length;
   }
 
-  /** Both lists in one, with equal values joined. */
+  /** The place of the centroid nearest to a value. There must be one. */
+  int nearest(double value) {
+    int below = 0;
+    for (int span = means.length; span > 1; span -= span >>> 1) {
+      int half = span >>> 1;
+      below += half & isNegative(means[below + half] - value);
+    }
+    int above = Math.min(below + 1, means.length - 1);
+    return below + ((above - below) & isNegative((means[above] - value) - (value - means[below])));
+  }
+
+  /** All ones or all zeros. A branch here would be mispredicted every other time. */
+  private static int isNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >> 63);
+  }
+
+  /** Both lists in a new one, with equal values joined. */
   Centroids union(Centroids other) {
     double[] allMeans = new double[size() + other.size()];
     long[] allCounts = new long[allMeans.length];
@@ -45,11 +67,11 @@ final class Centroids {
       }
       allCounts[size - 1] += count;
     }
-    return first(size, allMeans, allCounts, squaredError + other.squaredError);
+    return first(size, allMeans, allCounts, Math.hypot(error, other.error));
   }
 
   /**
-   * Merges the cheapest neighbours until at most {@code limit} centroids are left.
+   * Merges the cheapest neighbours until {@code limit} centroids are left.
    *
    * <p>Each round merges about half of what is still too much, which comes close to merging one
    * cheapest pair at a time and needs no heap.
@@ -58,24 +80,24 @@ final class Centroids {
     double[] mean = means.clone();
     long[] count = counts.clone();
     double[] cost = new double[mean.length];
-    double error = squaredError;
     int size = mean.length;
+    // Gaps are magnified if the whole range is small, so that their squares do not underflow.
+    double scale = Math.scalb(1.0, Math.max(0, -Math.getExponent(mean[size - 1] - mean[0])));
+    double merged = 0;
     while (size > limit) {
       for (int i = 0; i < size - 1; i++) {
-        double gap = mean[i + 1] - mean[i];
+        double gap = (mean[i + 1] - mean[i]) * scale;
         cost[i] = gap * gap * ((double) count[i] * count[i + 1] / (count[i] + count[i + 1]));
       }
-      int merges = Math.min(size - limit, (size - limit) / 2 + limit / 16);
-      double dearest =
-          new KthSelector()
-              .select(Arrays.copyOf(cost, size - 1), /* pivotsHeap= */ null, merges - 1);
+      int excess = size - limit;
+      double tooDear = boundOfCheapest(cost, size - 1, Math.min(excess, excess / 2 + limit / 16));
       int kept = 0;
       for (int i = 0; i < size; i++, kept++) {
         mean[kept] = mean[i];
         count[kept] = count[i];
-        if (merges > 0 && i < size - 1 && cost[i] <= dearest) {
-          error += cost[i];
-          merges--;
+        if (excess > 0 && i < size - 1 && cost[i] < tooDear) {
+          merged += cost[i];
+          excess--;
           i++;
           count[kept] += count[i];
           double moved = mean[kept] + (mean[i] - mean[kept]) * ((double) count[i] / count[kept]);
@@ -84,10 +106,31 @@ final class Centroids {
       }
       size = kept;
     }
-    return first(size, mean, count, error);
+    return first(size, mean, count, Math.hypot(error, Math.sqrt(merged) / scale));
   }
 
-  private static Centroids first(int size, double[] means, long[] counts, double squaredError) {
-    return new Centroids(Arrays.copyOf(means, size), Arrays.copyOf(counts, size), squaredError);
+  /** A bound above about {@code wanted} of the costs, and at least one: a selection by counting. */
+  private static double boundOfCheapest(double[] cost, int size, int wanted) {
+    int lowest = Integer.MAX_VALUE;
+    for (int i = 0; i < size; i++) {
+      lowest = Math.min(lowest, grade(cost[i]));
+    }
+    int[] tally = new int[GRADES + 1];
+    for (int i = 0; i < size; i++) {
+      tally[Math.min(GRADES, grade(cost[i]) - lowest)]++;
+    }
+    int grades = 0;
+    for (int found = 0; found < wanted && grades < GRADES; grades++) {
+      found += tally[grades];
+    }
+    return Double.longBitsToDouble((long) (lowest + grades) << GRADE_SHIFT);
+  }
+
+  private static int grade(double cost) {
+    return (int) (Double.doubleToRawLongBits(cost) >>> GRADE_SHIFT);
+  }
+
+  private static Centroids first(int size, double[] means, long[] counts, double error) {
+    return new Centroids(Arrays.copyOf(means, size), Arrays.copyOf(counts, size), error);
   }
 }

@@ -21,9 +21,12 @@ public final class QuantileSketch {
    * Moving every sample to its centroid is a transport plan that costs exactly the squared error
    * merged away, so sqrt(that / n) bounds the W2 error from above, and W_p for p < 2 with it.
    *
+   * Most samples of a long window skip all that: one that lies about as near to a centroid as the
+   * samples so far do to theirs joins it at once, and its error is counted in the same way.
+   *
    * Stored form, big-endian; counts take seven bits a byte:
    *
-   *   version (1 byte) | squared error (double) | centroids (count) | { mean (double) | count }*
+   *   version (1 byte) | sqrt(squared error) (double) | centroids (count) | { mean (double) | count }*
    */
 
   /** The number of different values up to which the sketch is exact. */
@@ -33,10 +36,22 @@ public final class QuantileSketch {
   private static final int BUFFER_SIZE = 512;
   private static final int VERSION = 1;
 
+  /** In RMS errors. Gaps spread evenly up to √3 of them leave the RMS error as it is. */
+  private static final double REACH = Math.sqrt(3);
+
+  /** The reach is brought up to date at least once in this many samples. */
+  private static final int REACH_LASTS = 4096;
+
   private Centroids centroids = Centroids.NONE;
   private double[] buffer = new double[0];
   private int buffered;
   private long count;
+
+  /** How near a sample must be to join a centroid at once: 0 while the sketch is exact. */
+  private double reach;
+
+  /** The squared error of the samples that joined so, in units of the reach. */
+  private double joinedError;
 
   /** An empty sketch. */
   public QuantileSketch() {}
@@ -56,20 +71,47 @@ public final class QuantileSketch {
       throw new IllegalArgumentException(
           "a sample must be a number within ±" + UnitFunction.MAX_MAGNITUDE + ", not " + sample);
     }
-    if (buffered == BUFFER_SIZE) {
-      centroids = settled();
-      buffered = 0;
-    } else if (buffered == buffer.length) {
+    if (buffered == BUFFER_SIZE || (count > 0 && count % REACH_LASTS == 0)) {
+      adopt(settled());
+    }
+    count++;
+    if (centroids.size() > 0 && join(sample)) {
+      return;
+    }
+    if (buffered == buffer.length) {
       buffer = Arrays.copyOf(buffer, Math.max(8, 2 * buffered));
     }
-    buffer[buffered++] = sample;
-    count++;
+    buffer[buffered++] = sample + 0.0; // Adding zero turns -0.0 into 0.0.
+  }
+
+  /** Adds a sample to the nearest centroid, if that is within reach. The order stays as it is. */
+  private boolean join(double sample) {
+    int nearest = centroids.nearest(sample);
+    double gap = sample - centroids.means[nearest];
+    if (Math.abs(gap) > reach) {
+      return false;
+    }
+    long weight = ++centroids.counts[nearest];
+    if (gap != 0) {
+      double share = 1.0 / weight;
+      double reaches = gap / reach;
+      centroids.means[nearest] += gap * share;
+      joinedError += reaches * reaches * (1 - share);
+    }
+    return true;
   }
 
   /** Adds the samples of another sketch, which is left as it is. */
   public void merge(QuantileSketch other) {
-    centroids = limited(centroids.union(other.settled()));
+    if (other.centroids.size() == 0) {
+      for (double sample : Arrays.copyOf(other.buffer, other.buffered)) {
+        add(sample);
+      }
+      return;
+    }
+    Centroids all = limited(settled().union(other.settled()));
     count += other.count;
+    adopt(all);
   }
 
   /** The number of samples. */
@@ -87,14 +129,14 @@ public final class QuantileSketch {
       throw new IllegalStateException("an empty sketch has no quantiles");
     }
     Centroids all = settled();
-    return QuantileFunction.ofCounts(all.means, all.counts, Math.sqrt(all.squaredError / count));
+    return QuantileFunction.ofCounts(all.means, all.counts, all.error / Math.sqrt((double) count));
   }
 
   /** Writes the sketch in a form that every later version reads. */
   public void writeTo(DataOutput out) throws IOException {
     Centroids all = settled();
     out.writeByte(VERSION);
-    out.writeDouble(all.squaredError);
+    out.writeDouble(all.error);
     Bytes.writeCount(out, all.size());
     for (int i = 0; i < all.size(); i++) {
       out.writeDouble(all.means[i]);
@@ -109,9 +151,9 @@ public final class QuantileSketch {
       throw new IOException(
           "sketch format " + version + " is unknown; this build reads " + VERSION);
     }
-    double squaredError = in.readDouble();
+    double error = in.readDouble();
     int size = Bytes.readSize(in);
-    if (size > EXACT_VALUES || !(squaredError >= 0)) {
+    if (size > EXACT_VALUES || !(error >= 0 && Double.isFinite(error))) {
       throw new IOException("the stored sketch is damaged");
     }
     QuantileSketch sketch = new QuantileSketch();
@@ -121,17 +163,28 @@ public final class QuantileSketch {
       means[i] = in.readDouble();
       counts[i] = Bytes.readCount(in);
       sketch.count += counts[i];
-      if (counts[i] <= 0 || !Double.isFinite(means[i]) || (i > 0 && means[i] < means[i - 1])) {
+      boolean usable = Math.abs(means[i]) <= UnitFunction.MAX_MAGNITUDE;
+      if (counts[i] <= 0 || sketch.count <= 0 || !usable || (i > 0 && means[i] < means[i - 1])) {
         throw new IOException("the stored sketch is damaged");
       }
     }
-    sketch.centroids = new Centroids(means, counts, squaredError);
+    sketch.adopt(new Centroids(means, counts, error));
     return sketch;
   }
 
   /** The centroids with the buffer folded in. Changes nothing, so reading never alters a result. */
   private Centroids settled() {
-    return buffered == 0 ? centroids : limited(centroids.union(Centroids.of(buffer, buffered)));
+    double error = Math.hypot(centroids.error, reach * Math.sqrt(joinedError));
+    Centroids joined = new Centroids(centroids.means, centroids.counts, error);
+    return buffered == 0 ? joined : limited(joined.union(Centroids.of(buffer, buffered)));
+  }
+
+  /** Goes on from centroids that stand for all samples so far, and that no other sketch holds. */
+  private void adopt(Centroids all) {
+    centroids = all;
+    buffered = 0;
+    joinedError = 0;
+    reach = count == 0 ? 0 : REACH * all.error / Math.sqrt((double) count);
   }
 
   private static Centroids limited(Centroids all) {

@@ -7,7 +7,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -36,7 +36,7 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
   }
 
   @Override
-  public final void add(long time, double[] numbers, int from, int to) {
+  final void put(long time, double[] numbers, int from, int to) {
     waiting
         .computeIfAbsent(time, key -> new ArrayList<>(1))
         .add(kept(Arrays.copyOfRange(numbers, from, to)));
@@ -52,19 +52,28 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
     while (!waiting.isEmpty() && waiting.firstKey() < frontier) {
       Map.Entry<Long, List<double[]>> next = waiting.pollFirstEntry();
       closedUntil = next.getKey();
-      next.getValue()
-          .sort(
-              Comparator.<double[]>comparingLong(OrderedWindower::scrambled)
-                  .thenComparing(Arrays::compare));
-      for (double[] numbers : next.getValue()) {
+      for (double[] numbers : shuffled(next.getValue())) {
         take(next.getKey(), numbers, series, closed);
       }
     }
   }
 
-  /** Sorting equal times by value would put the low values in one window, the high in the next. */
-  private static long scrambled(double[] numbers) {
-    return Seeds.mix(0, Arrays.hashCode(numbers));
+  /**
+   * The records of one time, in an order that follows from their contents but looks random. Low
+   * values or equal ones side by side would make one window unlike the next.
+   */
+  private static List<double[]> shuffled(List<double[]> records) {
+    if (records.size() > 1) {
+      records.sort(Arrays::compare);
+      long seed = 0;
+      for (double[] numbers : records) {
+        seed = Seeds.mix(seed, Arrays.hashCode(numbers));
+      }
+      for (int last = records.size() - 1; last > 0; last--) {
+        Collections.swap(records, last, Math.floorMod(Seeds.mix(seed, last), last + 1));
+      }
+    }
+    return records;
   }
 
   @Override

@@ -20,7 +20,7 @@ final class TimeWindower extends Windower {
   }
 
   @Override
-  public void add(long time, double[] numbers, int from, int to) {
+  void put(long time, double[] numbers, int from, int to) {
     long start = time - Math.floorMod(time, spec.slide());
     QuantileSketch pane = panes.computeIfAbsent(start, key -> new QuantileSketch());
     for (int i = from; i < to; i++) {

@@ -36,11 +36,21 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower {
   }
 
   /**
-   * Adds a record that is not late: its samples, or a curve's x in [0, 1] followed by its y.
+   * Adds a record that is not late: its samples, or a curve's x in [0, 1] followed by its y. A
+   * record with no numbers is skipped.
    *
    * @param to the end of the record's numbers, exclusive
    */
-  public abstract void add(long time, double[] numbers, int from, int to);
+  public final void add(long time, double[] numbers, int from, int to) {
+    if (isLate(time)) {
+      throw new IllegalArgumentException("the window of time " + time + " has closed");
+    }
+    if (from < to) {
+      put(time, numbers, from, to);
+    }
+  }
+
+  abstract void put(long time, double[] numbers, int from, int to);
 
   /** The first frontier at which {@link #close} has work to do, or {@link #NEVER}. */
   public abstract long nextClosing();

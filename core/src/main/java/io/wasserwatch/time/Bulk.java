@@ -23,6 +23,7 @@ final class Bulk {
   private final NavigableMap<Integer, Voter> voters = new TreeMap<>();
   private final long[] sortedTimes = new long[SEATS];
   private int highestSeated = Integer.MAX_VALUE;
+  private long recounts;
 
   /* Terms are timed by one stream's own progress: its clock may be off, but its pace is right. */
   private int pacer;
@@ -42,8 +43,9 @@ final class Bulk {
       seat(stream, time);
       return;
     }
-    replace(voter.latest, time);
+    long before = voter.latest;
     voter.vote(time, term);
+    replace(before, voter.latest);
   }
 
   long time() {
@@ -52,6 +54,11 @@ final class Bulk {
       case 1 -> voters.firstEntry().getValue().steady;
       default -> sortedTimes[(voters.size() - 1) / 2];
     };
+  }
+
+  /** Counts the changes in who votes. */
+  long recounts() {
+    return recounts;
   }
 
   long term() {
@@ -74,6 +81,7 @@ final class Bulk {
   }
 
   private void recount() {
+    recounts++;
     int seat = 0;
     for (Voter voter : voters.values()) {
       sortedTimes[seat++] = voter.latest;
@@ -126,6 +134,9 @@ final class Bulk {
 
     private long step;
 
+    /** Whether the last record went back in time. It takes two in a row to move a vote back. */
+    private boolean doubted;
+
     Voter(long time, long term) {
       this.latest = time;
       this.steady = time;
@@ -133,7 +144,8 @@ final class Bulk {
     }
 
     void vote(long time, long now) {
-      if (time != latest) {
+      doubted = !doubted && time < latest;
+      if (time != latest && !doubted) {
         steady = time - latest <= 2 * step ? time : latest;
         step = Math.max(0, time - latest);
         latest = time;

@@ -27,6 +27,10 @@ public final class FleetClock {
   private long ballots;
   private long bulk = Bulk.UNKNOWN;
   private long quiet;
+
+  /** The latest time that was told with no backlog. Watermarks have followed it, so it stands. */
+  private long reached = Bulk.UNKNOWN;
+
   private long lastReport = Bulk.UNKNOWN;
 
   /** Starts from the {@link #votes()} of an earlier run, or from none. */
@@ -42,8 +46,10 @@ public final class FleetClock {
     cast.forEach(this::count);
     caughtUpAt[reader] = caughtUp ? wallClock : Bulk.UNKNOWN;
     boolean allCaughtUp = Arrays.stream(caughtUpAt).allMatch(at -> at >= wallClock - FRESH);
-    if (allCaughtUp && lastReport >= wallClock - FRESH) {
-      quiet += Math.max(0, wallClock - lastReport);
+    if (allCaughtUp && lastReport >= wallClock - FRESH && reached != Bulk.UNKNOWN) {
+      long elapsed = Math.max(0, wallClock - lastReport);
+      quiet += elapsed;
+      reached += Math.max(0, Math.min(elapsed, quiet - patience.idle()));
     }
     lastReport = wallClock;
     if (!cast.isEmpty() || bulk == Bulk.UNKNOWN) {
@@ -51,8 +57,9 @@ public final class FleetClock {
       quiet = median == bulk ? quiet : 0;
       bulk = median;
     }
-    return new Tick(
-        bulk == Bulk.UNKNOWN ? bulk : bulk + Math.max(0, quiet - patience.idle()), allCaughtUp);
+    long time = Math.max(reached, bulk);
+    reached = allCaughtUp ? time : reached;
+    return new Tick(time, allCaughtUp);
   }
 
   /** Each sampled stream's latest time, in whichever partition. */

@@ -10,7 +10,7 @@ import java.io.IOException;
  * <p>For a stream in step with the fleet that is the watermark. For one that lags or leads, it is
  * the stream's own progress, which runs on with the watermark once the stream has been quiet for
  * {@code idle}. The offset is the smaller one of the last two records', so one stray timestamp is
- * not progress.
+ * not progress. A record far behind the one before it counts only if the next is as well.
  */
 public final class StreamClock {
   private static final long NONE = Long.MIN_VALUE;
@@ -20,9 +20,14 @@ public final class StreamClock {
   private long step;
   private long reached;
   private long offset;
+  private boolean doubted;
 
   /** Takes a record's time, and the fleet's time where it was read. */
   public void observe(long time, long fleetTime, Patience patience) {
+    doubted = !doubted && latest != NONE && time < latest - patience.lateness();
+    if (doubted) {
+      return;
+    }
     long lead = fleetTime == PartitionClock.UNKNOWN ? 0 : time - fleetTime;
     long confirmedLead = Math.min(lead, latestLead);
     if (latest == NONE) {
@@ -32,7 +37,8 @@ public final class StreamClock {
       step = time == latest ? step : Math.abs(time - latest);
     }
     // A median of latest times trails by a reporting interval or so, which is no lead.
-    boolean leads = confirmedLead > patience.lateness() + patience.idle() + 4 * step;
+    long trail = offset > 0 ? 0 : 4 * step;
+    boolean leads = confirmedLead > patience.lateness() + patience.idle() + trail;
     offset = leads || confirmedLead < -patience.lateness() ? confirmedLead : 0;
     latest = time;
     latestLead = lead;
@@ -64,6 +70,7 @@ public final class StreamClock {
     for (long field : new long[] {latest, latestLead, step, reached, offset}) {
       out.writeLong(field);
     }
+    out.writeBoolean(doubted);
   }
 
   public static StreamClock readFrom(DataInput in) throws IOException {
@@ -73,6 +80,7 @@ public final class StreamClock {
     clock.step = in.readLong();
     clock.reached = in.readLong();
     clock.offset = in.readLong();
+    clock.doubted = in.readBoolean();
     return clock;
   }
 }

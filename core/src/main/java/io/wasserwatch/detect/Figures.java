@@ -27,6 +27,9 @@ public final class Figures {
   }
 
   private static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
     double size = Math.abs(value);
     if (size >= 1 && size < 1e7 && Math.log10(size) >= digits) {
       return Long.toString(Math.round(value));

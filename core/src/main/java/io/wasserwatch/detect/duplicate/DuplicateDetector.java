@@ -84,7 +84,11 @@ public final class DuplicateDetector {
     long time = round.span().end();
     Comparison comparison = byPartner.get(partner);
     if (round.watched().stream().noneMatch(watched -> watched.partner().equals(partner))) {
-      episodes.expire(time, "other matches have taken the place of " + partner, alerts);
+      // Other matches crowded the partner off the list. While they last, the episode does too.
+      outsideInARow = streaks.isEmpty() ? outsideInARow + 1 : 0;
+      if (outsideInARow >= round.series().spec().run(2)) {
+        episodes.expire(time, "the matches that took the place of " + partner + " ended", alerts);
+      }
     } else if (comparison == null) {
       if (time - lastCompared >= forgetAfter) {
         episodes.expire(time, partner + " has had no window to compare for too long", alerts);

@@ -10,11 +10,15 @@ final class Names {
         int common = Math.min(a.length(), b.length());
         for (int i = 0; i < common; i++) {
           if (a.charAt(i) != b.charAt(i)) {
-            return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            return rank(a.charAt(i)) - rank(b.charAt(i));
           }
         }
         return a.length() - b.length();
       };
 
   private Names() {}
+
+  private static int rank(char unit) {
+    return Character.isSurrogate(unit) ? Character.MIN_SUPPLEMENTARY_CODE_POINT + unit : unit;
+  }
 }

@@ -10,8 +10,13 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>For p ≥ 1, Jensen's inequality on each cell shows that it never stretches a distance. Unlike
  * point samples, it cannot step over a narrow spike.
+ *
+ * <p>Below p = 1 a narrow spike counts for almost nothing, and a mean would blow it up. There each
+ * cell gives the median of five values in it, which ignores a spike but carries no guarantee.
  */
 public final class Cells implements Embedding<UnitFunction> {
+  private static final int MEDIAN_OF = 5;
+
   private final double[] edges;
   private final double[] weights;
   private final double p;
@@ -54,7 +59,34 @@ public final class Cells implements Embedding<UnitFunction> {
 
   @Override
   public double[] embed(UnitFunction function) {
-    double[] vector = means(function);
+    return weighted(p >= 1 ? means(function) : medians(function));
+  }
+
+  private double[] medians(UnitFunction function) {
+    double[] medians = new double[weights.length];
+    double[] values = new double[MEDIAN_OF];
+    for (int cell = 0; cell < medians.length; cell++) {
+      for (int i = 0; i < MEDIAN_OF; i++) {
+        values[i] = function.applyAsDouble(edges[cell] + width(cell) * (i + 0.5) / MEDIAN_OF);
+      }
+      Arrays.sort(values);
+      medians[cell] = values[MEDIAN_OF / 2];
+    }
+    return medians;
+  }
+
+  /** The vector of any function on [0, 1], by quadrature unless it is made of straight pieces. */
+  double[] embedAny(DoubleUnaryOperator function) {
+    return function instanceof UnitFunction pieces
+        ? embed(pieces)
+        : weighted(Quadrature.of(function, edges).means(edges));
+  }
+
+  double[] edges() {
+    return edges.clone();
+  }
+
+  private double[] weighted(double[] vector) {
     for (int i = 0; i < vector.length; i++) {
       vector[i] *= weights[i];
     }

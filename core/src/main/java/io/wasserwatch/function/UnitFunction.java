@@ -1,5 +1,6 @@
 package io.wasserwatch.function;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -63,6 +64,18 @@ public abstract sealed class UnitFunction implements DoubleUnaryOperator
       }
     }
     return valueAbove(0, low, x);
+  }
+
+  /** The places, rising from 0 to 1, between which the function is straight. */
+  public final double[] breaks() {
+    double[] breaks = new double[pieces() + 1];
+    int count = 1;
+    for (int piece = 0; piece < pieces(); piece++) {
+      if (end(piece) > breaks[count - 1]) {
+        breaks[count++] = end(piece);
+      }
+    }
+    return Arrays.copyOf(breaks, count);
   }
 
   /** The integral over [0, 1]. */

@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The symmetric p-stable law, at one scale for both the sampler and the collision formula.
@@ -32,6 +33,11 @@ record StableLaw(double p) {
     return StrictMath.sin(p * angle)
         / StrictMath.pow(p * StrictMath.cos(angle), 1 / p)
         * StrictMath.pow(StrictMath.cos((1 - p) * angle), (1 - p) / p);
+  }
+
+  /** The largest density of |X|, which it has at 0. */
+  double peakOfAbsolute() {
+    return 2 / Math.PI * Math.exp(Gamma.logGamma(1 + 1 / p) + Math.log(p) / p);
   }
 
   /** E[max(0, 1 − |X| / t)]: the chance that a shift by X stays in a random bucket of width t. */

@@ -2,34 +2,37 @@ package io.wasserwatch.index;
 
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.embedding.Embedding;
+import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.UnitFunction;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
- * Finds the stored functions within a radius of a given one, without measuring them all.
+ * Finds the stored functions near a given one, without measuring them all.
  *
  * <p>The index derives its hash tables from the radius, the recall and the functions it holds.
- * Every candidate is measured exactly, so a match is never false. Not thread-safe, also for
- * queries.
+ * Every candidate is measured exactly, so a match is never false. The recall is a guarantee if the
+ * embedding {@linkplain Embedding#neverStretches() never stretches}, and otherwise an estimate. Not
+ * thread-safe, also for queries.
  *
  * @param <K> the type of the keys
  */
 public final class FunctionIndex<K> {
   private final Metric metric;
   private final double radius;
+  private final double recall;
   private final Embedding<? super UnitFunction> embedding;
-  private final VectorIndex vectors;
-  private final List<K> keys = new ArrayList<>();
-  private final List<UnitFunction> functions = new ArrayList<>();
+  private final Entries<K, Embedded> entries = new Entries<>();
+  private VectorIndex vectors;
 
   private FunctionIndex(Builder builder) {
     metric = builder.metric;
     radius = builder.radius;
+    recall = builder.recall;
     embedding = builder.embedding;
-    vectors = new VectorIndex(metric.p(), metric.toNorm(radius), builder.recall);
+    vectors = new VectorIndex(metric.p(), metric.toNorm(radius), recall);
   }
 
   /** Starts an index for the metric. It needs a radius. */
@@ -37,45 +40,96 @@ public final class FunctionIndex<K> {
     return new Builder(metric);
   }
 
-  /** Stores a function under a key. */
+  /** Stores a function under a key, in place of any that the key had. */
   public void add(K key, UnitFunction function) {
-    UnitFunction normalized = metric.normalize(function);
-    vectors.add(embedding.embed(normalized));
-    keys.add(key);
-    functions.add(normalized);
+    Embedded embedded = new Embedded(function);
+    entries.put(key, embedded);
+    vectors.add(embedded.vector);
+    tidy();
   }
 
-  /** The stored functions within the radius, closest first. Each is found with the recall. */
+  /** Removes a key's function, and says whether there was one. */
+  public boolean remove(K key) {
+    boolean removed = entries.remove(key);
+    tidy();
+    return removed;
+  }
+
+  /** The stored functions within the index's radius, closest first. */
   public List<Match<K>> near(UnitFunction function) {
-    UnitFunction query = metric.normalize(function);
-    double[] vector = embedding.embed(query);
-    List<Match<K>> matches = new ArrayList<>();
-    vectors.search(
-        vector,
-        size(),
-        id -> {
-          if (!(embedding.neverStretches()
-              && vectors.isBeyond(id, vector, metric.toNorm(radius)))) {
-            double distance = metric.fromNorm(metric.norm(query, functions.get(id)));
-            if (distance <= radius) {
-              matches.add(new Match<>(keys.get(id), distance));
-            }
-          }
-          return size();
-        });
-    matches.sort(Comparator.comparingDouble(Match::distance));
-    return matches;
+    return near(function, radius);
+  }
+
+  /** The same for another radius. One larger than the index's own costs a scan. */
+  public List<Match<K>> near(UnitFunction function, double radius) {
+    return search(new Embedded(function), Closest.within(radius));
+  }
+
+  /**
+   * The {@code count} closest stored functions, closest first. It costs a scan unless that many are
+   * within the index's radius.
+   */
+  public List<Match<K>> nearest(UnitFunction function, int count) {
+    return search(new Embedded(function), Closest.first(count));
   }
 
   /** The number of stored functions. */
   public int size() {
-    return keys.size();
+    return entries.size();
+  }
+
+  private List<Match<K>> search(Embedded query, Closest<K> closest) {
+    BitSet offered = new BitSet();
+    vectors.search(
+        query.vector,
+        entries.ids(),
+        id -> {
+          offered.set(id);
+          measure(id, query, closest);
+          return entries.ids();
+        });
+    if (closest.reach() > radius) {
+      for (int id = offered.nextClearBit(0);
+          id < entries.ids();
+          id = offered.nextClearBit(id + 1)) {
+        measure(id, query, closest);
+      }
+    }
+    return closest.matches();
+  }
+
+  private void measure(int id, Embedded query, Closest<K> closest) {
+    Entries.Entry<K, Embedded> entry = entries.get(id);
+    if (entry == null
+        || (embedding.neverStretches()
+            && vectors.isBeyond(id, query.vector, metric.toNorm(closest.reach())))) {
+      return;
+    }
+    double norm = metric.norm(query.function, entry.value().function);
+    closest.offer(id, entry.key(), metric.fromNorm(norm));
+  }
+
+  private void tidy() {
+    if (entries.isSparse()) {
+      vectors = new VectorIndex(metric.p(), metric.toNorm(radius), recall);
+      entries.compact().forEach(embedded -> vectors.add(embedded.vector));
+    }
+  }
+
+  private final class Embedded {
+    final UnitFunction function;
+    final double[] vector;
+
+    Embedded(UnitFunction given) {
+      function = metric.normalize(given);
+      vector = embedding.embed(function);
+    }
   }
 
   /** Collects an index's settings. */
   public static final class Builder {
     private final Metric metric;
-    private double radius = Double.NaN;
+    private double radius;
     private double recall = 0.99;
     private Embedding<? super UnitFunction> embedding;
 
@@ -86,24 +140,31 @@ public final class FunctionIndex<K> {
 
     /** The distance up to which functions match, in the metric's own units. */
     public Builder radius(double radius) {
+      if (!(radius > 0 && Double.isFinite(radius))) {
+        throw new IllegalArgumentException("the radius must be positive, not " + radius);
+      }
       this.radius = radius;
       return this;
     }
 
     /** The chance that a function right at the radius is found; 0.99 unless set. */
     public Builder recall(double recall) {
-      this.recall = recall;
+      this.recall = Require.recall(recall);
       return this;
     }
 
-    /** How functions become vectors; 64 {@link Cells} unless set. */
+    /** How functions on [0, 1] become vectors; 64 {@link Cells} unless set. */
     public Builder embedding(Embedding<? super UnitFunction> embedding) {
       if (embedding.p() != metric.p()) {
         throw new IllegalArgumentException(
-            "the embedding keeps distances for p = "
-                + embedding.p()
-                + ", but the metric is "
-                + metric);
+            "the embedding keeps distances for p = %s, but the metric is %s"
+                .formatted(embedding.p(), metric));
+      }
+      // The constant 1 has length 1 on [0, 1], and more on a longer interval.
+      double[] one = embedding.embed(Curve.of(1, 1));
+      if (Arrays.stream(one).map(c -> Math.pow(Math.abs(c), metric.p())).sum() > 1 + 1e-6) {
+        throw new IllegalArgumentException(
+            "the embedding is for a longer interval than the metric; make it on [0, 1]");
       }
       this.embedding = embedding;
       return this;
@@ -111,6 +172,9 @@ public final class FunctionIndex<K> {
 
     /** An empty index. */
     public <K> FunctionIndex<K> build() {
+      if (radius == 0) {
+        throw new IllegalStateException("the index needs a radius; call radius(…) first");
+      }
       return new FunctionIndex<>(this);
     }
   }

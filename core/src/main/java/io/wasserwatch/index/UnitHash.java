@@ -19,7 +19,7 @@ final class UnitHash {
 
   private UnitHash(double p) {
     // Heavier tails need wider buckets for a pair at the radius to collide about as often.
-    family = StableHash.of(p, Math.pow(4, 2 / p) / (p < 2 ? 2 / p : 1));
+    family = StableHash.of(p, Math.min(1e300, StrictMath.pow(4, 2 / p) * p / 2));
     Arrays.setAll(
         collisions, i -> family.collisionProbability(Math.pow(2, (double) i / STEPS_IN_OCTAVE)));
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal: names the stored vectors that may lie within a radius of a given one. {@link
@@ -15,6 +16,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class VectorIndex {
   private static final int PLANNING_PAIRS = 1024;
+  private static final int ORIGIN_SAMPLES = 9;
 
   private final double p;
   private final double radius;
@@ -24,24 +26,16 @@ public final class VectorIndex {
 
   private TablePlan plan = TablePlan.SCAN;
   private int plannedSize = 32;
-  private HashTable[] tables = new HashTable[0];
-  private int filed;
-
-  /** The query in which each id was last offered, so that no query offers one twice. */
-  private int[] offeredIn = new int[0];
-
-  private int query;
+  private @Nullable Tables tables;
+  private double[] origin = new double[0];
 
   public VectorIndex(double p, double radius, double recall) {
     if (!(radius > 0 && Double.isFinite(radius))) {
       throw new IllegalArgumentException("the radius must be positive, not " + radius);
     }
-    if (!(recall > 0 && recall < 1)) {
-      throw new IllegalArgumentException("the recall must be between 0 and 1, not " + recall);
-    }
     this.p = p;
     this.radius = radius;
-    this.recall = recall;
+    this.recall = Require.recall(recall);
     this.hash = UnitHash.of(p);
   }
 
@@ -58,32 +52,21 @@ public final class VectorIndex {
   public void search(double[] vector, int limit, IntUnaryOperator visitor) {
     bringUpToDate();
     int below = Math.min(limit, vectors.size());
-    if (tables.length == 0) {
-      for (int id = 0; id < below; id++) {
-        below = Math.min(below, visitor.applyAsInt(id));
-      }
+    if (tables != null) {
+      tables.search(inRadii(vector), 0, below, visitor);
       return;
     }
-    if (++query == Integer.MAX_VALUE) {
-      Arrays.fill(offeredIn, 0);
-      query = 1;
-    }
-    int[] keys = keysOf(vector);
-    for (int t = 0; t < tables.length; t++) {
-      HashTable table = tables[t];
-      for (int id = table.first(keys[t]); id != HashTable.END && id < below; id = table.next(id)) {
-        if (offeredIn[id] != query) {
-          offeredIn[id] = query;
-          below = Math.min(below, visitor.applyAsInt(id));
-        }
-      }
+    for (int id = 0; id < below; id++) {
+      below = Math.min(below, visitor.applyAsInt(id));
     }
   }
 
   /** Whether a stored vector is further than {@code distance} from the given one. */
   public boolean isBeyond(int id, double[] vector, double distance) {
-    // The margin keeps rounding in the coordinates from turning away a pair right at the distance.
-    return scaledPowerSum(vectors.get(id), vector, distance, 1 + 1e-6) > 1 + 1e-6;
+    // The margins keep rounding in the coordinates, which grows with the function's level, from
+    // turning away a pair right at the distance.
+    double level = Math.abs(vector[0]) + Math.abs(vector[vector.length / 2]);
+    return scaledPowerSum(vectors.get(id), vector, distance + 1e-13 * level, 1 + 1e-6) > 1 + 1e-6;
   }
 
   /** Σ |(a − b) / unit|^p, or any partial sum above {@code enough}. */
@@ -91,8 +74,8 @@ public final class VectorIndex {
     double scale = 1 / unit;
     double sum = 0;
     for (int i = 0, length = Math.max(a.length, b.length); i < length && sum <= enough; i++) {
-      double gap = Math.abs((i < a.length ? a[i] : 0) - (i < b.length ? b[i] : 0)) * scale;
-      sum += p == 2 ? gap * gap : p == 1 ? gap : Math.pow(gap, p);
+      double gap = Math.abs(at(a, i) - at(b, i)) * scale;
+      sum += p == 2 ? gap * gap : p == 1 ? gap : StrictMath.pow(gap, p);
     }
     return sum;
   }
@@ -107,51 +90,54 @@ public final class VectorIndex {
     if (size >= 2 * plannedSize) {
       plannedSize = size;
       plan = TablePlan.derive(hash, recall, size, sampleDistances());
-      tables = new HashTable[plan.tables()];
-      Arrays.setAll(tables, t -> new HashTable());
-      filed = 0;
+      origin = typicalVector();
+      tables =
+          plan.tables() == 0
+              ? null
+              : new Tables(hash.draw(plan.hashes() * plan.tables()), plan.hashes(), plan.tables());
     }
-    if (tables.length == 0) {
-      return;
-    }
-    if (offeredIn.length < size) {
-      offeredIn = Arrays.copyOf(offeredIn, 2 * plannedSize);
-    }
-    for (; filed < size; filed++) {
-      int[] keys = keysOf(vectors.get(filed));
-      for (int t = 0; t < tables.length; t++) {
-        tables[t].add(keys[t], filed);
-      }
+    while (tables != null && tables.size() < size) {
+      tables.add(inRadii(vectors.get(tables.size())));
     }
   }
 
   private double[] sampleDistances() {
-    int size = vectors.size();
-    double[] distances = new double[Math.min(size, PLANNING_PAIRS)];
+    double[] distances = new double[Math.min(vectors.size(), PLANNING_PAIRS)];
     for (int i = 0; i < distances.length; i++) {
-      double[] a = vectors.get(Math.floorMod(Seeds.mix(i, 0), size));
-      double[] b = vectors.get(Math.floorMod(Seeds.mix(i, 1), size));
-      distances[i] = Math.pow(scaledPowerSum(a, b, radius, Double.MAX_VALUE), 1 / p);
+      double sum = scaledPowerSum(sample(i, 0), sample(i, 1), radius, Double.MAX_VALUE);
+      distances[i] = StrictMath.pow(sum, 1 / p);
     }
     return distances;
   }
 
-  /** One key for each table. The first stored vector is the origin, which takes offsets out. */
-  private int[] keysOf(double[] vector) {
-    double[] origin = vectors.get(0);
-    double[] scaled = Arrays.copyOf(vector, Math.max(vector.length, origin.length));
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = (scaled[i] - (i < origin.length ? origin[i] : 0)) / radius;
-    }
-    long[] buckets = hash.draw(plan.hashes() * plan.tables()).of(scaled);
-    int[] keys = new int[plan.tables()];
-    for (int t = 0, next = 0; t < keys.length; t++) {
-      long key = 0;
-      for (int h = 0; h < plan.hashes(); h++) {
-        key = (key + buckets[next++]) * 0x9E3779B97F4A7C15L;
+  /** A median, since subtracting a gross outlier would round all other vectors to one. */
+  private double[] typicalVector() {
+    double[] typical = new double[sample(0, 2).length];
+    double[] column = new double[ORIGIN_SAMPLES];
+    for (int i = 0; i < typical.length; i++) {
+      for (int j = 0; j < column.length; j++) {
+        column[j] = at(sample(j, 2), i);
       }
-      keys[t] = (int) (key >>> 32);
+      Arrays.sort(column);
+      typical[i] = column[column.length / 2];
     }
-    return keys;
+    return typical;
+  }
+
+  private double[] sample(int seed, int draw) {
+    return vectors.get(Math.floorMod(Seeds.mix(seed, draw), vectors.size()));
+  }
+
+  /** The vector as seen from the origin, which takes out an offset that all vectors share. */
+  private double[] inRadii(double[] vector) {
+    double[] scaled = new double[Math.max(vector.length, origin.length)];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = (at(vector, i) - at(origin, i)) / radius;
+    }
+    return scaled;
+  }
+
+  private static double at(double[] vector, int i) {
+    return i < vector.length ? vector[i] : 0;
   }
 }

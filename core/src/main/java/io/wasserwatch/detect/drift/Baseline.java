@@ -10,11 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The windows that are normal for a stream, filed in hash buckets. */
 final class Baseline {
-
   /** Buckets are this many thresholds wide, give or take a factor of two. */
   private static final double BUCKET_WIDTH = 8;
 
@@ -43,8 +41,25 @@ final class Baseline {
     entries.add(new Entry(outline, grid.buckets(outline, bucketWidth)));
   }
 
+  /** Adds a window, and makes room where the baseline is densest, so that it loses no ground. */
+  void extend(Outline outline, Grid grid) {
+    if (entries.size() >= grid.baselineCapacity()) {
+      int crowded = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < entries.size(); i++) {
+        for (int j = i + 1; j < entries.size(); j++) {
+          double distance = grid.distance(entries.get(i).outline(), entries.get(j).outline());
+          crowded = distance < least ? i : crowded;
+          least = Math.min(least, distance);
+        }
+      }
+      entries.remove(crowded);
+    }
+    add(outline, grid);
+  }
+
   /**
-   * The window's mean distance to the two nearest baseline windows that share no samples with it.
+   * The two nearest baseline windows that share no samples with the given one.
    *
    * <p>Its buckets give the candidates. Unless those put it within the threshold, the whole
    * baseline is scanned, so a missed hash never causes an alarm.
@@ -54,26 +69,28 @@ final class Baseline {
     if (threshold > 0) {
       fitBuckets(threshold, grid);
       long buckets = grid.buckets(outline, bucketWidth);
-      Nearest hit =
-          among(apart.and(entry -> Grid.shareBucket(entry.buckets(), buckets)), outline, grid);
-      if (hit != null && hit.neighbours() == 2 && hit.distance() <= threshold) {
+      List<Outline> candidates =
+          outlines(apart.and(entry -> Grid.shareBucket(entry.buckets(), buckets)));
+      Nearest hit = Nearest.among(candidates, outline, grid);
+      if (hit != null && candidates.size() > 1 && hit.distance() <= threshold) {
         return hit;
       }
     }
-    return requireNonNull(among(apart, outline, grid), "a baseline has two windows or more");
+    return requireNonNull(
+        Nearest.among(outlines(apart), outline, grid), "a baseline has two windows or more");
   }
 
   /** The distance of a baseline window from the others. */
-  Nearest nearestOther(Outline member, Grid grid) {
-    return requireNonNull(among(entry -> entry.outline() != member, member, grid));
+  double fromOthers(Outline member, Grid grid) {
+    Nearest nearest =
+        requireNonNull(Nearest.among(outlines(entry -> entry.outline() != member), member, grid));
+    // Among three windows, one outlier would be a neighbour of both the others.
+    return entries.size() <= 3 ? grid.distance(member, nearest.closest()) : nearest.distance();
   }
 
-  /** The baseline windows within a distance of one of them: one of the stream's modes. */
-  List<Outline> around(Outline member, double distance, Grid grid) {
-    return entries.stream()
-        .map(Entry::outline)
-        .filter(other -> grid.distance(member, other) <= distance)
-        .toList();
+  /** The baseline windows within a distance of the given one: one of the stream's modes. */
+  List<Outline> around(Outline centre, double distance, Grid grid) {
+    return outlines(entry -> grid.distance(centre, entry.outline()) <= distance);
   }
 
   /** Keeps a window that the stream still resembles from being the next to go. */
@@ -86,10 +103,6 @@ final class Baseline {
     }
   }
 
-  void remove(Outline member) {
-    entries.removeIf(entry -> entry.outline() == member);
-  }
-
   /** The median number of samples in a window. */
   long usualSamples() {
     long[] samples = entries.stream().mapToLong(entry -> entry.outline().samples()).toArray();
@@ -97,30 +110,18 @@ final class Baseline {
     return samples[samples.length / 2];
   }
 
+  /** The interquartile range of the windows' levels. */
+  double levelRange(Grid grid) {
+    double[] levels = entries.stream().mapToDouble(entry -> grid.level(entry.outline())).toArray();
+    return Scores.percentile(levels, 75) - Scores.percentile(levels, 25);
+  }
+
   boolean hasConstantWindow() {
     return entries.stream().anyMatch(entry -> entry.outline().isConstant());
   }
 
-  private @Nullable Nearest among(Predicate<Entry> candidate, Outline outline, Grid grid) {
-    Outline closest = null;
-    double first = Double.POSITIVE_INFINITY;
-    double second = Double.POSITIVE_INFINITY;
-    for (Entry entry : entries) {
-      if (candidate.test(entry)) {
-        double distance = grid.distance(outline, entry.outline());
-        second = Math.min(second, Math.max(first, distance));
-        if (distance < first) {
-          first = distance;
-          closest = entry.outline();
-        }
-      }
-    }
-    if (closest == null) {
-      return null;
-    }
-    return Double.isFinite(second)
-        ? new Nearest(closest, (first + second) / 2, 2)
-        : new Nearest(closest, first, 1);
+  private List<Outline> outlines(Predicate<Entry> wanted) {
+    return entries.stream().filter(wanted).map(Entry::outline).toList();
   }
 
   private void fitBuckets(double threshold, Grid grid) {
@@ -146,9 +147,6 @@ final class Baseline {
         Bytes.readAll(in, from -> new Entry(Outline.readFrom(from), from.readLong())),
         in.readDouble());
   }
-
-  /** The closest baseline window, and the mean distance to the one or two closest. */
-  record Nearest(Outline closest, double distance, int neighbours) {}
 
   private record Entry(Outline outline, long buckets) {}
 }

@@ -74,6 +74,17 @@ final class Contour {
         grid.centre(peak));
   }
 
+  /** The median ratio of sizes where this one is large, which a local change does not move. */
+  double scaleToFit(Contour other) {
+    double large = Arrays.stream(values).map(Math::abs).max().orElseThrow() / 4;
+    double[] ratios =
+        IntStream.range(0, values.length)
+            .filter(cell -> Math.abs(values[cell]) > large)
+            .mapToDouble(cell -> Math.abs(other.values[cell] / values[cell]))
+            .toArray();
+    return ratios.length == 0 ? 1 : Scores.percentile(ratios, 50);
+  }
+
   Profile profile(boolean isCurve) {
     return Profile.of(isCurve, level(), spread(), this::at);
   }

@@ -1,26 +1,33 @@
 package io.wasserwatch.detect.drift;
 
 /**
- * A window measured against its stream's baseline.
+ * A window measured against what is normal for its stream.
  *
- * @param closest the baseline window that it resembles most
- * @param threshold the distance allowed for this window, {@code noise} included
- * @param noise the factor by which a window with few samples is noisier than usual
+ * @param nearest the normal windows that it was judged against
+ * @param fromBaseline the distance from the baseline, even if it was judged against its trail
+ * @param chance the distance that chance alone does not explain
+ * @param threshold the distance allowed: {@code chance}, or the rule's smallest change
  * @param stuck whether the window is constant, which the stream's normal windows never are
  */
 record Deviation(
     Outline outline,
-    Outline closest,
-    double distance,
+    Nearest nearest,
+    double fromBaseline,
+    double chance,
     double threshold,
-    double noise,
     boolean stuck) {
-  boolean isOdd() {
-    return distance > threshold;
+  /** A window this far inside the threshold is as close as normal ones usually are. */
+  private static final double PLAINLY_NORMAL = 0.7;
+
+  double distance() {
+    return nearest.distance();
   }
 
-  /** Whether one window is evidence enough. */
-  boolean isGlaring() {
-    return distance > 2 * threshold;
+  boolean isOdd() {
+    return distance() > threshold;
+  }
+
+  boolean isPlainlyNormal() {
+    return distance() <= PLAINLY_NORMAL * threshold;
   }
 }

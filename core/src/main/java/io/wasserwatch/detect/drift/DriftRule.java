@@ -37,10 +37,22 @@ public record DriftRule(
     this(metric, warmUpWindows, warmUpMillis, acceptAfter, Sensitivity.MEDIUM, 0, LEARNED);
   }
 
-  /** The threshold, as a norm, of a stream that has learned the given one. */
-  double thresholdFor(double learned) {
-    return Math.max(
-        metric.toNorm(minChange),
-        threshold == LEARNED ? sensitivity.factor() * learned : metric.toNorm(threshold));
+  Grid grid() {
+    return Grid.of(metric);
+  }
+
+  boolean accepts() {
+    return acceptAfter != NEVER;
+  }
+
+  boolean learnsThreshold() {
+    return threshold == LEARNED;
+  }
+
+  /**
+   * The distance, as a norm, that is put down to chance on a stream with this learned threshold.
+   */
+  double chanceFor(double learned) {
+    return learnsThreshold() ? sensitivity.factor() * learned : metric.toNorm(threshold);
   }
 }

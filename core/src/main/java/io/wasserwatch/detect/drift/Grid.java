@@ -55,9 +55,14 @@ final class Grid {
     return widths.length;
   }
 
-  /** The outlines that a baseline may hold. With the two limits below, state stays in 24 KB. */
+  /** The outlines that a baseline may hold. With the limits below, state stays in 24 KB. */
   int baselineCapacity() {
     return 8 * room;
+  }
+
+  /** Normal windows join a baseline until it has this many. Then it is pinned against creep. */
+  int pinnedAt() {
+    return 6 * room;
   }
 
   int habitsCapacity() {
@@ -85,7 +90,30 @@ final class Grid {
 
   /** The exact L^p distance between two outlines. */
   double distance(Outline a, Outline b) {
-    double shift = a.low() - b.low();
+    return distance(a, b, a.low() - b.low());
+  }
+
+  /** The distance once a share of the difference in level is taken off. */
+  double distanceWithoutLevel(Outline a, Outline b, double share) {
+    return distance(a, b, a.low() - b.low() - share * (level(a) - level(b)));
+  }
+
+  /** The outline's mean. */
+  double level(Outline outline) {
+    double sum = 0;
+    for (int cell = 0; cell < widths.length; cell++) {
+      sum += widths[cell] * outline.height(cell);
+    }
+    return outline.low() + sum;
+  }
+
+  /** The outline's distance from its own mean. */
+  double spread(Outline outline) {
+    return distanceWithoutLevel(outline, Outline.of(new double[widths.length], 1, 0), 1);
+  }
+
+  /** The distance if the lowest point of {@code a} were {@code shift} above that of {@code b}. */
+  private double distance(Outline a, Outline b, double shift) {
     double unit = Math.abs(shift) + a.range() + b.range(); // Keeps the powers within range.
     if (unit < Double.MIN_NORMAL) {
       return 0;

@@ -5,26 +5,33 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A few windows of each recent episode, to recognise a pattern that keeps coming back. */
+/** What a stream's recent episodes were like, to recognise a pattern that keeps coming back. */
 final class Habits {
   private static final int WINDOWS_OF_EPISODE = 6;
+  private static final int PEAKS_KEPT = 8;
+  private static final int PEAKS_FOR_ROUTINE = 3;
 
   private final List<List<Outline>> episodes;
+  private final Recent peaks;
 
   Habits() {
-    this(new ArrayList<>());
+    this(new ArrayList<>(), new Recent());
   }
 
-  private Habits(List<List<Outline>> episodes) {
+  private Habits(List<List<Outline>> episodes, Recent peaks) {
     this.episodes = episodes;
+    this.peaks = peaks;
   }
 
-  void remember(List<Outline> episode, Grid grid) {
+  /** Keeps a few windows of an episode that has passed, and its largest distance. */
+  void remember(List<Outline> episode, double peak, Grid grid) {
     int size = Math.min(episode.size(), WINDOWS_OF_EPISODE);
     if (size > 0) {
+      peaks.add(peak, PEAKS_KEPT);
       episodes.add(
           IntStream.range(0, size)
               .mapToObj(i -> episode.get((2 * i + 1) * episode.size() / (2 * size)))
@@ -46,11 +53,19 @@ final class Habits {
         == 2;
   }
 
+  /** Whether the stream has lately gone further than this several times, and come back. */
+  boolean isRoutine(double distance) {
+    return Arrays.stream(peaks.values()).filter(peak -> peak > distance).count()
+        >= PEAKS_FOR_ROUTINE;
+  }
+
   void writeTo(DataOutput out) throws IOException {
     Bytes.writeAll(out, episodes, (episode, to) -> Bytes.writeAll(to, episode, Outline::writeTo));
+    peaks.writeTo(out);
   }
 
   static Habits readFrom(DataInput in) throws IOException {
-    return new Habits(Bytes.readAll(in, from -> Bytes.readAll(from, Outline::readFrom)));
+    return new Habits(
+        Bytes.readAll(in, from -> Bytes.readAll(from, Outline::readFrom)), Recent.readFrom(in));
   }
 }

@@ -40,8 +40,11 @@ final class Outline {
     return new Outline(range.getMin(), resolution, levels, samples, step);
   }
 
-  int cells() {
-    return levels.length;
+  /** The mean of this outline and another, in this one's place. */
+  Outline halfwayTo(Outline other) {
+    double[] means = new double[levels.length];
+    Arrays.setAll(means, cell -> (value(cell) + other.value(cell)) / 2);
+    return of(means, samples, step);
   }
 
   double low() {

@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,43 +9,62 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 /** A stream's recent scores, and the threshold that follows from them. */
 final class Scores {
   private static final int KEPT = 256;
-  private static final int ENOUGH = 24;
-  private static final double MARGIN = 1.25;
+  private static final double PERCENTILE = 90;
+  private static final double MARGIN = 1.4;
 
-  /** Interpolates linearly. The default estimate is the maximum until there are twenty scores. */
-  private static final Percentile.EstimationType ESTIMATE = Percentile.EstimationType.R_7;
+  /** With fewer scores than this, the threshold is raised for caution. */
+  private static final int FEW = 24;
 
-  private double[] recent;
+  /** With this many, the percentile is steady, and some gross scores cannot move it. */
+  private static final int MANY = 48;
+
+  /** A score this many times the upper quartile is gross. */
+  private static final double GROSS = 20;
+
+  private final Recent recent;
 
   Scores() {
-    this(new double[0]);
+    this(new Recent());
   }
 
-  private Scores(double[] recent) {
+  private Scores(Recent recent) {
     this.recent = recent;
   }
 
   void add(double score) {
-    int from = recent.length == KEPT ? 1 : 0;
-    recent = Arrays.copyOfRange(recent, from, recent.length + 1);
-    recent[recent.length - 1] = score;
+    recent.add(score, KEPT);
   }
 
-  /** A margin above the 95th percentile, and more while that rests on few scores. */
+  boolean areMany() {
+    return recent.values().length >= MANY;
+  }
+
+  /** A margin above a high percentile, and more while that rests on few scores. */
   double threshold() {
-    double caution = Math.sqrt(Math.max(1, (double) ENOUGH / recent.length));
-    return MARGIN * caution * percentile(recent, 95);
+    double[] scores = areMany() ? recent.values() : withoutGross(recent.values());
+    double caution = Math.sqrt(Math.max(1, (double) FEW / scores.length));
+    return MARGIN * caution * percentile(scores, PERCENTILE);
   }
 
-  static double percentile(double[] scores, double percent) {
-    return new Percentile().withEstimationType(ESTIMATE).evaluate(scores, percent);
+  private static double[] withoutGross(double[] scores) {
+    double[] sorted = scores.clone();
+    Arrays.sort(sorted);
+    double limit = GROSS * sorted[3 * (sorted.length - 1) / 4];
+    return Arrays.stream(sorted).filter(score -> score <= limit).toArray();
+  }
+
+  /** Interpolates linearly. The default estimate is the maximum while the values are few. */
+  static double percentile(double[] values, double percent) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, percent);
   }
 
   void writeTo(DataOutput out) throws IOException {
-    Bytes.writeDoubles(out, recent);
+    recent.writeTo(out);
   }
 
   static Scores readFrom(DataInput in) throws IOException {
-    return new Scores(Bytes.readDoubles(in));
+    return new Scores(Recent.readFrom(in));
   }
 }

@@ -1,0 +1,40 @@
+package io.wasserwatch.benchmarks.quality;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.detect.drift.Sensitivity;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Holds the default rule to its documented quality on the generated streams. */
+class DetectionQualityTest {
+  private static final Detector DEFAULTS = new WasserwatchDetector(Sensitivity.MEDIUM);
+
+  @Test
+  void steadyStreamsRaiseAtMostOneAlarmInAThousandWindows() {
+    double[] rates =
+        Stream.of(Steady.values())
+            .mapToDouble(steady -> steady.falseAlarmRate(DEFAULTS, 20, 1))
+            .toArray();
+    assertThat(Arrays.stream(rates).average().orElseThrow()).isLessThan(0.001);
+    assertThat(Arrays.stream(rates).max().orElseThrow()).isLessThan(0.003);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void plantedFaultsAreFoundInTime(Fault fault) {
+    assertThat(fault.delays(DEFAULTS, 20, 1)).hasSizeGreaterThanOrEqualTo(18);
+  }
+
+  @Test
+  void aDailyCycleIsLearnedOnItsFirstDay() {
+    List<IntSummaryStatistics> days = DailyCycle.alertsByDay(DEFAULTS, 1, 8, 1);
+    assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(2);
+    assertThat(days.get(2).getSum() + days.get(3).getSum()).isZero();
+  }
+}

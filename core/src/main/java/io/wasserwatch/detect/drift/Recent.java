@@ -1,0 +1,32 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.bytes.Bytes;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The last numbers of a sequence, oldest first. */
+final class Recent {
+  private double[] values = new double[0];
+
+  void add(double value, int kept) {
+    values = Arrays.copyOfRange(values, values.length < kept ? 0 : 1, values.length + 1);
+    values[values.length - 1] = value;
+  }
+
+  /** The numbers themselves, which must not be changed. */
+  double[] values() {
+    return values;
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Bytes.writeDoubles(out, values);
+  }
+
+  static Recent readFrom(DataInput in) throws IOException {
+    Recent recent = new Recent();
+    recent.values = Bytes.readDoubles(in);
+    return recent;
+  }
+}

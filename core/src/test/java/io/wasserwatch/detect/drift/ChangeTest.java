@@ -1,0 +1,122 @@
+package io.wasserwatch.detect.drift;
+
+import static io.wasserwatch.detect.Explanation.Aspect.LEVEL;
+import static io.wasserwatch.detect.Explanation.Aspect.LOWER_TAIL;
+import static io.wasserwatch.detect.Explanation.Aspect.SHAPE;
+import static io.wasserwatch.detect.Explanation.Aspect.SPREAD;
+import static io.wasserwatch.detect.Explanation.Aspect.STUCK;
+import static io.wasserwatch.detect.Explanation.Aspect.UPPER_TAIL;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Explanation;
+import io.wasserwatch.function.Metric;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+
+class ChangeTest {
+  /** A normal distribution without sampling noise, so that every figure is known. */
+  private static final double[] NORMAL =
+      IntStream.range(0, 200)
+          .mapToDouble(i -> (i + 0.5) / 200)
+          .map(new NormalDistribution()::inverseCumulativeProbability)
+          .toArray();
+
+  @Test
+  void aShiftIsAChangeOfLevel() {
+    Alert alert = change(x -> 4.2 + x, x -> 6.1 + x);
+    assertThat(alert.summary()).isEqualTo("level rose by 1.9 (4.2 → 6.1); spread unchanged");
+    Explanation explanation = alert.evidence().explanation();
+    assertThat(explanation.changed()).containsExactly(LEVEL);
+    int quartile = explanation.baseline().places().indexOf(0.75);
+    assertThat(explanation.baseline().values().get(quartile)).isCloseTo(4.2 + 0.674, within(0.01));
+    assertThat(explanation.current().values().get(quartile)).isCloseTo(6.1 + 0.674, within(0.01));
+  }
+
+  @Test
+  void aLargeOffsetKeepsTheDigitsThatMoved() {
+    assertThat(change(x -> 101_325 + 10 * x, x -> 101_318 + 10 * x).summary())
+        .isEqualTo("level fell by 7 (101325 → 101318); spread unchanged");
+  }
+
+  @Test
+  void aScaleIsAChangeOfSpread() {
+    Alert alert = change(x -> x, x -> 3 * x);
+    assertThat(alert.summary()).isEqualTo("level unchanged; spread rose by 2 (1 → 3)");
+    assertThat(changed(alert)).containsExactly(SPREAD);
+    assertThat(changed(change(x -> x, x -> 2 * x + 2))).containsExactly(LEVEL, SPREAD);
+  }
+
+  @Test
+  void spikesAreAChangeOfTail() {
+    Alert alert = change(x -> x, x -> x > 2 ? x + 10 : x);
+    assertThat(alert.summary())
+        .isEqualTo("upper tail: the 99th percentile rose by 10 (2.3 → 12.3); median unchanged");
+    assertThat(changed(alert)).containsExactly(UPPER_TAIL);
+    assertThat(changed(change(x -> x, x -> x < -2 ? -50 : x))).containsExactly(LOWER_TAIL);
+    assertThat(changed(change(x -> x, x -> Math.abs(x) > 2 ? 9 * x : x)))
+        .containsExactly(UPPER_TAIL, LOWER_TAIL);
+  }
+
+  @Test
+  void twoPeaksWithTheSameMeanAndSpreadAreAChangeOfShape() {
+    Alert alert = change(x -> x, Math::signum);
+    assertThat(changed(alert)).containsExactly(SHAPE);
+    assertThat(alert.summary())
+        .startsWith("level unchanged; spread unchanged; shape changed: the 75th percentile rose");
+  }
+
+  @Test
+  void aConstantIsStuck() {
+    Alert alert = change(x -> 20 + x, x -> 20.25);
+    assertThat(changed(alert)).containsExactly(STUCK);
+    assertThat(alert.summary()).isEqualTo("stuck at 20.25; the spread is normally 0.996");
+  }
+
+  @Test
+  void aRecoveryCarriesBothProfilesAndNoChange() {
+    Explanation explanation =
+        new Rig().steady(20).send(2, x -> x + 5).steady(2).alerts.get(1).evidence().explanation();
+    assertThat(explanation.changed()).isEmpty();
+    assertThat(explanation.current().level())
+        .isCloseTo(explanation.baseline().level(), within(0.25));
+  }
+
+  @Test
+  void aCurveSaysWhereItChangedInTheDatasUnits() {
+    for (Metric metric : List.of(Metric.lp(2), Metric.cosine())) {
+      Rig rig = new Rig(new DriftRule(metric, 8, 0, 24)).curves(20, x -> 50);
+      Alert alert = rig.curves(1, x -> 50 + 5 * Rig.pulse(0.75).applyAsDouble(x)).alerts.get(0);
+      Explanation explanation = alert.evidence().explanation();
+      assertThat(explanation.changed()).containsExactly(SHAPE);
+      assertThat(explanation.where().peak()).isCloseTo(0.75, within(0.02));
+      assertThat(explanation.where().from()).isCloseTo(0.68, within(0.04));
+      assertThat(explanation.where().to()).isCloseTo(0.82, within(0.04));
+      assertThat(explanation.current().values().get(24)).isCloseTo(55, within(0.1));
+      assertThat(alert.summary()).matches("curve changed between .* at 7.% it rose by .*");
+    }
+  }
+
+  @Test
+  void aLiftedCurveIsAChangeOfLevel() {
+    Rig rig = new Rig(new DriftRule(Metric.lp(2), 8, 0, 24));
+    assertThat(rig.curves(20, x -> 8 * x).curves(1, x -> 8 * x + 2).alerts.get(0).summary())
+        .isEqualTo("the whole curve rose by 2 (mean 4 → 6)");
+  }
+
+  private static List<Explanation.Aspect> changed(Alert alert) {
+    return alert.evidence().explanation().changed();
+  }
+
+  private static Alert change(DoubleUnaryOperator before, DoubleUnaryOperator after) {
+    Rig rig = new Rig();
+    IntStream.range(0, 9)
+        .forEach(i -> rig.record(Arrays.stream(NORMAL).map(i < 8 ? before : after).toArray()));
+    return rig.alerts.get(0);
+  }
+}

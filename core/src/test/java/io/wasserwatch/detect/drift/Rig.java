@@ -1,0 +1,139 @@
+package io.wasserwatch.detect.drift;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.Windower;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** One stream on its way through a windower and a detector, one record a minute. */
+final class Rig {
+  static final long MINUTE = 60_000;
+  static final Metric W2 = Metric.wasserstein(2);
+  static final DriftRule DEFAULTS = new DriftRule(W2, 8, 0, 24);
+
+  final List<Alert> alerts = new ArrayList<>();
+  final List<Score> scores = new ArrayList<>();
+  final List<DriftDetector.Outcome> outcomes = new ArrayList<>();
+  final References references = new References();
+  DriftDetector detector = new DriftDetector();
+
+  private final Random random;
+  private final DriftRule rule;
+  private final Series series;
+  private final Windower windower;
+  private long time;
+
+  Rig() {
+    this(DEFAULTS);
+  }
+
+  Rig(DriftRule rule) {
+    this(rule, rule.metric().isWasserstein() ? WindowSpec.RECORD : WindowSpec.CURVE, 1);
+  }
+
+  Rig(DriftRule rule, WindowSpec spec, long seed) {
+    this.rule = rule;
+    random = new Random(seed);
+    series = new Series("pump", "hall", spec);
+    windower = Windower.of(spec);
+  }
+
+  static DriftRule rule(Sensitivity sensitivity, double minChange, double threshold) {
+    return new DriftRule(W2, 8, 0, 24, sensitivity, minChange, threshold);
+  }
+
+  /** Sends batches of 200 samples, each a function of standard normal noise. */
+  Rig send(int batches, DoubleUnaryOperator sample) {
+    return send(batches, 200, sample);
+  }
+
+  Rig send(int batches, int samples, DoubleUnaryOperator sample) {
+    for (int i = 0; i < batches; i++) {
+      record(noise(samples, sample));
+    }
+    return this;
+  }
+
+  Rig steady(int batches) {
+    return send(batches, x -> x);
+  }
+
+  /** Sends curves of 101 points, with noise of 0.03 on each. */
+  Rig curves(int count, DoubleUnaryOperator shape) {
+    for (int i = 0; i < count; i++) {
+      double[] points = new double[202];
+      for (int point = 0; point <= 100; point++) {
+        points[point] = point / 100.0;
+        points[101 + point] = shape.applyAsDouble(point / 100.0) + 0.03 * random.nextGaussian();
+      }
+      record(points);
+    }
+    return this;
+  }
+
+  static DoubleUnaryOperator pulse(double centre) {
+    return x -> Math.exp(-Math.pow((x - centre) / 0.1, 2));
+  }
+
+  double[] noise(int samples, DoubleUnaryOperator sample) {
+    return DoubleStream.generate(random::nextGaussian).limit(samples).map(sample).toArray();
+  }
+
+  Rig record(double... numbers) {
+    windower.add(time, numbers, 0, numbers.length);
+    return pause(1);
+  }
+
+  Rig pause(int minutes) {
+    time += minutes * MINUTE;
+    windower.close(
+        time,
+        series,
+        window ->
+            outcomes.add(detector.observe(window, rule, references, alerts::add, scores::add)));
+    return this;
+  }
+
+  long minute() {
+    return time / MINUTE;
+  }
+
+  /** Each alert as its status and minute, such as {@code firing@40}. */
+  List<String> story() {
+    return alerts.stream()
+        .map(alert -> alert.status().label() + "@" + alert.time() / MINUTE)
+        .toList();
+  }
+
+  long fired() {
+    return alerts.stream().filter(alert -> alert.status() == Alert.Status.FIRING).count();
+  }
+
+  /** Replaces the detector with a copy made from its bytes, and returns their number. */
+  int restore() {
+    try {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      detector.writeTo(new DataOutputStream(bytes));
+      DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
+      detector = DriftDetector.readFrom(in);
+      assertThat(in.available()).isZero();
+      return bytes.size();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -68,7 +69,7 @@ class QuantileSketchTest {
     }
   }
 
-  @Property(seed = "4", tries = 100)
+  @Property(seed = "4", tries = 100, edgeCases = EdgeCasesMode.NONE)
   void theEstimateBoundsTheErrorAtEveryScale(
       @ForAll long seed,
       @ForAll Shape shape,

@@ -18,6 +18,9 @@ import java.util.function.ToLongFunction;
  */
 public record Comparison(
     long step, String partner, Verdict verdict, double distance, double threshold, double spread) {
+  /** The share of the threshold up to which a match is close. */
+  static final double CLOSE = 0.5;
+
   /** What the distance means. */
   public enum Verdict {
     MATCH,
@@ -48,6 +51,11 @@ public record Comparison(
       closest = closest == null || next.distance < closest.distance ? next : closest;
     }
     return Optional.ofNullable(closest);
+  }
+
+  /** Whether the distance is so far inside the threshold that it is hardly chance. */
+  boolean isClose() {
+    return distance <= CLOSE * threshold;
   }
 
   public void writeTo(DataOutput out) throws IOException {

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.duplicate;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wasserwatch.index.VectorIndex;
 import io.wasserwatch.window.Window;
 import java.util.ArrayDeque;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Proposes partners among the windows of one route: for a window, the stream with the smallest name
- * that sorts before its own and is within the radius.
+ * that sorts before its own and is within the radius. A close match goes before any other, or in a
+ * dense fleet each window's chance matches would hide a true copy.
  *
  * <p>The result follows from the set of windows alone, and the time is about proportional to their
  * number even when they all match, because a search ends as soon as no smaller name is left.
@@ -24,10 +27,20 @@ public final class Matcher {
   /** With a match in hand, a smaller name is worth this many more candidates. */
   private static final int PATIENCE = 256;
 
+  /** With a loose match in hand, a close one is worth this many candidates. */
+  private static final int PATIENCE_FOR_CLOSE = 1024;
+
+  /** An exact distance uses up as much patience as this many candidates. */
+  private static final int COST_OF_DISTANCE = 16;
+
   private final MatchRule rule;
   private final List<Specimen> specimens;
   private final List<double[]> vectors = new ArrayList<>();
   private final VectorIndex index;
+
+  /** For close matches. It builds its tables on the first search, which most routes never make. */
+  private final VectorIndex closeIndex;
+
   private final Deque<Integer> recent = new ArrayDeque<>();
 
   private Matcher(List<Window> windows, MatchRule rule) {
@@ -40,10 +53,12 @@ public final class Matcher {
             .toList();
     double radius = specimens.stream().mapToDouble(Specimen::radius).max().orElseThrow();
     index = new VectorIndex(rule.metric().p(), radius, rule.recall());
+    closeIndex = new VectorIndex(rule.metric().p(), close(radius), rule.recall());
     for (Specimen specimen : specimens) {
       double[] vector = rule.embedding().embed(specimen.function());
       vectors.add(vector);
       index.add(vector);
+      closeIndex.add(vector);
     }
   }
 
@@ -67,7 +82,10 @@ public final class Matcher {
         firstOfStream = id;
       }
       if (firstOfStream > 0 && rule.slotOf(window.closesAt()) == slot) {
-        Comparison found = new Search(id, firstOfStream).run();
+        Comparison found = new Search(id, firstOfStream, Goal.ANY).run();
+        if (found != null && !found.isClose()) {
+          found = requireNonNullElse(new Search(id, firstOfStream, Goal.CLOSE).run(), found);
+        }
         if (found != null) {
           proposals.accept(window, found);
         }
@@ -75,25 +93,38 @@ public final class Matcher {
     }
   }
 
+  /** The norm up to which a match is close, given the norm up to which it is a match. */
+  private double close(double norm) {
+    return norm * rule.metric().toNorm(Comparison.CLOSE) / rule.metric().toNorm(1);
+  }
+
+  private enum Goal {
+    ANY,
+    CLOSE
+  }
+
   /** The search for one window's partner. Ids rise with names, so the lowest id wins. */
   private final class Search {
     private final Specimen own;
     private final double[] vector;
     private int limit;
-    private int patience = PATIENCE;
+    private final boolean closeOnly;
+    private int patience;
     private @Nullable Comparison best;
 
-    Search(int id, int limit) {
+    Search(int id, int limit, Goal goal) {
       this.own = specimens.get(id);
       this.vector = vectors.get(id);
       this.limit = limit;
+      this.closeOnly = goal == Goal.CLOSE;
+      this.patience = closeOnly ? PATIENCE_FOR_CLOSE : Integer.MAX_VALUE;
     }
 
     @Nullable Comparison run() {
       recent.forEach(this::consider);
       if (limit > 0) {
-        index.search(
-            vector, limit, id -> consider(id) || best == null || --patience > 0 ? limit : 0);
+        (closeOnly ? closeIndex : index)
+            .search(vector, limit, id -> consider(id) || --patience > 0 ? limit : 0);
       }
       if (best != null) {
         recent.remove(limit);
@@ -107,17 +138,20 @@ public final class Matcher {
 
     private boolean consider(int id) {
       Specimen other = specimens.get(id);
+      double reach = closeOnly ? close(own.threshold(other)) : own.threshold(other);
       if (id >= limit
           || own.timeFrom(other) > rule.horizon()
-          || (rule.embedding().neverStretches()
-              && index.isBeyond(id, vector, own.threshold(other)))) {
+          || (rule.embedding().neverStretches() && index.isBeyond(id, vector, reach))) {
         return false;
       }
       Comparison comparison = own.compareTo(other);
-      if (comparison.verdict() != Comparison.Verdict.MATCH) {
+      if (comparison.verdict() != Comparison.Verdict.MATCH
+          || (closeOnly && !comparison.isClose())) {
+        patience -= closeOnly ? COST_OF_DISTANCE : 0;
         return false;
       }
       best = comparison;
+      patience = Math.min(patience, PATIENCE);
       limit = id;
       return true;
     }

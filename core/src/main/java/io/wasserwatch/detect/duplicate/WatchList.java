@@ -35,12 +35,13 @@ public final class WatchList {
     this.entries = entries;
   }
 
-  /** Of the proposals for one window from its several routes, the one with the smallest name. */
+  /** Of the proposals for one window from its routes: a close one first, then the smallest name. */
   public static Optional<Comparison> choose(Window window, List<Comparison> proposals) {
     return proposals.stream()
         .filter(proposal -> proposal.step() == window.step())
         .min(
-            Comparator.comparing(Comparison::partner, Names.ORDER)
+            Comparator.comparing((Comparison proposal) -> !proposal.isClose())
+                .thenComparing(Comparison::partner, Names.ORDER)
                 .thenComparingDouble(Comparison::distance));
   }
 

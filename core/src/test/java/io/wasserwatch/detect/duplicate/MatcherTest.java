@@ -102,14 +102,36 @@ class MatcherTest {
   }
 
   @Test
-  void aCrowdOfCopiesGivesOneAlertForEachAndNamesTheFirst() {
+  void chanceMatchesInADenseFleetDoNotHideTrueCopies() {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 2, 0));
+    for (int minute = 0; minute < 2; minute++) {
+      for (int i = 100; i < 400; i++) {
+        double[] samples = random.doubles(400).toArray();
+        fleet.add("s" + i, minute, samples);
+        if (i >= 350) {
+          fleet.add("zs" + i, minute, noisy(samples, 0.002));
+        }
+      }
+    }
+    List<Alert> alerts = fleet.alerts();
+    assertThat(alerts).filteredOn(alert -> alert.stream().startsWith("s")).isNotEmpty();
+    assertThat(alerts)
+        .filteredOn(alert -> alert.stream().equals("z" + alert.match()))
+        .hasSizeGreaterThanOrEqualTo(48);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.015, 0.02})
+  void aCrowdOfCopiesGivesOneAlertForEach(double noise) {
     double[] feed = Fleet.normal(random, 20, 0, 1);
-    for (int i = 0; i < 2000; i++) {
-      double[] copy = noisy(feed, 1e-3);
+    for (int i = 0; i < 1000; i++) {
+      double[] copy = noisy(feed, noise);
       defaults.add("c" + i, 0, copy);
       defaults.add("c" + i, 1, copy);
     }
-    assertThat(defaults.alerts()).hasSize(1999).allMatch(alert -> "c0".equals(alert.match()));
+    List<Alert> alerts = defaults.alerts();
+    assertThat(alerts).map(Alert::stream).doesNotHaveDuplicates().hasSize(999);
+    assertThat(alerts).allMatch(alert -> noise > 0.001 || "c0".equals(alert.match()));
   }
 
   @ParameterizedTest

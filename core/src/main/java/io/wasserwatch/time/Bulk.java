@@ -56,6 +56,11 @@ final class Bulk {
     };
   }
 
+  /** The latest time of any voter. */
+  long front() {
+    return voters.isEmpty() ? UNKNOWN : sortedTimes[voters.size() - 1];
+  }
+
   /** Counts the changes in who votes. */
   long recounts() {
     return recounts;

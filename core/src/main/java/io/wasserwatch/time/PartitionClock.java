@@ -23,7 +23,8 @@ public final class PartitionClock {
   private final String partition;
   private final Bulk bulk = new Bulk();
   private boolean heard;
-  private long lateness;
+  private Patience patience = new Patience(0, 0);
+  private boolean caughtUp;
   private long fleetTime = UNKNOWN;
 
   /** Records are measured against no earlier time than this. */
@@ -38,7 +39,7 @@ public final class PartitionClock {
   private long behindSince = UNKNOWN;
   private boolean lagging;
 
-  /** Whether the bulk has just leapt because other streams vote, not because time has passed. */
+  /** Whether the time has just leapt in a way that may leave offsets stale. */
   private boolean leapt;
 
   private long leaptAt = UNKNOWN;
@@ -50,17 +51,19 @@ public final class PartitionClock {
   /** Takes a record, and returns the fleet's time at this place in the partition. */
   public long observe(String stream, long time) {
     heard = true;
-    long before = bulk.time();
+    long before = place();
     long recounts = bulk.recounts();
     bulk.observe((int) (Seeds.mix(0, stream.hashCode()) >>> 33), time);
-    long after = bulk.time();
-    leapt |= bulk.recounts() != recounts && before != UNKNOWN && after > before + lateness;
-    return Math.max(cleared, astray ? fleetTime : after);
+    // In a backlog time always moves in leaps, and the streams' next records are right behind.
+    leapt |= hasLeapt(before) && (bulk.recounts() != recounts || (caughtUp && isLed(before)));
+    return place();
   }
 
   /** Notes that everything written before the fleet reached this time has been read. */
   public void clear(long time) {
+    long before = place();
     cleared = Math.max(cleared, time);
+    leapt |= hasLeapt(before) && isLed(before);
     if (!leapt && (lagging || !isBehind())) {
       released = cleared;
     }
@@ -76,22 +79,32 @@ public final class PartitionClock {
    * fast devices, not newer data, and goes by the fleet's time.
    */
   public void tick(FleetClock.Tick tick, Patience patience, long wallClock) {
+    this.patience = patience;
+    caughtUp = tick.caughtUp();
+    behindSince = since(isBehind(), behindSince, wallClock);
+    lagging = isBehind() && wallClock - behindSince >= GRACE;
+    if (leaptAt != UNKNOWN && wallClock - leaptAt >= GRACE) {
+      leapt = false;
+      clear(Math.min(fleetTime, bulk.time()));
+    }
+    leaptAt = since(leapt, leaptAt, wallClock);
+    long before = place();
     fleetTime = tick.time();
-    lateness = patience.lateness();
-    if (fleetTime == UNKNOWN || bulk.time() <= fleetTime + lateness + patience.idle()) {
+    leapt |= hasLeapt(before) && isLed(before);
+    watchForFastClocks(wallClock);
+    // The watermark may come this far and cannot go back, even if the bulk does.
+    clear(Math.min(fleetTime, bulk.time()));
+  }
+
+  private void watchForFastClocks(long wallClock) {
+    if (fleetTime == UNKNOWN || bulk.time() <= fleetTime + patience.lateness() + patience.idle()) {
       astray = false;
       aheadSince = UNKNOWN;
-    } else if (!tick.caughtUp() || aheadSince == UNKNOWN) {
+    } else if (!caughtUp || aheadSince == UNKNOWN) {
       aheadSince = wallClock;
     } else if (wallClock - aheadSince >= ASTRAY_AFTER) {
       astray = true;
     }
-    behindSince = since(isBehind(), behindSince, wallClock);
-    lagging = isBehind() && wallClock - behindSince >= GRACE;
-    leapt &= leaptAt == UNKNOWN || wallClock - leaptAt < GRACE;
-    leaptAt = since(leapt, leaptAt, wallClock);
-    // The watermark may come this far and cannot go back, even if the bulk does.
-    clear(Math.min(fleetTime, bulk.time()));
   }
 
   /** The streams' votes, if a record has come since the last call. */
@@ -103,8 +116,22 @@ public final class PartitionClock {
     return Optional.of(new FleetClock.Ballot(partition, bulk.term(), bulk.votes()));
   }
 
+  /** The time that records are measured against. */
+  private long place() {
+    return Math.max(cleared, astray ? fleetTime : bulk.time());
+  }
+
+  private boolean hasLeapt(long from) {
+    return from != UNKNOWN && place() > from + patience.lateness();
+  }
+
+  /** Whether some stream was so far ahead of a time that it went by its own progress. */
+  private boolean isLed(long time) {
+    return bulk.front() > time + patience.lateness() + patience.idle();
+  }
+
   private boolean isBehind() {
-    return bulk.time() != UNKNOWN && bulk.time() + lateness < cleared;
+    return bulk.time() != UNKNOWN && bulk.time() + patience.lateness() < cleared;
   }
 
   /** When an unbroken spell of a condition began, or {@link #UNKNOWN} if it does not hold. */

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -211,6 +212,24 @@ class ClocksTest {
     }
     assertThat(plant.late()).isEmpty();
     assertThat(plant.watermark()).isCloseTo(plant.now() - PATIENCE.lateness(), within(2 * SECOND));
+  }
+
+  @Property(seed = "2", tries = 40)
+  void aBusyStreamAmongSlowOnesLosesNothingWhenTheirMedianLeaps(@ForAll long seed) {
+    Plant own = new Plant();
+    Random random = new Random(seed);
+    int[] partitions = random.ints(3 + random.nextInt(8), 0, 3).toArray();
+    own.switchOn("busy", random.nextInt(3), 0);
+    for (int second = 0; second < 1_820; second++) {
+      for (int i = 0; i < partitions.length; i++) {
+        if ((second + 37 * i) % 300 == 0) {
+          own.send("slow" + i, partitions[i], own.now());
+        }
+      }
+      own.run(SECOND);
+    }
+    assertThat(own.late()).isEmpty();
+    assertThat(own.closedMinutes("busy")).isBetween(27L, 30L);
   }
 
   @Property(seed = "1", tries = 300)

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +51,25 @@ class VectorIndexTest {
     VectorIndex index = filled(2, 10_000, 1e9, outlier);
     assertThat(candidates(index, new Random(2).doubles(8, 1e9, 1e9 + 20).toArray(), 10_000))
         .hasSizeLessThan(300);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2})
+  void noDirectionIsUnluckyInEveryIndex(double p) {
+    Random random = new Random(3);
+    int[] missed = new int[16];
+    for (int round = 0; round < 50; round++) {
+      VectorIndex index = new VectorIndex(p, 1, 0.99);
+      List<double[]> stored =
+          Stream.generate(() -> random.doubles(16, 0, 30).toArray()).limit(320).toList();
+      stored.forEach(index::add);
+      for (int id = 0; id < stored.size(); id++) {
+        double[] moved = stored.get(id).clone();
+        moved[id % 16] += 1;
+        missed[id % 16] += candidates(index, moved, 320).contains(id) ? 0 : 1;
+      }
+    }
+    assertThat(Arrays.stream(missed).max().orElseThrow()).as("of 1,000").isLessThan(25);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.wasserwatch.detect.duplicate;
 import io.wasserwatch.embedding.Embedding;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.window.Window;
 import java.util.stream.LongStream;
 
 /**
@@ -30,6 +31,11 @@ public record MatchRule(
   /** The time after a slot's end by which every window within the horizon has closed. */
   public long reach() {
     return SLOTS_IN_HORIZON * slotLength();
+  }
+
+  /** The time by which every window within the horizon of this one has closed. */
+  public long dueAt(Window window) {
+    return slotOf(window.closesAt()) + reach();
   }
 
   /** The slots whose windows may be within the horizon of this slot's. */

@@ -53,6 +53,13 @@ public final class Section {
     return option;
   }
 
+  /** Some of this section's options, for a command that has no use for the rest. */
+  public Section only(Option<?>... chosen) {
+    Section part = new Section(title, perStream);
+    part.options.addAll(List.of(chosen));
+    return part;
+  }
+
   public String title() {
     return title;
   }

@@ -1,0 +1,114 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.time.PartitionClock;
+import io.wasserwatch.time.Patience;
+import io.wasserwatch.time.StreamClock;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** One stream's open windows, and the clock that closes them. */
+public final class Intake {
+  /** The windows that may wait beyond a stream's present, which only stray times open. */
+  public static final int OPEN_AHEAD = 64;
+
+  /** What became of a record. */
+  public enum Admission {
+    TAKEN,
+    /** Its window has closed. */
+    LATE,
+    /** It lies ahead of the stream's present, where {@link #OPEN_AHEAD} others wait already. */
+    TOO_FAR_AHEAD
+  }
+
+  private final Windower windower;
+  private final StreamClock clock;
+  private Series series;
+
+  /** The fleet's time at the last record. Bounded input has none. */
+  private long heardAt = PartitionClock.UNKNOWN;
+
+  public Intake(Series series) {
+    this(series, Windower.of(series.spec()), new StreamClock());
+  }
+
+  private Intake(Series series, Windower windower, StreamClock clock) {
+    this.series = series;
+    this.windower = windower;
+    this.clock = clock;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  /** Moves the stream to the group that its latest record names. */
+  public void joinGroup(String group) {
+    series = new Series(series.stream(), group, series.spec());
+  }
+
+  /** Takes a live record's time, and the fleet's time where it was read. */
+  public void observe(long time, long fleetTime, Patience patience) {
+    clock.observe(time, fleetTime, patience);
+    heardAt = Math.max(heardAt, fleetTime);
+  }
+
+  /** Offers a record, as {@link Windower#add} takes it. */
+  public Admission add(long time, double[] numbers, int from, int to, Patience patience) {
+    if (windower.isLate(time)) {
+      return Admission.LATE;
+    }
+    if (heardAt != PartitionClock.UNKNOWN) {
+      long present = heardAt + Math.max(0, clock.offset()) + longestWait(patience);
+      if (time > present && windower.isOpenBeyond(present, OPEN_AHEAD)) {
+        return Admission.TOO_FAR_AHEAD;
+      }
+    }
+    windower.add(time, numbers, from, to);
+    return Admission.TAKEN;
+  }
+
+  /** Hands over, in order, the windows that are complete at this watermark. */
+  public void close(long watermark, Patience patience, Consumer<Window> closed) {
+    windower.close(clock.frontier(watermark, patience), series, closed);
+  }
+
+  /** The first watermark at which {@link #close} has work to do, or {@link Windower#NEVER}. */
+  public long nextClosing(Patience patience) {
+    long frontier = windower.nextClosing();
+    return frontier == Windower.NEVER ? frontier : clock.watermarkFor(frontier, patience);
+  }
+
+  /** The watermark at which the stream counts as gone: never before its last window has closed. */
+  public long goneAt(long forgetAfter, Patience patience) {
+    return heardAt == PartitionClock.UNKNOWN
+        ? Windower.NEVER
+        : heardAt + Math.max(forgetAfter, longestWait(patience));
+  }
+
+  /** The samples that are in no window, because their count window is not full. */
+  public long unfinishedSamples() {
+    return windower.unfinishedSamples();
+  }
+
+  private long longestWait(Patience patience) {
+    WindowSpec spec = series.spec();
+    long length = spec.unit() == WindowSpec.Unit.TIME ? spec.length() : 0;
+    return length + patience.lateness() + patience.idle();
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    series.writeTo(out);
+    windower.writeTo(out);
+    clock.writeTo(out);
+    out.writeLong(heardAt);
+  }
+
+  public static Intake readFrom(DataInput in) throws IOException {
+    Intake intake =
+        new Intake(Series.readFrom(in), Windower.readFrom(in), StreamClock.readFrom(in));
+    intake.heardAt = in.readLong();
+    return intake;
+  }
+}

@@ -1,0 +1,28 @@
+package io.wasserwatch.job;
+
+import io.wasserwatch.job.format.InputOptions;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.rule.DetectionOptions;
+import io.wasserwatch.job.rule.DriftOptions;
+import io.wasserwatch.job.rule.MatchOptions;
+import io.wasserwatch.job.rule.WindowOptions;
+import java.util.List;
+
+/** Internal: every option of the job, in the order of help and the docs. */
+public final class Options {
+  public static final List<Section> SECTIONS =
+      List.of(
+          InputOptions.SECTION,
+          WindowOptions.SECTION,
+          DetectionOptions.SECTION,
+          DetectionOptions.METRIC_SECTION,
+          DriftOptions.SECTION,
+          MatchOptions.SECTION,
+          KafkaOptions.BROKER_SECTION,
+          KafkaOptions.SECTION,
+          WindowOptions.TIME_SECTION,
+          FlinkOptions.SECTION);
+
+  private Options() {}
+}

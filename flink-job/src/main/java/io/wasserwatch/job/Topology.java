@@ -1,0 +1,106 @@
+package io.wasserwatch.job;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.operator.ConfirmOperator;
+import io.wasserwatch.job.operator.FollowOperator;
+import io.wasserwatch.job.operator.MatchOperator;
+import io.wasserwatch.job.operator.MeasureOperator;
+import io.wasserwatch.job.operator.Router;
+import io.wasserwatch.job.operator.WindowOperator;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.sink.KafkaOutput;
+import io.wasserwatch.job.source.KafkaInput;
+import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.job.state.Bundle;
+import io.wasserwatch.job.state.Parcel;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.window.Window;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/** Internal: the one dataflow that files, topics and the demo all go through. */
+public final class Topology {
+
+  private static final OutputTag<DeadLetter> UNREADABLE =
+      new OutputTag<>("unreadable", Stored.DEAD_LETTER.info());
+
+  private Topology() {}
+
+  /** What comes out. */
+  public record Results(DataStream<Alert> alerts, DataStream<DeadLetter> deadLetters) {}
+
+  /** The whole job from topics to topics. */
+  public static Results onKafka(StreamExecutionEnvironment env, Settings settings) {
+    Results results =
+        of(KafkaInput.read(env, settings), settings, settings.get(KafkaOptions.UNTIL_END));
+    KafkaOutput.write(results.alerts(), results.deadLetters(), settings);
+    return results;
+  }
+
+  /**
+   * Adds the detectors behind a source. Every step is there whatever {@code --detect} says, so that
+   * a savepoint restores under any choice.
+   */
+  public static Results of(DataStream<Arrival> arrivals, Settings settings, boolean bounded) {
+    SingleOutputStreamOperator<Bundle> bundles =
+        arrivals.process(new SortOut(), Stored.BUNDLE.info()).name("sort out").uid("sort-out");
+    SingleOutputStreamOperator<Alert> streams =
+        bundles
+            .keyBy(bundle -> bundle.series().key(), Types.STRING)
+            .transform("streams", Stored.ALERT.info(), new WindowOperator(settings, bounded))
+            .uid("streams");
+    DataStream<Alert> duplicates =
+        nearDuplicates(streams.getSideOutput(WindowOperator.TO_MATCH), settings, bounded);
+    return new Results(
+        streams.union(duplicates),
+        bundles.getSideOutput(UNREADABLE).union(streams.getSideOutput(WindowOperator.REFUSED)));
+  }
+
+  private static DataStream<Alert> nearDuplicates(
+      DataStream<Window> windows, Settings settings, boolean bounded) {
+    SingleOutputStreamOperator<Parcel> routed =
+        windows.process(new Router(settings), Stored.PARCEL.info()).name("route").uid("route");
+    DataStream<Parcel> own = routed.getSideOutput(Router.OWN);
+    DataStream<Parcel> proposals =
+        step("match", routed, Stored.PARCEL, new MatchOperator(settings, bounded));
+    SingleOutputStreamOperator<Parcel> rounds =
+        step("follow", own.union(proposals), Stored.PARCEL, new FollowOperator(settings, bounded));
+    DataStream<Parcel> probes = rounds.getSideOutput(FollowOperator.TO_PARTNERS);
+    DataStream<Parcel> measured =
+        step("measure", own.union(probes), Stored.PARCEL, new MeasureOperator(settings, bounded));
+    return step(
+        "confirm", rounds.union(measured), Stored.ALERT, new ConfirmOperator(settings, bounded));
+  }
+
+  private static <T> SingleOutputStreamOperator<T> step(
+      String name,
+      DataStream<Parcel> parcels,
+      Stored<T> result,
+      OneInputStreamOperator<Parcel, T> operator) {
+    return parcels
+        .keyBy(Parcel::key, Types.STRING)
+        .transform(name, result.info(), operator)
+        .uid(name);
+  }
+
+  private static final class SortOut extends ProcessFunction<Arrival, Bundle> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public void processElement(Arrival arrival, Context context, Collector<Bundle> bundles) {
+      if (arrival instanceof Bundle bundle) {
+        bundles.collect(bundle);
+      } else if (arrival instanceof Arrival.Rejected rejected) {
+        context.output(UNREADABLE, rejected.letter());
+      }
+    }
+  }
+}

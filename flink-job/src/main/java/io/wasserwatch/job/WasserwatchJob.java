@@ -1,0 +1,37 @@
+package io.wasserwatch.job;
+
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.Flags;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.rule.Rules;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * The job's entry point on a Flink cluster. It takes the flags of {@code wasserwatch run --kafka}.
+ */
+public final class WasserwatchJob {
+  private WasserwatchJob() {}
+
+  /** Checks the options and the topics, and submits the job. */
+  public static void main(String[] args) throws Exception {
+    CommandSpec command = CommandSpec.create().name("wasserwatch run");
+    Flags flags = new Flags(command, Options.SECTIONS, Options.SECTIONS);
+    try {
+      new CommandLine(command).setExpandAtFiles(false).parseArgs(args);
+    } catch (CommandLine.ParameterException wrong) {
+      throw new UsageException(Flags.explain(wrong));
+    }
+    Settings settings = flags.settings();
+    Rules.check(settings);
+    Topics.prepare(settings);
+    StreamExecutionEnvironment env =
+        StreamExecutionEnvironment.getExecutionEnvironment(
+            FlinkOptions.configuration(settings, settings.get(KafkaOptions.UNTIL_END)));
+    Topology.onKafka(env, settings);
+    env.execute(settings.get(KafkaOptions.NAME));
+  }
+}

@@ -1,0 +1,143 @@
+package io.wasserwatch.job.kafka;
+
+import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** Asks the broker about topics, so that a mistake shows in seconds and in one line. */
+public final class Topics implements AutoCloseable {
+  private static final int TIMEOUT_MILLIS = 5_000;
+
+  private final String brokers;
+  private final Admin admin;
+
+  public Topics(Settings settings) {
+    brokers = KafkaOptions.brokers(settings);
+    String timeout = Integer.toString(TIMEOUT_MILLIS);
+    try {
+      admin =
+          Admin.create(
+              KafkaOptions.client(
+                  settings,
+                  Map.of("request.timeout.ms", timeout, "default.api.timeout.ms", timeout)));
+    } catch (KafkaException wrong) {
+      throw new RunException(
+          "cannot connect to " + brokers + ": " + rootCause(wrong).getMessage(), wrong);
+    }
+  }
+
+  /** Checks that the job's input topics exist, and creates its output topics if they do not. */
+  public static void prepare(Settings settings) {
+    List<String> inputs = KafkaOptions.inputTopics(settings);
+    Optional<Pattern> pattern = KafkaOptions.inputPattern(settings);
+    if (inputs.isEmpty() == pattern.isEmpty()) {
+      throw new UsageException("name what to read with either --topic or --topic-pattern");
+    }
+    List<String> outputs = KafkaOptions.outputTopics(settings);
+    if (!Collections.disjoint(inputs, outputs)) {
+      throw new UsageException(
+          "--topic names a topic that the job writes to; choose another for one of them");
+    }
+    try (Topics topics = new Topics(settings)) {
+      topics.require(inputs);
+      if (pattern.isPresent()
+          && topics.names().stream().noneMatch(pattern.get().asMatchPredicate())) {
+        throw new RunException(
+            "no topic on " + topics.brokers + " matches --topic-pattern" + topics.choice());
+      }
+      topics.create(outputs);
+    }
+  }
+
+  /** Fails unless all of the topics exist. */
+  public void require(List<String> wanted) {
+    Set<String> names = names();
+    for (String topic : wanted) {
+      if (!names.contains(topic)) {
+        throw new RunException("there is no topic '" + topic + "' on " + brokers + choice());
+      }
+    }
+  }
+
+  /** Creates those of the topics that are missing, with the broker's defaults. */
+  public void create(List<String> wanted) {
+    Set<String> names = names();
+    for (String topic : wanted) {
+      if (names.contains(topic)) {
+        continue;
+      }
+      try {
+        await(
+            admin
+                .createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty())))
+                .all());
+      } catch (ExecutionException refused) {
+        if (!(refused.getCause() instanceof TopicExistsException)) {
+          throw new RunException(
+              "create the topic '"
+                  + topic
+                  + "' on "
+                  + brokers
+                  + ", which refused to: "
+                  + rootCause(refused).getMessage(),
+              refused);
+        }
+      }
+    }
+  }
+
+  private String choice() {
+    List<String> some = names().stream().sorted().toList();
+    return some.isEmpty()
+        ? ", which has none yet; 'wasserwatch send' fills one from a file"
+        : "; it has "
+            + String.join(", ", some.subList(0, Math.min(8, some.size())))
+            + (some.size() > 8 ? " and more" : "");
+  }
+
+  private Set<String> names() {
+    try {
+      return await(admin.listTopics().names());
+    } catch (ExecutionException failed) {
+      throw new RunException(
+          failed.getCause() instanceof AuthenticationException
+              ? brokers + " refused the connection: " + failed.getCause().getMessage()
+              : "no Kafka broker answers at "
+                  + brokers
+                  + "; check --kafka and the broker's security settings, or start one with 'wasserwatch broker'",
+          failed);
+    }
+  }
+
+  private static <T> T await(KafkaFuture<T> answer) throws ExecutionException {
+    try {
+      return answer.get();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new ExecutionException(interrupted);
+    }
+  }
+
+  private static Throwable rootCause(Throwable failure) {
+    return failure.getCause() == null ? failure : rootCause(failure.getCause());
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,39 @@
+package io.wasserwatch.job.metric;
+
+import java.util.Locale;
+
+/** What the job counts. Each is a Flink counter in the group {@value #GROUP}. */
+public enum Count {
+  /** Usable records. */
+  RECORDS,
+  MISSING_VALUES,
+  /** By {@code reason}. */
+  DEAD_LETTERS,
+  WINDOWS,
+  /** Windows that were measured against a baseline. */
+  WINDOWS_JUDGED,
+  /** Windows that had too few samples, and were pooled with the next. */
+  WINDOWS_POOLED,
+  /** Curves of zeros, which have no cosine. */
+  WINDOWS_SKIPPED,
+  /** Windows that missed matching, because their stream lags or leads the fleet. */
+  WINDOWS_OUT_OF_STEP,
+  /** Windows with too few distinct values to match anything. */
+  WINDOWS_TOO_PLAIN,
+  /** The copies of windows that were sent to be matched. */
+  WINDOWS_ROUTED,
+  /** Samples at the end of bounded input that fill no count window. */
+  SAMPLES_LEFT_OVER,
+  /** Streams that started over, because their options changed across a restore. */
+  STREAMS_RESET,
+  /** Firing records, by {@code type}. */
+  ALERTS,
+  /** Resolved records, by {@code type}. */
+  ALERTS_RESOLVED;
+
+  public static final String GROUP = "wasserwatch";
+
+  public String metricName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,50 @@
+package io.wasserwatch.job.metric;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.option.Values;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.MetricGroup;
+
+/** One operator's metrics. A counter appears when it is first used. */
+public final class Meters {
+  private final MetricGroup group;
+  private final Map<Count, Counter> plain = new EnumMap<>(Count.class);
+  private final Map<List<Object>, Counter> labelled = new HashMap<>();
+
+  public Meters(MetricGroup operator) {
+    group = operator.addGroup(Count.GROUP);
+  }
+
+  public void add(Count count, long amount) {
+    Counter counter = plain.get(count);
+    if (counter == null) {
+      counter = group.counter(count.metricName());
+      plain.put(count, counter);
+    }
+    counter.inc(amount);
+  }
+
+  public void count(DeadLetter letter) {
+    labelled(Count.DEAD_LETTERS, "reason", Values.wordFor(letter.cause())).inc();
+  }
+
+  public void count(Alert alert) {
+    Count count = alert.status() == Alert.Status.FIRING ? Count.ALERTS : Count.ALERTS_RESOLVED;
+    labelled(count, "type", alert.type().label()).inc();
+  }
+
+  public void gauge(Level level, Gauge<Long> gauge) {
+    group.gauge(level.metricName(), gauge);
+  }
+
+  private Counter labelled(Count count, String label, String value) {
+    return labelled.computeIfAbsent(
+        List.of(count, value), key -> group.addGroup(label, value).counter(count.metricName()));
+  }
+}

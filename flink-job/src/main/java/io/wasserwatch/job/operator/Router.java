@@ -1,0 +1,51 @@
+package io.wasserwatch.job.operator;
+
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.duplicate.Routes;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.state.Parcel;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.window.Window;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/** Sends each window to its routes, and to the steps that hold its own stream. */
+public final class Router extends ProcessFunction<Window, Parcel> {
+  public static final OutputTag<Parcel> OWN = new OutputTag<>("own", Stored.PARCEL.info());
+
+  private static final long serialVersionUID = 1;
+
+  private final Settings settings;
+  private transient Rules rules;
+  private transient Meters meters;
+
+  public Router(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  @Initializer
+  public void open(OpenContext context) {
+    rules = new Rules(settings);
+    meters = new Meters(getRuntimeContext().getMetricGroup());
+  }
+
+  @Override
+  public void processElement(Window window, Context context, Collector<Parcel> routed) {
+    MatchRule rule = rules.of(window.series()).match(window.series());
+    long due = rule.dueAt(window);
+    long[] routes = Routes.of(window, rule);
+    for (long route : routes) {
+      routed.collect(new Parcel.OfWindow(Long.toHexString(route), due, window));
+    }
+    meters.add(Count.WINDOWS_ROUTED, routes.length);
+    meters.add(Count.WINDOWS_TOO_PLAIN, routes.length == 0 ? 1 : 0);
+    context.output(OWN, new Parcel.OfWindow(window.series().key(), due, window));
+  }
+}

@@ -1,0 +1,218 @@
+package io.wasserwatch.job.operator;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.job.rule.WindowOptions;
+import io.wasserwatch.job.state.Bundle;
+import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.state.Learned;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.Timed;
+import io.wasserwatch.job.state.Trail;
+import io.wasserwatch.time.Patience;
+import io.wasserwatch.window.Intake;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.Windower;
+import java.io.IOException;
+import java.time.Duration;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.util.OutputTag;
+
+/** For each stream: cuts windows, judges them for drift, and sends them on to be matched. */
+public final class WindowOperator extends TimedOperator<Bundle, Alert> {
+  public static final OutputTag<Window> TO_MATCH =
+      new OutputTag<>("to-match", Stored.WINDOW.info());
+  public static final OutputTag<DeadLetter> REFUSED =
+      new OutputTag<>("refused", Stored.DEAD_LETTER.info());
+
+  private static final long serialVersionUID = 1;
+
+  /** A window that is further ahead of the watermark than this is not kept for matching. */
+  private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
+
+  private final Patience patience;
+  private transient ValueState<Timed<Intake>> intakes;
+  private transient ValueState<Learned> learning;
+  private transient Census census;
+
+  public WindowOperator(Settings settings, boolean bounded) {
+    super(settings, bounded);
+    patience = WindowOptions.patience(settings);
+  }
+
+  @Override
+  @Initializer
+  public void initializeState(StateInitializationContext context) throws Exception {
+    intakes = state(Stored.INTAKE);
+    learning = state(Stored.LEARNED);
+    census = new Census(context);
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    census.report(meters);
+    if (!bounded) {
+      meters.gauge(
+          Level.EVENT_TIME_LAG,
+          () -> now() == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - now());
+    }
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    census.snapshot();
+  }
+
+  @Override
+  void take(Bundle bundle) throws IOException {
+    Timed<Intake> stored = intakeFor(bundle.series());
+    Intake intake = stored.value();
+    intake.joinGroup(bundle.series().group());
+    Trail trail = bundle.trail();
+    for (int i = 0; trail != null && i < trail.fleetTimes().length; i++) {
+      long time = bundle.times()[bundle.size() - trail.fleetTimes().length + i];
+      intake.observe(time, trail.fleetTimes()[i], patience);
+    }
+    for (int i = 0; i < bundle.size(); i++) {
+      Intake.Admission admission =
+          intake.add(bundle.times()[i], bundle.numbers(), bundle.start(i), bundle.end(i), patience);
+      if (admission != Intake.Admission.TAKEN) {
+        refuse(bundle, i, admission);
+      }
+    }
+    advance(intake, stored.timer());
+  }
+
+  @Override
+  void wake(long time, long tag) throws IOException {
+    advance(intakes.value().value(), Windower.NEVER);
+  }
+
+  private Timed<Intake> intakeFor(Series series) throws IOException {
+    Timed<Intake> stored = intakes.value();
+    if (stored != null && stored.value().series().spec().equals(series.spec())) {
+      return stored;
+    }
+    if (stored != null) {
+      meters.add(Count.STREAMS_RESET, 1);
+      cancel(stored.timer(), 0);
+      forget(0);
+    }
+    census.addStreams(1);
+    startLearning(series);
+    return new Timed<>(new Intake(series), Windower.NEVER);
+  }
+
+  private void advance(Intake intake, long timer) throws IOException {
+    StreamRules own = rules.of(intake.series());
+    if (intake.nextClosing(patience) <= now()) {
+      Learned learned = learnedUnder(own, intake.series());
+      intake.close(now(), patience, window -> judge(window, learned, own));
+      learning.update(learned);
+    }
+    long goneAt = intake.goneAt(own.forgetAfter(), patience);
+    if (now() == Long.MAX_VALUE) {
+      meters.add(Count.SAMPLES_LEFT_OVER, intake.unfinishedSamples());
+    } else if (goneAt <= now()) {
+      cancel(timer, 0);
+      forget(own.forgetAfter());
+    } else {
+      // A timer that comes too early costs less than moving it with every bundle.
+      long next = Math.min(timer, Math.min(intake.nextClosing(patience), goneAt));
+      if (next != timer) {
+        cancel(timer, 0);
+        wakeAt(next, 0);
+      }
+      intakes.update(new Timed<>(intake, next));
+    }
+  }
+
+  private Learned learnedUnder(StreamRules own, Series series) throws IOException {
+    Learned learned = learning.value();
+    if (learned.basis().equals(own.basis(series))) {
+      return learned;
+    }
+    meters.add(Count.STREAMS_RESET, 1);
+    stopLearning(0);
+    return startLearning(series);
+  }
+
+  private void judge(Window window, Learned learned, StreamRules own) {
+    meters.add(Count.WINDOWS, 1);
+    DriftRule rule = own.drift(window.series());
+    if (!rule.metric().canMeasure(window.function())) {
+      meters.add(Count.WINDOWS_SKIPPED, 1);
+      return;
+    }
+    if (own.detects(Alert.Type.DRIFT)) {
+      switch (learned.observe(window, rule, this::raise)) {
+        case TOO_SMALL -> meters.add(Count.WINDOWS_POOLED, 1);
+        case WARMED_UP -> census.addWarmingUp(-1);
+        case JUDGED -> meters.add(Count.WINDOWS_JUDGED, 1);
+        case LEARNED -> {}
+      }
+    }
+    if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
+      if (bounded || isInStep(window, own.match(window.series()))) {
+        emit(TO_MATCH, window, window.closesAt());
+      } else {
+        meters.add(Count.WINDOWS_OUT_OF_STEP, 1);
+      }
+    }
+  }
+
+  private boolean isInStep(Window window, MatchRule rule) {
+    return rule.dueAt(window) > forwarded() && window.closesAt() - LONGEST_LEAD <= now();
+  }
+
+  private Learned startLearning(Series series) throws IOException {
+    Learned learned = new Learned(rules.of(series).basis(series));
+    census.addWarmingUp(1);
+    learning.update(learned);
+    return learned;
+  }
+
+  private void stopLearning(long after) throws IOException {
+    Learned learned = learning.value();
+    learned.expire(after, this::raise);
+    census.addWarmingUp(learned.isWarmingUp() ? -1 : 0);
+    learning.clear();
+  }
+
+  private void forget(long after) throws IOException {
+    stopLearning(after);
+    census.addStreams(-1);
+    intakes.clear();
+  }
+
+  private void raise(Alert alert) {
+    meters.count(alert);
+    emit(alert, alert.time());
+  }
+
+  private void refuse(Bundle bundle, int record, Intake.Admission why) {
+    String stream = bundle.series().stream();
+    DeadLetter letter =
+        why == Intake.Admission.LATE
+            ? bundle.deadLetter(
+                record,
+                DeadLetter.Cause.LATE,
+                "too late: the window of " + stream + " has closed; a longer --lateness would wait")
+            : bundle.deadLetter(
+                record,
+                DeadLetter.Cause.LIMIT,
+                stream + " has " + Intake.OPEN_AHEAD + " windows open ahead of its time already");
+    meters.count(letter);
+    emit(REFUSED, letter, bundle.times()[record]);
+  }
+}

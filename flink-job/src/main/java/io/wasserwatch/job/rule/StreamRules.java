@@ -1,0 +1,85 @@
+package io.wasserwatch.job.rule;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.job.format.InputOptions;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for the streams that share their settings. */
+public final class StreamRules {
+  private final @Nullable WindowSpec window;
+  private final Set<Alert.Type> detectors;
+  private final long forgetAfter;
+  private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
+
+  StreamRules(Settings settings) {
+    window = WindowOptions.fixed(settings).orElse(null);
+    detectors = settings.get(DetectionOptions.DETECT);
+    forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
+    for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
+      boolean curves = unit == WindowSpec.Unit.CURVE;
+      Metric metric =
+          settings.get(curves ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
+      String domain = curves ? settings.text(InputOptions.DOMAIN).orElse("") : "";
+      byUnit.put(
+          unit,
+          new ForUnit(
+              DriftOptions.rule(settings, metric),
+              MatchOptions.rule(settings, metric, unit),
+              metric + " " + domain));
+    }
+  }
+
+  /** Whether the window of readings is left to the source. */
+  public boolean hasAutoWindow() {
+    return window == null;
+  }
+
+  /** How a stream is cut, given the window that its source suggests for readings. */
+  public WindowSpec window(Observation.Kind kind, WindowSpec suggested) {
+    if (kind == Observation.Kind.CURVE) {
+      return WindowSpec.CURVE;
+    }
+    return requireNonNullElse(
+        window, kind == Observation.Kind.READING ? suggested : WindowSpec.RECORD);
+  }
+
+  public boolean detects(Alert.Type type) {
+    return detectors.contains(type);
+  }
+
+  public long forgetAfter() {
+    return forgetAfter;
+  }
+
+  public DriftRule drift(Series series) {
+    return of(series).drift();
+  }
+
+  public MatchRule match(Series series) {
+    return of(series).match();
+  }
+
+  /** The settings that a baseline is learned under. Under any others it means nothing. */
+  public String basis(Series series) {
+    return of(series).basis();
+  }
+
+  private ForUnit of(Series series) {
+    return requireNonNull(byUnit.get(series.spec().unit()));
+  }
+
+  private record ForUnit(DriftRule drift, MatchRule match, String basis) {}
+}

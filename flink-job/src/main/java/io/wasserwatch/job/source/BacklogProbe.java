@@ -1,0 +1,144 @@
+package io.wasserwatch.job.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out, off the reader's thread, how far each partition must be read to have no backlog. The
+ * end offset alone does not tell: transaction markers and deleted records leave gaps before it.
+ */
+final class BacklogProbe implements AutoCloseable {
+  private static final Duration PAUSE = Duration.ofMillis(200);
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+  private final Properties properties = new Properties();
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(
+          work -> {
+            Thread daemon = new Thread(work, "backlog-probe");
+            daemon.setDaemon(true);
+            return daemon;
+          });
+
+  private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+  private Map<TopicPartition, Long> positionsBefore = Map.of();
+
+  /** Positions that were seen to have a record behind them. */
+  private final Map<TopicPartition, Long> backlogAt = new HashMap<>();
+
+  private final Map<TopicPartition, Gap> gaps = new HashMap<>();
+
+  BacklogProbe(Properties ofSource) {
+    properties.putAll(ofSource);
+    properties.remove("group.id");
+    properties.putAll(
+        Map.of(
+            "auto.offset.reset",
+            "earliest",
+            "enable.auto.commit",
+            "false",
+            "max.poll.records",
+            "1",
+            "fetch.max.wait.ms",
+            "50"));
+  }
+
+  /**
+   * Looks after a short pause. The answer is empty when the broker gives none.
+   *
+   * @param positions the next offset to read in each partition; negative for its beginning
+   * @return for each partition, the position at which all that has been written is read
+   */
+  CompletableFuture<Optional<Map<TopicPartition, Long>>> look(Map<TopicPartition, Long> positions) {
+    Executor later =
+        CompletableFuture.delayedExecutor(PAUSE.toMillis(), TimeUnit.MILLISECONDS, thread);
+    return CompletableFuture.supplyAsync(() -> goals(positions), later);
+  }
+
+  private Optional<Map<TopicPartition, Long>> goals(Map<TopicPartition, Long> positions) {
+    if (positions.isEmpty()) {
+      return Optional.of(Map.of());
+    }
+    try {
+      if (consumer == null) {
+        consumer =
+            new KafkaConsumer<>(
+                properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+      }
+      Map<TopicPartition, Long> goals =
+          new HashMap<>(consumer.endOffsets(positions.keySet(), TIMEOUT));
+      for (Map.Entry<TopicPartition, Long> goal : goals.entrySet()) {
+        TopicPartition partition = goal.getKey();
+        Long position = requireNonNull(positions.get(partition));
+        boolean stalled =
+            position.equals(positionsBefore.get(partition))
+                && !position.equals(backlogAt.get(partition));
+        if (goal.getValue() == 0
+            || (position < goal.getValue()
+                && stalled
+                && isGap(consumer, partition, position, goal.getValue()))) {
+          goal.setValue(position);
+        }
+      }
+      positionsBefore = positions;
+      return Optional.of(goals);
+    } catch (KafkaException unreachable) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isGap(
+      KafkaConsumer<byte[], byte[]> probe, TopicPartition partition, long from, long end) {
+    if (new Gap(from, end).equals(gaps.get(partition))) {
+      return true;
+    }
+    probe.assign(List.of(partition));
+    if (from < 0) {
+      probe.seekToBeginning(List.of(partition));
+    } else {
+      probe.seek(partition, from);
+    }
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
+    while (probe.position(partition, TIMEOUT) < end) {
+      if (!probe.poll(Duration.ofMillis(20)).isEmpty()) {
+        backlogAt.put(partition, from);
+        return false;
+      } else if (System.nanoTime() - deadline > 0) {
+        return false;
+      }
+    }
+    gaps.put(partition, new Gap(from, end));
+    return true;
+  }
+
+  /** Offsets that were seen to hold no record. */
+  private record Gap(long from, long end) {}
+
+  @Override
+  public void close() {
+    thread.execute(
+        () -> {
+          if (consumer != null) {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+          }
+        });
+    thread.shutdown();
+  }
+}

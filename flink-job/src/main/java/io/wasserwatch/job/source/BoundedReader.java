@@ -1,0 +1,79 @@
+package io.wasserwatch.job.source;
+
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.format.Receiver;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.window.WindowSpec;
+import java.util.List;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Reads bounded input into bundles. Flink sorts them by stream and timestamp, so a bundle holds
+ * only records whose order does not matter: those of one pane, or of one instant.
+ */
+abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
+    implements OneInputStreamOperator<I, Arrival>, BoundedOneInput {
+  private static final long serialVersionUID = 1;
+  private static final long MOST_BYTES = 16 << 20;
+
+  final Settings settings;
+  private transient Meters meters;
+  private transient Bundler bundler;
+
+  BoundedReader(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    meters = new Meters(getMetricGroup());
+    bundler =
+        new Bundler(
+            new Rules(settings),
+            meters,
+            (bundle, next) -> place(bundle, next.time()) == place(bundle, bundle.firstTime()),
+            bundle ->
+                output.collect(
+                    new StreamRecord<>(bundle.close(null), place(bundle, bundle.firstTime()))));
+  }
+
+  private static long place(OpenBundle bundle, long time) {
+    WindowSpec spec = bundle.series().spec();
+    return spec.unit() == WindowSpec.Unit.TIME ? time - Math.floorMod(time, spec.slide()) : time;
+  }
+
+  /** Takes records whose readings get the given window, unless an option sets one. */
+  final Receiver receiver(WindowSpec suggested) {
+    return new Receiver() {
+      @Override
+      public void record(List<Observation> observations) {
+        meters.add(Count.RECORDS, 1);
+        observations.forEach(observation -> bundler.add(observation, suggested));
+        if (bundler.bytes() > MOST_BYTES) {
+          bundler.flush();
+        }
+      }
+
+      @Override
+      public void deadLetter(DeadLetter letter) {
+        meters.count(letter);
+        output.collect(new StreamRecord<>(new Arrival.Rejected(letter), 0));
+      }
+    };
+  }
+
+  @Override
+  public final void endInput() {
+    bundler.flush();
+  }
+}

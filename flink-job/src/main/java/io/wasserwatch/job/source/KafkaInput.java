@@ -1,0 +1,116 @@
+package io.wasserwatch.job.source;
+
+import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.format.MessageDecoder;
+import io.wasserwatch.job.format.Receiver;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.state.Stored;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** Topics as the job's input. */
+public final class KafkaInput {
+  private static final Map<String, String> CONSUMER =
+      Map.of(
+          "isolation.level", "read_committed",
+          "allow.auto.create.topics", "false",
+          "max.poll.records", "20000",
+          // Records in a new partition must be read before --lateness has passed.
+          "partition.discovery.interval.ms", "2000",
+          // The consumer's own hundreds of metrics; Flink's pendingRecords stays.
+          "register.consumer.metrics", "false");
+
+  private KafkaInput() {}
+
+  /** Reads the topics until the job is stopped, or with {@code --until-end} what they hold now. */
+  public static DataStream<Arrival> read(StreamExecutionEnvironment env, Settings settings) {
+    Properties properties = KafkaOptions.client(settings, CONSUMER);
+    KafkaSourceBuilder<Message> kafka =
+        KafkaSource.<Message>builder()
+            .setGroupId(settings.get(KafkaOptions.NAME))
+            .setProperties(properties)
+            .setDeserializer(new Messages())
+            .setStartingOffsets(
+                switch (settings.get(KafkaOptions.FROM)) {
+                  case EARLIEST -> OffsetsInitializer.earliest();
+                  case LATEST -> OffsetsInitializer.latest();
+                });
+    KafkaOptions.inputPattern(settings)
+        .ifPresentOrElse(
+            kafka::setTopicPattern, () -> kafka.setTopics(KafkaOptions.inputTopics(settings)));
+    if (settings.get(KafkaOptions.UNTIL_END)) {
+      kafka
+          .setProperty("partition.discovery.interval.ms", "-1")
+          .setBounded(OffsetsInitializer.latest());
+      return env.fromSource(kafka.build(), WatermarkStrategy.noWatermarks(), "kafka")
+          .uid("kafka-until-end")
+          .transform("decode", Stored.ARRIVAL.info(), new Decoder(settings))
+          .uid("decode");
+    }
+    return env.fromSource(
+            new LiveSource(kafka.build(), properties, settings),
+            WatermarkStrategy.noWatermarks(),
+            "kafka",
+            Stored.ARRIVAL.info())
+        .uid("kafka");
+  }
+
+  private static final class Messages implements KafkaRecordDeserializationSchema<Message> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Message> out) {
+      out.collect(
+          new Message(
+              record.topic(),
+              record.partition(),
+              record.offset(),
+              record.timestamp(),
+              record.key(),
+              record.value()));
+    }
+
+    @Override
+    public TypeInformation<Message> getProducedType() {
+      return Stored.MESSAGE.info();
+    }
+  }
+
+  private static final class Decoder extends BoundedReader<Message> {
+    private static final long serialVersionUID = 1;
+
+    private transient MessageDecoder decoder;
+    private transient Receiver receiver;
+
+    Decoder(Settings settings) {
+      super(settings);
+    }
+
+    @Override
+    @Initializer
+    public void open() throws Exception {
+      super.open();
+      decoder = new MessageDecoder(settings);
+      receiver = receiver(Bundler.USUAL_WINDOW);
+    }
+
+    @Override
+    public void processElement(StreamRecord<Message> message) {
+      decoder.decode(message.getValue(), receiver);
+    }
+  }
+}

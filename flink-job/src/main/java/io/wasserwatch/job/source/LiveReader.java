@@ -1,0 +1,185 @@
+package io.wasserwatch.job.source;
+
+import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.format.MessageDecoder;
+import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.WindowOptions;
+import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.time.FleetClock;
+import io.wasserwatch.time.PartitionClock;
+import io.wasserwatch.time.Patience;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.connector.source.ReaderOutput;
+import org.apache.flink.api.connector.source.SourceEvent;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.flink.core.io.InputStatus;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads partitions with Flink's Kafka reader, and emits bundles and the watermark. */
+final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
+  /** What is gathered at most before bundles leave, and a checkpoint can be taken. */
+  private static final int MOST_RECORDS = 100_000;
+
+  private static final long MOST_BYTES = 16 << 20;
+
+  /**
+   * A producer sends each partition's batch on its own, so one that looks caught up may be this
+   * many answers behind the others: about a second.
+   */
+  private static final int ANSWERS_IN_FLIGHT = 5;
+
+  private final SourceReader<Message, KafkaPartitionSplit> kafka;
+  private final SourceReaderContext context;
+  private final BacklogProbe probe;
+  private final MessageDecoder decoder;
+  private final Rules rules;
+  private final Patience patience;
+  private final Meters meters;
+  private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
+  private final List<Arrival> ready = new ArrayList<>();
+  private final Deque<Long> fleetTimes = new ArrayDeque<>(List.of(PartitionClock.UNKNOWN));
+  private final MessageOutput messages = new MessageOutput(this::readerOf);
+
+  private CompletableFuture<Optional<Map<TopicPartition, Long>>> looking =
+      CompletableFuture.completedFuture(Optional.empty());
+  private long told = PartitionClock.UNKNOWN;
+  private long timeBeforeLook = PartitionClock.UNKNOWN;
+  private long bytesGathered;
+
+  LiveReader(
+      SourceReader<Message, KafkaPartitionSplit> kafka,
+      SourceReaderContext context,
+      BacklogProbe probe,
+      Settings settings) {
+    this.kafka = kafka;
+    this.context = context;
+    this.probe = probe;
+    decoder = new MessageDecoder(settings);
+    rules = new Rules(settings);
+    patience = WindowOptions.patience(settings);
+    meters = new Meters(context.metricGroup());
+  }
+
+  @Override
+  public InputStatus pollNext(ReaderOutput<Arrival> output) throws Exception {
+    InputStatus status = InputStatus.MORE_AVAILABLE;
+    bytesGathered = 0;
+    for (int i = 0;
+        i < MOST_RECORDS && bytesGathered < MOST_BYTES && status == InputStatus.MORE_AVAILABLE;
+        i++) {
+      status = kafka.pollNext(messages);
+    }
+    partitions.values().forEach(LivePartition::flush);
+    ready.forEach(output::collect);
+    ready.clear();
+    if (looking.isDone()) {
+      report(looking.join());
+    }
+    long time = fleetTimes.getLast();
+    for (LivePartition partition : partitions.values()) {
+      time = Math.min(time, partition.readUpTo());
+    }
+    if (time > told) {
+      told = time;
+      output.emitWatermark(new Watermark(time - patience.lateness()));
+    }
+    return status;
+  }
+
+  private Consumer<Message> readerOf(String splitId) {
+    LivePartition partition =
+        partitions.entrySet().stream()
+            .filter(entry -> KafkaPartitionSplit.toSplitId(entry.getKey()).equals(splitId))
+            .findAny()
+            .orElseThrow()
+            .getValue();
+    return message -> {
+      byte[] value = message.value();
+      bytesGathered += value == null ? 0 : value.length;
+      partition.read(message, decoder, told);
+    };
+  }
+
+  private void report(Optional<Map<TopicPartition, Long>> goals) {
+    boolean caughtUp = goals.isPresent();
+    List<FleetClock.Ballot> ballots = new ArrayList<>();
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    for (Map.Entry<TopicPartition, LivePartition> entry : partitions.entrySet()) {
+      LivePartition partition = entry.getValue();
+      Long goal = goals.map(all -> all.get(entry.getKey())).orElse(null);
+      caughtUp &= goal != null && partition.aimAt(goal, timeBeforeLook);
+      partition.clock().ballot().ifPresent(ballots::add);
+      positions.put(entry.getKey(), partition.position());
+    }
+    context.sendSourceEventToCoordinator(new LiveSource.Report(caughtUp, ballots));
+    timeBeforeLook = fleetTimes.getFirst();
+    looking = probe.look(positions);
+  }
+
+  @Override
+  public void handleSourceEvents(SourceEvent event) {
+    if (event instanceof LiveSource.Answer answer) {
+      fleetTimes.addLast(answer.tick().time());
+      if (fleetTimes.size() > ANSWERS_IN_FLIGHT) {
+        fleetTimes.removeFirst();
+      }
+      long wallClock = System.currentTimeMillis();
+      partitions
+          .values()
+          .forEach(partition -> partition.clock().tick(answer.tick(), patience, wallClock));
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> isAvailable() {
+    return CompletableFuture.anyOf(kafka.isAvailable(), looking).thenRun(() -> {});
+  }
+
+  @Override
+  public void addSplits(List<KafkaPartitionSplit> splits) {
+    for (KafkaPartitionSplit split : splits) {
+      partitions.put(
+          split.getTopicPartition(), new LivePartition(split, rules, patience, meters, ready::add));
+    }
+    kafka.addSplits(splits);
+  }
+
+  @Override
+  public void start() {
+    kafka.start();
+  }
+
+  @Override
+  public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
+    return kafka.snapshotState(checkpoint);
+  }
+
+  @Override
+  public void notifyCheckpointComplete(long checkpoint) throws Exception {
+    kafka.notifyCheckpointComplete(checkpoint);
+  }
+
+  @Override
+  public void notifyNoMoreSplits() {
+    kafka.notifyNoMoreSplits();
+  }
+
+  @Override
+  public void close() throws Exception {
+    probe.close();
+    kafka.close();
+  }
+}

@@ -1,0 +1,77 @@
+package io.wasserwatch.job.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.format.NativeJson;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records of one stream, gathered before the shuffle so that they travel and touch state once.
+ *
+ * @param numbers those of all records, end to end
+ * @param ends where each record's numbers end
+ * @param trail null for bounded input, which has no late records
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record Bundle(
+    Series series, long[] times, long[] ends, double[] numbers, @Nullable Trail trail)
+    implements Arrival {
+
+  public int size() {
+    return times.length;
+  }
+
+  public int start(int record) {
+    return record == 0 ? 0 : end(record - 1);
+  }
+
+  public int end(int record) {
+    return (int) ends[record];
+  }
+
+  /** One of a live bundle's records as a dead letter. */
+  public DeadLetter deadLetter(int record, DeadLetter.Cause cause, String reason) {
+    Trail from = requireNonNull(trail);
+    byte[] original = from.originals().get(record);
+    if (original == null) {
+      double[] own = Arrays.copyOfRange(numbers, start(record), end(record));
+      Observation.Kind kind =
+          series.spec().unit() == WindowSpec.Unit.CURVE
+              ? Observation.Kind.CURVE
+              : own.length == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
+      original =
+          NativeJson.encode(
+              new Observation(series.stream(), series.group(), times[record], kind, own, 0));
+    }
+    Message place =
+        new Message(from.topic(), from.partition(), from.offsets()[record], -1, null, null);
+    return new DeadLetter(cause, reason, place.source(), original);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    series.writeTo(out);
+    Bytes.writeSteps(out, times);
+    Bytes.writeSteps(out, ends);
+    Bytes.writeDoubles(out, numbers);
+    Bytes.writeOptional(out, trail, Trail::writeTo);
+  }
+
+  static Bundle readFrom(DataInput in) throws IOException {
+    return new Bundle(
+        Series.readFrom(in),
+        Bytes.readSteps(in),
+        Bytes.readSteps(in),
+        Bytes.readDoubles(in),
+        Bytes.readOptional(in, Trail::readFrom));
+  }
+}

@@ -1,0 +1,63 @@
+package io.wasserwatch.job.state;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftDetector;
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.window.Window;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** What has been learned of a stream. It is read once a window, and so kept apart. */
+public final class Learned {
+  private final String basis;
+  private final DriftDetector drift;
+  private boolean warmingUp = true;
+  private long lastWindowEnd;
+
+  /** Starts with nothing, under the given {@link StreamRules#basis}. */
+  public Learned(String basis) {
+    this(basis, new DriftDetector());
+  }
+
+  private Learned(String basis, DriftDetector drift) {
+    this.basis = basis;
+    this.drift = drift;
+  }
+
+  public String basis() {
+    return basis;
+  }
+
+  public boolean isWarmingUp() {
+    return warmingUp;
+  }
+
+  /** Judges the stream's next window for drift. */
+  public DriftDetector.Outcome observe(Window window, DriftRule rule, Consumer<Alert> alerts) {
+    lastWindowEnd = window.span().end();
+    DriftDetector.Outcome outcome = drift.observe(window, rule, alerts);
+    warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
+    return outcome;
+  }
+
+  /** Ends the open episodes, this long after the last window. */
+  public void expire(long after, Consumer<Alert> alerts) {
+    drift.expire(lastWindowEnd + after, alerts);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeUTF(basis);
+    drift.writeTo(out);
+    out.writeBoolean(warmingUp);
+    out.writeLong(lastWindowEnd);
+  }
+
+  static Learned readFrom(DataInput in) throws IOException {
+    Learned learned = new Learned(in.readUTF(), DriftDetector.readFrom(in));
+    learned.warmingUp = in.readBoolean();
+    learned.lastWindowEnd = in.readLong();
+    return learned;
+  }
+}

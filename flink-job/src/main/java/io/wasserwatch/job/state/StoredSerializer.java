@@ -1,0 +1,105 @@
+package io.wasserwatch.job.state;
+
+import java.io.IOException;
+import java.io.Serial;
+import java.io.UncheckedIOException;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.core.memory.DataOutputView;
+import org.jspecify.annotations.Nullable;
+
+/** The serializer of every {@link Stored} type. */
+final class StoredSerializer<T> extends TypeSerializer<T> {
+  private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final transient Stored<T> stored;
+
+  StoredSerializer(String name) {
+    this.name = name;
+    stored = Stored.named(name);
+  }
+
+  @Serial
+  private Object readResolve() {
+    return new StoredSerializer<T>(name);
+  }
+
+  @Override
+  public void serialize(T value, DataOutputView out) throws IOException {
+    stored.writer().write(value, out);
+  }
+
+  @Override
+  public T deserialize(DataInputView in) throws IOException {
+    return stored.reader().read(in);
+  }
+
+  @Override
+  public T deserialize(T reuse, DataInputView in) throws IOException {
+    return deserialize(in);
+  }
+
+  @Override
+  public T copy(T value) {
+    if (isImmutableType()) {
+      return value;
+    }
+    try {
+      DataOutputSerializer bytes = new DataOutputSerializer(1024);
+      serialize(value, bytes);
+      return deserialize(new DataInputDeserializer(bytes.wrapAsByteBuffer()));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
+  @Override
+  public T copy(T value, T reuse) {
+    return copy(value);
+  }
+
+  @Override
+  public void copy(DataInputView in, DataOutputView out) throws IOException {
+    serialize(deserialize(in), out);
+  }
+
+  @Override
+  public boolean isImmutableType() {
+    return !stored.mutable();
+  }
+
+  @Override
+  public TypeSerializer<T> duplicate() {
+    return this;
+  }
+
+  /** No instance is ever filled in, so there is none to reuse. */
+  @Override
+  public @Nullable T createInstance() {
+    return null;
+  }
+
+  @Override
+  public int getLength() {
+    return -1;
+  }
+
+  @Override
+  public TypeSerializerSnapshot<T> snapshotConfiguration() {
+    return new StoredSnapshot<>(name);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StoredSerializer<?> serializer && name.equals(serializer.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+}

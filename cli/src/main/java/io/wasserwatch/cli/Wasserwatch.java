@@ -1,0 +1,91 @@
+package io.wasserwatch.cli;
+
+import io.wasserwatch.cli.demo.DemoCommand;
+import io.wasserwatch.cli.file.CompareCommand;
+import io.wasserwatch.cli.file.InspectCommand;
+import io.wasserwatch.cli.run.RunCommand;
+import io.wasserwatch.cli.terminal.Failures;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.cli.topic.AlertsCommand;
+import io.wasserwatch.cli.topic.BrokerCommand;
+import io.wasserwatch.cli.topic.SendCommand;
+import io.wasserwatch.job.option.Flags;
+import io.wasserwatch.job.option.UsageException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Finds the command, runs it, and turns a failure into one line and an exit code. */
+@Command(
+    name = "wasserwatch",
+    mixinStandardHelpOptions = true,
+    description = "Watches sensor streams for drift and near-duplicates, in files and on Kafka.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {"  wasserwatch demo", "  wasserwatch run readings.csv", "  wasserwatch run --help"})
+public final class Wasserwatch {
+  private static final int FAILURE = 1;
+  private static final int WRONG_USAGE = 2;
+
+  private Wasserwatch() {}
+
+  public static void main(String[] args) {
+    System.exit(run(Terminal.ofProcess(), args));
+  }
+
+  /** Runs one command line, and returns its exit code. */
+  public static int run(Terminal terminal, String... args) {
+    CommandLine line = commands(terminal);
+    try {
+      ParseResult parsed = line.parseArgs(args);
+      if (CommandLine.executeHelpRequest(parsed) != null) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(terminal.err());
+        return WRONG_USAGE;
+      }
+      ((Subcommand) parsed.subcommand().commandSpec().userObject()).execute(terminal);
+      return 0;
+    } catch (ParameterException wrong) {
+      terminal.error(Flags.explain(wrong));
+      return WRONG_USAGE;
+    } catch (UsageException wrong) {
+      terminal.error(String.valueOf(wrong.getMessage()));
+      return WRONG_USAGE;
+    } catch (Exception | OutOfMemoryError failure) {
+      terminal.error(Failures.explain(failure));
+      return FAILURE;
+    } finally {
+      terminal.out().flush();
+    }
+  }
+
+  /** The whole command line's grammar. */
+  static CommandLine commands(Terminal terminal) {
+    CommandLine line = new CommandLine(new Wasserwatch());
+    line.getCommandSpec()
+        .version("wasserwatch " + Wasserwatch.class.getPackage().getImplementationVersion());
+    for (Subcommand command :
+        List.of(
+            new DemoCommand(),
+            new RunCommand(),
+            new InspectCommand(),
+            new CompareCommand(),
+            new BrokerCommand(),
+            new SendCommand(),
+            new AlertsCommand())) {
+      line.addSubcommand(command.grammar());
+    }
+    return line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setUsageHelpWidth(100);
+  }
+}

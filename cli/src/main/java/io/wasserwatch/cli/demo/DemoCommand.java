@@ -1,0 +1,103 @@
+package io.wasserwatch.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.cli.topic.AlertFeed;
+import io.wasserwatch.cli.topic.Sender;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.option.RunException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+
+/** {@code wasserwatch demo}. */
+@Command(
+    name = "demo",
+    header = "Watch a generated waterworks with planted faults, through a real Kafka broker.",
+    description =
+        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Every detection option is at its default.",
+    footer = {"  wasserwatch demo", "  wasserwatch demo --output json"})
+public final class DemoCommand extends Subcommand {
+  private static final String TOPIC = "readings";
+
+  /** Seconds of data that are sent at once. Less than the lateness, so that none is late. */
+  private static final int BURST = 6;
+
+  private static final Duration PAUSE = Duration.ofMillis(10);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  @Override
+  protected void run(Session given) throws Exception {
+    Terminal terminal = given.terminal();
+    terminal.say("Starting Kafka and Flink...");
+    Instant end = Instant.now().truncatedTo(ChronoUnit.MINUTES);
+    Instant start = end.minusSeconds(Waterworks.SECONDS);
+    List<JsonNode> alerts = new ArrayList<>();
+    try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
+      Session session =
+          given.with(
+              given
+                  .settings()
+                  .with(KafkaOptions.KAFKA, broker.address())
+                  .with(KafkaOptions.TOPIC, TOPIC)
+                  .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s"));
+      Consumer<JsonNode> shown =
+          alert -> {
+            alerts.add(alert);
+            session.print(alert);
+            terminal.out().flush();
+          };
+      try (Sender sender = new Sender(session.settings(), TOPIC);
+          LiveRun job = new LiveRun(session, readFromTheTopic -> {});
+          AlertFeed feed = new AlertFeed(session)) {
+        job.start();
+        terminal.say(
+            "Feeding the last hour of a waterworks: readings, vibration batches and valve curves.");
+        Waterworks fleet = new Waterworks(start.toEpochMilli());
+        for (int second = 1; second <= Waterworks.SECONDS; second++) {
+          fleet.next().forEach(sender::send);
+          if (second % BURST == 0) {
+            sender.flush();
+            feed.poll(PAUSE).forEach(shown);
+          }
+        }
+        awaitWatermark(
+            end.minusSeconds(60), job, () -> feed.poll(Duration.ofMillis(200)).forEach(shown));
+        job.stop();
+        feed.rest().forEach(shown);
+        job.summarize();
+      }
+    }
+    Scorecard.print(alerts, start, given.json() ? terminal::say : terminal::result);
+  }
+
+  private static void awaitWatermark(Instant time, LiveRun job, Runnable meanwhile)
+      throws Exception {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!hasReached(time, job.tally())) {
+      job.check();
+      meanwhile.run();
+      if (Instant.now().isAfter(deadline)) {
+        throw new RunException("the job did not catch up with the data; --verbose shows its log");
+      }
+    }
+  }
+
+  /** The lag is 0 until there is a watermark. */
+  private static boolean hasReached(Instant time, Tally tally) {
+    long lag = tally.of(Level.EVENT_TIME_LAG).max().orElse(0);
+    return lag > 0 && !Instant.now().minusMillis(lag).isBefore(time);
+  }
+}

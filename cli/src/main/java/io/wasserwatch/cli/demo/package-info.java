@@ -1,0 +1,5 @@
+/** A generated waterworks with planted faults, watched through a real broker. */
+@NullMarked
+package io.wasserwatch.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.wasserwatch.cli.file;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Table;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.Figures;
+import io.wasserwatch.job.format.InputOptions;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.rule.DetectionOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code wasserwatch compare}. */
+@Command(
+    name = "compare",
+    header = "Show which streams in files are closest to each other.",
+    description =
+        "Measures the distance between whole streams. A stream of curves counts as its mean curve.",
+    footer = {
+      "  wasserwatch compare readings.csv",
+      "  wasserwatch compare a.csv b.csv --metric w1 --top 5"
+    })
+public final class CompareCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = Inputs.HELP)
+  private List<Path> paths = List.of();
+
+  @CommandLine.Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "The pairs to show. Default: 20.")
+  private int top = 20;
+
+  @Override
+  protected List<Section> sections() {
+    return List.of(
+        InputOptions.SECTION,
+        DetectionOptions.METRIC_SECTION,
+        LocalOptions.SECTION.only(LocalOptions.DEAD_LETTERS));
+  }
+
+  @Override
+  protected void run(Session session) throws IOException {
+    if (top < 1) {
+      throw new UsageException("--top must be at least 1");
+    }
+    Inputs inputs = new Inputs(paths, session);
+    Map<Circle, Map<String, WholeStream>> circles = new HashMap<>();
+    inputs.read(
+        one -> {
+          if (one.numbers().length > 0) {
+            circles
+                .computeIfAbsent(
+                    new Circle(one.group(), one.kind() == Observation.Kind.CURVE),
+                    key -> new HashMap<>())
+                .computeIfAbsent(one.stream(), name -> new WholeStream())
+                .add(one);
+          }
+        });
+    ClosestPairs closest = new ClosestPairs(top);
+    circles.forEach(
+        (circle, streams) ->
+            closest.search(
+                streams.entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().function())),
+                session
+                    .settings()
+                    .get(
+                        circle.curves()
+                            ? DetectionOptions.CURVE_METRIC
+                            : DetectionOptions.METRIC)));
+    List<ClosestPairs.Pair> pairs = closest.found();
+    print(pairs, session);
+    inputs.warn();
+    session
+        .terminal()
+        .say(
+            "Compared "
+                + Words.count(circles.values().stream().mapToLong(Map::size).sum(), "stream")
+                + (pairs.isEmpty() ? "; a pair needs two of one kind and one group." : "."));
+  }
+
+  private static void print(List<ClosestPairs.Pair> pairs, Session session) {
+    Table table = new Table("stream", "other", "metric", "distance", "of the spread");
+    for (ClosestPairs.Pair pair : pairs) {
+      boolean hasShare = Double.isFinite(pair.share());
+      if (session.json()) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.putArray("streams").add(pair.first()).add(pair.second());
+        json.put("metric", pair.metric().toString()).put("distance", pair.distance());
+        session
+            .terminal()
+            .result(
+                (hasShare ? json.put("share", pair.share()) : json.putNull("share")).toString());
+      } else {
+        table.add(
+            pair.first(),
+            pair.second(),
+            pair.metric().toString(),
+            Figures.of(pair.distance()),
+            hasShare ? Figures.percent(pair.share()) : "");
+      }
+    }
+    if (!session.json() && !pairs.isEmpty()) {
+      table.print(session.terminal()::result);
+    }
+  }
+
+  /** The streams that can be compared with each other. */
+  private record Circle(String group, boolean curves) {}
+}

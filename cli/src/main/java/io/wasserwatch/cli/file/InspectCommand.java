@@ -1,0 +1,64 @@
+package io.wasserwatch.cli.file;
+
+import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Table;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.job.format.InputFile;
+import io.wasserwatch.job.format.InputOptions;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.option.Section;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code wasserwatch inspect}. */
+@Command(
+    name = "inspect",
+    header = "Show what would be read from files.",
+    description = "Lists each stream, and says what was decided about each file.",
+    footer = {
+      "  wasserwatch inspect readings.csv",
+      "  wasserwatch inspect logger-exports/ --missing=-200"
+    })
+public final class InspectCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = Inputs.HELP)
+  private List<Path> paths = List.of();
+
+  @Override
+  protected List<Section> sections() {
+    return List.of(InputOptions.SECTION, LocalOptions.SECTION.only(LocalOptions.DEAD_LETTERS));
+  }
+
+  @Override
+  protected void run(Session session) throws IOException {
+    Inputs inputs = new Inputs(paths, session);
+    for (InputFile file : inputs.files()) {
+      file.notes().forEach(note -> session.terminal().say(file.name() + ": " + note));
+    }
+    Map<Map.Entry<String, Observation.Kind>, Overview> streams = new HashMap<>();
+    long records =
+        inputs.read(
+            one ->
+                streams
+                    .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
+                    .add(one));
+    List<Overview> sorted = streams.values().stream().sorted(Overview.ORDER).toList();
+    if (session.json()) {
+      sorted.forEach(stream -> session.terminal().result(stream.json().toString()));
+    } else {
+      Table table =
+          new Table("stream", "kind", "count", "missing", "min", "max", "first (UTC)", "last");
+      sorted.forEach(stream -> table.add(stream.row()));
+      table.print(session.terminal()::result);
+    }
+    session
+        .terminal()
+        .say(Words.count(records, "record") + " of " + Words.count(sorted.size(), "stream") + ".");
+  }
+}

@@ -1,0 +1,158 @@
+package io.wasserwatch.cli.local;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.NettyShuffleEnvironmentOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.jspecify.annotations.Nullable;
+
+/** One job on a Flink cluster of its own, in this process. */
+public final class LocalJob implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final Configuration flink;
+  private final StreamExecutionEnvironment env;
+  private final MiniCluster cluster;
+  private final Tally tally = new Tally();
+  private final List<Shared<?>> shared = new ArrayList<>();
+  private final JobID id = new JobID();
+
+  /**
+   * Prepares a job, which is then built on {@link #env()}.
+   *
+   * @param ofJob the job's own settings
+   */
+  public LocalJob(Configuration ofJob, Path scratch) throws IOException {
+    flink = configuration(ofJob.get(CoreOptions.DEFAULT_PARALLELISM), scratch);
+    flink.addAll(ofJob);
+    TallyReporter.register(share(tally), flink);
+    env = new StreamExecutionEnvironment(flink);
+    cluster =
+        new MiniCluster(
+            new MiniClusterConfiguration.Builder()
+                .setConfiguration(flink)
+                .setNumSlotsPerTaskManager(flink.get(CoreOptions.DEFAULT_PARALLELISM))
+                .build());
+  }
+
+  private static Configuration configuration(int slots, Path scratch) throws IOException {
+    long heap = Runtime.getRuntime().maxMemory();
+    // A sort needs room for a record at the limit; more than this only saves spills.
+    long sorting = Math.max(16L << 20, Math.min(128L << 20, heap / 4 / slots)) * slots;
+    MemorySize network = MemorySize.ofMebiBytes(64 + slots * (slots + 8L));
+    return new Configuration()
+        .set(JobManagerOptions.ADDRESS, LOOPBACK)
+        .set(JobManagerOptions.BIND_HOST, LOOPBACK)
+        .set(TaskManagerOptions.HOST, LOOPBACK)
+        .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
+        .set(RestOptions.ADDRESS, LOOPBACK)
+        .set(RestOptions.BIND_ADDRESS, LOOPBACK)
+        .set(RestOptions.BIND_PORT, "0")
+        .set(WebOptions.SUBMIT_ENABLE, false)
+        .set(WebOptions.TMP_DIR, scratch.toString())
+        .set(CoreOptions.TMP_DIRS, Files.createTempDirectory(scratch, "flink").toString())
+        .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, new MemorySize(sorting))
+        .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
+        .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
+        .set(NettyShuffleEnvironmentOptions.NETWORK_SORT_SHUFFLE_MIN_BUFFERS, 64)
+        // There is no other process to lose, and a laptop's sleep must not look like it.
+        .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(365));
+  }
+
+  public StreamExecutionEnvironment env() {
+    return env;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** Hands each element to a consumer in this process, from any of the job's threads. */
+  public <T> void deliver(DataStream<T> elements, String name, Consumer<T> consumer) {
+    elements.sinkTo(new LocalSink<>(share(consumer))).name(name).uid(name);
+  }
+
+  private <T> Shared<T> share(T value) {
+    Shared<T> handle = Shared.of(value);
+    shared.add(handle);
+    return handle;
+  }
+
+  public void start(String name) throws Exception {
+    StreamGraph graph = env.getStreamGraph();
+    graph.setJobId(id);
+    graph.setJobName(name);
+    cluster.start();
+    cluster.submitJob(graph.getJobGraph(LocalJob.class.getClassLoader(), id)).get();
+  }
+
+  /** Waits for the job's end, and throws what made it fail. */
+  public void await() throws Exception {
+    JobResult result = cluster.requestJobResult(id).get();
+    result.toJobExecutionResult(LocalJob.class.getClassLoader());
+  }
+
+  /** How a live job is doing. */
+  public Health health() throws Exception {
+    AccessExecutionGraph graph = cluster.getExecutionGraph(id).get();
+    ErrorInfo failure = graph.getFailureInfo();
+    return new Health(
+        graph.getState().isGloballyTerminalState(),
+        graph.getCheckpointStatsSnapshot() != null
+            && graph.getCheckpointStatsSnapshot().getCounts().getNumberOfCompletedCheckpoints() > 0,
+        failure == null ? 0 : failure.getTimestamp(),
+        failure == null
+            ? null
+            : failure.getException().deserializeError(LocalJob.class.getClassLoader()));
+  }
+
+  /**
+   * A live job's condition.
+   *
+   * @param failure the latest one, after which the job restarts
+   */
+  public record Health(
+      boolean ended, boolean hasCheckpoint, long failedAt, @Nullable Throwable failure) {}
+
+  /** Stops a live job with a savepoint in the folder. All of its output is then committed. */
+  public void stop(Path folder, Duration patience)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    cluster
+        .stopWithSavepoint(id, folder.toUri().toString(), false, SavepointFormatType.CANONICAL)
+        .get(patience.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    try {
+      cluster.closeAsync().orTimeout(15, TimeUnit.SECONDS).exceptionally(stuck -> null).join();
+    } finally {
+      shared.forEach(Shared::release);
+    }
+  }
+}

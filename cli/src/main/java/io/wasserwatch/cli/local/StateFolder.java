@@ -1,0 +1,92 @@
+package io.wasserwatch.cli.local;
+
+import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.job.option.RunException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.core.execution.RecoveryClaimMode;
+
+/** The folder in which a live job keeps its checkpoints, and resumes from the latest. */
+public final class StateFolder implements AutoCloseable {
+  private static final String COMPLETE = "_metadata";
+
+  private final Path checkpoints;
+  private final Path savepoints;
+  private final FileChannel lock;
+
+  /** Opens the folder for this process alone. */
+  public StateFolder(Path folder) throws IOException {
+    checkpoints = Files.createDirectories(folder.toAbsolutePath().resolve("checkpoints"));
+    savepoints = Files.createDirectories(folder.toAbsolutePath().resolve("savepoints"));
+    lock =
+        FileChannel.open(
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (lock.tryLock() == null) {
+      lock.close();
+      throw new RunException(
+          "another run is using --state-dir " + folder + "; stop it, or choose another folder");
+    }
+  }
+
+  public Path savepoints() {
+    return savepoints;
+  }
+
+  /** Has the job store its state here, and says whether there is some to resume from. */
+  public boolean applyTo(Configuration flink) throws IOException {
+    flink
+        .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints.toUri().toString())
+        .set(
+            CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+            ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    Optional<Path> latest = latest();
+    latest.ifPresent(
+        snapshot ->
+            flink
+                .set(StateRecoveryOptions.SAVEPOINT_PATH, snapshot.toUri().toString())
+                // Flink deletes the snapshot once a newer one has taken its place.
+                .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM));
+    dropRunsBefore(latest);
+    return latest.isPresent();
+  }
+
+  private Optional<Path> latest() throws IOException {
+    Map<Path, FileTime> complete = new HashMap<>();
+    for (Path root : List.of(checkpoints, savepoints)) {
+      try (Stream<Path> files =
+          Files.find(root, 3, (path, facts) -> path.endsWith(COMPLETE) && facts.size() > 0)) {
+        for (Path file : files.toList()) {
+          complete.put(file.getParent(), Files.getLastModifiedTime(file));
+        }
+      }
+    }
+    return complete.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  /** Each run has a folder of checkpoints. Snapshots are whole, so only the latest is needed. */
+  private void dropRunsBefore(Optional<Path> latest) throws IOException {
+    try (Stream<Path> runs = Files.list(checkpoints)) {
+      runs.filter(run -> run.getFileName().toString().matches("[0-9a-f]{32}"))
+          .filter(run -> latest.filter(snapshot -> snapshot.startsWith(run)).isEmpty())
+          .forEach(Scratch::delete);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+}

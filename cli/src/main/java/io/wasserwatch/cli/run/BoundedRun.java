@@ -1,0 +1,94 @@
+package io.wasserwatch.cli.run;
+
+import io.wasserwatch.cli.file.Inputs;
+import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.terminal.Progress;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.sink.AlertJson;
+import io.wasserwatch.job.source.FileInput;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Runs the job to the end of its input, and prints the alerts in the order of time. */
+final class BoundedRun {
+  /** Below this, a second subtask costs more time than it saves. */
+  private static final long BYTES_FOR_A_SUBTASK = 8 << 20;
+
+  private static final int MOST_SUBTASKS = 8;
+
+  /** The sort is stable, so an episode that ends at its start still reads in order. */
+  private static final Comparator<Alert> ORDER =
+      Comparator.comparingLong(Alert::time).thenComparing(Alert::stream).thenComparing(Alert::type);
+
+  private BoundedRun() {}
+
+  static void onFiles(Inputs inputs, Session session) throws Exception {
+    Settings settings = session.settings();
+    AutoWindows windows = new AutoWindows(inputs, new Rules(settings));
+    Configuration flink = FlinkOptions.configuration(settings, true);
+    if (!settings.has(FlinkOptions.PARALLELISM)) {
+      int cores = Math.min(MOST_SUBTASKS, Runtime.getRuntime().availableProcessors());
+      flink.set(
+          CoreOptions.DEFAULT_PARALLELISM,
+          (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
+    }
+    run(
+        session,
+        flink,
+        env ->
+            Topology.of(
+                FileInput.read(env, inputs.files(), windows.byFile(), settings), settings, true),
+        () -> {
+          inputs.warn();
+          windows.describe().forEach(session.terminal()::say);
+        });
+  }
+
+  static void onKafka(Session session) throws Exception {
+    Settings settings = session.settings();
+    Topics.prepare(settings);
+    run(
+        session,
+        FlinkOptions.configuration(settings, true),
+        env -> Topology.onKafka(env, settings),
+        () -> {});
+  }
+
+  private static void run(
+      Session session,
+      Configuration flink,
+      Function<StreamExecutionEnvironment, Topology.Results> topology,
+      Runnable aboutInput)
+      throws Exception {
+    List<Alert> alerts = Collections.synchronizedList(new ArrayList<>());
+    try (Outputs outputs = new Outputs(session);
+        LocalJob job = new LocalJob(flink, session.scratch())) {
+      outputs.attach(job, topology.apply(job.env()), alerts::add);
+      Summary summary = new Summary(job.tally(), session.settings());
+      try (Progress progress = new Progress(session.terminal(), summary::progress)) {
+        job.start(session.settings().get(KafkaOptions.NAME));
+        job.await();
+      }
+      if (job.tally().of(Level.STREAMS).sum() == 0) {
+        throw outputs.deadLetters().nothingUsable();
+      }
+      alerts.stream().sorted(ORDER).forEach(alert -> session.print(AlertJson.of(alert)));
+      aboutInput.run();
+      outputs.finish(summary);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.wasserwatch.cli.run;
+
+import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.local.StateFolder;
+import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.terminal.Failures;
+import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.Progress;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.StopRequest;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.sink.AlertJson;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.flink.configuration.Configuration;
+
+/** The job on Kafka, from its start to a clean stop. */
+public final class LiveRun implements AutoCloseable {
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(60);
+
+  /** A job that fails this often before its first checkpoint is not going to work. */
+  private static final int FALSE_STARTS = 3;
+
+  private final Session session;
+  private final StateFolder state;
+  private final Outputs outputs;
+  private final LocalJob job;
+  private final Summary summary;
+  private final boolean resumes;
+  private long lastFailure;
+  private int failures;
+
+  /** Prepares the job. Each alert is also handed over as it is raised, before it is committed. */
+  public LiveRun(Session session, Consumer<Alert> alerts) throws IOException {
+    this.session = session;
+    Settings settings = session.settings();
+    Topics.prepare(settings);
+    state =
+        new StateFolder(
+            settings.find(LocalOptions.STATE_DIR).orElse(session.scratch().resolve("state")));
+    Configuration flink = FlinkOptions.configuration(settings, false);
+    resumes = state.applyTo(flink);
+    outputs = new Outputs(session);
+    job = new LocalJob(flink, session.scratch());
+    outputs.attach(job, Topology.onKafka(job.env(), settings), alerts);
+    summary = new Summary(job.tally(), settings);
+  }
+
+  static void untilStopped(Session session) throws Exception {
+    Terminal terminal = session.terminal();
+    Consumer<Alert> printer =
+        alert -> {
+          session.print(AlertJson.of(alert));
+          terminal.out().flush();
+        };
+    try (LiveRun run = new LiveRun(session, printer)) {
+      StopRequest stop = StopRequest.listen();
+      run.start();
+      if (!session.settings().has(LocalOptions.STATE_DIR)) {
+        terminal.warn(
+            "without --state-dir, a restart will learn every stream again and repeat its alerts");
+      }
+      terminal.say(
+          (run.resumes ? "Resuming from the saved state." : "Watching.")
+              + " Alerts go to the topic "
+              + session.settings().get(KafkaOptions.ALERTS_TOPIC)
+              + ". Ctrl-C stops.");
+      try (Progress progress = new Progress(terminal, run.summary::progress)) {
+        while (!stop.within(Duration.ofMillis(500))) {
+          run.check();
+        }
+      }
+      run.stop();
+      run.summarize();
+    }
+  }
+
+  public void start() throws Exception {
+    job.start(session.settings().get(KafkaOptions.NAME));
+  }
+
+  public Tally tally() {
+    return job.tally();
+  }
+
+  /** Warns of a failure that the job restarts after, and throws one that it cannot get past. */
+  public void check() throws Exception {
+    LocalJob.Health health = job.health();
+    if (health.ended()) {
+      job.await();
+      throw new RunException("the job has ended");
+    }
+    Throwable failure = health.failure();
+    if (failure != null && health.failedAt() != lastFailure) {
+      lastFailure = health.failedAt();
+      if (++failures >= FALSE_STARTS && !health.hasCheckpoint()) {
+        throw new RunException("the job cannot start: " + Failures.explain(failure), failure);
+      }
+      session.terminal().warn("restarting from the last checkpoint: " + Failures.explain(failure));
+    }
+  }
+
+  /** Saves the state, and commits the output. */
+  public void stop() throws InterruptedException {
+    try {
+      job.stop(state.savepoints(), STOP_PATIENCE);
+    } catch (ExecutionException | TimeoutException unsaved) {
+      session
+          .terminal()
+          .warn("stopped without a last save; the next start goes on from the last checkpoint");
+    }
+  }
+
+  public void summarize() {
+    outputs.finish(summary);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (state;
+        outputs) {
+      job.close();
+    }
+  }
+}

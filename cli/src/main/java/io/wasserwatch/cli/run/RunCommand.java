@@ -1,0 +1,58 @@
+package io.wasserwatch.cli.run;
+
+import io.wasserwatch.cli.file.Inputs;
+import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.rule.Rules;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code wasserwatch run}. */
+@Command(
+    name = "run",
+    header = "Look for drift and near-duplicates, in files or on Kafka.",
+    description =
+        "Rows may come in any order. With --kafka it runs until it is stopped, and writes alerts to a topic too.",
+    footer = {
+      "  wasserwatch run readings.csv",
+      "  wasserwatch run exports/ --window 1h --warm-up 1d",
+      "  wasserwatch run --kafka localhost:9092 --topic readings --state-dir state"
+    })
+public final class RunCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "0..*", description = Inputs.HELP)
+  private List<Path> paths = List.of();
+
+  @Override
+  protected List<Section> sections() {
+    return LocalOptions.withThoseOfTheJob();
+  }
+
+  @Override
+  protected void run(Session session) throws Exception {
+    Settings settings = session.settings();
+    Rules.check(settings);
+    if (paths.isEmpty() != settings.has(KafkaOptions.KAFKA)) {
+      throw new UsageException(
+          "give either files, or --kafka HOST:PORT and --topic TOPIC; see 'wasserwatch run --help'");
+    }
+    boolean live = paths.isEmpty() && !settings.get(KafkaOptions.UNTIL_END);
+    if (!live && settings.has(LocalOptions.STATE_DIR)) {
+      throw new UsageException(
+          "--state-dir is for a live job; files and --until-end are always read from the start");
+    }
+    if (live) {
+      LiveRun.untilStopped(session);
+    } else if (paths.isEmpty()) {
+      BoundedRun.onKafka(session);
+    } else {
+      BoundedRun.onFiles(new Inputs(paths, session), session);
+    }
+  }
+}

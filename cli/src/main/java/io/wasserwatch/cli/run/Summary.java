@@ -1,0 +1,143 @@
+package io.wasserwatch.cli.run;
+
+import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.DriftOptions;
+import io.wasserwatch.job.rule.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a run did, what it could not judge, and which option would change that. */
+final class Summary {
+  private final Tally tally;
+  private final Settings settings;
+  private final Rules rules;
+
+  Summary(Tally tally, Settings settings) {
+    this.tally = tally;
+    this.settings = settings;
+    rules = new Rules(settings);
+  }
+
+  String progress() {
+    return String.join(
+        ", ",
+        Words.count(tally.of(Count.RECORDS), "record"),
+        Words.count(streams(), "stream"),
+        Words.count(tally.of(Count.WINDOWS), "window"),
+        Words.count(tally.of(Count.ALERTS), "alert"),
+        Words.count(tally.of(Count.DEAD_LETTERS), "dead letter"));
+  }
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    boolean drift = detects(Alert.Type.DRIFT);
+    lines.add(
+        progress()
+            + (drift ? ", " + Words.count(warmingUp(), "stream") + " still warming up." : "."));
+    long alerts = tally.of(Count.ALERTS);
+    if (alerts > 0) {
+      lines.add(
+          Arrays.stream(Alert.Type.values())
+                  .filter(type -> tally.alerts(type) > 0)
+                  .map(type -> Words.number(tally.alerts(type)) + " " + type.label())
+                  .collect(Collectors.joining(", ", "Alerts: ", "; "))
+              + Words.number(tally.of(Count.ALERTS_RESOLVED))
+              + " resolved.");
+    }
+    if (drift) {
+      aboutDrift(lines, alerts == 0);
+    }
+    if (detects(Alert.Type.NEAR_DUPLICATE)) {
+      aboutMatching(lines, alerts == 0);
+    }
+    mention(lines, Count.MISSING_VALUES, "missing value", "skipped.");
+    mention(lines, Count.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");
+    mention(
+        lines, Count.STREAMS_RESET, "stream", "started over, because their options have changed.");
+    return lines;
+  }
+
+  private void aboutDrift(List<String> lines, boolean quiet) {
+    long judged = tally.of(Count.WINDOWS_JUDGED);
+    if (quiet && judged > 0) {
+      lines.add("No drift in the " + Words.count(judged, "window") + " judged.");
+    }
+    if (warmingUp() > 0 || judged == 0) {
+      lines.add(
+          (judged == 0
+                  ? "Nothing was judged for drift"
+                  : Words.count(warmingUp(), "stream") + " could not be judged for drift")
+              + ": a stream is learned for "
+              + DriftOptions.warmUp(settings)
+              + " first. A shorter --window or --warm-up needs less data.");
+    }
+    if (quiet || 2 * tally.of(Count.WINDOWS_POOLED) > judged) {
+      mention(
+          lines,
+          Count.WINDOWS_POOLED,
+          "window",
+          "had too few samples and joined the next; a longer --window would hold more.");
+    }
+    if (quiet) {
+      mention(
+          lines,
+          Count.SAMPLES_LEFT_OVER,
+          "sample",
+          "at the end filled no window; a smaller --window would leave fewer.");
+    }
+  }
+
+  private void aboutMatching(List<String> lines, boolean quiet) {
+    long plain = tally.of(Count.WINDOWS_TOO_PLAIN);
+    long compared =
+        tally.of(Count.WINDOWS)
+            - plain
+            - tally.of(Count.WINDOWS_OUT_OF_STEP)
+            - tally.of(Count.WINDOWS_SKIPPED);
+    if (quiet && streams() == 1) {
+      lines.add("One stream alone has no near-duplicate.");
+    } else if (quiet) {
+      if (compared > 0) {
+        lines.add(
+            "No near-duplicate among "
+                + Words.count(compared, "window")
+                + ". A larger --radius or --horizon, or --confirm 1, would match more; 'wasserwatch compare' shows the closest streams.");
+      }
+      mention(
+          lines,
+          Count.WINDOWS_TOO_PLAIN,
+          "window",
+          "had too few distinct values to match; a longer --window, or a --radius in the data's units, would compare them.");
+    }
+    mention(
+        lines,
+        Count.WINDOWS_OUT_OF_STEP,
+        "window",
+        "missed matching, as their stream lags or leads the others; a longer --lateness would wait for it.");
+  }
+
+  private void mention(List<String> lines, Count count, String noun, String rest) {
+    if (tally.of(count) > 0) {
+      lines.add(Words.count(tally.of(count), noun) + " " + rest);
+    }
+  }
+
+  private boolean detects(Alert.Type type) {
+    return rules.any(own -> own.detects(type));
+  }
+
+  private long streams() {
+    return tally.of(Level.STREAMS).sum();
+  }
+
+  private long warmingUp() {
+    return tally.of(Level.STREAMS_WARMING_UP).sum();
+  }
+}

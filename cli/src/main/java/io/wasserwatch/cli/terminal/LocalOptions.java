@@ -1,0 +1,45 @@
+package io.wasserwatch.cli.terminal;
+
+import io.wasserwatch.job.Options;
+import io.wasserwatch.job.option.Option;
+import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.Values;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The options that only make sense where the command runs, not on a cluster. */
+public final class LocalOptions {
+  public static final Section SECTION = Section.of("On this machine");
+
+  public static final Option<Path> DEAD_LETTERS =
+      SECTION.optional(
+          "dead-letters",
+          "FILE",
+          Values::path,
+          "Write each unusable record here, with the reason, as JSON Lines.");
+
+  public static final Option<Path> STATE_DIR =
+      SECTION.optional(
+          "state-dir",
+          "FOLDER",
+          Values::path,
+          "Keep a live job's state here. The same command then resumes where it stopped or died.");
+
+  static final Option<Path> LOG_FILE =
+      SECTION.optional(
+          "log-file",
+          "FILE",
+          Values::path,
+          "Keep Flink's and Kafka's warnings here. Default: a temporary file, deleted at the end.");
+
+  /** The options that name a file to write. */
+  public static final List<Option<Path>> OUTPUT_FILES = List.of(DEAD_LETTERS);
+
+  private LocalOptions() {}
+
+  /** Every option that a {@code --config} file may hold. */
+  public static List<Section> withThoseOfTheJob() {
+    return Stream.concat(Options.SECTIONS.stream(), Stream.of(SECTION)).toList();
+  }
+}

@@ -1,0 +1,22 @@
+package io.wasserwatch.cli.terminal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.job.option.Settings;
+import java.nio.file.Path;
+
+/**
+ * What a command runs with.
+ *
+ * @param json whether results are JSON Lines, not text
+ * @param scratch a folder that is deleted when the command ends
+ */
+public record Session(Terminal terminal, Settings settings, boolean json, Path scratch) {
+  public Session with(Settings other) {
+    return new Session(terminal, other, json, scratch);
+  }
+
+  /** Prints an alert, given as consumers of the topic read it. */
+  public void print(JsonNode alert) {
+    terminal.result(json ? alert.toString() : AlertText.of(alert));
+  }
+}

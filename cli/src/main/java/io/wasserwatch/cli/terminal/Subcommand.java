@@ -1,0 +1,66 @@
+package io.wasserwatch.cli.terminal;
+
+import io.wasserwatch.job.option.Flags;
+import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** A command of {@code wasserwatch}. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    descriptionHeading = "%n",
+    parameterListHeading = "%n",
+    footerHeading = "%nExamples:%n")
+public abstract class Subcommand {
+  private enum Output {
+    TEXT,
+    JSON
+  }
+
+  @CommandLine.Option(
+      names = "--output",
+      paramLabel = "FORM",
+      description = "text, the default on a terminal, or json (JSON Lines), the default in a pipe.")
+  private @Nullable Output output;
+
+  @CommandLine.Option(names = "--verbose", description = "Show Flink's and Kafka's logs.")
+  private boolean verbose;
+
+  @CommandLine.Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // Picocli acts on it.
+  private boolean help;
+
+  private @Nullable Flags flags;
+
+  /** The shared options that this command offers as flags. */
+  protected List<Section> sections() {
+    return List.of();
+  }
+
+  protected abstract void run(Session session) throws Exception;
+
+  public final CommandLine grammar() {
+    CommandLine line = new CommandLine(this);
+    if (!sections().isEmpty()) {
+      flags = new Flags(line.getCommandSpec(), sections(), LocalOptions.withThoseOfTheJob());
+    }
+    return line;
+  }
+
+  public final void execute(Terminal terminal) throws Exception {
+    Settings settings = flags == null ? Settings.DEFAULTS : flags.settings();
+    boolean json = output == null ? !terminal.outIsScreen() : output == Output.JSON;
+    try (Scratch scratch = new Scratch()) {
+      Logs.direct(
+          verbose, settings.find(LocalOptions.LOG_FILE).orElse(scratch.folder().resolve("log")));
+      run(new Session(terminal, settings, json, scratch.folder()));
+    }
+  }
+}

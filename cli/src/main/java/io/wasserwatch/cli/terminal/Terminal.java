@@ -1,0 +1,119 @@
+package io.wasserwatch.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/** Standard output for results, and standard error for everything else. */
+public final class Terminal {
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final InputStream in;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean outIsScreen;
+  private final boolean errIsScreen;
+  private boolean statusShown;
+
+  /** A terminal whose output goes to pipes. */
+  public Terminal(InputStream in, Writer out, Writer err) {
+    this(in, out, err, false, false);
+  }
+
+  private Terminal(
+      InputStream in, Writer out, Writer err, boolean outIsScreen, boolean errIsScreen) {
+    this.in = in;
+    this.out = new PrintWriter(out);
+    this.err = new PrintWriter(err, true);
+    this.outIsScreen = outIsScreen;
+    this.errIsScreen = errIsScreen;
+  }
+
+  /** This process's own. The launcher says which streams are screens, which Java cannot tell. */
+  public static Terminal ofProcess() {
+    return new Terminal(
+        System.in,
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
+        new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8),
+        Boolean.getBoolean("wasserwatch.out.screen"),
+        Boolean.getBoolean("wasserwatch.err.screen"));
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public PrintWriter out() {
+    return out;
+  }
+
+  public PrintWriter err() {
+    return err;
+  }
+
+  boolean outIsScreen() {
+    return outIsScreen;
+  }
+
+  boolean errIsScreen() {
+    return errIsScreen;
+  }
+
+  /** Prints a line of results. */
+  public synchronized void result(String line) {
+    clearStatus();
+    out.println(line);
+  }
+
+  /** Prints a line that is not a result, after the results so far. */
+  public synchronized void say(String line) {
+    clearStatus();
+    out.flush();
+    err.println(plain(line));
+  }
+
+  public void warn(String line) {
+    say("warning: " + line);
+  }
+
+  public void error(String line) {
+    say("wasserwatch: " + line);
+  }
+
+  /** Shows a line on a screen until the next is printed. */
+  synchronized void status(String line) {
+    out.flush();
+    err.print(ERASE_LINE + plain(line));
+    err.flush();
+    statusShown = true;
+  }
+
+  synchronized void clearStatus() {
+    if (statusShown) {
+      err.print(ERASE_LINE);
+      err.flush();
+      statusShown = false;
+    }
+  }
+
+  /** Text with its control characters spelt out, so that a stream's name cannot steer a screen. */
+  public static String plain(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      boolean turnsText = (next >= 0x202A && next <= 0x202E) || (next >= 0x2066 && next <= 0x2069);
+      if (Character.isISOControl(next) || turnsText) {
+        plain.append(String.format("\\u%04x", (int) next));
+      } else {
+        plain.append(next);
+      }
+    }
+    return plain.toString();
+  }
+}

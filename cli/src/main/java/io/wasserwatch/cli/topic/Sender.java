@@ -1,0 +1,81 @@
+package io.wasserwatch.cli.topic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wasserwatch.job.format.NativeJson;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Settings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Puts observations on a topic as native records, keyed by stream. */
+public final class Sender implements AutoCloseable {
+  private static final Map<String, String> PRODUCER =
+      Map.of(
+          "max.request.size", Integer.toString(96 << 20),
+          "buffer.memory", Integer.toString(128 << 20),
+          "batch.size", Integer.toString(128 << 10),
+          "max.block.ms", "30000",
+          "delivery.timeout.ms", "40000");
+
+  private final String topic;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final AtomicReference<@Nullable RunException> failure = new AtomicReference<>();
+
+  /** Creates the topic if it is missing. */
+  public Sender(Settings settings, String topic) {
+    this.topic = topic;
+    try (Topics topics = new Topics(settings)) {
+      topics.create(List.of(topic));
+    }
+    producer =
+        new KafkaProducer<>(
+            KafkaOptions.client(settings, PRODUCER),
+            new ByteArraySerializer(),
+            new ByteArraySerializer());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
+  public void send(Observation observation) {
+    check();
+    String stream = observation.stream();
+    producer.send(
+        new ProducerRecord<>(topic, stream.getBytes(UTF_8), NativeJson.encode(observation)),
+        (written, refusal) -> {
+          if (refusal != null) {
+            failure.compareAndSet(
+                null,
+                new RunException(
+                    "a record of " + stream + " was not written: " + refusal.getMessage(),
+                    refusal));
+          }
+        });
+  }
+
+  /** Returns once the broker has all that was sent. */
+  public void flush() {
+    producer.flush();
+    check();
+  }
+
+  private void check() {
+    RunException first = failure.get();
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(1));
+  }
+}

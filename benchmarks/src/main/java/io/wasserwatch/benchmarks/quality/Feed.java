@@ -20,6 +20,14 @@ record Feed(List<double[]> windows, int warmUp) {
         warmUp);
   }
 
+  /** The same readings without the first few, so that the windows fall differently. */
+  Feed skip(int readings) {
+    return cut(
+        windows.stream().flatMapToDouble(Arrays::stream).skip(readings).toArray(),
+        windows.get(0).length,
+        warmUp);
+  }
+
   /** Draws each window from its number. */
   static Feed draw(int length, int warmUp, IntFunction<double[]> window) {
     return new Feed(IntStream.range(0, length).mapToObj(window).toList(), warmUp);

@@ -14,14 +14,23 @@ import java.util.function.ToIntFunction;
 
 /** The Numenta Anomaly Benchmark, scored by its standard profile. */
 record Nab(List<Recording> recordings) {
-  private static final int WINDOW = 12;
+  static final int WINDOW = 12;
   private static final int WARM_UP = 8;
   private static final double FALSE_ALARM_COST = 0.11;
 
   /** The rows of a labelled anomaly, both included. */
   record Anomaly(int first, int last) {}
 
-  record Recording(Feed feed, int rows, List<Anomaly> anomalies) {}
+  record Recording(Feed feed, int rows, List<Anomaly> anomalies) {
+    Recording skip(int skipped) {
+      return new Recording(
+          feed.skip(skipped),
+          rows - skipped,
+          anomalies.stream()
+              .map(a -> new Anomaly(a.first() - skipped, a.last() - skipped))
+              .toList());
+    }
+  }
 
   /**
    * The outcome on some recordings.
@@ -68,6 +77,11 @@ record Nab(List<Recording> recordings) {
       throw new IOException(folder + " has none of the files that its labels name");
     }
     return new Nab(recordings);
+  }
+
+  /** The recordings without their first rows. */
+  Nab skip(int rows) {
+    return new Nab(recordings.stream().map(recording -> recording.skip(rows)).toList());
   }
 
   Result run(Detector detector) {

@@ -9,6 +9,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints the tables of docs/drift.md. Misses, false alarms and delay are reported apart. */
@@ -16,6 +18,7 @@ public final class QualityBenchmark {
   private static final String USAGE =
       "usage: QualityBenchmark (nab FOLDER | skab FOLDER | generated SEED | daily SEED) [DETECTOR]";
   private static final int COPIES = 100;
+  private static final Detector DEFAULTS = new WasserwatchDetector(Sensitivity.MEDIUM);
 
   private QualityBenchmark() {}
 
@@ -58,6 +61,7 @@ public final class QualityBenchmark {
           Integer.toString(result.falseAlarms()),
           percent(result.delay() / result.found()));
     }
+    overAlignments("score", Nab.WINDOW, rows -> nab.skip(rows).run(DEFAULTS).score());
   }
 
   private static void skab(Skab skab, List<Detector> detectors) {
@@ -73,12 +77,34 @@ public final class QualityBenchmark {
           (skab.runs().size() - result.delays().size()) + " of " + skab.runs().size(),
           fixed(mean(result.delays()), 0));
     }
+    overAlignments("F1", Skab.WINDOW, rows -> skab.skip(rows).run(DEFAULTS).f1());
+    overAlignments(
+        "share of healthy rows alarmed",
+        Skab.WINDOW,
+        rows -> skab.skip(rows).run(DEFAULTS).falseShare());
+  }
+
+  /** Shows how much of a figure is the luck of where the windows fall. */
+  private static void overAlignments(
+      String figure, int alignments, IntToDoubleFunction afterSkipping) {
+    DoubleSummaryStatistics all =
+        IntStream.range(0, alignments).mapToDouble(afterSkipping).summaryStatistics();
+    System.out.printf(
+        Locale.ROOT,
+        "%n%s: %s over all %d alignments of the windows: mean %.3g, from %.3g to %.3g%n",
+        DEFAULTS.title(),
+        figure,
+        alignments,
+        all.getAverage(),
+        all.getMin(),
+        all.getMax());
   }
 
   private static void generated(long seed, List<Detector> detectors) {
     header(
         "false alarms a window, mean",
         "on the worst stream",
+        "on heavy tails",
         "faults missed",
         "mean delay, in windows",
         "smallest shift in 3 windows",
@@ -96,6 +122,7 @@ public final class QualityBenchmark {
           detector.title(),
           fixed(rates.getAverage(), 5),
           fixed(rates.getMax(), 5),
+          fixed(Steady.falseAlarmRateOnHeavyTails(detector, 2 * COPIES, seed), 5),
           percent(1 - (double) delays.size() / (COPIES * Fault.values().length)),
           fixed(mean(delays), 1),
           fixed(Fault.smallestShift(detector, COPIES, 3, seed).orElse(Double.NaN), 2),

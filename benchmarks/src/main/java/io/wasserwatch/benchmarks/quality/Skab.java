@@ -11,11 +11,18 @@ import java.util.stream.Stream;
 
 /** The Skoltech Anomaly Benchmark. A row is alarmed while any of the rig's sensors has an alert. */
 record Skab(List<Run> runs) {
-  private static final int WINDOW = 20;
+  static final int WINDOW = 20;
   private static final int WARM_UP = 20;
   private static final int SENSORS = 8;
 
-  record Run(List<Feed> sensors, int rows, BitSet faulty) {}
+  record Run(List<Feed> sensors, int rows, BitSet faulty) {
+    Run skip(int skipped) {
+      return new Run(
+          sensors.stream().map(feed -> feed.skip(skipped)).toList(),
+          rows - skipped,
+          faulty.get(skipped, rows));
+    }
+  }
 
   /**
    * Counts of the rows after the warm-up.
@@ -64,6 +71,11 @@ record Skab(List<Run> runs) {
 
   private static double[] column(List<String[]> table, int index) {
     return table.stream().skip(1).mapToDouble(row -> Double.parseDouble(row[index])).toArray();
+  }
+
+  /** The runs without their first rows. */
+  Skab skip(int rows) {
+    return new Skab(runs.stream().map(run -> run.skip(rows)).toList());
   }
 
   Result run(Detector detector) {

@@ -23,6 +23,9 @@ final class Normality {
   /** And how far from them a wandering stream may stray once it is no longer followed. */
   private static final double REACH = 1 / 6.0;
 
+  /** A window with fewer distinct values than this holds counts or states. */
+  private static final int CONTINUOUS = 5;
+
   private final Baseline baseline;
   private final Scores scores;
   private final Wander wander;
@@ -87,6 +90,11 @@ final class Normality {
       DriftRule rule) {
     double slack = rule.learnsThreshold() ? wander.slack(nearest, outline, rule.grid()) : 1;
     double floor = Math.max(window.function().error(), nearest.closest().roundingNoise());
+    if (rule.learnsThreshold()
+        && rule.metric().isWasserstein()
+        && !window.function().hasDistinctValues(CONTINUOUS)) {
+      floor = Math.max(floor, oneSample(nearest, outline, rule));
+    }
     double chance = Math.max(slack * learned, floor);
     boolean stuck = outline.isConstant() && outline.samples() > 1 && !baseline.hasConstantWindow();
     return new Deviation(
@@ -103,6 +111,15 @@ final class Normality {
    */
   boolean agreesWithPrevious(Deviation deviation, Window window, DriftRule rule) {
     return measure(deviation.outline().halfwayTo(previous.last()), window, rule).isOdd();
+  }
+
+  /**
+   * The distance that one sample makes by crossing the widest gap between normal values. Windows of
+   * counts or switches are often equal, so their scores alone would make any novelty an alarm.
+   */
+  private static double oneSample(Nearest nearest, Outline outline, DriftRule rule) {
+    double gap = Math.max(nearest.closest().widestStep(), nearest.second().widestStep());
+    return gap * StrictMath.pow((double) outline.samples(), -1 / rule.metric().p());
   }
 
   /** The normal windows that a deviation is best described against. */

@@ -76,6 +76,15 @@ final class Outline {
     return Math.max(resolution, 1e-9 * Math.max(Math.abs(low), Math.abs(low + range())));
   }
 
+  /** The largest rise over two cells, since a jump inside a cell is shared with its neighbours. */
+  double widestStep() {
+    int widest = 0;
+    for (int cell = 2; cell < levels.length; cell++) {
+      widest = Math.max(widest, levels[cell] - levels[cell - 2]);
+    }
+    return resolution * widest;
+  }
+
   boolean isConstant() {
     return range() <= 1e-12 * Math.abs(low);
   }

@@ -57,6 +57,13 @@ class AwkwardStreamsTest {
   }
 
   @Test
+  void oneMoreRareEventThanEverIsNoDriftButManyAre() {
+    Rig rig = new Rig().send(1000, x -> x > 2.05 ? 1 : 0);
+    assertThat(rig.fired()).isLessThanOrEqualTo(1);
+    assertThat(rig.send(1, x -> x > 0.8 ? 1 : 0).story()).endsWith("firing@1000");
+  }
+
+  @Test
   void anEmptyWindowInTheWarmUpIsSkipped() {
     Rig rig = new Rig(Rig.DEFAULTS, ONE_MINUTE, 1).steady(3).pause(1).steady(6);
     assertThat(rig.scores).hasSize(9);

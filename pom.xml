@@ -29,6 +29,7 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <slf4j.version>1.7.36</slf4j.version>
+    <test.jvm>-XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -109,13 +110,20 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
-            <argLine>--add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+            <argLine>${test.jvm}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.3</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -99,6 +99,18 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Classes named *IT start the packaged product as a process. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
     <finalName>wasserwatch</finalName>
   </build>

@@ -1,0 +1,72 @@
+package io.wasserwatch.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.wasserwatch");
+  private static final String JOB = "io.wasserwatch.job..";
+  private static final String CLI = "io.wasserwatch.cli..";
+
+  @Test
+  void coreNeedsOnlyTheJdkAndCommonsMath() {
+    classes()
+        .that()
+        .resideOutsideOfPackages(JOB, CLI)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..", "io.wasserwatch..", "org.apache.commons.math3..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreIsHandedTheTime() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(JOB, CLI)
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void formatsOptionsAndRulesKnowNothingOfFlink() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..job.format..", "..job.option..", "..job.rule..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.flink..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesDependOnEarlierStagesOnly() {
+    slices().matching("io.wasserwatch.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("io.wasserwatch.job.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("io.wasserwatch.cli.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noPackageIsNamedForNothing() {
+    noClasses()
+        .should()
+        .resideInAnyPackage("..util..", "..common..", "..impl..", "..model..")
+        .check(PRODUCT);
+  }
+}

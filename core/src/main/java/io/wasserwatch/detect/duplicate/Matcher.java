@@ -43,6 +43,17 @@ public final class Matcher {
 
   private final Deque<Integer> recent = new ArrayDeque<>();
 
+  private long queries;
+  private long candidates;
+
+  /**
+   * The work that matching took.
+   *
+   * @param queries the windows that a partner was sought for
+   * @param candidates the other windows that those were held against
+   */
+  public record Effort(long queries, long candidates) {}
+
   private Matcher(List<Window> windows, MatchRule rule) {
     this.rule = rule;
     specimens =
@@ -67,11 +78,14 @@ public final class Matcher {
    *
    * @param windows the route's windows in that slot and in the slots around it
    */
-  public static void match(
+  public static Effort match(
       List<Window> windows, long slot, MatchRule rule, BiConsumer<Window, Comparison> proposals) {
-    if (windows.stream().map(Window::stream).distinct().limit(2).count() == 2) {
-      new Matcher(windows, rule).match(slot, proposals);
+    if (windows.stream().map(Window::stream).distinct().limit(2).count() < 2) {
+      return new Effort(0, 0);
     }
+    Matcher matcher = new Matcher(windows, rule);
+    matcher.match(slot, proposals);
+    return new Effort(matcher.queries, matcher.candidates);
   }
 
   private void match(long slot, BiConsumer<Window, Comparison> proposals) {
@@ -82,6 +96,7 @@ public final class Matcher {
         firstOfStream = id;
       }
       if (firstOfStream > 0 && rule.slotOf(window.closesAt()) == slot) {
+        queries++;
         Comparison found = new Search(id, firstOfStream, Goal.ANY).run();
         if (found != null && !found.isClose()) {
           found = requireNonNullElse(new Search(id, firstOfStream, Goal.CLOSE).run(), found);
@@ -137,6 +152,7 @@ public final class Matcher {
     }
 
     private boolean consider(int id) {
+      candidates++;
       Specimen other = specimens.get(id);
       double reach = closeOnly ? close(own.threshold(other)) : own.threshold(other);
       if (id >= limit

@@ -7,7 +7,7 @@ public enum Count {
   /** Usable records. */
   RECORDS,
   MISSING_VALUES,
-  /** By {@code reason}. */
+  /** By {@code reason}. Late records have the reason {@code late}. */
   DEAD_LETTERS,
   WINDOWS,
   /** Windows that were measured against a baseline. */
@@ -22,6 +22,10 @@ public enum Count {
   WINDOWS_TOO_PLAIN,
   /** The copies of windows that were sent to be matched. */
   WINDOWS_ROUTED,
+  /** Searches for a window's partner on one route. */
+  MATCH_QUERIES,
+  /** The windows that those searches looked at. Divide by the queries. */
+  MATCH_CANDIDATES,
   /** Samples at the end of bounded input that fill no count window. */
   SAMPLES_LEFT_OVER,
   /** Streams that started over, because their options changed across a restore. */

@@ -4,6 +4,7 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.duplicate.Comparison;
 import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.Round;
+import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Parcel;
@@ -31,6 +32,12 @@ public final class ConfirmOperator extends ParcelOperator<Alert> {
   @Initializer
   public void initializeState(StateInitializationContext context) throws Exception {
     detectors = state(Stored.DUPLICATES);
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    meters.declare(Count.ALERTS, Count.ALERTS_RESOLVED);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.duplicate.MatchRule;
 import io.wasserwatch.detect.duplicate.Matcher;
+import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Parcel;
 import io.wasserwatch.window.Window;
@@ -18,17 +19,27 @@ public final class MatchOperator extends ParcelOperator<Parcel> {
   }
 
   @Override
+  public void open() throws Exception {
+    super.open();
+    meters.declare(Count.MATCH_QUERIES, Count.MATCH_CANDIDATES);
+  }
+
+  @Override
   long deliver(long due, List<Parcel> arrived) throws Exception {
     Optional<Window> first = windowsIn(arrived).stream().min(Comparator.comparing(Window::stream));
     if (first.isEmpty()) {
       return 0;
     }
     MatchRule rule = ruleOf(first.get().series());
-    Matcher.match(
-        windowsAround(due, arrived, rule),
-        due - rule.reach(),
-        rule,
-        (window, found) -> emit(new Parcel.OfComparison(window.series().key(), due, found), due));
+    Matcher.Effort effort =
+        Matcher.match(
+            windowsAround(due, arrived, rule),
+            due - rule.reach(),
+            rule,
+            (window, found) ->
+                emit(new Parcel.OfComparison(window.series().key(), due, found), due));
+    meters.add(Count.MATCH_QUERIES, effort.queries());
+    meters.add(Count.MATCH_CANDIDATES, effort.candidates());
     return rule.reach();
   }
 }

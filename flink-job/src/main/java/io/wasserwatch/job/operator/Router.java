@@ -34,6 +34,7 @@ public final class Router extends ProcessFunction<Window, Parcel> {
   public void open(OpenContext context) {
     rules = new Rules(settings);
     meters = new Meters(getRuntimeContext().getMetricGroup());
+    meters.declare(Count.WINDOWS_ROUTED, Count.WINDOWS_TOO_PLAIN);
   }
 
   @Override

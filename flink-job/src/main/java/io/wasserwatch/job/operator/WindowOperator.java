@@ -61,6 +61,16 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   public void open() throws Exception {
     super.open();
     census.report(meters);
+    meters.declare(
+        Count.WINDOWS,
+        Count.WINDOWS_JUDGED,
+        Count.WINDOWS_POOLED,
+        Count.WINDOWS_SKIPPED,
+        Count.WINDOWS_OUT_OF_STEP,
+        Count.STREAMS_RESET,
+        Count.DEAD_LETTERS,
+        Count.ALERTS,
+        Count.ALERTS_RESOLVED);
     if (!bounded) {
       meters.gauge(
           Level.EVENT_TIME_LAG,

@@ -2,6 +2,7 @@ package io.wasserwatch.job.source;
 
 import io.wasserwatch.job.format.Message;
 import io.wasserwatch.job.format.MessageDecoder;
+import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.metric.Meters;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.rule.Rules;
@@ -71,6 +72,7 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     rules = new Rules(settings);
     patience = WindowOptions.patience(settings);
     meters = new Meters(context.metricGroup());
+    meters.declare(Count.RECORDS, Count.MISSING_VALUES, Count.DEAD_LETTERS);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.wasserwatch.job;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.operator.ConfirmOperator;
@@ -8,6 +9,7 @@ import io.wasserwatch.job.operator.FollowOperator;
 import io.wasserwatch.job.operator.MatchOperator;
 import io.wasserwatch.job.operator.MeasureOperator;
 import io.wasserwatch.job.operator.Router;
+import io.wasserwatch.job.operator.Scoring;
 import io.wasserwatch.job.operator.WindowOperator;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.sink.KafkaOutput;
@@ -34,34 +36,50 @@ public final class Topology {
 
   private Topology() {}
 
-  /** What comes out. */
-  public record Results(DataStream<Alert> alerts, DataStream<DeadLetter> deadLetters) {}
+  /** What comes out. There are no scores unless they were asked for. */
+  public record Results(
+      DataStream<Alert> alerts, DataStream<DeadLetter> deadLetters, DataStream<Score> scores) {}
 
   /** The whole job from topics to topics. */
   public static Results onKafka(StreamExecutionEnvironment env, Settings settings) {
+    return onKafka(env, settings, Scoring.OFF);
+  }
+
+  /** The whole job from topics to topics, for a caller that may want scores without their topic. */
+  public static Results onKafka(StreamExecutionEnvironment env, Settings settings, Scoring wanted) {
+    Scoring scoring = settings.has(KafkaOptions.SCORES_TOPIC) ? Scoring.ON : wanted;
     Results results =
-        of(KafkaInput.read(env, settings), settings, settings.get(KafkaOptions.UNTIL_END));
+        of(KafkaInput.read(env, settings), settings, settings.get(KafkaOptions.UNTIL_END), scoring);
     KafkaOutput.write(results.alerts(), results.deadLetters(), settings);
+    KafkaOutput.writeScores(results.scores(), settings);
     return results;
+  }
+
+  /** Adds the detectors behind a source, without scores. */
+  public static Results of(DataStream<Arrival> arrivals, Settings settings, boolean bounded) {
+    return of(arrivals, settings, bounded, Scoring.OFF);
   }
 
   /**
    * Adds the detectors behind a source. Every step is there whatever {@code --detect} says, so that
    * a savepoint restores under any choice.
    */
-  public static Results of(DataStream<Arrival> arrivals, Settings settings, boolean bounded) {
+  public static Results of(
+      DataStream<Arrival> arrivals, Settings settings, boolean bounded, Scoring scoring) {
     SingleOutputStreamOperator<Bundle> bundles =
         arrivals.process(new SortOut(), Stored.BUNDLE.info()).name("sort out").uid("sort-out");
     SingleOutputStreamOperator<Alert> streams =
         bundles
             .keyBy(bundle -> bundle.series().key(), Types.STRING)
-            .transform("streams", Stored.ALERT.info(), new WindowOperator(settings, bounded))
+            .transform(
+                "streams", Stored.ALERT.info(), new WindowOperator(settings, bounded, scoring))
             .uid("streams");
     DataStream<Alert> duplicates =
         nearDuplicates(streams.getSideOutput(WindowOperator.TO_MATCH), settings, bounded);
     return new Results(
         streams.union(duplicates),
-        bundles.getSideOutput(UNREADABLE).union(streams.getSideOutput(WindowOperator.REFUSED)));
+        bundles.getSideOutput(UNREADABLE).union(streams.getSideOutput(WindowOperator.REFUSED)),
+        streams.getSideOutput(WindowOperator.SCORES));
   }
 
   private static DataStream<Alert> nearDuplicates(

@@ -11,7 +11,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A file of results beside standard output. */
@@ -26,6 +28,26 @@ public final class OutputFile {
             path,
             StandardOpenOption.CREATE,
             resumes ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING));
+  }
+
+  /** Refuses two options that name one file. */
+  public static void requireDistinct(Settings settings) {
+    Map<Path, Option<Path>> taken = new HashMap<>();
+    for (Option<Path> option : LocalOptions.OUTPUT_FILES) {
+      Path path = settings.find(option).orElse(null);
+      boolean isDevice = path != null && Files.exists(path) && !Files.isRegularFile(path);
+      Option<Path> other =
+          path == null || isDevice ? null : taken.put(path.toAbsolutePath().normalize(), option);
+      if (other != null) {
+        throw new UsageException(
+            other.flag()
+                + " and "
+                + option.flag()
+                + " both name "
+                + path
+                + "; give each its own file");
+      }
+    }
   }
 
   /** Refuses to overwrite one of the files that are to be read. */

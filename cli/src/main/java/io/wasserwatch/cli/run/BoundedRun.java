@@ -51,7 +51,10 @@ final class BoundedRun {
         flink,
         env ->
             Topology.of(
-                FileInput.read(env, inputs.files(), windows.byFile(), settings), settings, true),
+                FileInput.read(env, inputs.files(), windows.byFile(), settings),
+                settings,
+                true,
+                Outputs.scoring(settings)),
         () -> {
           inputs.warn();
           windows.describe().forEach(session.terminal()::say);
@@ -64,7 +67,7 @@ final class BoundedRun {
     run(
         session,
         FlinkOptions.configuration(settings, true),
-        env -> Topology.onKafka(env, settings),
+        env -> Topology.onKafka(env, settings, Outputs.scoring(settings)),
         () -> {});
   }
 

@@ -52,7 +52,7 @@ public final class LiveRun implements AutoCloseable {
     resumes = state.applyTo(flink);
     outputs = new Outputs(session);
     job = new LocalJob(flink, session.scratch());
-    outputs.attach(job, Topology.onKafka(job.env(), settings), alerts);
+    outputs.attach(job, Topology.onKafka(job.env(), settings, Outputs.scoring(settings)), alerts);
     summary = new Summary(job.tally(), settings);
   }
 

@@ -47,6 +47,9 @@ public final class RunCommand extends Subcommand {
       throw new UsageException(
           "--state-dir is for a live job; files and --until-end are always read from the start");
     }
+    if (!paths.isEmpty() && settings.has(KafkaOptions.SCORES_TOPIC)) {
+      throw new UsageException("--scores-topic needs --kafka; for files, use --scores FILE");
+    }
     if (live) {
       LiveRun.untilStopped(session);
     } else if (paths.isEmpty()) {

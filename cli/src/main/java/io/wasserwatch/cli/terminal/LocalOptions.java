@@ -19,6 +19,12 @@ public final class LocalOptions {
           Values::path,
           "Write each unusable record here, with the reason, as JSON Lines.");
 
+  public static final Option<Path> SCORES =
+      SECTION.optional(
+          "scores",
+          "FILE",
+          Values::path,
+          "Write each window's distance, threshold and state here, as JSON Lines.");
   public static final Option<Path> STATE_DIR =
       SECTION.optional(
           "state-dir",
@@ -34,7 +40,7 @@ public final class LocalOptions {
           "Keep Flink's and Kafka's warnings here. Default: a temporary file, deleted at the end.");
 
   /** The options that name a file to write. */
-  public static final List<Option<Path>> OUTPUT_FILES = List.of(DEAD_LETTERS);
+  public static final List<Option<Path>> OUTPUT_FILES = List.of(DEAD_LETTERS, SCORES);
 
   private LocalOptions() {}
 

@@ -2,7 +2,9 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Profile;
+import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Span;
+import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one window stands, alert or not. Its time is the end of the window.
  *
- * @param distance from the baseline; null during the warm-up, as is the threshold
+ * @param distance from the baseline; null unless the window was judged, as is the threshold
  */
 public record Score(
     String stream,
@@ -28,12 +30,27 @@ public record Score(
   public enum State {
     WARMING_UP,
     NORMAL,
-    DRIFTING;
+    DRIFTING,
+    /** Drift is not looked for in this stream. */
+    UNJUDGED;
 
     /** The name in scores. */
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+  }
+
+  /** The score of a window in which drift is not looked for. */
+  public static Score unjudged(Window window, Metric metric) {
+    return new Score(
+        window.stream(),
+        window.series().group(),
+        window.span(),
+        metric.toString(),
+        State.UNJUDGED,
+        null,
+        null,
+        Profile.of(window.function()));
   }
 
   public void writeTo(DataOutput out) throws IOException {

@@ -13,6 +13,7 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The options that name the broker and the topics. */
 public final class KafkaOptions {
@@ -62,6 +63,12 @@ public final class KafkaOptions {
           KafkaOptions::topic,
           "Where unusable records go.");
 
+  public static final Option<String> SCORES_TOPIC =
+      SECTION.optional(
+          "scores-topic",
+          "TOPIC",
+          KafkaOptions::topic,
+          "Write each window's distance, threshold and state to this topic.");
   public static final Option<Start> FROM =
       SECTION.value(
           "from",
@@ -135,7 +142,9 @@ public final class KafkaOptions {
   }
 
   static List<String> outputTopics(Settings settings) {
-    return List.of(settings.get(ALERTS_TOPIC), settings.get(DEAD_LETTER_TOPIC));
+    return Stream.of(ALERTS_TOPIC, DEAD_LETTER_TOPIC, SCORES_TOPIC)
+        .flatMap(option -> settings.find(option).stream())
+        .toList();
   }
 
   /** Checks a topic's name against Kafka's rule. */

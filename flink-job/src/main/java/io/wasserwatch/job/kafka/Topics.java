@@ -52,6 +52,13 @@ public final class Topics implements AutoCloseable {
       throw new UsageException(
           "--topic names a topic that the job writes to; choose another for one of them");
     }
+    if (settings
+        .find(KafkaOptions.SCORES_TOPIC)
+        .filter(topic -> Collections.frequency(outputs, topic) > 1)
+        .isPresent()) {
+      throw new UsageException(
+          "--scores-topic is also the topic of alerts or dead letters; choose another");
+    }
     try (Topics topics = new Topics(settings)) {
       topics.require(inputs);
       if (pattern.isPresent()

@@ -2,6 +2,7 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.MatchRule;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.metric.Count;
@@ -34,18 +35,21 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   public static final OutputTag<DeadLetter> REFUSED =
       new OutputTag<>("refused", Stored.DEAD_LETTER.info());
 
+  public static final OutputTag<Score> SCORES = new OutputTag<>("scores", Stored.SCORE.info());
   private static final long serialVersionUID = 1;
 
   /** A window that is further ahead of the watermark than this is not kept for matching. */
   private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
 
   private final Patience patience;
+  private final Scoring scoring;
   private transient ValueState<Timed<Intake>> intakes;
   private transient ValueState<Learned> learning;
   private transient Census census;
 
-  public WindowOperator(Settings settings, boolean bounded) {
+  public WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
+    this.scoring = scoring;
     patience = WindowOptions.patience(settings);
   }
 
@@ -165,12 +169,15 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       return;
     }
     if (own.detects(Alert.Type.DRIFT)) {
-      switch (learned.observe(window, rule, this::raise)) {
+      switch (learned.observe(
+          window, rule, this::raise, scoring == Scoring.ON ? this::publish : null)) {
         case TOO_SMALL -> meters.add(Count.WINDOWS_POOLED, 1);
         case WARMED_UP -> census.addWarmingUp(-1);
         case JUDGED -> meters.add(Count.WINDOWS_JUDGED, 1);
         case LEARNED -> {}
       }
+    } else if (scoring == Scoring.ON) {
+      publish(Score.unjudged(window, rule.metric()));
     }
     if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
       if (bounded || isInStep(window, own.match(window.series()))) {
@@ -208,6 +215,10 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   private void raise(Alert alert) {
     meters.count(alert);
     emit(alert, alert.time());
+  }
+
+  private void publish(Score score) {
+    emit(SCORES, score, score.window().end());
   }
 
   private void refuse(Bundle bundle, int record, Intake.Admission why) {

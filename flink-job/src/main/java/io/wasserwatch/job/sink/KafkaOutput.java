@@ -3,6 +3,7 @@ package io.wasserwatch.job.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Settings;
@@ -37,6 +38,7 @@ public final class KafkaOutput {
         alerts,
         "alerts",
         settings,
+        settings.get(KafkaOptions.DELIVERY),
         (alert, context, time) ->
             new ProducerRecord<>(
                 alertsTopic,
@@ -46,13 +48,43 @@ public final class KafkaOutput {
         deadLetters,
         "dead-letters",
         settings,
+        settings.get(KafkaOptions.DELIVERY),
         (letter, context, time) -> new ProducerRecord<>(lettersTopic, shortened(letter).toJson()));
+  }
+
+  /**
+   * A Kafka sink has state, so a live job has this one even without {@code --scores-topic}, and
+   * restores whether or not it had the topic before. It then sends nothing and opens no
+   * transaction.
+   */
+  public static void writeScores(DataStream<Score> scores, Settings settings) {
+    String topic = settings.find(KafkaOptions.SCORES_TOPIC).orElse(null);
+    if (topic != null) {
+      write(
+          scores,
+          "scores",
+          settings,
+          settings.get(KafkaOptions.DELIVERY),
+          (score, context, time) ->
+              new ProducerRecord<>(
+                  topic,
+                  score.stream().getBytes(UTF_8),
+                  ScoreJson.of(score).toString().getBytes(UTF_8)));
+    } else if (!settings.get(KafkaOptions.UNTIL_END)) {
+      write(
+          scores,
+          "scores",
+          settings,
+          KafkaOptions.Delivery.AT_LEAST_ONCE,
+          (score, context, time) -> null);
+    }
   }
 
   private static <T> void write(
       DataStream<T> results,
       String name,
       Settings settings,
+      KafkaOptions.Delivery delivery,
       KafkaRecordSerializationSchema<T> records) {
     // A run with --until-end must not fence the live job of the same name.
     String prefix =
@@ -65,7 +97,7 @@ public final class KafkaOutput {
             .setRecordSerializer(records)
             .setTransactionalIdPrefix(prefix)
             .setDeliveryGuarantee(
-                switch (settings.get(KafkaOptions.DELIVERY)) {
+                switch (delivery) {
                   case EXACTLY_ONCE -> DeliveryGuarantee.EXACTLY_ONCE;
                   case AT_LEAST_ONCE -> DeliveryGuarantee.AT_LEAST_ONCE;
                 })

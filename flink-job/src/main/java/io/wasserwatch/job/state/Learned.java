@@ -3,11 +3,14 @@ package io.wasserwatch.job.state;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.References;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What has been learned of a stream. It is read once a window, and so kept apart. */
 public final class Learned {
@@ -35,9 +38,10 @@ public final class Learned {
   }
 
   /** Judges the stream's next window for drift. */
-  public DriftDetector.Outcome observe(Window window, DriftRule rule, Consumer<Alert> alerts) {
+  public DriftDetector.Outcome observe(
+      Window window, DriftRule rule, Consumer<Alert> alerts, @Nullable Consumer<Score> scores) {
     lastWindowEnd = window.span().end();
-    DriftDetector.Outcome outcome = drift.observe(window, rule, alerts);
+    DriftDetector.Outcome outcome = drift.observe(window, rule, new References(), alerts, scores);
     warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
     return outcome;
   }

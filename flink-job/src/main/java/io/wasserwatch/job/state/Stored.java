@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.WatchList;
 import io.wasserwatch.job.format.DeadLetter;
@@ -46,6 +47,8 @@ public record Stored<T>(
       fixed("parcel", Parcel.class, Parcel::write, Parcel::read);
   public static final Stored<Alert> ALERT =
       fixed("alert", Alert.class, Alert::writeTo, Alert::readFrom);
+  public static final Stored<Score> SCORE =
+      fixed("score", Score.class, Score::writeTo, Score::readFrom);
   public static final Stored<Learned> LEARNED =
       listed(new Stored<>("learned", Learned.class, true, Learned::writeTo, Learned::readFrom));
   public static final Stored<Timed<Intake>> INTAKE =

@@ -18,6 +18,7 @@ public final class Options {
           DetectionOptions.SECTION,
           DetectionOptions.METRIC_SECTION,
           DriftOptions.SECTION,
+          DriftOptions.FAULT_SECTION,
           MatchOptions.SECTION,
           KafkaOptions.BROKER_SECTION,
           KafkaOptions.SECTION,

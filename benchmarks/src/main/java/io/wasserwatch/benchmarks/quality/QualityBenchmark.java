@@ -37,7 +37,7 @@ public final class QualityBenchmark {
         case "nab" -> nab(Nab.read(Path.of(args[1])), detectors);
         case "skab" -> skab(Skab.read(Path.of(args[1])), detectors);
         case "generated" -> generated(Long.parseLong(args[1]), onWindows(detectors));
-        case "daily" -> daily(Long.parseLong(args[1]), onWindows(detectors));
+        case "daily" -> daily(Long.parseLong(args[1]), detectors);
         default -> fail(USAGE, 2);
       }
     } catch (IOException | NumberFormatException e) {
@@ -137,7 +137,9 @@ public final class QualityBenchmark {
         "day 3",
         "day 4",
         "days 2 to 4 after a day's warm-up");
-    for (Detector detector : detectors) {
+    // The reference rules cannot learn a cycle, and are very slow against a day's samples.
+    for (Detector detector :
+        onWindows(detectors).stream().filter(d -> !(d instanceof ReferenceRule)).toList()) {
       List<String> cells = new ArrayList<>(List.of(detector.title()));
       for (IntSummaryStatistics day : DailyCycle.alertsByDay(detector, 8, 8, seed)) {
         cells.add(meanAndMost(day));

@@ -5,6 +5,7 @@ import io.wasserwatch.job.format.InputFile;
 import io.wasserwatch.job.option.Option;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.rule.DriftOptions;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +23,11 @@ public final class OutputFile {
 
   /** Starts the file anew, unless the job keeps state and so may resume an earlier run. */
   public static OutputStream open(Path path, Settings settings) throws IOException {
+    for (Path references : settings.all(DriftOptions.REFERENCES)) {
+      if (Files.exists(path) && Files.exists(references) && Files.isSameFile(path, references)) {
+        throw new UsageException(path + " holds the --references; choose another place for output");
+      }
+    }
     boolean resumes = settings.has(LocalOptions.STATE_DIR);
     return new BufferedOutputStream(
         Files.newOutputStream(

@@ -5,6 +5,7 @@ import io.wasserwatch.job.format.text.Numbers;
 import io.wasserwatch.job.option.Glob;
 import io.wasserwatch.job.option.Option;
 import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.Values;
 
 /** The options that say how input is read. */
@@ -45,6 +46,11 @@ public final class InputOptions {
           "The range of x on which curves are compared. Without it, each curve's own range.");
 
   private InputOptions() {}
+
+  /** The settings for files that are read beside the input, whose names no pattern filters. */
+  public static Settings forAllStreams(Settings settings) {
+    return settings.with(INCLUDE).with(EXCLUDE);
+  }
 
   private static Glob glob(String text) {
     return new Glob(Values.text(text));

@@ -2,12 +2,14 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.References;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.MatchRule;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.KnownFaults;
 import io.wasserwatch.job.rule.StreamRules;
 import io.wasserwatch.job.rule.WindowOptions;
 import io.wasserwatch.job.state.Bundle;
@@ -41,16 +43,19 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   /** A window that is further ahead of the watermark than this is not kept for matching. */
   private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
 
+  private final KnownFaults knownFaults;
   private final Patience patience;
   private final Scoring scoring;
   private transient ValueState<Timed<Intake>> intakes;
   private transient ValueState<Learned> learning;
   private transient Census census;
+  private transient References references;
 
   public WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
     this.scoring = scoring;
     patience = WindowOptions.patience(settings);
+    knownFaults = KnownFaults.read(settings);
   }
 
   @Override
@@ -59,6 +64,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     intakes = state(Stored.INTAKE);
     learning = state(Stored.LEARNED);
     census = new Census(context);
+    references = knownFaults.open();
   }
 
   @Override
@@ -170,7 +176,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     }
     if (own.detects(Alert.Type.DRIFT)) {
       switch (learned.observe(
-          window, rule, this::raise, scoring == Scoring.ON ? this::publish : null)) {
+          window, rule, references, this::raise, scoring == Scoring.ON ? this::publish : null)) {
         case TOO_SMALL -> meters.add(Count.WINDOWS_POOLED, 1);
         case WARMED_UP -> census.addWarmingUp(-1);
         case JUDGED -> meters.add(Count.WINDOWS_JUDGED, 1);

@@ -1,11 +1,14 @@
 package io.wasserwatch.job.rule;
 
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.job.option.Option;
 import io.wasserwatch.job.option.Section;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.Values;
+import java.nio.file.Path;
 
 /** The options of drift detection. */
 public final class DriftOptions {
@@ -32,7 +35,47 @@ public final class DriftOptions {
           "The windows after which a lasting change becomes normal; a stuck sensor never does. A"
               + " pattern that keeps coming back becomes normal too. `never` turns both off.");
 
+  static final Option<Sensitivity> SENSITIVITY =
+      SECTION.value(
+          "sensitivity",
+          "LEVEL",
+          "medium",
+          Values.word(Sensitivity.class),
+          "`low` for fewer false alarms, `high` for smaller changes, or `medium`.");
+
+  static final Option<Double> MIN_CHANGE =
+      SECTION.optional(
+          "min-change",
+          "DISTANCE",
+          text -> text.equals("0") ? 0 : distance(text),
+          "A change up to this size, in the data's units, is never drift.");
+
+  static final Option<Double> THRESHOLD =
+      SECTION.optional(
+          "drift-threshold",
+          "DISTANCE",
+          DriftOptions::distance,
+          "A fixed threshold in the data's units, in place of the one that each stream learns. `--sensitivity` does not change it.");
+
+  public static final Section FAULT_SECTION = Section.of("Known faults");
+
+  public static final Option<Path> REFERENCES =
+      FAULT_SECTION.repeatable(
+          "references",
+          "FILE",
+          Values::path,
+          "Examples of known faults in any input format, with the fault's name as the stream. A drift alert says which one it resembles.");
+
   private DriftOptions() {}
+
+  private static double distance(String text) {
+    double distance = Values.number(text);
+    if (distance <= 0 || distance > UnitFunction.MAX_MAGNITUDE) {
+      throw new IllegalArgumentException(
+          "write a distance above 0 in the data's units, such as 0.5");
+    }
+    return distance;
+  }
 
   /** The warm-up in words. */
   public static String warmUp(Settings settings) {
@@ -46,6 +89,9 @@ public final class DriftOptions {
         metric,
         warmUp.isDuration() ? LEAST_WARM_UP : (int) warmUp.amount(),
         warmUp.isDuration() ? warmUp.amount() : 0,
-        settings.get(ACCEPT_AFTER));
+        settings.get(ACCEPT_AFTER),
+        settings.get(SENSITIVITY),
+        settings.find(MIN_CHANGE).orElse(0.0),
+        settings.find(THRESHOLD).orElse(DriftRule.LEARNED));
   }
 }

@@ -32,10 +32,14 @@ public final class AlertJson {
     Alert.Evidence evidence = alert.evidence();
     json.put("time", time(alert.time()));
     json.set("window", window(evidence.window()));
-    return json.put("metric", evidence.metric())
+    json.put("metric", evidence.metric())
         .put("distance", evidence.distance())
         .put("threshold", evidence.threshold())
         .put("summary", alert.summary());
+    if (evidence.explanation() != null) {
+      json.setAll(ExplanationJson.of(evidence.explanation()));
+    }
+    return json;
   }
 
   static ObjectNode window(Span span) {

@@ -39,9 +39,13 @@ public final class Learned {
 
   /** Judges the stream's next window for drift. */
   public DriftDetector.Outcome observe(
-      Window window, DriftRule rule, Consumer<Alert> alerts, @Nullable Consumer<Score> scores) {
+      Window window,
+      DriftRule rule,
+      References references,
+      Consumer<Alert> alerts,
+      @Nullable Consumer<Score> scores) {
     lastWindowEnd = window.span().end();
-    DriftDetector.Outcome outcome = drift.observe(window, rule, new References(), alerts, scores);
+    DriftDetector.Outcome outcome = drift.observe(window, rule, references, alerts, scores);
     warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
     return outcome;
   }

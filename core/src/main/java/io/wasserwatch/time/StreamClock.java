@@ -26,6 +26,8 @@ public final class StreamClock {
   public void observe(long time, long fleetTime, Patience patience) {
     doubted = !doubted && latest != NONE && time < latest - patience.lateness();
     if (doubted) {
+      // Strays that take turns with right times do not confirm each other.
+      latestLead = offset > 0 ? latestLead : Math.min(latestLead, 0);
       return;
     }
     long lead = fleetTime == PartitionClock.UNKNOWN ? 0 : time - fleetTime;

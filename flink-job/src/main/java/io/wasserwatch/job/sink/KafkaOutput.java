@@ -102,7 +102,12 @@ public final class KafkaOutput {
                   case AT_LEAST_ONCE -> DeliveryGuarantee.AT_LEAST_ONCE;
                 })
             .build();
-    results.sinkTo(sink).name(name).uid(name);
+    if (settings.get(KafkaOptions.UNTIL_END)) {
+      // Unchained, it starts once its input is complete, so no transaction is open for long.
+      results.sinkTo(new BatchKafkaSink<>(sink)).name(name).uid(name).disableChaining();
+    } else {
+      results.sinkTo(sink).name(name).uid(name);
+    }
   }
 
   /** The record is still whole at its source, which the letter names. */

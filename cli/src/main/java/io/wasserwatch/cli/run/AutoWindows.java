@@ -28,7 +28,7 @@ final class AutoWindows {
   private static final List<Long> ROUND =
       Stream.of(
               "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms 1s 2s 5s 10s 15s 20s 30s 1m 2m 3m 5m 10m 15m 20m 30m"
-                  .concat(" 1h 2h 3h 4h 6h 12h 1d 2d 7d 14d 28d 91d 182d 364d 728d 1820d 3640d")
+                  .concat(" 1h 2h 3h 4h 6h 12h 1d 7d 14d 28d 91d 182d 364d 728d 1820d 3640d")
                   .split(" "))
           .map(Values::millis)
           .toList();
@@ -106,7 +106,7 @@ final class AutoWindows {
     if (DAY >= least
         && DAY / step <= 1.25 * MANY_SAMPLES
         && ideal >= DAY / 4.0
-        && ideal <= 3.0 * DAY) {
+        && ideal <= 4.0 * DAY) {
       return DAY;
     }
     return ROUND.stream()

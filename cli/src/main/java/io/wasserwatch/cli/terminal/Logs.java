@@ -15,7 +15,8 @@ final class Logs {
       // The logger would answer a wrong path with a stack trace, and carry on.
       Files.newOutputStream(file).close();
     }
-    System.setProperty(PREFIX + "logFile", verbose ? "System.err" : file.toString());
+    System.getProperties()
+        .putIfAbsent(PREFIX + "logFile", verbose ? "System.err" : file.toString());
     System.setProperty(PREFIX + "defaultLogLevel", verbose ? "info" : "warn");
     System.setProperty(PREFIX + "showDateTime", "true");
     System.setProperty(PREFIX + "dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");

@@ -1,0 +1,126 @@
+package io.wasserwatch.cli.topic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.SmallFleet;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.WindowOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files to a real broker, the job on it, and alerts back through a read_committed consumer. */
+@Timeout(300)
+class ThroughKafkaTest {
+  @TempDir static Path folder;
+  private static LocalBroker broker;
+  private static List<JsonNode> fromTheFile;
+
+  @BeforeAll
+  static void fillATopic() throws Exception {
+    broker = new LocalBroker(0, folder.resolve("kafka"), Map.of());
+    Path file = Files.write(folder.resolve("fleet.jsonl"), SmallFleet.lines());
+    fromTheFile = Outcome.of("run", file, "--window", "1m").json();
+    assertThat(fromTheFile).hasSize(8);
+    assertThat(Outcome.of("send", file, "--kafka", broker.address(), "--topic", "readings").err())
+        .contains("Sent 280 records");
+    Map<String, Object> client = Map.of("bootstrap.servers", broker.address());
+    try (KafkaProducer<String, String> producer =
+        new KafkaProducer<>(client, new StringSerializer(), new StringSerializer())) {
+      producer.send(new ProducerRecord<>("readings", "garbage")).get();
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    broker.close();
+  }
+
+  private static List<JsonNode> committed(String topic) {
+    return Outcome.of("alerts", "--kafka", broker.address(), "--alerts-topic", topic, "--until-end")
+        .json();
+  }
+
+  @Test
+  void aTopicReadToItsEndGivesTheAlertsOfTheFile() {
+    Outcome outcome =
+        Outcome.of(
+            "run",
+            "--kafka",
+            broker.address(),
+            "--topic-pattern",
+            "read.*",
+            "--until-end",
+            "--window",
+            "1m",
+            "--alerts-topic",
+            "read-back");
+    assertThat(outcome.json()).isEqualTo(fromTheFile);
+    assertThat(outcome.err()).contains("1 dead letter", "on the topic wasserwatch.dead-letters");
+    assertThat(committed("read-back")).containsExactlyInAnyOrderElementsOf(fromTheFile);
+  }
+
+  @Test
+  void aLiveJobCommitsTheAlertsOfTheFileOnceEach(@TempDir Path scratch) throws Exception {
+    Settings settings =
+        Settings.DEFAULTS
+            .with(KafkaOptions.KAFKA, broker.address())
+            .with(KafkaOptions.TOPIC, "readings")
+            .with(KafkaOptions.ALERTS_TOPIC, "live")
+            .with(WindowOptions.WINDOW, "1m")
+            .with(FlinkOptions.PARALLELISM, "2")
+            .with(FlinkOptions.CHECKPOINT_INTERVAL, "500ms");
+    Terminal terminal =
+        new Terminal(InputStream.nullInputStream(), new StringWriter(), new StringWriter());
+    try (LiveRun run = new LiveRun(new Session(terminal, settings, true, scratch), alert -> {})) {
+      run.start();
+      while (committed("live").size() < fromTheFile.size()) {
+        run.check();
+        Thread.sleep(200);
+      }
+      run.stop();
+    }
+    assertThat(committed("live")).containsExactlyInAnyOrderElementsOf(fromTheFile);
+  }
+
+  @Test
+  void aMissingTopicIsNamedBesideThoseThatExist() {
+    Outcome outcome = Outcome.of("run", "--kafka", broker.address(), "--topic", "redings");
+    assertThat(outcome.exit()).isEqualTo(1);
+    assertThat(outcome.err()).hasLineCount(1).contains("no topic 'redings'", "readings");
+  }
+
+  @Test
+  void aPortWhereNoBrokerAnswersIsReportedInOneLine() throws IOException {
+    try (Socket deaf = new Socket()) {
+      deaf.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      Outcome outcome =
+          Outcome.of("run", "--kafka", "127.0.0.1:" + deaf.getLocalPort(), "--topic", "readings");
+      assertThat(outcome.exit()).isEqualTo(1);
+      assertThat(outcome.err()).hasLineCount(1).contains("no Kafka broker answers");
+    }
+  }
+}

@@ -1,5 +1,6 @@
 package io.wasserwatch.cli;
 
+import io.wasserwatch.cli.collisions.CollisionsCommand;
 import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
 import io.wasserwatch.cli.file.InspectCommand;
@@ -77,7 +78,8 @@ public final class Wasserwatch {
             new CompareCommand(),
             new BrokerCommand(),
             new SendCommand(),
-            new AlertsCommand())) {
+            new AlertsCommand(),
+            new CollisionsCommand())) {
       line.addSubcommand(command.grammar());
     }
     return line.setOut(terminal.out())

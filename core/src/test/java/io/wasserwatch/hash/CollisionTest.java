@@ -114,6 +114,14 @@ class CollisionTest {
   }
 
   @Test
+  void aSeedGivesTheBucketsThatStoredStateWasFiledUnder() {
+    double[] vector = {1, -2, 3};
+    assertThat(StableHash.of(0.5, 0.01).draw(3, 42).of(vector)).containsExactly(2649, -45829, 354);
+    assertThat(StableHash.of(1, 0.01).draw(3, 42).of(vector)).containsExactly(167, -478, 262);
+    assertThat(StableHash.of(2, 0.01).draw(3, 42).of(vector)).containsExactly(123, -187, 12);
+  }
+
+  @Test
   void coefficientsFollowFromTheirPlaceAndNotFromTheOrderOfRequests() {
     double[] brief = {1, 2};
     double[] lengthy = new Random(4).doubles(50).toArray();

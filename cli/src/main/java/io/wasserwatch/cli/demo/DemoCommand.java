@@ -1,9 +1,12 @@
 package io.wasserwatch.cli.demo;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.local.Tally;
 import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
@@ -13,13 +16,19 @@ import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** {@code wasserwatch demo}. */
@@ -38,9 +47,20 @@ public final class DemoCommand extends Subcommand {
   private static final Duration PAUSE = Duration.ofMillis(10);
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
+  private static final Path USUAL_REPORT = Path.of("wasserwatch-report.html");
+
+  @CommandLine.Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description =
+          "Where the report goes. Default: wasserwatch-report.html in the working folder.")
+  private @Nullable Path report;
+
   @Override
   protected void run(Session given) throws Exception {
     Terminal terminal = given.terminal();
+    Settings settings = withReport(given);
+    Optional<String> whereToLook;
     terminal.say("Starting Kafka and Flink...");
     Instant end = Instant.now().truncatedTo(ChronoUnit.MINUTES);
     Instant start = end.minusSeconds(Waterworks.SECONDS);
@@ -48,8 +68,7 @@ public final class DemoCommand extends Subcommand {
     try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
       Session session =
           given.with(
-              given
-                  .settings()
+              settings
                   .with(KafkaOptions.KAFKA, broker.address())
                   .with(KafkaOptions.TOPIC, TOPIC)
                   .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s"));
@@ -78,9 +97,26 @@ public final class DemoCommand extends Subcommand {
         job.stop();
         feed.rest().forEach(shown);
         job.summarize();
+        whereToLook =
+            job.writeReport("Demo: an hour of a generated waterworks, with planted faults");
       }
     }
-    Scorecard.print(alerts, start, given.json() ? terminal::say : terminal::result);
+    Consumer<String> lines = given.json() ? terminal::say : terminal::result;
+    Scorecard.print(alerts, start, lines);
+    whereToLook.ifPresent(lines);
+  }
+
+  /** A working folder that is read-only, as in a container, costs the report and not the demo. */
+  private Settings withReport(Session given) {
+    if (report == null && !Files.isWritable(Path.of("."))) {
+      given
+          .terminal()
+          .warn("no report, as the working folder is read-only; --report FILE moves it");
+      return given.settings();
+    }
+    return given
+        .settings()
+        .with(LocalOptions.REPORT, requireNonNullElse(report, USUAL_REPORT).toString());
   }
 
   private static void awaitWatermark(Instant time, LiveRun job, Runnable meanwhile)

@@ -21,7 +21,7 @@ public final class ScoreFile implements AutoCloseable {
   public ScoreFile(Path path, Settings settings) throws IOException {
     this.path = path;
     file = OutputFile.open(path, settings);
-    followed = settings.has(KafkaOptions.KAFKA) && !settings.get(KafkaOptions.UNTIL_END);
+    followed = KafkaOptions.isLive(settings);
   }
 
   /** Adds a line, which a live job makes visible at once. */

@@ -4,9 +4,11 @@ import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.format.InputFile;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.Level;
@@ -48,6 +50,7 @@ final class BoundedRun {
     }
     run(
         session,
+        Words.some(inputs.files().stream().map(InputFile::name).toList(), 3),
         flink,
         env ->
             Topology.of(
@@ -66,6 +69,7 @@ final class BoundedRun {
     Topics.prepare(settings);
     run(
         session,
+        Outputs.topics(settings),
         FlinkOptions.configuration(settings, true),
         env -> Topology.onKafka(env, settings, Outputs.scoring(settings)),
         () -> {});
@@ -73,6 +77,7 @@ final class BoundedRun {
 
   private static void run(
       Session session,
+      String input,
       Configuration flink,
       Function<StreamExecutionEnvironment, Topology.Results> topology,
       Runnable aboutInput)
@@ -92,6 +97,7 @@ final class BoundedRun {
       alerts.stream().sorted(ORDER).forEach(alert -> session.print(AlertJson.of(alert)));
       aboutInput.run();
       outputs.finish(summary);
+      outputs.writeReport(input, job.tally(), summary).ifPresent(session.terminal()::say);
     }
   }
 }

@@ -19,6 +19,7 @@ import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
@@ -82,6 +83,7 @@ public final class LiveRun implements AutoCloseable {
       }
       run.stop();
       run.summarize();
+      run.writeReport(Outputs.topics(session.settings())).ifPresent(terminal::say);
     }
   }
 
@@ -123,6 +125,11 @@ public final class LiveRun implements AutoCloseable {
 
   public void summarize() {
     outputs.finish(summary);
+  }
+
+  /** Writes the report, if one is wanted, and returns the line that says where it is. */
+  public Optional<String> writeReport(String input) {
+    return outputs.writeReport(input, job.tally(), summary);
   }
 
   @Override

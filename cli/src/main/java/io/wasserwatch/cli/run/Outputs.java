@@ -4,14 +4,23 @@ import io.wasserwatch.cli.file.DeadLetters;
 import io.wasserwatch.cli.file.OutputFile;
 import io.wasserwatch.cli.file.ScoreFile;
 import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.report.Report;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.operator.Scoring;
 import io.wasserwatch.job.option.Settings;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +29,13 @@ final class Outputs implements AutoCloseable {
   private final Session session;
   private final DeadLetters deadLetters;
   private final @Nullable ScoreFile scores;
+  private final @Nullable Report report;
 
   Outputs(Session session) throws IOException {
     this.session = session;
     Settings settings = session.settings();
     OutputFile.requireDistinct(settings);
+    report = settings.has(LocalOptions.REPORT) ? report(session) : null;
     deadLetters = new DeadLetters(settings);
     scores =
         settings.has(LocalOptions.SCORES)
@@ -32,16 +43,35 @@ final class Outputs implements AutoCloseable {
             : null;
   }
 
+  private static Report report(Session session) throws IOException {
+    Path page = session.settings().get(LocalOptions.REPORT);
+    return KafkaOptions.isLive(session.settings())
+        ? Report.ofLiveRun(page, session.scratch())
+        : Report.ofBoundedRun(page, session.scratch());
+  }
+
   /** Whether anything here has a use for scores. */
   static Scoring scoring(Settings settings) {
-    return settings.has(LocalOptions.SCORES) ? Scoring.ON : Scoring.OFF;
+    return settings.has(LocalOptions.SCORES) || settings.has(LocalOptions.REPORT)
+        ? Scoring.ON
+        : Scoring.OFF;
   }
 
   /** The sinks are there whatever the options say, so that state restores under any. */
   void attach(LocalJob job, Topology.Results results, Consumer<Alert> alerts) {
-    job.deliver(results.alerts(), "local-alerts", alerts);
+    job.deliver(
+        results.alerts(), "local-alerts", report == null ? alerts : alerts.andThen(report::add));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
-    job.deliver(results.scores(), "local-scores", scores == null ? unwanted -> {} : scores::add);
+    job.deliver(results.scores(), "local-scores", this::take);
+  }
+
+  private void take(Score score) {
+    if (scores != null) {
+      scores.add(score);
+    }
+    if (report != null) {
+      report.add(score);
+    }
   }
 
   DeadLetters deadLetters() {
@@ -56,9 +86,26 @@ final class Outputs implements AutoCloseable {
         settings.has(KafkaOptions.KAFKA) ? settings.get(KafkaOptions.DEAD_LETTER_TOPIC) : null);
   }
 
+  /** Writes the report, if one is wanted, and returns the line that says where it is. */
+  Optional<String> writeReport(String input, Tally tally, Summary summary) {
+    if (report == null) {
+      return Optional.empty();
+    }
+    report.write(input, tally.of(Level.STREAMS).sum(), tally.of(Count.WINDOWS), summary.lines());
+    return Optional.of(
+        "The report, to open in a browser: " + session.settings().get(LocalOptions.REPORT));
+  }
+
+  /** What a run on Kafka reads, as its report says it. */
+  static String topics(Settings settings) {
+    List<String> topics = KafkaOptions.inputTopics(settings);
+    return "Kafka: " + settings.text(KafkaOptions.TOPIC_PATTERN).orElse(Words.some(topics, 3));
+  }
+
   @Override
   public void close() throws IOException {
-    try (scores) {
+    try (scores;
+        report) {
       deadLetters.close();
     }
   }

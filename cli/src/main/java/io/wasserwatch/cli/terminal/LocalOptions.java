@@ -25,6 +25,12 @@ public final class LocalOptions {
           "FILE",
           Values::path,
           "Write each window's distance, threshold and state here, as JSON Lines.");
+  public static final Option<Path> REPORT =
+      SECTION.optional(
+          "report",
+          "FILE",
+          Values::path,
+          "Write a web page of the alerts, with charts, here when the run ends or is stopped.");
   public static final Option<Path> STATE_DIR =
       SECTION.optional(
           "state-dir",
@@ -40,7 +46,7 @@ public final class LocalOptions {
           "Keep Flink's and Kafka's warnings here. Default: a temporary file, deleted at the end.");
 
   /** The options that name a file to write. */
-  public static final List<Option<Path>> OUTPUT_FILES = List.of(DEAD_LETTERS, SCORES);
+  public static final List<Option<Path>> OUTPUT_FILES = List.of(DEAD_LETTERS, SCORES, REPORT);
 
   private LocalOptions() {}
 

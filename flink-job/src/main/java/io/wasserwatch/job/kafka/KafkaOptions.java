@@ -44,7 +44,7 @@ public final class KafkaOptions {
           text -> Arrays.stream(text.split(",", -1)).map(KafkaOptions::topic).toList(),
           "A topic to read.");
 
-  static final Option<Pattern> TOPIC_PATTERN =
+  public static final Option<Pattern> TOPIC_PATTERN =
       SECTION.optional(
           "topic-pattern",
           "REGEX",
@@ -114,6 +114,11 @@ public final class KafkaOptions {
     return settings
         .find(KAFKA)
         .orElseThrow(() -> new UsageException("name the broker with --kafka HOST:PORT"));
+  }
+
+  /** Whether the job follows topics until it is stopped. */
+  public static boolean isLive(Settings settings) {
+    return settings.has(KAFKA) && !settings.get(UNTIL_END);
   }
 
   /** A client's properties: the given defaults, and over them what the user set. */

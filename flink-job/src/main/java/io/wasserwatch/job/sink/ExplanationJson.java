@@ -30,7 +30,7 @@ final class ExplanationJson {
         .put("resembles_distance", resembles == null ? null : resembles.distance());
   }
 
-  private static ObjectNode profile(Profile profile) {
+  static ObjectNode profile(Profile profile) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("level", profile.level()).put("spread", profile.spread());
     if (profile.isCurve()) {

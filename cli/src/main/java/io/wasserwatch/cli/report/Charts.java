@@ -1,0 +1,98 @@
+package io.wasserwatch.cli.report;
+
+import io.wasserwatch.detect.Profile;
+import io.wasserwatch.detect.drift.Score;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is drawn of the streams that alert. They share one budget of slots. */
+final class Charts {
+  static final int MOST_STREAMS = 1_000;
+  private static final int SLOTS = 32_000;
+  private static final int MOST_SLOTS_OF_A_STREAM = 1_200;
+
+  private final Map<String, Chart> charts = new TreeMap<>();
+  private int capacity = MOST_SLOTS_OF_A_STREAM;
+
+  /** Follows the streams of the leading episodes from now on, and forgets any other. */
+  void follow(List<Episode> episodes) {
+    Map<String, Set<Long>> wanted = new HashMap<>();
+    for (Episode episode : episodes) {
+      long more = episode.streams().stream().filter(name -> !wanted.containsKey(name)).count();
+      if (wanted.size() + more <= MOST_STREAMS) {
+        Stream.concat(Stream.of(episode.own()), episode.other().stream())
+            .forEach(
+                at -> wanted.computeIfAbsent(at.stream(), name -> new HashSet<>()).add(at.time()));
+      }
+    }
+    capacity = Math.min(MOST_SLOTS_OF_A_STREAM, SLOTS / Math.max(1, wanted.size()));
+    charts.keySet().retainAll(wanted.keySet());
+    wanted.forEach((name, times) -> charts.computeIfAbsent(name, any -> new Chart()).want(times));
+  }
+
+  void add(Score score) {
+    Chart chart = charts.get(score.stream());
+    if (chart != null) {
+      chart.add(score);
+    }
+  }
+
+  /** By name. A name that carries both distributions and curves has a history of each. */
+  void forEach(BiConsumer<String, History> action) {
+    charts.forEach((name, chart) -> chart.byKind.values().forEach(one -> action.accept(name, one)));
+  }
+
+  /** The window of one kind at a moment of an episode that is followed. */
+  Optional<Score> at(Episode.Moment moment, Kind kind) {
+    return Optional.ofNullable(charts.get(moment.stream()))
+        .map(chart -> chart.nearest.get(moment.time()))
+        .map(windows -> windows.get(kind));
+  }
+
+  /** Distributions and curves are never drawn together. */
+  enum Kind {
+    DISTRIBUTION,
+    CURVE;
+
+    static Kind of(Profile profile) {
+      return profile.isCurve() ? CURVE : DISTRIBUTION;
+    }
+  }
+
+  private final class Chart {
+    final Map<Kind, History> byKind = new EnumMap<>(Kind.class);
+    final NavigableMap<Long, Map<Kind, Score>> nearest = new TreeMap<>();
+
+    void want(Set<Long> times) {
+      nearest.keySet().retainAll(times);
+      times.forEach(time -> nearest.putIfAbsent(time, new EnumMap<>(Kind.class)));
+      byKind.values().forEach(history -> history.shrinkTo(capacity));
+    }
+
+    void add(Score score) {
+      byKind.computeIfAbsent(Kind.of(score.profile()), kind -> new History()).add(score, capacity);
+      offer(nearest.floorEntry(score.window().end()), score);
+      offer(nearest.higherEntry(score.window().end()), score);
+    }
+
+    private void offer(Map.@Nullable Entry<Long, Map<Kind, Score>> wanted, Score score) {
+      if (wanted != null) {
+        Comparator<Score> byGap =
+            Comparator.comparingLong(one -> Math.abs(one.window().end() - wanted.getKey()));
+        wanted.getValue().merge(Kind.of(score.profile()), score, BinaryOperator.minBy(byGap));
+      }
+    }
+  }
+}

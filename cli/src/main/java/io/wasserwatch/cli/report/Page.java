@@ -1,0 +1,70 @@
+package io.wasserwatch.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+
+/** Puts the page's style, scripts and data into one file. */
+final class Page {
+  /** In the order of their use by each other. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "text.js",
+          "plot.js",
+          "history.js",
+          "comparison.js",
+          "detail.js",
+          "overview.js",
+          "main.js");
+
+  private static final ObjectWriter JSON =
+      new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
+
+  private Page() {}
+
+  static String around(JsonNode data) throws IOException {
+    StringBuilder script = new StringBuilder("\"use strict\";\n");
+    for (String name : SCRIPTS) {
+      script.append(resource(name));
+    }
+    String style = resource("style.css");
+    // The browser runs this script and no other, and fetches nothing.
+    String policy =
+        "default-src 'none'; img-src data:; script-src "
+            + hash(script.toString())
+            + "; style-src "
+            + hash(style);
+    // With no '<' in it, no name can end its element. The data goes in last, so none is a marker.
+    return resource("page.html")
+        .replace("{{policy}}", policy)
+        .replace("{{style}}", style)
+        .replace("{{script}}", script)
+        .replace("{{data}}", JSON.writeValueAsString(data).replace("<", "\\u003c"));
+  }
+
+  /** With the line ends that a browser hashes, whatever the checkout had. */
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  private static String hash(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new IllegalStateException("every Java has SHA-256", impossible);
+    }
+  }
+}

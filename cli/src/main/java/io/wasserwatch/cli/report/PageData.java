@@ -1,0 +1,129 @@
+package io.wasserwatch.cli.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Explanation;
+import io.wasserwatch.detect.Profile;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.window.Span;
+import java.util.List;
+import java.util.Optional;
+
+/** The JSON that the page's script draws. Only that script reads it. */
+final class PageData {
+  private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+  private PageData() {}
+
+  /** The run as a whole. Without a window, {@code from} lies after {@code to}. */
+  record Run(String input, long streams, long windows, long from, long to, List<String> notes) {}
+
+  static ObjectNode of(Run run, EpisodeLog log, Charts charts) {
+    ObjectNode json = JSON.objectNode();
+    json.put("input", run.input()).put("streams", run.streams()).put("windows", run.windows());
+    if (run.from() <= run.to()) {
+      json.put("from", run.from()).put("to", run.to());
+    }
+    run.notes().forEach(json.putArray("notes")::add);
+    json.put("leftOut", log.leftOut()).put("mostCharts", Charts.MOST_STREAMS);
+    ArrayNode episodes = json.putArray("episodes");
+    log.episodes().forEach(episode -> episodes.add(episode(episode, charts)));
+    ArrayNode histories = json.putArray("histories");
+    charts.forEach((name, history) -> histories.add(history(name, history)));
+    return json;
+  }
+
+  private static ObjectNode episode(Episode episode, Charts charts) {
+    Alert first = episode.first();
+    Alert.Evidence evidence = first.evidence();
+    ObjectNode json = JSON.objectNode();
+    json.put("id", first.id()).put("type", first.type().label()).put("stream", first.stream());
+    if (!first.group().isEmpty()) {
+      json.put("group", first.group());
+    }
+    if (first.match() != null) {
+      json.put("match", first.match());
+    }
+    json.put("time", first.time()).put("summary", first.summary());
+    json.put("metric", evidence.metric())
+        .put("distance", Digits.of(evidence.distance()))
+        .put("threshold", Digits.of(evidence.threshold()));
+    span(json.putArray("window"), evidence.window());
+    if (!episode.beganInThisRun()) {
+      json.put("beganEarlier", true);
+    }
+    if (!episode.isOpen()) {
+      Alert last = episode.last();
+      json.put("end", last.time()).put("reason", last.status().label()).put("why", last.summary());
+    }
+    if (evidence.explanation() != null) {
+      explain(json, evidence.explanation());
+    } else {
+      compare(json, episode, charts);
+    }
+    return json;
+  }
+
+  private static void explain(ObjectNode json, Explanation explanation) {
+    profiles(json, explanation.current(), explanation.baseline());
+    ArrayNode changed = json.putArray("changed");
+    explanation.changed().forEach(aspect -> changed.add(aspect.label()));
+    Explanation.Stretch where = explanation.where();
+    if (where != null) {
+      json.putArray("where").add(Digits.of(where.from())).add(Digits.of(where.to()));
+    }
+    if (explanation.resembles() != null) {
+      json.put("resembles", explanation.resembles().name());
+    }
+  }
+
+  /** Adds the two windows that matched, if both are at hand. */
+  private static void compare(ObjectNode json, Episode episode, Charts charts) {
+    for (Charts.Kind kind : Charts.Kind.values()) {
+      Optional<Score> own = charts.at(episode.own(), kind);
+      Optional<Score> other = episode.other().flatMap(moment -> charts.at(moment, kind));
+      if (own.isPresent()
+          && other.isPresent()
+          && own.get().window().equals(episode.first().evidence().window())) {
+        profiles(json, own.get().profile(), other.get().profile());
+        span(json.putArray("otherWindow"), other.get().window());
+      }
+    }
+  }
+
+  private static void profiles(ObjectNode json, Profile own, Profile other) {
+    json.put("curve", own.isCurve());
+    Digits.of(own.values()).forEach(json.putArray("own")::add);
+    Digits.of(other.values()).forEach(json.putArray("other")::add);
+  }
+
+  private static void span(ArrayNode json, Span span) {
+    json.add(span.start()).add(span.end()).add(span.samples());
+  }
+
+  /**
+   * A slot is a row: the time from the last slot's end to its own, its length, its windows, the
+   * seven bands, and if it was judged the distance and the threshold.
+   */
+  private static ObjectNode history(String name, History history) {
+    ObjectNode json = JSON.objectNode().put("stream", name);
+    Score any = history.slots().iterator().next().worst();
+    json.put("curve", any.profile().isCurve()).put("metric", any.metric());
+    ArrayNode rows = json.putArray("slots");
+    long previous = 0;
+    for (Slot slot : history.slots()) {
+      ArrayNode row = rows.addArray();
+      row.add(slot.end() - previous).add(slot.end() - slot.start()).add(slot.windows());
+      Digits.of(slot.bands()).forEach(row::add);
+      Double distance = slot.worst().distance();
+      Double threshold = slot.worst().threshold();
+      if (distance != null && threshold != null) {
+        row.add(Digits.of(distance)).add(Digits.of(threshold));
+      }
+      previous = slot.end();
+    }
+    return json;
+  }
+}

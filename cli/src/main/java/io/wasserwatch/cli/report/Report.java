@@ -1,0 +1,99 @@
+package io.wasserwatch.cli.report;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.job.option.RunException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/**
+ * Gathers a run's alerts and scores, from any thread and in bounded memory, and writes the page.
+ */
+public final class Report implements AutoCloseable {
+  static final int MOST_EPISODES = 10_000;
+
+  /** A live run remembers one or two times this many windows of streams that have not alerted. */
+  private static final long LIVE_SEGMENT = 500_000;
+
+  private final Path page;
+  private final ScoreSpool spool;
+  private final EpisodeLog log = new EpisodeLog(MOST_EPISODES);
+  private final Charts charts = new Charts();
+  private long from = Long.MAX_VALUE;
+  private long to = Long.MIN_VALUE;
+
+  Report(Path page, Path scratch, long segmentScores) throws IOException {
+    requireWritable(page);
+    this.page = page;
+    spool = new ScoreSpool(scratch, segmentScores);
+  }
+
+  /** For input with an end. Matches come after all scores there, so every score is kept on disk. */
+  public static Report ofBoundedRun(Path page, Path scratch) throws IOException {
+    return new Report(page, scratch, Long.MAX_VALUE);
+  }
+
+  /** For a run of any length, in bounded space on disk too. */
+  public static Report ofLiveRun(Path page, Path scratch) throws IOException {
+    return new Report(page, scratch, LIVE_SEGMENT);
+  }
+
+  /** Fails now rather than after the run, and leaves an earlier page as it is. */
+  private static void requireWritable(Path page) throws IOException {
+    boolean existed = Files.exists(page, LinkOption.NOFOLLOW_LINKS);
+    Files.newOutputStream(page, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+    if (!existed) {
+      Files.delete(page);
+    }
+  }
+
+  public synchronized void add(Alert alert) {
+    log.add(alert);
+  }
+
+  public synchronized void add(Score score) {
+    from = Math.min(from, score.window().start());
+    to = Math.max(to, score.window().end());
+    try {
+      if (spool.isFull()) {
+        chartOldestScores();
+      }
+      spool.add(score);
+    } catch (IOException full) {
+      throw new RunException(
+          "cannot keep the report's windows in the temporary folder: " + full.getMessage(), full);
+    }
+  }
+
+  private void chartOldestScores() throws IOException {
+    charts.follow(log.episodes());
+    spool.drainOldest(charts::add);
+  }
+
+  /**
+   * Writes the page.
+   *
+   * @param input what the run read
+   * @param notes the run's closing summary
+   */
+  public synchronized void write(String input, long streams, long windows, List<String> notes) {
+    try {
+      while (!spool.isEmpty()) {
+        chartOldestScores();
+      }
+      PageData.Run run = new PageData.Run(input, streams, windows, from, to, notes);
+      Files.writeString(page, Page.around(PageData.of(run, log, charts)));
+    } catch (IOException failed) {
+      throw new RunException("cannot write " + page + ": " + failed.getMessage(), failed);
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    spool.close();
+  }
+}

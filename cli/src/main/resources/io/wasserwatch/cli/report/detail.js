@@ -1,0 +1,58 @@
+// One episode in full.
+
+const badge = (text) => html("span", { class: "badge" }, text);
+
+function outcomeOf(episode) {
+  if (episode.end === undefined) return html("span", { class: "open" }, "open");
+  if (episode.beganEarlier) return `${episode.reason}; began before this run`;
+  return `${episode.reason} after ${duration(episode.end - episode.time)}`;
+}
+
+function factsOf(episode) {
+  const [start, end, samples] = episode.window;
+  const name = (text) => html("bdi", {}, plain(text));
+  return facts([
+    [episode.beganEarlier ? "Ended" : "Fired", moment(episode.time)],
+    ["Status", outcomeOf(episode)],
+    [`Distance (${episode.metric})`, figure(episode.distance)],
+    ["Threshold", figure(episode.threshold)],
+    ["Window", (end > start ? `${duration(end - start)}, ` : "") + counted(samples, episode.curve ? "point" : "sample")],
+    episode.changed?.length && ["Changed", episode.changed.join(", ")],
+    episode.resembles && ["Resembles", name(episode.resembles)],
+    episode.match && ["Match", name(episode.match)],
+    episode.otherWindow && episode.otherWindow[1] !== end && ["Matching window", period(...episode.otherWindow)],
+    episode.group && ["Group", name(episode.group)],
+    episode.why && !episode.beganEarlier && [`Ended ${moment(episode.end)}`, name(episode.why)],
+  ]);
+}
+
+function historyOf(data, stream, curve) {
+  return data.histories.find((one) => one.stream === stream && (curve === undefined || one.curve === curve));
+}
+
+function showDetail(data, episode, choose) {
+  const detail = byId("detail");
+  if (!episode) {
+    detail.replaceChildren(html("div", { class: "empty" }, html("p", {}, "No alert matches the search.")));
+    return;
+  }
+  const head = html(
+    "div",
+    { class: episode.type },
+    html("div", { class: "heading" }, html("h2", {}, html("bdi", {}, plain(episode.stream))), badge(episode.type)),
+    html("p", { class: "sentence" }, plain(episode.summary)),
+    html("dl", { class: "facts" }, factsOf(episode)),
+  );
+  detail.replaceChildren(head);
+  const own = historyOf(data, episode.stream, episode.curve);
+  if (own) {
+    const other = episode.match !== episode.stream ? historyOf(data, episode.match, own.curve) : undefined;
+    const episodes = data.episodes.filter((one) => one.stream === episode.stream);
+    detail.append(historyFigure({ episode, own, other, episodes, choose, width: head.clientWidth, runEnd: data.to }));
+  } else {
+    const why = `This page holds no windows of this stream. It charts up to ${whole(data.mostCharts)} streams, those with open and recent alerts first.`;
+    detail.append(html("p", { class: "note" }, why));
+  }
+  if (episode.own) drawComparison(detail, episode);
+  detail.append(html("p", { class: "identity" }, `Alert ${episode.id}`));
+}

@@ -14,8 +14,13 @@
   <dependencies>
     <dependency>
       <groupId>io.wasserwatch</groupId>
-      <artifactId>wasserwatch-core</artifactId>
+      <artifactId>wasserwatch-cli</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tdunning</groupId>
+      <artifactId>t-digest</artifactId>
+      <version>3.3</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -42,9 +47,13 @@
         <configuration>
           <archive>
             <manifest>
+              <mainClass>io.wasserwatch.benchmarks.BenchCommand</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
+            <manifestEntries>
+              <Add-Opens>java.base/java.util java.base/java.lang</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

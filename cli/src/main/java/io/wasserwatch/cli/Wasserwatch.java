@@ -39,7 +39,11 @@ public final class Wasserwatch {
 
   /** Runs one command line, and returns its exit code. */
   public static int run(Terminal terminal, String... args) {
-    CommandLine line = commands(terminal);
+    return run(commands(terminal), terminal, args);
+  }
+
+  /** Runs a command line of the given grammar, and returns its exit code. */
+  public static int run(CommandLine line, Terminal terminal, String... args) {
     try {
       ParseResult parsed = line.parseArgs(args);
       if (CommandLine.executeHelpRequest(parsed) != null) {
@@ -66,7 +70,7 @@ public final class Wasserwatch {
   }
 
   /** The whole command line's grammar. */
-  static CommandLine commands(Terminal terminal) {
+  public static CommandLine commands(Terminal terminal) {
     CommandLine line = new CommandLine(new Wasserwatch());
     line.getCommandSpec()
         .version("wasserwatch " + Wasserwatch.class.getPackage().getImplementationVersion());

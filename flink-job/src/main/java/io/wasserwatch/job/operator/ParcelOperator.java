@@ -49,7 +49,10 @@ abstract class ParcelOperator<O> extends TimedOperator<Parcel, O> {
   @Override
   final void wake(long time, long tag) throws Exception {
     if (tag == EXPIRY) {
-      expire(time);
+      // The last watermark is the end of the input, which resolves nothing.
+      if (now() != Long.MAX_VALUE) {
+        expire(time);
+      }
       return;
     }
     long longer = time == tag ? deliver(time, parcelsAt(time)) : 0;

@@ -24,7 +24,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Topics as the job's input. */
 public final class KafkaInput {
-  private static final Map<String, String> CONSUMER =
+  /** The consumer's properties, unless the user sets others. */
+  public static final Map<String, String> CONSUMER =
       Map.of(
           "isolation.level", "read_committed",
           "allow.auto.create.topics", "false",

@@ -1,0 +1,57 @@
+package io.wasserwatch.benchmarks.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.benchmarks.ratio.Benchmark;
+import io.wasserwatch.benchmarks.ratio.Ratio;
+import io.wasserwatch.cli.terminal.Session;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Records a second from Kafka to alerts, with checkpoints on. */
+public final class IngestBenchmark implements Benchmark {
+  private static final Workload READINGS = new Workload("readings", 1_000, 50, 200, 1);
+  private static final Workload BATCHES = new Workload("batches", 1_000, 50, 1, 1_000);
+
+  private static final Map<String, Race> RACES = new LinkedHashMap<>();
+
+  static {
+    RACES.put("ingest-floor", new Race(READINGS, "heap", DropJob::new));
+    RACES.put("ingest-heap", new Race(READINGS, "heap", PlainJob::new));
+    RACES.put("ingest-rocksdb", new Race(READINGS, "rocksdb", PlainJob::new));
+    RACES.put("ingest-batches", new Race(BATCHES, "heap", PlainJob::new));
+  }
+
+  private record Race(Workload workload, String backend, Supplier<Contender> peer) {}
+
+  @Override
+  public List<String> names() {
+    return List.copyOf(RACES.keySet());
+  }
+
+  @Override
+  public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
+    try (Track track = new Track(session)) {
+      Map<List<Object>, Double> ours = new HashMap<>();
+      for (String name : wanted) {
+        Race race = requireNonNull(RACES.get(name));
+        List<Object> conditions = List.of(race.workload(), race.backend());
+        if (!ours.containsKey(conditions)) {
+          ours.put(conditions, track.seconds(OurJob::new, race.workload(), race.backend()));
+        }
+        double theirs = track.seconds(race.peer(), race.workload(), race.backend());
+        double millions = race.workload().sampleCount() / 1e6;
+        results.accept(
+            Ratio.ofRate(
+                name,
+                millions / requireNonNull(ours.get(conditions)),
+                millions / theirs,
+                "million samples a second"));
+      }
+    }
+  }
+}

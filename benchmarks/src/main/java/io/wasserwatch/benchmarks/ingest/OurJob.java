@@ -1,0 +1,40 @@
+package io.wasserwatch.benchmarks.ingest;
+
+import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.option.Settings;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+
+/** Wasserwatch as it ships: both detectors, and alerts to Kafka exactly once. */
+final class OurJob implements Contender {
+  private final Set<String> drifting = ConcurrentHashMap.newKeySet();
+  private final Set<String> copies = ConcurrentHashMap.newKeySet();
+
+  @Override
+  public BooleanSupplier build(LocalJob job, Workload workload, Settings settings) {
+    Topics.prepare(settings);
+    job.deliver(
+        Topology.onKafka(job.env(), settings).alerts(),
+        "found",
+        alert -> (alert.type() == Alert.Type.DRIFT ? drifting : copies).add(alert.stream()));
+    Set<String> plantedDrift = workload.drifting();
+    Set<String> plantedCopies = workload.copies();
+    return () ->
+        job.tally().of(Count.WINDOWS) >= (long) workload.streams() * workload.minutes()
+            && drifting.containsAll(plantedDrift)
+            && copies.containsAll(plantedCopies);
+  }
+
+  @Override
+  public void verify(Workload workload) {
+    // A stream that turns into a copy drifts as well.
+    drifting.removeAll(workload.copies());
+    Contender.requireFound("drift", workload.drifting(), drifting, workload);
+    Contender.requireFound("matching", workload.copies(), copies, workload);
+  }
+}

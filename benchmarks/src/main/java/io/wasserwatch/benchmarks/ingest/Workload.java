@@ -1,0 +1,92 @@
+package io.wasserwatch.benchmarks.ingest;
+
+import io.wasserwatch.cli.topic.Sender;
+import io.wasserwatch.hash.Seeds;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.option.Settings;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A generated fleet with planted changes and copies, a minute at a time.
+ *
+ * @param records each stream's records in a minute
+ * @param samples in a record; 1 for single readings
+ */
+record Workload(String topic, int streams, int minutes, int records, int samples) {
+  static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
+  static final long MINUTE = 60_000;
+
+  /** Of this many streams, one changes and one becomes a copy. */
+  private static final int PLANTED_IN = 50;
+
+  /** Data after the last minute, which moves the watermark past it. */
+  private static final int MINUTES_AFTER = 2;
+
+  static String name(int stream) {
+    return "s" + Integer.toString(10_000_000 + stream).substring(1);
+  }
+
+  /** The minute in which a stream changes or is copied. The first is in the last that can show. */
+  private int plantedAt(int stream, int windowsToShow) {
+    return minutes - windowsToShow - stream / PLANTED_IN % Math.max(1, minutes / 2 - windowsToShow);
+  }
+
+  Set<String> drifting() {
+    return IntStream.range(0, streams)
+        .filter(i -> i % PLANTED_IN == 0)
+        .mapToObj(Workload::name)
+        .collect(Collectors.toSet());
+  }
+
+  Set<String> copies() {
+    return IntStream.range(0, streams)
+        .filter(i -> i % PLANTED_IN == 2)
+        .mapToObj(Workload::name)
+        .collect(Collectors.toSet());
+  }
+
+  long recordCount() {
+    return (long) streams * minutes * records;
+  }
+
+  long sampleCount() {
+    return recordCount() * samples;
+  }
+
+  void fill(Settings settings) {
+    try (Sender sender = new Sender(settings, topic)) {
+      SplittableRandom random = new SplittableRandom(1);
+      for (int tick = 0; tick < minutes * records; tick++) {
+        sendAll(tick / records, START + tick * MINUTE / records, random, sender);
+      }
+      for (int after = 0; after < MINUTES_AFTER; after++) {
+        sendAll(minutes + after, START + (minutes + after) * MINUTE, random, sender);
+      }
+      sender.flush();
+    }
+  }
+
+  /** One record of each stream. */
+  void sendAll(int minute, long time, SplittableRandom random, Sender sender) {
+    double[] values = {};
+    for (int stream = 0; stream < streams; stream++) {
+      boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream, 2);
+      double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream, 1) ? 3 : 0;
+      double level = 100 + 900 * Seeds.uniform(1, stream);
+      double spread = 0.5 + 4 * Seeds.uniform(2, stream);
+      if (!copied) {
+        values = new double[samples];
+        Arrays.setAll(
+            values,
+            i -> Math.round(1e3 * (level + spread * (shift + random.nextGaussian()))) / 1e3);
+      }
+      Observation.Kind kind = samples == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
+      sender.send(new Observation(name(stream), "", time, kind, values, 0));
+    }
+  }
+}

@@ -4,11 +4,8 @@ import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.Flags;
 import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.UsageException;
 import io.wasserwatch.job.rule.Rules;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The job's entry point on a Flink cluster. It takes the flags of {@code wasserwatch run --kafka}.
@@ -18,14 +15,7 @@ public final class WasserwatchJob {
 
   /** Checks the options and the topics, and submits the job. */
   public static void main(String[] args) throws Exception {
-    CommandSpec command = CommandSpec.create().name("wasserwatch run");
-    Flags flags = new Flags(command, Options.SECTIONS, Options.SECTIONS);
-    try {
-      new CommandLine(command).setExpandAtFiles(false).parseArgs(args);
-    } catch (CommandLine.ParameterException wrong) {
-      throw new UsageException(Flags.explain(wrong));
-    }
-    Settings settings = flags.settings();
+    Settings settings = Flags.parse(Options.SECTIONS, args);
     Rules.check(settings);
     Topics.prepare(settings);
     StreamExecutionEnvironment env =

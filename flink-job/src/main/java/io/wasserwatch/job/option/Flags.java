@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -40,6 +41,21 @@ public final class Flags {
       section.options().forEach(option -> group.addArg(flag(option)));
       command.addArgGroup(group.build());
     }
+  }
+
+  /** Reads a command line that holds nothing but flags. */
+  public static Settings parse(List<Section> sections, String... args) {
+    CommandSpec command = CommandSpec.create().name("wasserwatch run");
+    Flags flags = new Flags(command, sections, sections);
+    try {
+      new CommandLine(command)
+          .setExpandAtFiles(false)
+          .setOverwrittenOptionsAllowed(true)
+          .parseArgs(args);
+    } catch (ParameterException wrong) {
+      throw new UsageException(explain(wrong));
+    }
+    return flags.settings();
   }
 
   private static OptionSpec flag(Option<?> option) {

@@ -23,7 +23,6 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
     implements OneInputStreamOperator<I, Arrival>, BoundedOneInput {
   private static final long serialVersionUID = 1;
-  private static final long MOST_BYTES = 16 << 20;
 
   final Settings settings;
   private transient Meters meters;
@@ -59,7 +58,7 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
       public void record(List<Observation> observations) {
         meters.add(Count.RECORDS, 1);
         observations.forEach(observation -> bundler.add(observation, suggested));
-        if (bundler.bytes() > MOST_BYTES) {
+        if (bundler.isFull()) {
           bundler.flush();
         }
       }

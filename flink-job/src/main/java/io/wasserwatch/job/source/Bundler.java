@@ -21,6 +21,8 @@ final class Bundler {
   /** Numbers in one bundle, unless a single record has more. */
   private static final int LONGEST = 8_192;
 
+  private static final long MOST_BYTES = 16 << 20;
+
   private final Rules rules;
   private final Meters meters;
   private final BiPredicate<OpenBundle, Observation> belongs;
@@ -75,9 +77,9 @@ final class Bundler {
         && belongs.test(bundle, observation);
   }
 
-  /** About the bytes that the open bundles take. */
-  long bytes() {
-    return 32 * held + 400L * open.size();
+  /** Whether the open bundles take about as much memory as they should. */
+  boolean isFull() {
+    return 32 * held + 400L * open.size() > MOST_BYTES;
   }
 
   void flush() {

@@ -1,12 +1,9 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.format.Receiver;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Stored;
 import java.util.Map;
 import java.util.Properties;
@@ -18,7 +15,6 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -54,13 +50,11 @@ public final class KafkaInput {
         .ifPresentOrElse(
             kafka::setTopicPattern, () -> kafka.setTopics(KafkaOptions.inputTopics(settings)));
     if (settings.get(KafkaOptions.UNTIL_END)) {
-      kafka
-          .setProperty("partition.discovery.interval.ms", "-1")
-          .setBounded(OffsetsInitializer.latest());
-      return env.fromSource(kafka.build(), WatermarkStrategy.noWatermarks(), "kafka")
-          .uid("kafka-until-end")
-          .transform("decode", Stored.ARRIVAL.info(), new Decoder(settings))
-          .uid("decode");
+      kafka.setBounded(OffsetsInitializer.latest());
+      DataStream<Message> messages =
+          env.fromSource(kafka.build(), WatermarkStrategy.noWatermarks(), "kafka")
+              .uid("kafka-until-end");
+      return MessageInput.read(messages, settings, true);
     }
     return env.fromSource(
             new LiveSource(kafka.build(), properties, settings),
@@ -88,30 +82,6 @@ public final class KafkaInput {
     @Override
     public TypeInformation<Message> getProducedType() {
       return Stored.MESSAGE.info();
-    }
-  }
-
-  private static final class Decoder extends BoundedReader<Message> {
-    private static final long serialVersionUID = 1;
-
-    private transient MessageDecoder decoder;
-    private transient Receiver receiver;
-
-    Decoder(Settings settings) {
-      super(settings);
-    }
-
-    @Override
-    @Initializer
-    public void open() throws Exception {
-      super.open();
-      decoder = new MessageDecoder(settings);
-      receiver = receiver(Bundler.USUAL_WINDOW);
-    }
-
-    @Override
-    public void processElement(StreamRecord<Message> message) {
-      decoder.decode(message.getValue(), receiver);
     }
   }
 }

@@ -23,21 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 class FlagsTest {
   @TempDir Path folder;
 
   private static Settings parse(String... args) {
-    CommandSpec command = CommandSpec.create().name("run");
-    Flags flags = new Flags(command, Options.SECTIONS, Options.SECTIONS);
-    try {
-      new CommandLine(command).parseArgs(args);
-    } catch (CommandLine.ParameterException wrong) {
-      throw new UsageException(Flags.explain(wrong));
-    }
-    return flags.settings();
+    return Flags.parse(Options.SECTIONS, args);
   }
 
   private String file(String yaml) throws IOException {

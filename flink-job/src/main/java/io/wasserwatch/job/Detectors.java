@@ -1,0 +1,112 @@
+package io.wasserwatch.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Flags;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.sink.AlertJson;
+import io.wasserwatch.job.source.MessageInput;
+import io.wasserwatch.job.state.Stored;
+import java.util.List;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.functions.RichMapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/**
+ * Adds Wasserwatch's detectors to a Flink job of your own.
+ *
+ * <pre>{@code
+ * Detectors.attach(pumps, p -> Measurement.reading(p.name, p.time, p.bar), "--window", "1m")
+ *     .alerts()
+ *     .print();
+ * }</pre>
+ */
+public final class Detectors {
+  private Detectors() {}
+
+  /**
+   * What the detectors emit: one line of JSON each, as on Kafka.
+   *
+   * @param deadLetters measurements that were unusable, or came after their window had closed
+   */
+  public record Output(DataStream<String> alerts, DataStream<String> deadLetters) {}
+
+  /**
+   * Watches a stream. In streaming mode its own watermarks close the windows, and they must follow
+   * the measurements' times. In batch mode it needs none, and may be in any order.
+   *
+   * @param flags those of {@code wasserwatch run} for input, windows and detection. Operators' uids
+   *     begin with {@code --name}, so two calls in one job need two names.
+   * @throws IllegalArgumentException if a flag is wrong, or the runtime mode is automatic
+   */
+  public static <T> Output attach(
+      DataStream<T> input, MapFunction<T, Measurement> measurement, String... flags) {
+    Settings settings = checked(flags);
+    StreamExecutionEnvironment env = input.getExecutionEnvironment();
+    RuntimeExecutionMode mode = env.getConfiguration().get(ExecutionOptions.RUNTIME_MODE);
+    if (mode == RuntimeExecutionMode.AUTOMATIC) {
+      throw new IllegalArgumentException("set the runtime mode to STREAMING or BATCH first");
+    }
+    boolean bounded = mode == RuntimeExecutionMode.BATCH;
+    int before = env.getTransformations().size();
+    DataStream<Message> messages =
+        input
+            .map(new Encoding<>(env.clean(measurement)), Stored.MESSAGE.info())
+            .name("encode")
+            .uid("encode");
+    Topology.Results results =
+        Topology.of(MessageInput.read(messages, settings, bounded), settings, bounded);
+    Output output =
+        new Output(
+            results
+                .alerts()
+                .map(alert -> AlertJson.of(alert).toString(), Types.STRING)
+                .uid("alerts"),
+            results
+                .deadLetters()
+                .map(letter -> new String(letter.toJson(), UTF_8), Types.STRING)
+                .uid("dead-letters"));
+    List<Transformation<?>> all = env.getTransformations();
+    all.subList(before, all.size())
+        .forEach(step -> step.setUid(settings.get(KafkaOptions.NAME) + "/" + step.getUid()));
+    return output;
+  }
+
+  private static Settings checked(String[] flags) {
+    try {
+      Settings settings = Flags.parse(Options.SECTIONS, flags);
+      Rules.check(settings);
+      return settings;
+    } catch (UsageException wrong) {
+      throw new IllegalArgumentException(wrong.getMessage(), wrong);
+    }
+  }
+
+  /** As native records, measurements meet the same checks and limits as any other input. */
+  private static final class Encoding<T> extends RichMapFunction<T, Message> {
+    private static final long serialVersionUID = 1;
+
+    private final MapFunction<T, Measurement> measurement;
+    private long count;
+
+    Encoding(MapFunction<T, Measurement> measurement) {
+      this.measurement = measurement;
+    }
+
+    @Override
+    public Message map(T element) throws Exception {
+      int subtask = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+      return new Message(
+          "", subtask, count++, -1, null, measurement.map(element).toString().getBytes(UTF_8));
+    }
+  }
+}

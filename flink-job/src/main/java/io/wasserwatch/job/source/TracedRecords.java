@@ -1,0 +1,87 @@
+package io.wasserwatch.job.source;
+
+import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.format.MessageDecoder;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.format.Receiver;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.time.Patience;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** One partition's live records on their way into bundles, each with its {@link Trail}. */
+final class TracedRecords implements Receiver {
+  private final Patience patience;
+  private final Meters meters;
+  private final ToLongFunction<Observation> fleetTime;
+  private final Consumer<Arrival> out;
+  private final Bundler bundler;
+  private long offset;
+  private byte @Nullable [] value;
+
+  /**
+   * Starts empty.
+   *
+   * @param fleetTime takes each observation, and says the fleet's time at its place
+   */
+  TracedRecords(
+      TopicPartition partition,
+      Rules rules,
+      Patience patience,
+      Meters meters,
+      ToLongFunction<Observation> fleetTime,
+      Consumer<Arrival> out) {
+    this.patience = patience;
+    this.meters = meters;
+    this.fleetTime = fleetTime;
+    this.out = out;
+    bundler =
+        new Bundler(
+            rules,
+            meters,
+            (bundle, next) -> true,
+            bundle -> out.accept(bundle.close(bundle.trail(partition))));
+  }
+
+  void read(Message message, MessageDecoder decoder) {
+    offset = message.offset();
+    value = message.value();
+    decoder.decode(message, this);
+  }
+
+  @Override
+  public void record(List<Observation> observations) {
+    meters.add(Count.RECORDS, 1);
+    for (Observation observation : observations) {
+      long there = fleetTime.applyAsLong(observation);
+      OpenBundle bundle = bundler.add(observation, Bundler.USUAL_WINDOW);
+      if (bundle != null) {
+        long lead = observation.time() - there;
+        boolean inStep =
+            lead >= -patience.lateness() && lead <= patience.lateness() + patience.idle();
+        bundle.trace(offset, there, inStep ? null : value);
+      }
+    }
+  }
+
+  @Override
+  public void deadLetter(DeadLetter letter) {
+    meters.count(letter);
+    out.accept(new Arrival.Rejected(letter));
+  }
+
+  boolean isFull() {
+    return bundler.isFull();
+  }
+
+  void flush() {
+    bundler.flush();
+  }
+}

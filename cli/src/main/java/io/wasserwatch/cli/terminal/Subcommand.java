@@ -54,8 +54,13 @@ public abstract class Subcommand {
     return line;
   }
 
+  /** What the parsed command line gave. */
+  public final Settings settings() {
+    return flags == null ? Settings.DEFAULTS : flags.settings();
+  }
+
   public final void execute(Terminal terminal) throws Exception {
-    Settings settings = flags == null ? Settings.DEFAULTS : flags.settings();
+    Settings settings = settings();
     boolean json = output == null ? !terminal.outIsScreen() : output == Output.JSON;
     try (Scratch scratch = new Scratch()) {
       Logs.direct(

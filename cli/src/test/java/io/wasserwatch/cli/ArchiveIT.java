@@ -1,0 +1,62 @@
+package io.wasserwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The release archive, as a stranger would unpack and start it. */
+class ArchiveIT {
+  @Test
+  @Timeout(300)
+  void theDemoRunsThroughALinkFromAPathWithSpacesAndLeavesOnlyItsReport(@TempDir Path root)
+      throws Exception {
+    Path home = Files.createDirectories(root.resolve("my tools"));
+    Path work = Files.createDirectories(root.resolve("some folder"));
+    Path temporary = Files.createDirectories(root.resolve("tmp"));
+    Path archive;
+    try (DirectoryStream<Path> archives =
+        Files.newDirectoryStream(Path.of("target"), "wasserwatch-*.tar.gz")) {
+      archive = archives.iterator().next().toAbsolutePath();
+    }
+    assertThat(
+            new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", home.toString())
+                .start()
+                .waitFor())
+        .isZero();
+    String unpacked = archive.getFileName().toString().replace(".tar.gz", "");
+    Path link =
+        Files.createSymbolicLink(
+            root.resolve("ww"), Path.of("my tools", unpacked, "bin", "wasserwatch"));
+
+    ProcessBuilder demo =
+        new ProcessBuilder(link.toString(), "demo", "--output", "text")
+            .directory(work.toFile())
+            .redirectOutput(root.resolve("out").toFile())
+            .redirectError(root.resolve("err").toFile());
+    demo.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
+    Process process = demo.start();
+    try {
+      assertThat(process.waitFor()).as(Files.readString(root.resolve("err"))).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+
+    assertThat(Files.readString(root.resolve("out")))
+        .contains(
+            "DRIFT",
+            "NEAR-DUPLICATE",
+            "a deformed curve",
+            "Alerts for which nothing was planted: 0.")
+        .doesNotContain("NOT FOUND");
+    assertThat(Files.readString(root.resolve("err")))
+        .contains("0 dead letters")
+        .doesNotContain("WARN", "Exception", "SLF4J", "log4j");
+    assertThat(temporary).isEmptyDirectory();
+    assertThat(work.toFile().list()).containsExactly("wasserwatch-report.html");
+  }
+}

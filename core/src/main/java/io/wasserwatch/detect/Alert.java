@@ -62,13 +62,31 @@ public record Alert(
    * The measurement behind an alert.
    *
    * @param explanation what changed, in a drift alert
+   * @param detail what an alert of another type adds
    */
   public record Evidence(
       Span window,
       String metric,
       double distance,
       double threshold,
-      @Nullable Explanation explanation) {
+      @Nullable Explanation explanation,
+      @Nullable Detail detail) {
+    /** A measurement of drift. */
+    public Evidence(
+        Span window,
+        String metric,
+        double distance,
+        double threshold,
+        @Nullable Explanation explanation) {
+      this(window, metric, distance, threshold, explanation, null);
+    }
+
+    /** A measurement of anything but drift. */
+    public static Evidence detailed(
+        Span window, String metric, double distance, double threshold, Detail detail) {
+      return new Evidence(window, metric, distance, threshold, null, detail);
+    }
+
     /** A measurement with no explanation. */
     public Evidence(Span window, String metric, double distance, double threshold) {
       this(window, metric, distance, threshold, null);
@@ -112,6 +130,7 @@ public record Alert(
     out.writeDouble(evidence.distance());
     out.writeDouble(evidence.threshold());
     Bytes.writeOptional(out, evidence.explanation(), Explanation::writeTo);
+    Bytes.writeOptional(out, evidence.detail(), Detail::write);
     out.writeUTF(summary);
   }
 
@@ -129,7 +148,8 @@ public record Alert(
             in.readUTF(),
             in.readDouble(),
             in.readDouble(),
-            Bytes.readOptional(in, Explanation::readFrom)),
+            Bytes.readOptional(in, Explanation::readFrom),
+            Bytes.readOptional(in, Detail::read)),
         in.readUTF());
   }
 }

@@ -5,7 +5,9 @@ import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Section;
 import io.wasserwatch.job.rule.DetectionOptions;
 import io.wasserwatch.job.rule.DriftOptions;
+import io.wasserwatch.job.rule.FleetOptions;
 import io.wasserwatch.job.rule.MatchOptions;
+import io.wasserwatch.job.rule.MuteOptions;
 import io.wasserwatch.job.rule.WindowOptions;
 import java.util.List;
 
@@ -20,6 +22,8 @@ public final class Options {
           DriftOptions.SECTION,
           DriftOptions.FAULT_SECTION,
           MatchOptions.SECTION,
+          MuteOptions.SECTION,
+          FleetOptions.SECTION,
           KafkaOptions.BROKER_SECTION,
           KafkaOptions.SECTION,
           WindowOptions.TIME_SECTION,

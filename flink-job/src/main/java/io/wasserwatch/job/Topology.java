@@ -2,16 +2,27 @@ package io.wasserwatch.job;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.silence.Ending;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.operator.CompanyOperator;
 import io.wasserwatch.job.operator.ConfirmOperator;
+import io.wasserwatch.job.operator.EarlyEnds;
 import io.wasserwatch.job.operator.FollowOperator;
 import io.wasserwatch.job.operator.MatchOperator;
 import io.wasserwatch.job.operator.MeasureOperator;
+import io.wasserwatch.job.operator.OutlierOperator;
+import io.wasserwatch.job.operator.Pulses;
 import io.wasserwatch.job.operator.Router;
 import io.wasserwatch.job.operator.Scoring;
+import io.wasserwatch.job.operator.ScoutOperator;
+import io.wasserwatch.job.operator.ShardOperator;
+import io.wasserwatch.job.operator.ShardRouter;
+import io.wasserwatch.job.operator.SilenceOperator;
+import io.wasserwatch.job.operator.SweepOperator;
 import io.wasserwatch.job.operator.WindowOperator;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.source.KafkaInput;
 import io.wasserwatch.job.state.Arrival;
@@ -19,6 +30,8 @@ import io.wasserwatch.job.state.Bundle;
 import io.wasserwatch.job.state.Parcel;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.window.Window;
+import java.util.function.Predicate;
+import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -61,8 +74,9 @@ public final class Topology {
   }
 
   /**
-   * Adds the detectors behind a source. Every step is there whatever {@code --detect} says, so that
-   * a savepoint restores under any choice.
+   * Adds the detectors behind a source. A live job has every step whatever {@code --detect} says,
+   * so that a savepoint restores under any choice. Bounded input has no savepoints, and is spared
+   * the start-up of the steps that are off.
    */
   public static Results of(
       DataStream<Arrival> arrivals, Settings settings, boolean bounded, Scoring scoring) {
@@ -74,10 +88,21 @@ public final class Topology {
             .transform(
                 "streams", Stored.ALERT.info(), new WindowOperator(settings, bounded, scoring))
             .uid("streams");
-    DataStream<Alert> duplicates =
-        nearDuplicates(streams.getSideOutput(WindowOperator.TO_MATCH), settings, bounded);
+    DataStream<Window> windows = streams.getSideOutput(WindowOperator.TO_MATCH);
+    Rules rules = new Rules(settings);
+    Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
+    DataStream<Alert> alerts = streams;
+    if (needed.test(Alert.Type.NEAR_DUPLICATE)) {
+      alerts = alerts.union(nearDuplicates(windows, settings, bounded));
+    }
+    if (needed.test(Alert.Type.OUTLIER)) {
+      alerts = alerts.union(outliers(windows, settings, bounded));
+    }
+    if (needed.test(Alert.Type.SILENT)) {
+      alerts = alerts.union(silences(bundles, settings, bounded));
+    }
     return new Results(
-        streams.union(duplicates),
+        alerts,
         bundles.getSideOutput(UNREADABLE).union(streams.getSideOutput(WindowOperator.REFUSED)),
         streams.getSideOutput(WindowOperator.SCORES));
   }
@@ -96,6 +121,53 @@ public final class Topology {
         step("measure", own.union(probes), Stored.PARCEL, new MeasureOperator(settings, bounded));
     return step(
         "confirm", rounds.union(measured), Stored.ALERT, new ConfirmOperator(settings, bounded));
+  }
+
+  private static DataStream<Alert> outliers(
+      DataStream<Window> windows, Settings settings, boolean bounded) {
+    SingleOutputStreamOperator<Parcel> split =
+        windows.process(new ShardRouter(settings), Stored.PARCEL.info()).name("split").uid("split");
+    SingleOutputStreamOperator<Parcel> routed =
+        step("shard", split, Stored.PARCEL, new ShardOperator(settings, bounded));
+    DataStream<Parcel> sightings =
+        step("scout", routed, Stored.PARCEL, new ScoutOperator(settings, bounded))
+            .union(
+                routed.getSideOutput(ShardOperator.SIGHTED), split.getSideOutput(ShardRouter.OWN));
+    SingleOutputStreamOperator<Parcel> inquiries =
+        step("company", sightings, Stored.PARCEL, new CompanyOperator(settings, bounded));
+    DataStream<Parcel> toSweep =
+        split
+            .getSideOutput(ShardRouter.TO_SWEEP)
+            .union(inquiries.getSideOutput(CompanyOperator.TO_SWEEP));
+    DataStream<Parcel> answers =
+        step("sweep", toSweep, Stored.PARCEL, new SweepOperator(settings, bounded));
+    return step(
+        "outliers", inquiries.union(answers), Stored.ALERT, new OutlierOperator(settings, bounded));
+  }
+
+  private static DataStream<Alert> silences(
+      DataStream<Bundle> bundles, Settings settings, boolean bounded) {
+    SingleOutputStreamOperator<Alert> gaps =
+        bundles
+            .flatMap(new Pulses(settings), Stored.PULSE.info())
+            .name("pulses")
+            .uid("pulses")
+            .keyBy(pulse -> pulse.series().key(), Types.STRING)
+            .transform("silence", Stored.ALERT.info(), new SilenceOperator(settings, bounded))
+            .uid("silence");
+    if (!bounded) {
+      return gaps;
+    }
+    DataStream<Ending> endings = gaps.getSideOutput(SilenceOperator.ENDINGS);
+    DataStream<Long> reached =
+        endings.map(Ending::reached, Types.LONG).name("reached").uid("reached");
+    return gaps.union(
+        endings
+            .rebalance()
+            .connect(reached.broadcast(new MapStateDescriptor<?, ?>[0]))
+            .process(new EarlyEnds(), Stored.ALERT.info())
+            .name("early ends")
+            .uid("early-ends"));
   }
 
   private static <T> SingleOutputStreamOperator<T> step(

@@ -64,7 +64,7 @@ public final class LocalJob implements AutoCloseable {
     long heap = Runtime.getRuntime().maxMemory();
     // A sort needs room for a record at the limit; more than this only saves spills.
     long sorting = Math.max(16L << 20, Math.min(128L << 20, heap / 4 / slots)) * slots;
-    MemorySize network = MemorySize.ofMebiBytes(64 + slots * (slots + 8L));
+    MemorySize network = MemorySize.ofMebiBytes(64 + slots * (2L * slots + 8));
     return new Configuration()
         .set(JobManagerOptions.ADDRESS, LOOPBACK)
         .set(JobManagerOptions.BIND_HOST, LOOPBACK)

@@ -1,6 +1,8 @@
 package io.wasserwatch.detect.duplicate;
 
 import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -15,9 +17,18 @@ import java.util.function.ToLongFunction;
  *
  * @param step which of the stream's windows was compared
  * @param spread the smaller spread of the two
+ * @param partnerWindow when the partner had the data
+ * @param chance the usual distance of independent samples of these sizes; 0 for curves
  */
 public record Comparison(
-    long step, String partner, Verdict verdict, double distance, double threshold, double spread) {
+    long step,
+    String partner,
+    Verdict verdict,
+    double distance,
+    double threshold,
+    double spread,
+    Span partnerWindow,
+    double chance) {
   /** The share of the threshold up to which a match is close. */
   static final double CLOSE = 0.5;
 
@@ -46,11 +57,26 @@ public record Comparison(
     for (Window other : nearestFirst) {
       Comparison next = own.compareTo(new Specimen(other, rule));
       if (next.verdict == Verdict.MATCH) {
-        return Optional.of(next);
+        return Optional.of(next.withChance(window, rule));
       }
       closest = closest == null || next.distance < closest.distance ? next : closest;
     }
-    return Optional.ofNullable(closest);
+    return Optional.ofNullable(closest).map(found -> found.withChance(window, rule));
+  }
+
+  /** Adds the distance by chance, which is too dear to work out for each candidate. */
+  Comparison withChance(Window own, MatchRule rule) {
+    double usual =
+        own.function() instanceof QuantileFunction sample
+            ? Chance.distance(sample, partnerWindow.samples(), rule.metric().p())
+            : 0;
+    return new Comparison(
+        step, partner, verdict, distance, threshold, spread, partnerWindow, usual);
+  }
+
+  /** Whether this is a match that independent sensors of one kind may have as well. */
+  boolean couldBeChance() {
+    return verdict == Verdict.MATCH && chance > 0 && distance >= Chance.LEAST_SHARE * chance;
   }
 
   /** Whether the distance is so far inside the threshold that it is hardly chance. */
@@ -65,6 +91,8 @@ public record Comparison(
     out.writeDouble(distance);
     out.writeDouble(threshold);
     out.writeDouble(spread);
+    partnerWindow.writeTo(out);
+    out.writeDouble(chance);
   }
 
   public static Comparison readFrom(DataInput in) throws IOException {
@@ -74,6 +102,8 @@ public record Comparison(
         Verdict.valueOf(in.readUTF()),
         in.readDouble(),
         in.readDouble(),
+        in.readDouble(),
+        Span.readFrom(in),
         in.readDouble());
   }
 }

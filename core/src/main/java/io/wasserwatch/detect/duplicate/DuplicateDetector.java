@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Detail;
 import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.window.Span;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -39,7 +42,7 @@ public final class DuplicateDetector {
       Consumer<Alert> alerts) {
     Map<String, Comparison> byPartner = new HashMap<>();
     comparisons.stream()
-        .filter(c -> c.step() == round.step())
+        .filter(c -> c.step() == round.step() && !isMuted(round, c.partner(), rule))
         .forEach(c -> byPartner.put(c.partner(), c));
     int needed = round.series().spec().run(rule.confirm());
     countStreaks(round, byPartner, needed);
@@ -83,7 +86,9 @@ public final class DuplicateDetector {
       Consumer<Alert> alerts) {
     long time = round.span().end();
     Comparison comparison = byPartner.get(partner);
-    if (round.watched().stream().noneMatch(watched -> watched.partner().equals(partner))) {
+    if (isMuted(round, partner, rule)) {
+      episodes.expire(time, "the pair with " + partner + " is muted now", alerts);
+    } else if (round.watched().stream().noneMatch(watched -> watched.partner().equals(partner))) {
       // Other matches crowded the partner off the list. While they last, the episode does too.
       outsideInARow = streaks.isEmpty() ? outsideInARow + 1 : 0;
       if (outsideInARow >= round.series().spec().run(2)) {
@@ -104,18 +109,50 @@ public final class DuplicateDetector {
     }
   }
 
+  /** Muted partners are never proposed, but one may have been before a restore. */
+  private static boolean isMuted(Round round, String partner, MatchRule rule) {
+    return rule.mutes().mutes(round.series().stream(), partner);
+  }
+
   private Alert fire(Round round, Comparison comparison, MatchRule rule) {
     outsideInARow = 0;
     lastCompared = round.span().end();
     String lasting = rule.confirm() > 1 ? " for " + rule.confirm() + " windows in a row" : "";
     String summary =
-        "looks the same as " + comparison.partner() + lasting + ": " + apart(comparison, rule);
+        "looks the same as "
+            + comparison.partner()
+            + lasting
+            + ": "
+            + apart(comparison, rule)
+            + when(round.span(), comparison)
+            + byChance(comparison);
     return episodes.fire(
         Alert.Type.NEAR_DUPLICATE,
         round.series(),
         comparison.partner(),
         evidence(round, comparison, rule),
         summary);
+  }
+
+  private static String when(Span own, Comparison comparison) {
+    Span other = comparison.partnerWindow();
+    if (own.start() == other.start() && own.end() == other.end()) {
+      return "; both had this data " + TimePhrases.during(own);
+    }
+    return "; this stream had the data "
+        + TimePhrases.during(own)
+        + ", and "
+        + comparison.partner()
+        + " "
+        + TimePhrases.during(other);
+  }
+
+  private static String byChance(Comparison comparison) {
+    return comparison.couldBeChance()
+        ? "; this could be chance, as independent sensors of one kind differ by about "
+            + Figures.of(comparison.chance())
+            + " in windows this large: use a smaller --radius, or groups"
+        : "";
   }
 
   private static String apart(Comparison comparison, MatchRule rule) {
@@ -133,8 +170,13 @@ public final class DuplicateDetector {
   }
 
   private static Alert.Evidence evidence(Round round, Comparison comparison, MatchRule rule) {
-    return new Alert.Evidence(
-        round.span(), rule.metric().toString(), comparison.distance(), comparison.threshold());
+    return Alert.Evidence.detailed(
+        round.span(),
+        rule.metric().toString(),
+        comparison.distance(),
+        comparison.threshold(),
+        new Detail.Likeness(
+            comparison.partnerWindow(), comparison.chance(), comparison.couldBeChance()));
   }
 
   public void writeTo(DataOutput out) throws IOException {

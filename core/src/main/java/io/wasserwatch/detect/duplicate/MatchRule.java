@@ -18,10 +18,27 @@ public record MatchRule(
     Radius radius,
     double recall,
     int confirm,
-    long horizon) {
+    long horizon,
+    Mutes mutes) {
 
   /** Windows are matched a slot at a time, and the horizon spans this many slots. */
   private static final int SLOTS_IN_HORIZON = 2;
+
+  /** A rule that mutes nothing. */
+  public MatchRule(
+      Metric metric,
+      Embedding<? super UnitFunction> embedding,
+      Radius radius,
+      double recall,
+      int confirm,
+      long horizon) {
+    this(metric, embedding, radius, recall, confirm, horizon, Mutes.NONE);
+  }
+
+  /** This rule with another radius. */
+  public MatchRule withRadius(Radius other) {
+    return new MatchRule(metric, embedding, other, recall, confirm, horizon, mutes);
+  }
 
   /** The end of the slot of time in which a window that closes at this time is matched. */
   public long slotOf(long closesAt) {

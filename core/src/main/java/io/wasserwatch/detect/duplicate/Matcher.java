@@ -6,10 +6,14 @@ import io.wasserwatch.index.VectorIndex;
 import io.wasserwatch.window.Window;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +40,21 @@ public final class Matcher {
   private final MatchRule rule;
   private final List<Specimen> specimens;
   private final List<double[]> vectors = new ArrayList<>();
-  private final VectorIndex index;
+  private final double radius;
 
-  /** For close matches. It builds its tables on the first search, which most routes never make. */
-  private final VectorIndex closeIndex;
+  /** For each window, the muted sets that its stream is in. */
+  private final List<BitSet> sets = new ArrayList<>();
+
+  /** Is never searched, and so builds no tables. */
+  private final VectorIndex bounds;
+
+  /**
+   * Built on first use. They leave out the searcher's own muted sets, so that a muted crowd is not
+   * walked through for each of its members.
+   */
+  private final Map<Wanted, Candidates> indexes = new HashMap<>();
+
+  private record Wanted(Goal goal, BitSet outside) {}
 
   private final Deque<Integer> recent = new ArrayDeque<>();
 
@@ -62,15 +77,22 @@ public final class Matcher {
                 Comparator.comparing(Window::stream, Names.ORDER).thenComparingLong(Window::step))
             .map(window -> new Specimen(window, rule))
             .toList();
-    double radius = specimens.stream().mapToDouble(Specimen::radius).max().orElseThrow();
-    index = new VectorIndex(rule.metric().p(), radius, rule.recall());
-    closeIndex = new VectorIndex(rule.metric().p(), close(radius), rule.recall());
+    radius = specimens.stream().mapToDouble(Specimen::radius).max().orElseThrow();
+    bounds = new VectorIndex(rule.metric().p(), radius, rule.recall());
     for (Specimen specimen : specimens) {
       double[] vector = rule.embedding().embed(specimen.function());
       vectors.add(vector);
-      index.add(vector);
-      closeIndex.add(vector);
+      bounds.add(vector);
+      sets.add(rule.mutes().setsOf(specimen.window().stream()));
     }
+  }
+
+  private Candidates index(Wanted wanted) {
+    int[] ids =
+        IntStream.range(0, sets.size())
+            .filter(id -> !sets.get(id).intersects(wanted.outside()))
+            .toArray();
+    return new Candidates(ids, vectors, wanted.goal() == Goal.CLOSE ? close(radius) : radius, rule);
   }
 
   /**
@@ -102,7 +124,7 @@ public final class Matcher {
           found = requireNonNullElse(new Search(id, firstOfStream, Goal.CLOSE).run(), found);
         }
         if (found != null) {
-          proposals.accept(window, found);
+          proposals.accept(window, found.withChance(window, rule));
         }
       }
     }
@@ -122,6 +144,7 @@ public final class Matcher {
   private final class Search {
     private final Specimen own;
     private final double[] vector;
+    private final Wanted wanted;
     private int limit;
     private final boolean closeOnly;
     private int patience;
@@ -130,6 +153,7 @@ public final class Matcher {
     Search(int id, int limit, Goal goal) {
       this.own = specimens.get(id);
       this.vector = vectors.get(id);
+      this.wanted = new Wanted(goal, sets.get(id));
       this.limit = limit;
       this.closeOnly = goal == Goal.CLOSE;
       this.patience = closeOnly ? PATIENCE_FOR_CLOSE : Integer.MAX_VALUE;
@@ -138,7 +162,8 @@ public final class Matcher {
     @Nullable Comparison run() {
       recent.forEach(this::consider);
       if (limit > 0) {
-        (closeOnly ? closeIndex : index)
+        indexes
+            .computeIfAbsent(wanted, Matcher.this::index)
             .search(vector, limit, id -> consider(id) || --patience > 0 ? limit : 0);
       }
       if (best != null) {
@@ -157,7 +182,9 @@ public final class Matcher {
       double reach = closeOnly ? close(own.threshold(other)) : own.threshold(other);
       if (id >= limit
           || own.timeFrom(other) > rule.horizon()
-          || (rule.embedding().neverStretches() && index.isBeyond(id, vector, reach))) {
+          || (rule.embedding().neverStretches() && bounds.isBeyond(id, vector, reach))
+          || sets.get(id).intersects(wanted.outside())
+          || rule.mutes().arePaired(own.window().stream(), other.window().stream())) {
         return false;
       }
       Comparison comparison = own.compareTo(other);

@@ -57,7 +57,13 @@ public final class Routes {
   }
 
   /** Only windows that agree in all of this are compared. */
-  private static long space(Window window, MatchRule rule) {
+  public static long space(Window window, MatchRule rule) {
+    long kind = kind(window, rule);
+    return rule.horizon() == 0 ? Seeds.mix(kind, window.closesAt()) : kind;
+  }
+
+  /** The part of the {@link #space} that is the same for all of a stream's windows. */
+  public static long kind(Window window, MatchRule rule) {
     WindowSpec spec = window.series().spec();
     long space = Seeds.mix(Seeds.mix(0, window.series().group()), window.series().keyOf(""));
     space = Seeds.mix(space, spec.unit().name());
@@ -67,8 +73,7 @@ public final class Routes {
         Seeds.mix(
             space,
             Double.doubleToLongBits(rule.radius().value() * (rule.radius().relative() ? -1 : 1)));
-    space = Seeds.mix(Seeds.mix(space, spec.length()), rule.horizon());
-    return rule.horizon() == 0 ? Seeds.mix(space, window.closesAt()) : space;
+    return Seeds.mix(Seeds.mix(space, spec.length()), rule.horizon());
   }
 
   private static int octave(double spread) {

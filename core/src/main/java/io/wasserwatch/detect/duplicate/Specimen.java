@@ -73,6 +73,8 @@ final class Specimen {
         verdict,
         metric.fromNorm(norm),
         metric.fromNorm(threshold),
-        Math.min(spread, partner.spread));
+        Math.min(spread, partner.spread),
+        partner.window.span(),
+        0);
   }
 }

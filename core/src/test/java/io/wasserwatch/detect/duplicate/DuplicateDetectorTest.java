@@ -89,7 +89,8 @@ class DuplicateDetectorTest {
     detector.expire(99 * Fleet.MINUTE, alerts::add);
     assertThat(lines(alerts)).containsExactly("1 firing b~a", "99 expired b~a");
     assertThat(alerts.get(0).summary())
-        .isEqualTo("looks the same as a for 2 windows in a row: identical");
+        .isEqualTo(
+            "looks the same as a for 2 windows in a row: identical; both had this data at 1970-01-01 00:01");
     assertThat(alerts.get(1).id()).isEqualTo(alerts.get(0).id());
   }
 

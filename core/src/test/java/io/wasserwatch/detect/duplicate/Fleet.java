@@ -5,6 +5,7 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.QuantileSketch;
 import io.wasserwatch.window.Series;
@@ -43,7 +44,10 @@ final class Fleet {
     return new Window(
         new Series(stream, "", spec),
         minute,
-        new Span(minute * MINUTE, minute * MINUTE, 1),
+        new Span(
+            minute * MINUTE,
+            minute * MINUTE,
+            function instanceof QuantileFunction sample ? sample.count() : 1),
         function);
   }
 

@@ -2,6 +2,8 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.duplicate.Comparison;
 import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.outlier.Inquiry;
+import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Parcel;
 import io.wasserwatch.job.state.Stored;
@@ -15,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
@@ -115,6 +118,25 @@ abstract class ParcelOperator<O> extends TimedOperator<Parcel, O> {
         .filter(Parcel.OfComparison.class::isInstance)
         .map(parcel -> ((Parcel.OfComparison) parcel).comparison())
         .collect(Collectors.groupingBy(Comparison::step));
+  }
+
+  /** The inquiries, in order, but for those that the metric cannot measure. */
+  final List<Inquiry> inquiriesIn(List<Parcel> arrived) {
+    return only(Parcel.OfInquiry.class, arrived)
+        .map(Parcel.OfInquiry::inquiry)
+        .filter(one -> ruleOf(one.window().series()).metric().canMeasure(one.window().function()))
+        .sorted(
+            Comparator.comparingLong((Inquiry one) -> one.window().step())
+                .thenComparing(one -> one.window().stream()))
+        .toList();
+  }
+
+  static <P extends Parcel> Stream<P> only(Class<P> kind, List<Parcel> arrived) {
+    return arrived.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  final OutlierRule outlierRuleOf(Window window) {
+    return rules.of(window.series()).outlier(window.series());
   }
 
   final MatchRule ruleOf(Series series) {

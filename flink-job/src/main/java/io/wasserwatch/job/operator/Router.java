@@ -1,11 +1,13 @@
 package io.wasserwatch.job.operator;
 
+import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.duplicate.MatchRule;
 import io.wasserwatch.detect.duplicate.Routes;
 import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.metric.Meters;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.StreamRules;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Parcel;
 import io.wasserwatch.job.state.Stored;
@@ -39,7 +41,11 @@ public final class Router extends ProcessFunction<Window, Parcel> {
 
   @Override
   public void processElement(Window window, Context context, Collector<Parcel> routed) {
-    MatchRule rule = rules.of(window.series()).match(window.series());
+    StreamRules own = rules.of(window.series());
+    if (!own.detects(Alert.Type.NEAR_DUPLICATE)) {
+      return;
+    }
+    MatchRule rule = own.match(window.series());
     long due = rule.dueAt(window);
     long[] routes = Routes.of(window, rule);
     for (long route : routes) {

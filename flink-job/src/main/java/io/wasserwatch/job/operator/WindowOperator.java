@@ -50,6 +50,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   private transient ValueState<Learned> learning;
   private transient Census census;
   private transient References references;
+  private transient Replays replays;
 
   public WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
@@ -65,6 +66,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     learning = state(Stored.LEARNED);
     census = new Census(context);
     references = knownFaults.open();
+    replays = new Replays(state(Stored.REPLAYS), this::raise);
   }
 
   @Override
@@ -185,7 +187,8 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     } else if (scoring == Scoring.ON) {
       publish(Score.unjudged(window, rule.metric()));
     }
-    if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
+    replays.observe(window, own);
+    if (own.detects(Alert.Type.NEAR_DUPLICATE) || own.detects(Alert.Type.OUTLIER)) {
       if (bounded || isInStep(window, own.match(window.series()))) {
         emit(TO_MATCH, window, window.closesAt());
       } else {
@@ -210,6 +213,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     learned.expire(after, this::raise);
     census.addWarmingUp(learned.isWarmingUp() ? -1 : 0);
     learning.clear();
+    replays.forget(after);
   }
 
   private void forget(long after) throws IOException {

@@ -1,19 +1,37 @@
 package io.wasserwatch.job.option;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** A pattern for names: {@code *} is any text, slashes too, and {@code ?} any one character. */
 public record Glob(String pattern) implements Serializable {
-  /** Takes time in proportion to the two lengths' product at worst, whatever the pattern. */
   public boolean matches(String name) {
+    return captures(name).isPresent();
+  }
+
+  /**
+   * The text that each {@code *} stands for, the earlier ones as short as can be; empty if the name
+   * does not fit. Takes time in proportion to the two lengths' product at worst.
+   */
+  public Optional<List<String>> captures(String name) {
+    List<String> texts = new ArrayList<>();
     int at = 0;
     int star = -1;
+    int from = 0;
     int resume = 0;
-    for (int i = 0; i < name.length(); ) {
+    for (int i = 0; i < name.length() || at < pattern.length(); ) {
       char wanted = at < pattern.length() ? pattern.charAt(at) : 0;
       if (wanted == '*') {
+        if (star >= 0) {
+          texts.add(name.substring(from, resume));
+        }
         star = at++;
+        from = i;
         resume = i;
+      } else if (i == name.length()) {
+        return Optional.empty();
       } else if (wanted == '?') {
         at++;
         i = name.offsetByCodePoints(i, 1);
@@ -24,9 +42,12 @@ public record Glob(String pattern) implements Serializable {
         at = star + 1;
         i = ++resume;
       } else {
-        return false;
+        return Optional.empty();
       }
     }
-    return pattern.substring(at).chars().allMatch(c -> c == '*');
+    if (star >= 0) {
+      texts.add(name.substring(from, resume));
+    }
+    return Optional.of(texts);
   }
 }

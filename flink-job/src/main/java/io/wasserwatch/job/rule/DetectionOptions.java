@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The options that both detectors share. */
+/** The options that the detectors share. */
 public final class DetectionOptions {
   public static final Section SECTION = Section.perStream("Detection");
 
   private static final List<Alert.Type> DETECTORS =
-      List.of(Alert.Type.DRIFT, Alert.Type.NEAR_DUPLICATE);
+      List.of(Alert.Type.DRIFT, Alert.Type.NEAR_DUPLICATE, Alert.Type.OUTLIER, Alert.Type.SILENT);
 
   public static final Option<Set<Alert.Type>> DETECT =
       SECTION.value(
@@ -22,7 +22,7 @@ public final class DetectionOptions {
           "LIST",
           "drift,near-duplicate",
           DetectionOptions::detectors,
-          "The alerts to raise, with commas between: `drift`, `near-duplicate`.");
+          "The alerts to raise, with commas between: `drift`, `near-duplicate`, `outlier`, `silent`.");
 
   public static final Section METRIC_SECTION = Section.perStream("Distances");
 

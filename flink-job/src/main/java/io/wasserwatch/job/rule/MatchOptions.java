@@ -71,7 +71,8 @@ public final class MatchOptions {
         settings.find(RADIUS).orElse(metric.isCosine() ? COSINE_RADIUS : USUAL_RADIUS),
         settings.get(RECALL),
         settings.find(CONFIRM).orElse(unit == WindowSpec.Unit.CURVE ? 1 : 2),
-        settings.find(HORIZON).orElse(unit == WindowSpec.Unit.TIME ? 0 : USUAL_HORIZON));
+        settings.find(HORIZON).orElse(unit == WindowSpec.Unit.TIME ? 0 : USUAL_HORIZON),
+        MuteOptions.mutes(settings));
   }
 
   private static Embedding<? super UnitFunction> embedding(String word, Metric metric) {

@@ -6,6 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.replay.ReplayRule;
+import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.format.InputOptions;
 import io.wasserwatch.job.format.Observation;
@@ -13,6 +16,7 @@ import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +26,30 @@ public final class StreamRules {
   private final @Nullable WindowSpec window;
   private final Set<Alert.Type> detectors;
   private final long forgetAfter;
+  private final SilenceRule silence;
   private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
 
   StreamRules(Settings settings) {
     window = WindowOptions.fixed(settings).orElse(null);
-    detectors = settings.get(DetectionOptions.DETECT);
+    detectors = EnumSet.copyOf(settings.get(DetectionOptions.DETECT));
+    if (settings.get(FleetOptions.REPLAYS)) {
+      detectors.add(Alert.Type.REPLAY);
+    }
+    silence = FleetOptions.silence(settings);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
       boolean curves = unit == WindowSpec.Unit.CURVE;
       Metric metric =
           settings.get(curves ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
       String domain = curves ? settings.text(InputOptions.DOMAIN).orElse("") : "";
+      MatchRule match = MatchOptions.rule(settings, metric, unit);
       byUnit.put(
           unit,
           new ForUnit(
               DriftOptions.rule(settings, metric),
-              MatchOptions.rule(settings, metric, unit),
+              match,
+              FleetOptions.outlier(settings, match),
+              FleetOptions.replay(settings, match),
               metric + " " + domain));
     }
   }
@@ -72,6 +84,18 @@ public final class StreamRules {
     return of(series).match();
   }
 
+  public OutlierRule outlier(Series series) {
+    return of(series).outlier();
+  }
+
+  public ReplayRule replay(Series series) {
+    return of(series).replay();
+  }
+
+  public SilenceRule silence() {
+    return silence;
+  }
+
   /** The settings that a baseline is learned under. Under any others it means nothing. */
   public String basis(Series series) {
     return of(series).basis();
@@ -81,5 +105,6 @@ public final class StreamRules {
     return requireNonNull(byUnit.get(series.spec().unit()));
   }
 
-  private record ForUnit(DriftRule drift, MatchRule match, String basis) {}
+  private record ForUnit(
+      DriftRule drift, MatchRule match, OutlierRule outlier, ReplayRule replay, String basis) {}
 }

@@ -2,6 +2,9 @@ package io.wasserwatch.job.state;
 
 import io.wasserwatch.detect.duplicate.Comparison;
 import io.wasserwatch.detect.duplicate.Round;
+import io.wasserwatch.detect.outlier.Answer;
+import io.wasserwatch.detect.outlier.Inquiry;
+import io.wasserwatch.detect.outlier.Sighting;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -21,6 +24,12 @@ public sealed interface Parcel {
 
   record OfRound(String key, long due, Round round) implements Parcel {}
 
+  record OfSighting(String key, long due, Sighting sighting) implements Parcel {}
+
+  record OfInquiry(String key, long due, Inquiry inquiry) implements Parcel {}
+
+  record OfAnswer(String key, long due, Answer answer) implements Parcel {}
+
   static void write(Parcel parcel, DataOutput out) throws IOException {
     out.writeUTF(parcel.key());
     out.writeLong(parcel.due());
@@ -33,6 +42,15 @@ public sealed interface Parcel {
     } else if (parcel instanceof OfRound of) {
       out.writeByte('r');
       of.round().writeTo(out);
+    } else if (parcel instanceof OfSighting of) {
+      out.writeByte('s');
+      of.sighting().writeTo(out);
+    } else if (parcel instanceof OfInquiry of) {
+      out.writeByte('i');
+      of.inquiry().writeTo(out);
+    } else if (parcel instanceof OfAnswer of) {
+      out.writeByte('a');
+      of.answer().writeTo(out);
     }
   }
 
@@ -43,6 +61,9 @@ public sealed interface Parcel {
       case 'w' -> new OfWindow(key, due, Window.readFrom(in));
       case 'c' -> new OfComparison(key, due, Comparison.readFrom(in));
       case 'r' -> new OfRound(key, due, Round.readFrom(in));
+      case 's' -> new OfSighting(key, due, Sighting.readFrom(in));
+      case 'i' -> new OfInquiry(key, due, Inquiry.readFrom(in));
+      case 'a' -> new OfAnswer(key, due, Answer.readFrom(in));
       default -> throw new IOException("a stored parcel is of no known kind");
     };
   }

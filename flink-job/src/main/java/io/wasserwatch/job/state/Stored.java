@@ -8,6 +8,12 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.WatchList;
+import io.wasserwatch.detect.outlier.Company;
+import io.wasserwatch.detect.outlier.OutlierDetector;
+import io.wasserwatch.detect.replay.ReplayDetector;
+import io.wasserwatch.detect.silence.Ending;
+import io.wasserwatch.detect.silence.Pulse;
+import io.wasserwatch.detect.silence.SilenceDetector;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.format.Message;
 import io.wasserwatch.window.Intake;
@@ -57,6 +63,24 @@ public record Stored<T>(
       timed("watch-list", WatchList::writeTo, WatchList::readFrom);
   public static final Stored<Timed<DuplicateDetector>> DUPLICATES =
       timed("duplicates", DuplicateDetector::writeTo, DuplicateDetector::readFrom);
+  public static final Stored<Pulse> PULSE =
+      fixed("pulse", Pulse.class, Pulse::writeTo, Pulse::readFrom);
+  public static final Stored<Ending> ENDING =
+      fixed("ending", Ending.class, Ending::writeTo, Ending::readFrom);
+  public static final Stored<Timed<SilenceDetector>> SILENCE =
+      timed("silence", SilenceDetector::writeTo, SilenceDetector::readFrom);
+  public static final Stored<Timed<Company>> COMPANY =
+      timed("company", Company::writeTo, Company::readFrom);
+  public static final Stored<Timed<OutlierDetector>> OUTLIERS =
+      timed("outliers", OutlierDetector::writeTo, OutlierDetector::readFrom);
+  public static final Stored<ReplayDetector> REPLAYS =
+      listed(
+          new Stored<>(
+              "replays",
+              ReplayDetector.class,
+              true,
+              ReplayDetector::writeTo,
+              ReplayDetector::readFrom));
 
   /** Refuses bytes that a later release wrote. */
   public static void requireKnown(int version) throws IOException {

@@ -1,0 +1,104 @@
+package io.wasserwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Muting, outliers, silence and replays through the whole job. */
+class FleetDetectorsTest {
+  private static final List<String> OPTIONS =
+      List.of(
+          "--detect", "near-duplicate,outlier,silent", "--replays", "--mute", "*/primary,*/backup");
+
+  /** Each with its minute. */
+  private static final List<String> PLANTED =
+      List.of(
+          "01 near-duplicate firing tap",
+          "22 outlier firing like-1",
+          "23 silent firing like-2",
+          "28 silent recovered like-2",
+          "31 replay firing like-3",
+          "34 silent firing like-4",
+          "31 outlier recovered like-1",
+          "36 replay diverged like-3");
+
+  @TempDir Path folder;
+
+  private static List<String> lines() {
+    Random random = new Random(8);
+    List<double[]> recorded = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
+    for (int minute = 0; minute < 50; minute++) {
+      for (int i = 0; i < 6; i++) {
+        double level = i == 1 && minute >= 20 && minute < 30 ? 5 : 0;
+        double[] values =
+            DoubleStream.generate(() -> level + random.nextGaussian()).limit(80).toArray();
+        if (i == 3) {
+          recorded.add(values);
+          values = minute >= 30 && minute < 35 ? recorded.get(minute - 20) : values;
+        }
+        if (!(i == 2 && minute >= 19 && minute < 28) && !(i == 4 && minute >= 30)) {
+          lines.add(SmallFleet.batch("like-" + i, minute, values));
+        }
+      }
+      double[] feed = DoubleStream.generate(() -> 100 + random.nextGaussian()).limit(80).toArray();
+      for (String copy : List.of("pump/backup", "pump/primary", "tap")) {
+        lines.add(SmallFleet.batch(copy, minute, feed));
+      }
+    }
+    return lines;
+  }
+
+  private List<JsonNode> run(List<String> lines, int parallelism) throws IOException {
+    Path file = Files.write(folder.resolve("fleet.jsonl"), lines);
+    return Outcome.of(
+            Stream.concat(Stream.of("run", file, "--parallelism", parallelism), OPTIONS.stream())
+                .toArray())
+        .json();
+  }
+
+  @Test
+  void filesGiveThePlantedAlertsInAnyOrderOfRowsAndAtAnyParallelism() throws IOException {
+    List<String> lines = lines();
+    List<JsonNode> alerts = run(lines, 1);
+    assertThat(alerts.stream().map(FleetDetectorsTest::brief))
+        .containsExactlyInAnyOrderElementsOf(PLANTED);
+    assertThat(alerts.get(0).at("/match_window/end").asText()).isEqualTo("2026-01-01T00:01:00Z");
+    assertThat(alerts.get(1).get("nearest").asText()).startsWith("like-");
+    assertThat(alerts.get(2).get("usual_gap").asDouble()).isEqualTo(60);
+    Collections.shuffle(lines, new Random(9));
+    assertThat(run(lines, 3)).isEqualTo(alerts);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"a|one name is no pair", "a,b,c|two with a comma", "*/a/*,*/b|same number of *"})
+  void aMuteThatCannotWorkIsRefused(String mute, String cure) {
+    Outcome outcome = Outcome.of("run", "-", "--mute", mute);
+    assertThat(outcome.exit()).isEqualTo(2);
+    assertThat(outcome.err()).contains(cure);
+  }
+
+  private static String brief(JsonNode alert) {
+    return String.join(
+        " ",
+        alert.get("time").asText().substring(14, 16),
+        alert.get("type").asText(),
+        alert.path("reason").asText("firing"),
+        alert.get("stream").asText());
+  }
+}

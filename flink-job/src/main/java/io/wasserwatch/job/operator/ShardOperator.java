@@ -1,0 +1,37 @@
+package io.wasserwatch.job.operator;
+
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.outlier.Scout;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.state.Parcel;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.window.Window;
+import java.util.List;
+import org.apache.flink.util.OutputTag;
+
+/** For each shard of a group: sends windows to their routes, and pairs off those in a crowd. */
+public final class ShardOperator extends ParcelOperator<Parcel> {
+  public static final OutputTag<Parcel> SIGHTED = new OutputTag<>("sighted", Stored.PARCEL.info());
+
+  private static final long serialVersionUID = 1;
+
+  public ShardOperator(Settings settings, boolean bounded) {
+    super(settings, bounded);
+  }
+
+  @Override
+  long deliver(long slot, List<Parcel> arrived) {
+    List<Window> windows = windowsIn(arrived);
+    if (!windows.isEmpty()) {
+      OutlierRule rule = outlierRuleOf(windows.get(0));
+      long due = slot + rule.routing().reach();
+      Scout.spread(
+          windows,
+          rule,
+          (window, route) -> emit(new Parcel.OfWindow(Long.toHexString(route), due, window), slot),
+          (window, found) ->
+              emit(SIGHTED, new Parcel.OfSighting(window.series().key(), due, found), slot));
+    }
+    return 0;
+  }
+}

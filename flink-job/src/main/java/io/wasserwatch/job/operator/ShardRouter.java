@@ -1,0 +1,52 @@
+package io.wasserwatch.job.operator;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.outlier.Scout;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.state.Parcel;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.window.Window;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.streaming.api.functions.ProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/** Sends each window that is watched for outliers to its shard, and to its own stream's step. */
+public final class ShardRouter extends ProcessFunction<Window, Parcel> {
+  public static final OutputTag<Parcel> OWN = new OutputTag<>("own", Stored.PARCEL.info());
+  public static final OutputTag<Parcel> TO_SWEEP =
+      new OutputTag<>("to-sweep", Stored.PARCEL.info());
+
+  private static final long serialVersionUID = 1;
+
+  private final Settings settings;
+  private transient Rules rules;
+
+  public ShardRouter(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  @Initializer
+  public void open(OpenContext context) {
+    rules = new Rules(settings);
+  }
+
+  @Override
+  public void processElement(Window window, Context context, Collector<Parcel> sharded) {
+    StreamRules own = rules.of(window.series());
+    if (!own.detects(Alert.Type.OUTLIER) || !window.isWhole()) {
+      return;
+    }
+    OutlierRule rule = own.outlier(window.series());
+    String shard = Long.toHexString(Scout.shardOf(window, rule));
+    long due = rule.routing().dueAt(window);
+    sharded.collect(new Parcel.OfWindow(shard, rule.routing().slotOf(window.closesAt()), window));
+    context.output(TO_SWEEP, new Parcel.OfWindow(shard, due, window));
+    context.output(OWN, new Parcel.OfWindow(window.series().key(), due, window));
+  }
+}

@@ -1,0 +1,25 @@
+package io.wasserwatch.job.sink;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.detect.Detail;
+import org.jspecify.annotations.Nullable;
+
+/** The fields that alerts of the types other than drift add. */
+final class DetailJson {
+  private DetailJson() {}
+
+  static void add(@Nullable Detail detail, ObjectNode json) {
+    if (detail instanceof Detail.Likeness likeness) {
+      json.set("match_window", AlertJson.window(likeness.matchWindow()));
+      json.put("chance_distance", likeness.chanceDistance())
+          .put("could_be_chance", likeness.couldBeChance());
+    } else if (detail instanceof Detail.Repeat repeat) {
+      json.set("match_window", AlertJson.window(repeat.original()));
+    } else if (detail instanceof Detail.Isolation isolation) {
+      json.put("nearest", isolation.neighbour()).put("usual_distance", isolation.usualDistance());
+    } else if (detail instanceof Detail.Silence silence) {
+      json.put("last_seen", AlertJson.time(silence.lastSeen()))
+          .put("usual_gap", Math.round(1e3 * silence.usualGap()) / 1e6);
+    }
+  }
+}

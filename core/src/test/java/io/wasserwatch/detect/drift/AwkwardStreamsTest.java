@@ -3,7 +3,11 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.window.WindowSpec;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -119,6 +123,30 @@ class AwkwardStreamsTest {
     IntStream.range(0, 10_000).forEach(i -> rig.record(1, 2, 3, 4, 5));
     assertThat(rig.restore()).isCloseTo(bytes, within(16));
     assertThat(rig.story()).isEmpty();
+  }
+
+  @Test
+  void noMixOfSizesAndScalesGivesAFigureThatIsNotFinite() {
+    double[] scales = {0, Double.MIN_VALUE, 1e-300, 1e-160, 1e-9, 1, 1, 1, 1e15, 1e99};
+    List<Metric> metrics = List.of(Rig.W2, Metric.wasserstein(1), Metric.wasserstein(1.5));
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      DriftRule rule = new DriftRule(metrics.get(seed % 3), 2 + seed % 5, 0, 2 + seed % 7);
+      Rig rig =
+          new Rig(
+              rule,
+              seed % 2 == 0 ? WindowSpec.RECORD : new WindowSpec(WindowSpec.Unit.COUNT, 6, 2),
+              seed);
+      IntStream.range(0, 70)
+          .forEach(i -> rig.references.add("fault", QuantileFunction.of(i, i * scales[i % 9])));
+      for (int stretch = 0; stretch < 20; stretch++) {
+        double scale = scales[random.nextInt(scales.length)];
+        double level = scales[random.nextInt(scales.length)];
+        rig.send(1 + random.nextInt(6), 1 + random.nextInt(12), x -> level + scale * x);
+      }
+      assertThat(rig.scores).isNotEmpty();
+      assertThat(rig.scores.toString() + rig.alerts).doesNotContain("NaN", "Infinity");
+    }
   }
 
   @Test

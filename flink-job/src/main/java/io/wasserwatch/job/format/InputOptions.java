@@ -1,31 +1,59 @@
 package io.wasserwatch.job.format;
 
 import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.job.format.table.Decimal;
+import io.wasserwatch.job.format.table.Shape;
+import io.wasserwatch.job.format.text.DateOrder;
 import io.wasserwatch.job.format.text.Numbers;
+import io.wasserwatch.job.format.text.Zones;
 import io.wasserwatch.job.option.Glob;
 import io.wasserwatch.job.option.Option;
 import io.wasserwatch.job.option.Section;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.Values;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
 
 /** The options that say how input is read. */
 public final class InputOptions {
   public static final Section SECTION = Section.of("Input");
 
-  static final Option<java.time.ZoneId> TIME_ZONE =
+  static final Option<Format> FORMAT =
       SECTION.value(
-          "time-zone",
-          "ZONE",
-          "UTC",
-          InputOptions::zone,
-          "The zone of times that state none, such as `Europe/Berlin` or `+02:00`.");
+          "format",
+          "FORMAT",
+          "auto",
+          InputOptions::format,
+          "`json`, `csv`, `influx`, `telegraf`, `senml`, `connect`, `otlp`, `avro` or `ts`; `auto` goes by content.");
 
-  static final Option<String> MISSING =
+  static final Option<String> STREAM_FIELD =
       SECTION.repeatable(
-          "missing",
-          "MARKER",
+          "stream-field",
+          "FIELD",
           Values::text,
-          "A further marker of a missing value, such as `-200`.");
+          "A column or field that names the stream. Write a nested one as `device.id`.");
+
+  static final Option<String> TIME_FIELD =
+      SECTION.repeatable(
+          "time-field",
+          "FIELD",
+          Values::text,
+          "The column or field with the time, or with a part of it such as the date.");
+
+  static final Option<String> VALUE_FIELD =
+      SECTION.repeatable(
+          "value-field",
+          "FIELD",
+          Values::text,
+          "A column or field to watch. Without it, each numeric one is a stream.");
+
+  static final Option<String> GROUP_FIELD =
+      SECTION.optional(
+          "group-field",
+          "FIELD",
+          Values::text,
+          "The column, field or tag that limits which streams are compared with each other.");
 
   static final Option<Glob> INCLUDE =
       SECTION.repeatable(
@@ -38,12 +66,90 @@ public final class InputOptions {
       SECTION.repeatable(
           "exclude", "PATTERN", InputOptions::glob, "Leave out streams whose name fits.");
 
+  static final Option<String> MISSING =
+      SECTION.repeatable(
+          "missing",
+          "MARKER",
+          Values::text,
+          "A further marker of a missing value, such as `-200`.");
+
+  static final Option<ZoneId> TIME_ZONE =
+      SECTION.value(
+          "time-zone",
+          "ZONE",
+          "UTC",
+          InputOptions::zone,
+          "The zone of times that state none, such as `Europe/Berlin` or `+02:00`.");
+
+  static final Option<DateOrder> DATE_ORDER =
+      SECTION.optional(
+          "date-order",
+          "ORDER",
+          Values.word(DateOrder.class),
+          "`dmy`, `mdy` or `ymd`, for dates such as 01/02/24 where the file does not show it.");
+
   public static final Option<Domain> DOMAIN =
       SECTION.optional(
           "domain",
           "FROM,TO",
           InputOptions::domain,
           "The range of x on which curves are compared. Without it, each curve's own range.");
+
+  static final Option<Shape> TABLE =
+      SECTION.value(
+          "table",
+          "SHAPE",
+          "auto",
+          Values.word(Shape.class),
+          "What a table holds: `readings`; `curves` or `batches`, one to a row; or `snapshots`, where each column of each file is one batch.");
+
+  static final Option<Boolean> JOIN_FILES =
+      SECTION.toggle(
+          "join-files",
+          "Like-named columns of all files are one stream, as in a logger's daily files.");
+
+  static final Option<Integer> HEADER =
+      SECTION.optional(
+          "header",
+          "LINE",
+          text -> text.equalsIgnoreCase("none") ? 0 : Values.whole(1, 1_000).apply(text),
+          "The number of the line that names a table's columns, or `none`.");
+
+  static final Option<Character> DELIMITER =
+      SECTION.optional(
+          "delimiter",
+          "CHAR",
+          InputOptions::delimiter,
+          "What stands between cells: a character, `tab` or `space`.");
+
+  static final Option<Decimal> DECIMAL =
+      SECTION.optional(
+          "decimal",
+          "MARK",
+          Values.word(Decimal.class),
+          "A table's decimal mark: `point` or `comma`.");
+
+  static final Option<Charset> ENCODING =
+      SECTION.value(
+          "encoding",
+          "CHARSET",
+          "UTF-8",
+          InputOptions::charset,
+          "The encoding of files without a byte-order mark, such as `windows-1251`.");
+
+  static final Option<String> AVRO_SCHEMA =
+      SECTION.optional(
+          "avro-schema",
+          "FILE",
+          Values::text,
+          "The schema of Avro records on Kafka: a file, or the JSON itself.");
+
+  static final Option<URI> SCHEMA_REGISTRY =
+      SECTION.optional(
+          "schema-registry",
+          "URL",
+          InputOptions::url,
+          "The schema registry that knows the Avro records on Kafka.");
 
   private InputOptions() {}
 
@@ -52,16 +158,45 @@ public final class InputOptions {
     return settings.with(INCLUDE).with(EXCLUDE);
   }
 
+  private static Format format(String text) {
+    return Values.word(Format.class)
+        .apply(text.replaceFirst("(?i)^(jsonl|ndjson)$", "json").replaceFirst("(?i)^tsv$", "csv"));
+  }
+
   private static Glob glob(String text) {
     return new Glob(Values.text(text));
   }
 
-  private static java.time.ZoneId zone(String text) {
-    try {
-      return java.time.ZoneId.of(text).normalized();
-    } catch (java.time.DateTimeException unknown) {
+  private static ZoneId zone(String text) {
+    ZoneId zone = Zones.of(text);
+    if (zone == null) {
       throw new IllegalArgumentException("write a zone such as Europe/Berlin, UTC or +02:00");
     }
+    return zone.normalized();
+  }
+
+  private static Character delimiter(String text) {
+    String spelt = text.replaceFirst("(?i)^(tab|\\\\t)$", "\t").replaceFirst("(?i)^space$", " ");
+    if (!spelt.matches("[^\"\\r\\n]") || spelt.length() > 1) {
+      throw new IllegalArgumentException("write one character, tab or space");
+    }
+    return spelt.charAt(0);
+  }
+
+  private static Charset charset(String text) {
+    try {
+      return Charset.forName(text);
+    } catch (IllegalArgumentException unknown) {
+      throw new IllegalArgumentException(
+          "write a name such as UTF-8, windows-1251 or Shift_JIS", unknown);
+    }
+  }
+
+  private static URI url(String text) {
+    if (!text.matches("https?://[^/?#\\s]+[^?#\\s]*")) {
+      throw new IllegalArgumentException("write a URL such as http://localhost:8081");
+    }
+    return URI.create(text.replaceFirst("/+$", ""));
   }
 
   private static Domain domain(String text) {

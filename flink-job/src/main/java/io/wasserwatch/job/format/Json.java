@@ -8,10 +8,19 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.format.text.Lines;
 import io.wasserwatch.job.format.text.Quote;
+import io.wasserwatch.job.format.text.Times;
 import java.io.IOException;
+import java.math.BigInteger;
+import java.time.Instant;
 
 /** The JSON parser, set to the limits, and its complaints in a user's words. */
 final class Json {
@@ -21,6 +30,7 @@ final class Json {
               StreamReadConstraints.builder()
                   .maxNestingDepth(Limits.NESTING)
                   .maxStringLength(Lines.MAX_BYTES)
+                  .maxTokenCount(Limits.VALUES)
                   .build())
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
@@ -30,6 +40,39 @@ final class Json {
           .build();
 
   private Json() {}
+
+  static JsonNode tree(byte[] bytes, int from, int to) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(bytes, from, to - from)) {
+      JsonNode tree = tree(parser);
+      requireEnd(parser);
+      return tree;
+    }
+  }
+
+  static JsonNode tree(JsonParser parser) throws IOException {
+    JsonNode tree = Trees.READER.readTree(parser);
+    return tree == null ? MissingNode.getInstance() : tree;
+  }
+
+  /** Loaded on first use, which native records never make. */
+  private static final class Trees {
+    static final ObjectReader READER = new ObjectMapper().readerFor(JsonNode.class);
+  }
+
+  static long time(JsonNode node, Gatherer gatherer) {
+    return node.isIntegralNumber() && node.canConvertToLong()
+        ? Times.ofEpoch(node.asLong())
+        : gatherer.time(node.asText());
+  }
+
+  static JsonNode timeNode(long millis) {
+    return TextNode.valueOf(Instant.ofEpochMilli(millis).toString());
+  }
+
+  /** A decimal from its unscaled value in two's complement, as Avro and Kafka Connect write it. */
+  static JsonNode decimalNode(byte[] unscaled, int scale) {
+    return DoubleNode.valueOf(Double.parseDouble(new BigInteger(unscaled) + "e" + -(long) scale));
+  }
 
   static void requireEnd(JsonParser parser) throws IOException {
     if (parser.nextToken() != null) {
@@ -46,7 +89,9 @@ final class Json {
     if (broken instanceof StreamConstraintsException) {
       return message.contains("nesting")
           ? Limits.passed(Limits.NESTING, "levels of nesting")
-          : new Rejection(Cause.LIMIT, message.replaceFirst(", from `.*", ")"));
+          : message.contains("Token count")
+              ? Limits.passed(Limits.VALUES, "values in one record")
+              : new Rejection(Cause.LIMIT, message.replaceFirst(", from `.*", ")"));
     }
     // The rest of the parser's message lists what it expected, and its own switches.
     String cause =

@@ -8,7 +8,17 @@ import java.util.Locale;
 /** What one record may hold. Past a limit, it is a dead letter. */
 final class Limits {
   static final int SAMPLES = 2_000_000;
-  static final int STREAMS = 100_000;
+  static final int OBSERVATIONS = 500_000;
+
+  /** Values of any type: enough for the x and y of the longest curve. */
+  static final int VALUES = 2 * SAMPLES + 100_000;
+
+  /** Protobuf and Avro, whose decoded form is many times their size. */
+  static final int BINARY_BYTES = 16 << 20;
+
+  /** The names of all of a record's observations together, which may share one long prefix. */
+  static final int ALL_NAMES = 64_000_000;
+
   static final int NESTING = 64;
 
   /** At three bytes a character, well within what {@code DataOutput.writeUTF} takes. */
@@ -24,8 +34,17 @@ final class Limits {
     return passed(Lines.MAX_BYTES >> 20, "MiB in one record");
   }
 
-  /** Refuses a name that is too long, or that UTF-8 could not carry to an alert. */
-  static void checkName(String name) {
+  static Rejection binaryTooLong() {
+    return passed(BINARY_BYTES >> 20, "MiB in one binary record");
+  }
+
+  /**
+   * Refuses a name that is too long, or that UTF-8 could not carry to an alert.
+   *
+   * @return the name with its accents composed, so that names which look alike are equal
+   */
+  static String checkName(String name) {
+    boolean plain = true;
     if (name.length() > NAME && name.codePointCount(0, name.length()) > NAME) {
       throw passed(NAME, "characters in a name");
     }
@@ -34,7 +53,9 @@ final class Limits {
       if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
         throw new Rejection(Cause.STREAM, "the name " + Quote.of(name) + " is not valid Unicode");
       }
+      plain &= c < 0x300;
       i += Character.charCount(c);
     }
+    return plain ? name : java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
   }
 }

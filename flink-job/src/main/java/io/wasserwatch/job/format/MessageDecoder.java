@@ -1,22 +1,41 @@
 package io.wasserwatch.job.format;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.job.format.text.Times;
 import io.wasserwatch.job.format.text.Utf8;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.option.Values;
+import java.io.IOException;
+import java.util.HexFormat;
 
 /** Decodes Kafka records. One instance serves one thread. */
 public final class MessageDecoder {
   private final RecordDecoder decoder;
 
+  /** Throws {@link UsageException} or {@link RunException} if the options cannot work on Kafka. */
   public MessageDecoder(Settings settings) {
-    decoder = new RecordDecoder(settings, System::currentTimeMillis);
+    Format format = settings.get(InputOptions.FORMAT);
+    if (format == Format.CSV || format == Format.TS) {
+      throw new UsageException(
+          "--format "
+              + Values.wordFor(format)
+              + " is for files; put a file on a topic with 'send'");
+    }
+    decoder =
+        new RecordDecoder(settings, format, System::currentTimeMillis, new AvroMessages(settings));
   }
 
-  /** Hands over the record's observations or a dead letter; nothing for a tombstone or a blank. */
+  /**
+   * Hands over the record's observations, a dead letter, or both if only a part of it is usable;
+   * nothing for a tombstone or a blank. Bad input never throws.
+   *
+   * @throws RunException if a schema registry stays out of reach
+   */
   public void decode(Message message, Receiver receiver) {
     byte[] value = message.value();
     if (value != null) {
-      decoder.decode(value, 0, value.length, new OnTopic(message), receiver);
+      decoder.any(value, new OnTopic(message), receiver);
     }
   }
 
@@ -29,13 +48,41 @@ public final class MessageDecoder {
     @Override
     public String stream() {
       byte[] key = message.key();
-      String text = key == null ? null : Utf8.decode(key, 0, key.length);
-      return text == null ? "" : text;
+      return key == null ? "" : textOf(key);
+    }
+
+    @Override
+    public String scope() {
+      String key = stream();
+      return key.isEmpty() ? message.topic() : key;
     }
 
     @Override
     public String source() {
       return message.source();
+    }
+  }
+
+  /** A key that a JSON or an Avro converter wrote is unwrapped; other binary keys become hex. */
+  private static String textOf(byte[] key) {
+    int body = AvroMessages.PREFIX + 1;
+    boolean avroString =
+        AvroMessages.hasPrefix(key)
+            && key.length > body
+            && key[body - 1] == 2 * (key.length - body);
+    String text = Utf8.decode(key, avroString ? body : 0, key.length);
+    if (text == null || text.chars().anyMatch(Character::isISOControl)) {
+      return HexFormat.of().formatHex(key);
+    } else if (!text.startsWith("{") && !text.startsWith("\"")) {
+      return text;
+    }
+    try {
+      JsonNode json = Json.tree(key, 0, key.length);
+      JsonNode inner = ConnectEnvelope.resembles(json) ? json.path("payload") : json;
+      inner = inner.size() == 1 ? inner.iterator().next() : inner;
+      return inner.isNull() ? "" : inner.isValueNode() ? inner.asText() : inner.toString();
+    } catch (IOException | Rejection notJson) {
+      return text;
     }
   }
 }

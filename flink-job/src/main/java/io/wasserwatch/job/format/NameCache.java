@@ -14,13 +14,13 @@ final class NameCache {
 
   private static final int ENTRY_BYTES = 120;
 
-  private final Intake intake;
+  private final Gatherer gatherer;
   private @Nullable Name[] slots = new Name[FIRST_SLOTS];
   private int count;
   private int bytes;
 
-  NameCache(Intake intake) {
-    this.intake = intake;
+  NameCache(Gatherer gatherer) {
+    this.gatherer = gatherer;
   }
 
   /** The name that the bytes spell; null if it is blank, too long or not UTF-8. */
@@ -43,7 +43,8 @@ final class NameCache {
     if (spelt == null || spelt.isBlank()) {
       return null;
     }
-    Name name = new Name(Arrays.copyOfRange(text, from, to), hash, spelt, intake.wants(spelt));
+    spelt = Limits.checkName(spelt);
+    Name name = new Name(Arrays.copyOfRange(text, from, to), hash, spelt, gatherer.wants(spelt));
     makeRoom(2 * (to - from) + ENTRY_BYTES);
     place(name);
     return name;

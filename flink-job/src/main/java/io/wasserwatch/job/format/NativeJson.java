@@ -9,12 +9,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The native records: a reading, a batch of samples and a curve. */
 public final class NativeJson {
+  static final List<String> SAMPLE_FIELDS = List.of("value", "values", "y");
+
   private final JsonParser parser;
-  private final Intake intake;
+  private final Gatherer gatherer;
   private @Nullable String stream;
   private String group = "";
   private long time = Times.NONE;
@@ -23,9 +26,9 @@ public final class NativeJson {
   private double @Nullable [] x;
   private double @Nullable [] y;
 
-  private NativeJson(JsonParser parser, Intake intake) {
+  private NativeJson(JsonParser parser, Gatherer gatherer) {
     this.parser = parser;
-    this.intake = intake;
+    this.gatherer = gatherer;
   }
 
   /** One record that decodes to the same observation. */
@@ -80,20 +83,43 @@ public final class NativeJson {
     }
   }
 
-  /** Reads one record. */
-  static void read(JsonParser parser, Origin origin, Intake intake) throws IOException {
-    if (parser.nextToken() != JsonToken.START_OBJECT) {
-      throw new Rejection(Cause.SYNTAX, "a record must be a JSON object");
-    }
-    NativeJson record = new NativeJson(parser, intake);
+  /** Reads an object that is known to be a native record. Other fields are ignored. */
+  static void read(JsonParser parser, Origin origin, Gatherer gatherer) throws IOException {
+    parser.nextToken();
+    NativeJson record = new NativeJson(parser, gatherer);
     for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
-      record.take(field, parser.nextToken());
+      if (!record.take(field, parser.nextToken())) {
+        parser.skipChildren();
+      }
     }
-    Json.requireEnd(parser);
     record.finish(origin);
   }
 
-  private void take(String field, JsonToken token) throws IOException {
+  /** Reads a record if it has only native fields of the right types, and says whether it had. */
+  static boolean readIfPure(JsonParser parser, Origin origin, Gatherer gatherer)
+      throws IOException {
+    if (parser.nextToken() != JsonToken.START_OBJECT) {
+      return false;
+    }
+    NativeJson record = new NativeJson(parser, gatherer);
+    try {
+      for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
+        if (!record.take(field, parser.nextToken())) {
+          return false;
+        }
+      }
+    } catch (Rejection misfit) {
+      if (misfit.isLimit()) {
+        throw misfit;
+      }
+      return false;
+    }
+    Json.requireEnd(parser);
+    record.finish(origin);
+    return true;
+  }
+
+  private boolean take(String field, JsonToken token) throws IOException {
     boolean absent = token == JsonToken.VALUE_NULL;
     switch (field) {
       case "stream" -> stream = absent ? null : name(token);
@@ -103,8 +129,11 @@ public final class NativeJson {
       case "values" -> values = absent ? null : samples(field, token);
       case "x" -> x = absent ? null : samples(field, token);
       case "y" -> y = absent ? null : samples(field, token);
-      default -> parser.skipChildren();
+      default -> {
+        return false;
+      }
     }
+    return true;
   }
 
   private String name(JsonToken token) throws IOException {
@@ -119,17 +148,17 @@ public final class NativeJson {
         && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
       return Times.ofEpoch(parser.getLongValue());
     }
-    return intake.time(parser.getText());
+    return gatherer.time(parser.getText());
   }
 
   private double sample(JsonToken token) throws IOException {
     return switch (token) {
       case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
       case VALUE_NULL -> Double.NaN;
-      case VALUE_STRING -> intake.number(parser.getText());
+      case VALUE_STRING -> gatherer.number(parser.getText());
       case START_ARRAY, START_OBJECT ->
           throw new Rejection(Cause.VALUE, "a sample must be a number, not a list or an object");
-      default -> throw Intake.notANumber(parser.getText());
+      default -> throw Gatherer.notANumber(parser.getText());
     };
   }
 
@@ -154,11 +183,11 @@ public final class NativeJson {
       throw new Rejection(
           Cause.VALUE, "a record holds only one of \"value\", \"values\" and \"y\"");
     } else if (values != null) {
-      intake.batch(name, group, at, values);
+      gatherer.batch(name, group, at, values);
     } else if (y != null) {
-      intake.curve(name, group, at, x, y);
+      gatherer.curve(name, group, at, x, y);
     } else if (value != null) {
-      intake.reading(name, group, at, value);
+      gatherer.reading(name, group, at, value);
     } else {
       throw new Rejection(Cause.VALUE, "no samples: add \"value\", \"values\" or \"y\"");
     }

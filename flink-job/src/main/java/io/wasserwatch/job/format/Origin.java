@@ -8,6 +8,9 @@ interface Origin {
   /** The stream of a record that names none; empty if there is no such thing. */
   String stream();
 
+  /** What stands before the names of fields in a record that names no source. May be empty. */
+  String scope();
+
   /** Where the record is, as a dead letter says it. */
   String source();
 }

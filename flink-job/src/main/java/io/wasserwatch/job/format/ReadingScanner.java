@@ -19,15 +19,15 @@ final class ReadingScanner {
   private static final byte[] GROUP = key("group");
   private static final int LONGEST_NUMBER = 40;
 
-  private final Intake intake;
+  private final Gatherer gatherer;
   private final NameCache names;
   private byte[] text = {};
   private int at;
   private int end;
 
-  ReadingScanner(Intake intake) {
-    this.intake = intake;
-    names = new NameCache(intake);
+  ReadingScanner(Gatherer gatherer) {
+    this.gatherer = gatherer;
+    names = new NameCache(gatherer);
   }
 
   private static byte[] key(String name) {
@@ -77,15 +77,19 @@ final class ReadingScanner {
         || Double.isNaN(value)) {
       return false;
     }
-    return !stream.wanted() || handOver(stream.text(), group, time, value, receiver);
+    if (!stream.wanted()) {
+      receiver.record(List.of());
+      return true;
+    }
+    return handOver(stream.text(), group, time, value, receiver);
   }
 
   private boolean handOver(
       String stream, String group, long time, double value, Receiver receiver) {
     Observation reading;
     try {
-      intake.checkTime(time);
-      reading = intake.readingOf(stream, group, time, value);
+      gatherer.checkTime(time);
+      reading = gatherer.readingOf(stream, group, time, value);
     } catch (Rejection unusable) {
       return false;
     }
@@ -101,6 +105,10 @@ final class ReadingScanner {
 
   private boolean take(char wanted) {
     skipSpaces();
+    return skip(wanted);
+  }
+
+  private boolean skip(char wanted) {
     if (at < end && text[at] == wanted) {
       at++;
       return true;
@@ -145,11 +153,11 @@ final class ReadingScanner {
   private long time() {
     if (at < end && text[at] == '"') {
       int start = string();
-      return start < 0 ? Times.NONE : Times.ofIso(text, start, at - 1, intake.zone());
+      return start < 0 ? Times.NONE : Times.ofIso(text, start, at - 1, gatherer.zone());
     }
     int i = at;
     long number = 0;
-    while (i < end && text[i] >= '0' && text[i] <= '9') {
+    while (isDigit(i)) {
       number = number * 10 + (text[i++] - '0');
     }
     if (i == at || i == end || i - at > 19 || number < 0 || text[at] == '0' || text[i] == '.') {
@@ -160,18 +168,31 @@ final class ReadingScanner {
     return Times.ofEpoch(number);
   }
 
+  private boolean isDigit(int place) {
+    return place < end && text[place] >= '0' && text[place] <= '9';
+  }
+
+  /** Checks JSON's grammar here, since the library also takes {@code .5} and {@code 05}. */
   private double number() {
     int start = at;
-    while (at < end && text[at] != ',' && text[at] != '}' && text[at] != ' ') {
+    skip('-');
+    boolean wellFormed = skip('0') || skipDigits();
+    if (skip('.')) {
+      wellFormed &= skipDigits();
+    }
+    if (skip('e') || skip('E')) {
+      wellFormed &= (skip('-') || skip('+') || isDigit(at)) && skipDigits();
+    }
+    return wellFormed && at - start <= LONGEST_NUMBER
+        ? JsonDoubleParser.parseDouble(text, start, at - start)
+        : Double.NaN;
+  }
+
+  private boolean skipDigits() {
+    int start = at;
+    while (isDigit(at)) {
       at++;
     }
-    if (at == start || at - start > LONGEST_NUMBER || text[at - 1] < '0' || text[at - 1] > '9') {
-      return Double.NaN;
-    }
-    try {
-      return JsonDoubleParser.parseDouble(text, start, at - start);
-    } catch (NumberFormatException other) {
-      return Double.NaN;
-    }
+    return at > start;
   }
 }

@@ -1,5 +1,7 @@
 package io.wasserwatch.job.format;
 
+import io.wasserwatch.job.format.text.Quote;
+
 /** Why a record becomes a dead letter. It has no stack trace, so that bad records are cheap. */
 final class Rejection extends RuntimeException {
   private final DeadLetter.Cause kind;
@@ -11,12 +13,16 @@ final class Rejection extends RuntimeException {
     this.reason = reason;
   }
 
+  boolean isLimit() {
+    return kind == DeadLetter.Cause.LIMIT;
+  }
+
   DeadLetter letter(String source, byte[] original) {
     return new DeadLetter(kind, reason, source, original);
   }
 
   /** The same, said of one part of the record. */
   Rejection of(String part) {
-    return new Rejection(kind, io.wasserwatch.job.format.text.Quote.of(part) + ": " + reason);
+    return new Rejection(kind, Quote.of(part) + ": " + reason);
   }
 }

@@ -1,9 +1,11 @@
 package io.wasserwatch.job.format.text;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.zip.ZipException;
 
 /** Cuts bytes into lines that end in LF, CR LF or CR. Memory is bounded however long a line is. */
 public final class Lines implements Closeable {
@@ -11,7 +13,7 @@ public final class Lines implements Closeable {
   public static final int MAX_BYTES = 64 << 20;
 
   /** What is kept of a line that is too long. */
-  private static final int EXCERPT = 1 << 16;
+  public static final int EXCERPT = 1 << 16;
 
   private final InputStream in;
   private byte[] buffer = new byte[2 * EXCERPT];
@@ -22,6 +24,7 @@ public final class Lines implements Closeable {
   private long number;
   private boolean afterReturn;
   private boolean tooLong;
+  private boolean cutShort;
 
   public Lines(InputStream in) {
     this.in = in;
@@ -47,13 +50,27 @@ public final class Lines implements Closeable {
         return found(at, at + 1);
       }
       at = makeRoom();
-      int read = in.read(buffer, filled, buffer.length - filled);
+      int read = fill();
       if (read < 0) {
         next = filled;
-        return filled > start && found(filled, filled);
+        return !cutShort && filled > start && found(filled, filled);
       }
       filled += read;
     }
+  }
+
+  private int fill() throws IOException {
+    try {
+      return cutShort ? -1 : in.read(buffer, filled, Math.min(buffer.length - filled, EXCERPT));
+    } catch (EOFException | ZipException damaged) {
+      cutShort = true;
+      return -1;
+    }
+  }
+
+  /** Whether the lines ended because compressed data broke off. */
+  public boolean isCutShort() {
+    return cutShort;
   }
 
   private boolean found(int lineEnd, int following) {

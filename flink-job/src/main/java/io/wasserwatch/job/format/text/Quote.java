@@ -1,14 +1,24 @@
 package io.wasserwatch.job.format.text;
 
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Puts users' text into a message of one line. */
 public final class Quote {
   private static final int LONGEST = 60;
+  private static final int LISTED = 12;
 
   private Quote() {}
 
   /** The text in quotes, cut short, without control characters. */
   public static String of(String text) {
     return "'" + plain(text, LONGEST) + "'";
+  }
+
+  /** The first few texts in quotes, and the number of the rest. */
+  public static String list(List<String> texts) {
+    String shown = texts.stream().limit(LISTED).map(Quote::of).collect(Collectors.joining(", "));
+    return texts.size() > LISTED ? shown + " and " + (texts.size() - LISTED) + " more" : shown;
   }
 
   /** At most so many characters of the text, without control characters. */

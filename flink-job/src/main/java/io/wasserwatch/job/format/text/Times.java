@@ -1,10 +1,14 @@
 package io.wasserwatch.job.format.text;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the times that machines write, ISO 8601 and epoch numbers, as epoch milliseconds. */
 public final class Times {
@@ -13,6 +17,9 @@ public final class Times {
 
   /** Epoch numbers below this are seconds; each further factor of 1,000 is the next unit. */
   public static final long SECONDS_BELOW = 100_000_000_000L;
+
+  /** Milliseconds in a day. */
+  public static final long DAY = 86_400_000;
 
   private Times() {}
 
@@ -29,7 +36,7 @@ public final class Times {
 
   /** An epoch number that may have a fraction. */
   public static long ofEpoch(double number) {
-    if (Double.isNaN(number)) {
+    if (!(Math.abs(number) < Long.MAX_VALUE)) {
       return NONE;
     }
     return Math.abs(number) < SECONDS_BELOW ? ofSeconds(number) : ofEpoch((long) number);
@@ -111,17 +118,36 @@ public final class Times {
     return value;
   }
 
-  /** An epoch number or an ISO time; else {@link #NONE}. */
-  public static long parse(String text, ZoneId zone) {
-    byte[] bytes = text.getBytes(java.nio.charset.StandardCharsets.ISO_8859_1);
-    long iso = ofIso(bytes, 0, bytes.length, zone);
-    if (iso != NONE) {
-      return iso;
+  /** The same, from a string. */
+  public static long ofIso(String text, ZoneId zone) {
+    byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+    return ofIso(bytes, 0, bytes.length, zone);
+  }
+
+  /**
+   * A time in any spelling that stands by itself, with no file around it to settle doubts.
+   *
+   * @throws IllegalArgumentException with the rest of a sentence that begins with the text
+   */
+  public static long parse(String text, @Nullable DateOrder order, ZoneId zone) {
+    long time = ofIso(text, zone);
+    time = time == NONE ? ofEpoch(text) : time;
+    Stamp stamp = time == NONE ? Stamp.parse(text) : null;
+    if (stamp != null && order == null && stamp.needsOrder()) {
+      throw new IllegalArgumentException("may have the day or the month first; give --date-order");
     }
-    try {
-      return ofEpoch(Double.parseDouble(text));
-    } catch (NumberFormatException notEpoch) {
-      return NONE;
+    time = stamp == null ? time : stamp.millis(requireNonNullElse(order, DateOrder.DMY), zone);
+    if (time == NONE) {
+      throw new IllegalArgumentException("is not a time; write ISO 8601 or an epoch number");
     }
+    return time;
+  }
+
+  /** An epoch number as text; else {@link #NONE}. */
+  public static long ofEpoch(String text) {
+    double number = Numbers.parse(text);
+    // A double cannot hold nanoseconds exactly.
+    boolean nanos = number > 1e15 && number < 9e18 && text.chars().allMatch(Character::isDigit);
+    return nanos ? ofEpoch(Long.parseLong(text)) : ofEpoch(number);
   }
 }

@@ -23,6 +23,16 @@ public final class Utf8 {
     }
   }
 
+  /** Whether more than a stray few of the first bytes are control codes that text does not use. */
+  public static boolean isBinary(byte[] bytes) {
+    int length = Math.min(bytes.length, 4_096);
+    int codes = 0;
+    for (int i = 0; i < length; i++) {
+      codes += bytes[i] >= 0 && bytes[i] < ' ' && "\t\n\r\33".indexOf(bytes[i]) < 0 ? 1 : 0;
+    }
+    return 25 * codes > length;
+  }
+
   /** The place of the first byte that is neither white space nor a byte-order mark. */
   public static int skipBlank(byte[] bytes, int from, int to) {
     int at = from;

@@ -4,6 +4,7 @@ import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.format.Observation.Kind;
+import io.wasserwatch.job.format.text.DateOrder;
 import io.wasserwatch.job.format.text.Numbers;
 import io.wasserwatch.job.format.text.Quote;
 import io.wasserwatch.job.format.text.Times;
@@ -15,6 +16,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Gathers the observations of one record at a time. Every format's numbers pass through here, so
  * missing values, limits and the choice of streams mean the same in all of them.
  */
-final class Intake {
+final class Gatherer {
   private static final double[] NOTHING = {};
   private static final long EARLIEST = Instant.parse("1600-01-01T00:00:00Z").toEpochMilli();
   private static final long TEN_YEARS = Duration.ofDays(3_653).toMillis();
@@ -32,17 +34,24 @@ final class Intake {
   private final List<Glob> included;
   private final List<Glob> excluded;
   private final InputOptions.@Nullable Domain domain;
+  private final @Nullable DateOrder dateOrder;
+  private final List<String> valueFields;
+  private final @Nullable String groupField;
   private final LongSupplier clock;
   private final List<Observation> found = new ArrayList<>();
   private @Nullable Rejection fault;
   private long latest;
+  private long nameCharacters;
 
-  Intake(Settings settings, LongSupplier clock) {
+  Gatherer(Settings settings, LongSupplier clock) {
     numbers = new Numbers(settings.all(InputOptions.MISSING));
     zone = settings.get(InputOptions.TIME_ZONE);
     included = settings.all(InputOptions.INCLUDE);
     excluded = settings.all(InputOptions.EXCLUDE);
     domain = settings.find(InputOptions.DOMAIN).orElse(null);
+    dateOrder = settings.find(InputOptions.DATE_ORDER).orElse(null);
+    valueFields = settings.all(InputOptions.VALUE_FIELD);
+    groupField = settings.find(InputOptions.GROUP_FIELD).orElse(null);
     this.clock = clock;
   }
 
@@ -69,6 +78,10 @@ final class Intake {
     return value;
   }
 
+  boolean isMarker(String text) {
+    return numbers.isMissing(text);
+  }
+
   static Rejection notANumber(String text) {
     return new Rejection(
         Cause.VALUE,
@@ -77,17 +90,31 @@ final class Intake {
 
   /** A time written as text. */
   long time(String text) {
-    long time = Times.parse(text.strip(), zone);
-    if (time == Times.NONE) {
-      throw new Rejection(
-          Cause.TIME, Quote.of(text) + " is not a time; write ISO 8601 or an epoch number");
+    try {
+      return Times.parse(text.strip(), dateOrder, zone);
+    } catch (IllegalArgumentException unclear) {
+      throw new Rejection(Cause.TIME, Quote.of(text) + " " + unclear.getMessage());
     }
-    return time;
+  }
+
+  /** The value of the tag that {@code --group-field} names; else empty. */
+  String groupAmong(Map<String, String> tags) {
+    return groupField == null ? "" : tags.getOrDefault(groupField.replaceFirst("^tags\\.", ""), "");
+  }
+
+  /** Takes one field of a series, unless {@code --value-field} asks for others. */
+  void field(String series, String field, String group, long time, double value) {
+    if (valueFields.isEmpty()
+        || valueFields.contains(field)
+        || valueFields.contains("fields." + field)) {
+      Limits.checkName(series);
+      part(() -> reading(SeriesName.join(series, field), group, time, value));
+    }
   }
 
   void reading(String stream, String group, long time, double value) {
-    if (admits(stream, group, time)) {
-      found.add(readingOf(stream, group, time, value));
+    if (admits(stream, time)) {
+      found.add(readingOf(Limits.checkName(stream), Limits.checkName(group), time, value));
     }
   }
 
@@ -95,12 +122,12 @@ final class Intake {
   Observation readingOf(String stream, String group, long time, double value) {
     return isMissing(value)
         ? new Observation(stream, group, time, Kind.READING, NOTHING, 1)
-        : new Observation(stream, group, time, Kind.READING, new double[] {value}, 0);
+        : new Observation(stream, group, time, Kind.READING, new double[] {value + 0.0}, 0);
   }
 
   /** Takes the array over. */
   void batch(String stream, String group, long time, double[] samples) {
-    if (!admits(stream, group, time)) {
+    if (!admits(stream, time)) {
       return;
     }
     requireSome(samples);
@@ -111,19 +138,18 @@ final class Intake {
       }
     }
     int missing = samples.length - kept;
-    found.add(
-        new Observation(
-            stream,
-            group,
-            time,
-            Kind.BATCH,
-            missing == 0 ? samples : Arrays.copyOf(samples, kept),
-            missing));
+    add(
+        stream,
+        group,
+        time,
+        Kind.BATCH,
+        missing == 0 ? samples : Arrays.copyOf(samples, kept),
+        missing);
   }
 
   /** Takes the arrays over. A missing y leaves the other points where they are. */
   void curve(String stream, String group, long time, double @Nullable [] places, double[] y) {
-    if (!admits(stream, group, time)) {
+    if (!admits(stream, time)) {
       return;
     }
     requireSome(y);
@@ -146,7 +172,14 @@ final class Intake {
     }
     double[] points =
         kept == 0 ? NOTHING : points(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), from, to);
-    found.add(new Observation(stream, group, time, Kind.CURVE, points, y.length - kept));
+    add(stream, group, time, Kind.CURVE, points, y.length - kept);
+  }
+
+  private void add(
+      String stream, String group, long time, Kind kind, double[] values, int missing) {
+    found.add(
+        new Observation(
+            Limits.checkName(stream), Limits.checkName(group), time, kind, values, missing));
   }
 
   /** Points without an x span the whole domain. */
@@ -193,19 +226,20 @@ final class Intake {
     return false;
   }
 
-  private boolean admits(String stream, String group, long time) {
+  private boolean admits(String stream, long time) {
     if (stream.isBlank()) {
       throw new Rejection(
           Cause.STREAM, "no stream name; add \"stream\", or name its field with --stream-field");
     }
-    Limits.checkName(stream);
     if (!wants(stream)) {
       return false;
     }
-    Limits.checkName(group);
     checkTime(time);
-    if (found.size() == Limits.STREAMS) {
-      throw Limits.passed(Limits.STREAMS, "values of streams in one record");
+    nameCharacters += stream.length();
+    if (found.size() == Limits.OBSERVATIONS) {
+      throw Limits.passed(Limits.OBSERVATIONS, "readings in one record");
+    } else if (nameCharacters > Limits.ALL_NAMES) {
+      throw Limits.passed(Limits.ALL_NAMES, "characters in the names of one record");
     }
     return true;
   }
@@ -224,6 +258,15 @@ final class Intake {
     }
   }
 
+  /** Reads a part of the record whose fault spoils no other part. */
+  void part(Runnable reading) {
+    try {
+      reading.run();
+    } catch (Rejection unusable) {
+      reject(unusable);
+    }
+  }
+
   /** Notes that a part of the record is unusable. The first fault is the dead letter's reason. */
   void reject(Rejection rejection) {
     fault = fault == null ? rejection : fault;
@@ -239,15 +282,12 @@ final class Intake {
   @Nullable Rejection finish(Receiver receiver) {
     Rejection rejection = fault;
     fault = null;
-    if (!found.isEmpty()) {
+    nameCharacters = 0;
+    if (!found.isEmpty() || rejection == null) {
       List<Observation> observations = List.copyOf(found);
       found.clear();
       receiver.record(observations);
     }
     return rejection;
-  }
-
-  void add(Observation observation) {
-    found.add(observation);
   }
 }

@@ -1,0 +1,117 @@
+package io.wasserwatch.job.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.job.format.DeadLetter.Cause;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.Values;
+import java.io.IOException;
+import java.util.Set;
+
+/** Tells the dialects of JSON apart, and hands each record to the reader of its own. */
+final class JsonRecords {
+  private static final Set<String> NATIVE_FIELDS =
+      Set.of("stream", "group", "time", "value", "values", "x", "y");
+
+  private final Format format;
+  private final Gatherer gatherer;
+  private final PlainFields fields;
+
+  JsonRecords(Settings settings, Format format, Gatherer gatherer) {
+    this.format = format;
+    this.gatherer = gatherer;
+    fields = new PlainFields(settings, gatherer);
+  }
+
+  /** Whether a record with only native fields is a native one. */
+  boolean takesNative() {
+    return (format == Format.AUTO || format == Format.JSON) && !fields.isMapped();
+  }
+
+  /** The dialect that a record shows. */
+  static Format dialectOf(JsonNode record) {
+    if (ConnectEnvelope.resembles(record)) {
+      return Format.CONNECT;
+    } else if (OtlpJson.resembles(record)) {
+      return Format.OTLP;
+    } else if (Telegraf.resembles(record)) {
+      return Format.TELEGRAF;
+    }
+    return Senml.resembles(record) ? Format.SENML : Format.JSON;
+  }
+
+  void read(byte[] bytes, int from, int to, Origin origin) throws IOException {
+    if (takesNative()) {
+      // Native records are streamed, since a tree of a million samples is slow and large.
+      try (JsonParser parser = Json.FACTORY.createParser(bytes, from, to - from)) {
+        if (NativeJson.readIfPure(parser, origin, gatherer)) {
+          return;
+        }
+      }
+    }
+    read(Json.tree(bytes, from, to), format, origin);
+  }
+
+  /** Reads a record of the given dialect, or with {@code AUTO} of the one it shows. */
+  void read(JsonNode record, Format dialect, Origin origin) throws IOException {
+    switch (dialect == Format.AUTO ? dialectOf(record) : dialect) {
+      case CONNECT -> payload(ConnectEnvelope.open(record), origin);
+      case OTLP -> Otlp.read(OtlpJson.parse(record), origin, gatherer);
+      case TELEGRAF -> Telegraf.read(record, origin, gatherer);
+      case SENML -> Senml.read(record, origin, gatherer);
+      default -> plain(record, dialect, origin);
+    }
+  }
+
+  /** Reads what an envelope or a schema held. A lone number is then a reading. */
+  void payload(JsonNode payload, Origin origin) throws IOException {
+    if (payload.isNumber()) {
+      gatherer.reading(origin.scope(), "", origin.time(), payload.asDouble());
+    } else if (payload.isTextual()) {
+      byte[] inner = payload.asText().getBytes(UTF_8);
+      read(Json.tree(inner, 0, inner.length), Format.AUTO, origin);
+    } else if (!payload.isNull()) {
+      read(payload, Format.AUTO, origin);
+    }
+  }
+
+  private void plain(JsonNode record, Format dialect, Origin origin) throws IOException {
+    if (record.path(0).isObject()) {
+      for (JsonNode element : record) {
+        try {
+          read(element, dialect, origin);
+        } catch (Rejection unusable) {
+          gatherer.reject(unusable);
+        }
+      }
+    } else if (!record.isObject()) {
+      String found =
+          record.isArray()
+              ? "a list without objects"
+              : "a bare " + Values.wordFor(record.getNodeType());
+      throw new Rejection(Cause.SYNTAX, "a record must be a JSON object, not " + found);
+    } else if (!fields.isMapped() && isNative(record)) {
+      try (JsonParser parser = record.traverse()) {
+        NativeJson.read(parser, origin, gatherer);
+      }
+    } else {
+      fields.read(record, origin);
+    }
+  }
+
+  /** A native record may carry further fields, but then it names its stream. */
+  private boolean isNative(JsonNode record) {
+    if (record.path("x").isNumber()
+        || record.path("y").isNumber()
+        || record.path("values").isObject()) {
+      return record.has("stream") && record.has("value");
+    } else if (record.propertyStream().allMatch(field -> NATIVE_FIELDS.contains(field.getKey()))) {
+      return true;
+    }
+    return record.has("stream")
+        && NativeJson.SAMPLE_FIELDS.stream().anyMatch(record::has)
+        && (record.has("time") || !fields.hasTimeField(record));
+  }
+}

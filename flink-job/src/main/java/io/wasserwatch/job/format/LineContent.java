@@ -1,0 +1,98 @@
+package io.wasserwatch.job.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wasserwatch.job.format.text.Lines;
+import io.wasserwatch.job.format.text.TextFile;
+import io.wasserwatch.job.format.text.Utf8;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** A file with a record in each line: JSON Lines, or line protocol. */
+record LineContent(TextFile file, Format format) implements Content {
+  private static final int MOST_JOINED_LINES = 100;
+
+  @Override
+  public void read(FileOrigin origin, Receiver receiver) throws IOException {
+    RecordDecoder decoder = origin.decoder(format);
+    try (Lines lines = file.lines()) {
+      Deque<Line> pending = new ArrayDeque<>();
+      while (lines.advance()) {
+        int start = Utf8.skipBlank(lines.buffer(), lines.start(), lines.end());
+        if (lines.isTooLong()) {
+          receiver.deadLetter(
+              Limits.tooLong().letter(origin.atLine(lines.number()).source(), lines.copy()));
+        } else if (format == Format.INFLUX) {
+          pending.add(new Line(lines.number(), lines.copy()));
+          drain(
+              pending,
+              lines.end() - lines.start() > Lines.EXCERPT ? 0 : MOST_JOINED_LINES,
+              decoder,
+              origin,
+              receiver);
+        } else if (start < lines.end() && !isComment(lines.buffer(), start, lines.end())) {
+          decoder.text(
+              lines.buffer(), lines.start(), lines.end(), origin.atLine(lines.number()), receiver);
+        }
+      }
+      drain(pending, 0, decoder, origin, receiver);
+      if (lines.isCutShort()) {
+        receiver.deadLetter(origin.cutShort());
+      }
+    }
+  }
+
+  private static boolean isComment(byte[] bytes, int from, int to) {
+    return bytes[from] == '#' || (to - from > 1 && bytes[from] == '/' && bytes[from + 1] == '/');
+  }
+
+  /**
+   * Decodes the waiting lines of line protocol. A string may hold line ends, so a line with an open
+   * string waits for its close. If that never comes, the line is broken, and only that line.
+   */
+  private static void drain(
+      Deque<Line> pending,
+      int mayWait,
+      RecordDecoder decoder,
+      FileOrigin origin,
+      Receiver receiver) {
+    while (!pending.isEmpty()) {
+      int span = linesOfPoint(pending);
+      if (span == 0 && pending.size() < mayWait) {
+        return;
+      }
+      Line first = pending.remove();
+      ByteArrayOutputStream point = new ByteArrayOutputStream();
+      point.writeBytes(first.bytes());
+      for (int i = 1; i < span; i++) {
+        point.write('\n');
+        point.writeBytes(pending.remove().bytes());
+      }
+      byte[] bytes = point.toByteArray();
+      int start = Utf8.skipBlank(bytes, 0, bytes.length);
+      if (start < bytes.length && bytes[start] != '#') {
+        decoder.text(bytes, 0, bytes.length, origin.atLine(first.number()), receiver);
+      }
+    }
+  }
+
+  /** The number of lines that the first point takes; 0 if its string is still open. */
+  private static int linesOfPoint(Deque<Line> pending) {
+    StringBuilder text = new StringBuilder();
+    int span = 0;
+    for (Line line : pending) {
+      String more = new String(line.bytes(), UTF_8);
+      if (++span > 1 && LineProtocol.resembles(more)) {
+        return 1;
+      } else if (!LineProtocol.isUnfinished(text.append(more).append('\n').toString())) {
+        return span;
+      }
+    }
+    return 0;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Line(long number, byte[] bytes) {}
+}

@@ -1,0 +1,55 @@
+package io.wasserwatch.job.format.table;
+
+import io.wasserwatch.job.format.text.Numbers;
+import io.wasserwatch.job.format.text.Utf8;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a table's first rows show, column by column.
+ *
+ * @param isWhole whether these are all of its rows
+ * @param shortRows the number of rows with fewer cells than their header
+ * @param legacy whether some row is not UTF-8
+ */
+record Sample(
+    Map<String, Column> columns, int rows, boolean isWhole, int shortRows, boolean legacy) {
+  private static final int MOST_ROWS = 200_000;
+  private static final int MOST_CELLS = 2_000_000;
+
+  static Sample of(Rows rows, Numbers numbers) throws IOException {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    int count = 0;
+    int shortRows = 0;
+    boolean legacy = false;
+    Row row = rows.next();
+    for (;
+        row != null && count < MOST_ROWS && (long) count * columns.size() < MOST_CELLS;
+        row = rows.next()) {
+      List<String> names = rows.names();
+      for (int i = 0; i < names.size(); i++) {
+        columns.computeIfAbsent(names.get(i), Column::new).add(count, row.cell(i), numbers);
+      }
+      shortRows += row.cells().size() < names.size() && row.cells().size() > 1 ? 1 : 0;
+      legacy |= Utf8.decode(row.bytes(), 0, row.bytes().length) == null;
+      count++;
+    }
+    return new Sample(columns, count, row == null, shortRows, legacy);
+  }
+
+  /** For each row, a hash of its cells in the columns. */
+  long[] hashes(List<Column> chosen) {
+    long[] hashes = new long[rows];
+    for (Column column : chosen) {
+      hashes = column.hashedWith(hashes);
+    }
+    return hashes;
+  }
+
+  /** The number of rows that differ in the columns. */
+  long distinct(List<Column> chosen) {
+    return Column.distinct(hashes(chosen));
+  }
+}

@@ -39,6 +39,8 @@ class DriftRunTest {
                 write("fleet.jsonl", lines),
                 "--detect",
                 "drift",
+                "--format",
+                "json",
                 "--include",
                 "s*",
                 "--references",

@@ -153,9 +153,9 @@ public final class InputOptions {
 
   private InputOptions() {}
 
-  /** The settings for files that are read beside the input, whose names no pattern filters. */
-  public static Settings forAllStreams(Settings settings) {
-    return settings.with(INCLUDE).with(EXCLUDE);
+  /** The settings for files that are read beside the input: in any format, and with every name. */
+  public static Settings forSideFiles(Settings settings) {
+    return settings.with(FORMAT).with(INCLUDE).with(EXCLUDE);
   }
 
   private static Format format(String text) {

@@ -47,7 +47,7 @@ public final class KnownFaults implements Serializable {
     try {
       for (Path path : settings.all(DriftOptions.REFERENCES)) {
         int before = examples.observations;
-        for (InputFile file : InputFile.open(List.of(path), InputOptions.forAllStreams(settings))) {
+        for (InputFile file : InputFile.open(List.of(path), InputOptions.forSideFiles(settings))) {
           file.read(examples);
         }
         if (examples.observations == before) {

@@ -34,8 +34,7 @@ public final class BenchCommand extends Subcommand {
 
   public static void main(String[] args) {
     Terminal terminal = Terminal.ofProcess();
-    CommandLine line = Wasserwatch.commands(terminal).addSubcommand(new BenchCommand().grammar());
-    System.exit(Wasserwatch.run(line, terminal, args));
+    System.exit(Wasserwatch.run(Wasserwatch.commands(terminal, new BenchCommand()), terminal, args));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.wasserwatch.cli;
 
+import java.util.Arrays;
 import io.wasserwatch.cli.collisions.CollisionsCommand;
 import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
@@ -69,8 +70,8 @@ public final class Wasserwatch {
     }
   }
 
-  /** The whole command line's grammar. */
-  public static CommandLine commands(Terminal terminal) {
+  /** The whole command line's grammar, with any commands that a checkout adds. */
+  public static CommandLine commands(Terminal terminal, Subcommand... more) {
     CommandLine line = new CommandLine(new Wasserwatch());
     line.getCommandSpec()
         .version("wasserwatch " + Wasserwatch.class.getPackage().getImplementationVersion());
@@ -86,6 +87,7 @@ public final class Wasserwatch {
             new CollisionsCommand())) {
       line.addSubcommand(command.grammar());
     }
+    Arrays.stream(more).forEach(command -> line.addSubcommand(command.grammar()));
     return line.setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)

@@ -3,25 +3,40 @@ package io.wasserwatch.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.DetectionOptions;
+import io.wasserwatch.job.rule.FleetOptions;
+import io.wasserwatch.job.rule.MuteOptions;
+import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Muting, outliers, silence and replays through the whole job. */
 class FleetDetectorsTest {
-  private static final List<String> OPTIONS =
-      List.of(
-          "--detect", "near-duplicate,outlier,silent", "--replays", "--mute", "*/primary,*/backup");
+  private static final String DETECT = "near-duplicate,outlier,silent";
+  private static final String MUTE = "*/primary,*/backup";
 
   /** Each with its minute. */
   private static final List<String> PLANTED =
@@ -65,8 +80,15 @@ class FleetDetectorsTest {
   private List<JsonNode> run(List<String> lines, int parallelism) throws IOException {
     Path file = Files.write(folder.resolve("fleet.jsonl"), lines);
     return Outcome.of(
-            Stream.concat(Stream.of("run", file, "--parallelism", parallelism), OPTIONS.stream())
-                .toArray())
+            "run",
+            file,
+            "--parallelism",
+            parallelism,
+            "--detect",
+            DETECT,
+            "--replays",
+            "--mute",
+            MUTE)
         .json();
   }
 
@@ -81,6 +103,40 @@ class FleetDetectorsTest {
     assertThat(alerts.get(2).get("usual_gap").asDouble()).isEqualTo(60);
     Collections.shuffle(lines, new Random(9));
     assertThat(run(lines, 3)).isEqualTo(alerts);
+  }
+
+  @Test
+  @Timeout(120)
+  void aLiveJobWithABacklogGivesTheAlertsOfTheFile() throws Exception {
+    List<JsonNode> ofFile = run(lines(), 1);
+    try (LocalBroker broker = new LocalBroker(0, folder.resolve("kafka"), Map.of())) {
+      Outcome.of(
+              "send", folder.resolve("fleet.jsonl"), "--kafka", broker.address(), "--topic", "in")
+          .json();
+      Settings settings =
+          Settings.DEFAULTS
+              .with(KafkaOptions.KAFKA, broker.address())
+              .with(KafkaOptions.TOPIC, "in")
+              .with(DetectionOptions.DETECT, DETECT)
+              .with(FleetOptions.REPLAYS, "true")
+              .with(MuteOptions.MUTE, MUTE)
+              .with(FlinkOptions.PARALLELISM, "2");
+      Terminal terminal =
+          new Terminal(InputStream.nullInputStream(), new StringWriter(), new StringWriter());
+      Session session =
+          new Session(terminal, settings, true, Files.createDirectory(folder.resolve("scratch")));
+      List<Alert> live = new CopyOnWriteArrayList<>();
+      try (LiveRun run = new LiveRun(session, live::add)) {
+        run.start();
+        while (live.size() < ofFile.size()) {
+          run.check();
+          Thread.sleep(100);
+        }
+        run.stop();
+      }
+      assertThat(live.stream().map(alert -> Outcome.parse(AlertJson.of(alert).toString())))
+          .containsExactlyInAnyOrderElementsOf(ofFile);
+    }
   }
 
   @ParameterizedTest

@@ -48,18 +48,24 @@ public final class ReplayDetector {
 
   private record Nearest(Imprint imprint, double norm) {}
 
-  /** Takes the stream's next window. Of overlapping ones, only those that tile it are judged. */
+  /**
+   * Takes the stream's next window. Of overlapping ones, those that tile the stream are judged
+   * against all, so a repeat is found at any lag that the slide divides.
+   */
   public void observe(Window window, ReplayRule rule, Consumer<Alert> alerts) {
-    if (!window.isWhole()) {
-      return;
-    }
     Imprint own = Imprint.of(window, rule.metric());
+    int overlap = window.series().spec().overlap();
     past.removeIf(old -> own.span().end() - old.span().end() > rule.millis());
-    if (!past.isEmpty()) {
-      judge(window, own, rule, alerts);
+    int apart = past.size();
+    while (apart > 0 && own.step() - past.get(apart - 1).step() < overlap) {
+      apart--;
+    }
+    if (window.isWhole() && apart > 0) {
+      judge(window, own, past.subList(0, apart), rule, alerts);
     }
     past.add(own);
-    past.subList(0, Math.max(0, past.size() - rule.windows())).clear();
+    int kept = (int) Math.min(ReplayRule.MOST_WINDOWS, (long) rule.windows() * overlap);
+    past.subList(0, Math.max(0, past.size() - kept)).clear();
   }
 
   /** Ends an open episode, this long after the last window. */
@@ -69,10 +75,11 @@ public final class ReplayDetector {
     }
   }
 
-  private void judge(Window window, Imprint own, ReplayRule rule, Consumer<Alert> alerts) {
+  private void judge(
+      Window window, Imprint own, List<Imprint> earlier, ReplayRule rule, Consumer<Alert> alerts) {
     double worth = Surprise.of(window.function());
     double threshold = threshold(own);
-    Nearest nearest = nearest(own, threshold, rule.metric().p());
+    Nearest nearest = nearest(own, earlier, threshold, rule.metric().p());
     boolean repeats = worth > 0 && threshold > 0 && nearest.norm() <= threshold;
     long nextLag = own.step() - nearest.imprint().step();
     boolean goesOn = repeats && nextLag == lag;
@@ -117,11 +124,11 @@ public final class ReplayDetector {
   /**
    * The window that carries the run on, if one does; else the nearest, and of equals the latest.
    */
-  private Nearest nearest(Imprint own, double threshold, double p) {
-    Imprint last = past.get(past.size() - 1);
+  private Nearest nearest(Imprint own, List<Imprint> earlier, double threshold, double p) {
+    Imprint last = earlier.get(earlier.size() - 1);
     Nearest best = new Nearest(last, own.distance(last, p, Double.POSITIVE_INFINITY));
-    for (int i = past.size() - 1; i >= 0; i--) {
-      Imprint old = past.get(i);
+    for (int i = earlier.size() - 1; i >= 0; i--) {
+      Imprint old = earlier.get(i);
       double norm = own.distance(old, p, Math.max(threshold, best.norm()));
       if (own.step() - old.step() == lag && norm <= threshold) {
         return new Nearest(old, norm);

@@ -6,7 +6,7 @@ import io.wasserwatch.function.Metric;
  * The settings of replay detection.
  *
  * @param confirm the windows in a row that must repeat the past at one lag
- * @param windows the past windows that are kept
+ * @param windows the whole window lengths of the past that are kept
  * @param millis the age up to which they are kept
  */
 public record ReplayRule(Metric metric, int confirm, int windows, long millis) {

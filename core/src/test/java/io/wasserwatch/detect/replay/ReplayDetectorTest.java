@@ -80,6 +80,26 @@ class ReplayDetectorTest {
   }
 
   @Test
+  void aSlideFindsALagThatIsNoWholeWindow() {
+    double[] samples = DoubleStream.generate(random::nextGaussian).limit(6000).toArray();
+    System.arraycopy(samples, 1030, samples, 5000, 1000);
+    Series series = new Series("a", "", new WindowSpec(WindowSpec.Unit.COUNT, 100, 10));
+    List<Alert> alerts = new ArrayList<>();
+    ReplayDetector detector = new ReplayDetector();
+    for (int from = 0; from + 100 <= samples.length; from += 10) {
+      QuantileFunction function =
+          QuantileFunction.of(Arrays.copyOfRange(samples, from, from + 100));
+      detector.observe(
+          new Window(series, from / 10, new Span(from, from + 99, 100), function),
+          RULE,
+          alerts::add);
+    }
+    assertThat(alerts)
+        .extracting(alert -> alert.evidence().detail())
+        .containsExactly(new Detail.Repeat(new Span(1130, 1229, 100)));
+  }
+
+  @Test
   void aFrozenBufferIsAReplay() {
     add(20, 50, random::nextGaussian);
     windows.addAll(Collections.nCopies(10, windows.get(19)));

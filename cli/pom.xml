@@ -11,6 +11,10 @@
   <artifactId>wasserwatch-cli</artifactId>
   <description>The commands, with an embedded Flink cluster and Kafka broker</description>
 
+  <properties>
+    <tags.left.out>slow</tags.left.out>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wasserwatch</groupId>
@@ -151,6 +155,9 @@
       <!-- Classes named *IT start the packaged product as a process. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${tags.left.out}</excludedGroups>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -163,4 +170,14 @@
     </plugins>
     <finalName>wasserwatch</finalName>
   </build>
+
+  <profiles>
+    <!-- Also the tests tagged "slow": faults, upgrades and security, on a real broker. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tags.left.out/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,5 @@
 package io.wasserwatch.cli;
 
-import java.util.Arrays;
 import io.wasserwatch.cli.collisions.CollisionsCommand;
 import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
@@ -14,6 +13,7 @@ import io.wasserwatch.cli.topic.BrokerCommand;
 import io.wasserwatch.cli.topic.SendCommand;
 import io.wasserwatch.job.option.Flags;
 import io.wasserwatch.job.option.UsageException;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

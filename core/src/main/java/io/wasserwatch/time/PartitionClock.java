@@ -97,7 +97,7 @@ public final class PartitionClock {
   }
 
   private void watchForFastClocks(long wallClock) {
-    if (fleetTime == UNKNOWN || bulk.time() <= fleetTime + patience.lateness() + patience.idle()) {
+    if (fleetTime == UNKNOWN || !isAhead()) {
       astray = false;
       aheadSince = UNKNOWN;
     } else if (!caughtUp || aheadSince == UNKNOWN) {
@@ -105,6 +105,16 @@ public final class PartitionClock {
     } else if (wallClock - aheadSince >= ASTRAY_AFTER) {
       astray = true;
     }
+  }
+
+  /** Whether the partition's bulk is further ahead of the fleet than a stream in step can be. */
+  public boolean isAhead() {
+    return fleetTime == UNKNOWN || bulk.time() > fleetTime + patience.lateness() + patience.idle();
+  }
+
+  /** Whether it has stayed ahead with no backlog, so that its records go by the fleet's time. */
+  public boolean isAstray() {
+    return astray;
   }
 
   /** The streams' votes, if a record has come since the last call. */

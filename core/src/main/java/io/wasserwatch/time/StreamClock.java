@@ -38,12 +38,27 @@ public final class StreamClock {
       reached = Math.min(time, latest);
       step = time == latest ? step : Math.abs(time - latest);
     }
-    // A median of latest times trails by a reporting interval or so, which is no lead.
-    long trail = offset > 0 ? 0 : 4 * step;
-    boolean leads = confirmedLead > patience.lateness() + patience.idle() + trail;
-    offset = leads || confirmedLead < -patience.lateness() ? confirmedLead : 0;
+    offset =
+        leads(confirmedLead, patience) || confirmedLead < -patience.lateness() ? confirmedLead : 0;
     latest = time;
     latestLead = lead;
+  }
+
+  /**
+   * Measures the stream's progress against an earlier time than its records were read at. A stream
+   * that turns out to lead then closes its windows, though it never sends again.
+   */
+  public void measureAgain(long fleetTime, Patience patience) {
+    if (latest != NONE && leads(reached - fleetTime, patience)) {
+      offset = reached - fleetTime;
+      latestLead = latest - fleetTime;
+    }
+  }
+
+  private boolean leads(long lead, Patience patience) {
+    // A median of latest times trails by a reporting interval or so, which is no lead.
+    long trail = offset > 0 ? 0 : 4 * step;
+    return lead > patience.lateness() + patience.idle() + trail;
   }
 
   /** How far the stream's clock is ahead of the fleet's: 0 in step, negative when it lags. */

@@ -54,6 +54,11 @@ public final class Intake {
     heardAt = Math.max(heardAt, fleetTime);
   }
 
+  /** Takes the fleet's time, where the last records were measured against one that ran ahead. */
+  public void measureAgain(long fleetTime, Patience patience) {
+    clock.measureAgain(fleetTime, patience);
+  }
+
   /** Offers a record, as {@link Windower#add} takes it. */
   public Admission add(long time, double[] numbers, int from, int to, Patience patience) {
     if (windower.isLate(time)) {

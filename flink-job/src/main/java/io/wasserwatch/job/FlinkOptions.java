@@ -12,6 +12,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateBackendOptions;
 
 /** Internal: the options that set Flink up, and the settings that the job needs anywhere. */
 public final class FlinkOptions {
@@ -35,6 +36,19 @@ public final class FlinkOptions {
           FlinkOptions::interval,
           "How often a live job saves its state and commits its alerts.");
 
+  public static final Option<Backend> STATE_BACKEND =
+      SECTION.optional(
+          "state-backend",
+          "PLACE",
+          Values.word(Backend.class),
+          "Where a live job holds its state: `heap`, or `rocksdb`, on disk, for more streams than fit in memory. Default: `heap`, and on a cluster its own.");
+
+  /** Where state is held between checkpoints. */
+  public enum Backend {
+    HEAP,
+    ROCKSDB
+  }
+
   private FlinkOptions() {}
 
   public static Configuration configuration(Settings settings, boolean bounded) {
@@ -51,6 +65,13 @@ public final class FlinkOptions {
       flink.set(
           CheckpointingOptions.CHECKPOINTING_INTERVAL,
           Duration.ofMillis(settings.get(CHECKPOINT_INTERVAL)));
+      settings
+          .find(STATE_BACKEND)
+          .ifPresent(
+              backend ->
+                  flink.set(
+                      StateBackendOptions.STATE_BACKEND,
+                      backend == Backend.HEAP ? "hashmap" : "rocksdb"));
     }
     return flink;
   }

@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.local;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,6 +75,7 @@ public final class LocalJob implements AutoCloseable {
         .set(RestOptions.BIND_ADDRESS, LOOPBACK)
         .set(RestOptions.BIND_PORT, "0")
         .set(WebOptions.SUBMIT_ENABLE, false)
+        .set(WebOptions.CANCEL_ENABLE, false)
         .set(WebOptions.TMP_DIR, scratch.toString())
         .set(CoreOptions.TMP_DIRS, Files.createTempDirectory(scratch, "flink").toString())
         .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, new MemorySize(sorting))
@@ -109,6 +111,11 @@ public final class LocalJob implements AutoCloseable {
     graph.setJobName(name);
     cluster.start();
     cluster.submitJob(graph.getJobGraph(LocalJob.class.getClassLoader(), id)).get();
+  }
+
+  /** Where Flink's dashboard is, once the job has started. */
+  public URI dashboard() {
+    return cluster.getRestAddress().join();
   }
 
   /** Waits for the job's end, and throws what made it fail. */

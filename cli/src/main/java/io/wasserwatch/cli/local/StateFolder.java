@@ -1,7 +1,9 @@
 package io.wasserwatch.cli.local;
 
 import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Values;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,13 +24,16 @@ import org.apache.flink.core.execution.RecoveryClaimMode;
 /** The folder in which a live job keeps its checkpoints, and resumes from the latest. */
 public final class StateFolder implements AutoCloseable {
   private static final String COMPLETE = "_metadata";
+  private static final String WORK = "flink-work";
 
+  private final Path folder;
   private final Path checkpoints;
   private final Path savepoints;
   private final FileChannel lock;
 
   /** Opens the folder for this process alone. */
   public StateFolder(Path folder) throws IOException {
+    this.folder = folder;
     checkpoints = Files.createDirectories(folder.toAbsolutePath().resolve("checkpoints"));
     savepoints = Files.createDirectories(folder.toAbsolutePath().resolve("savepoints"));
     lock =
@@ -45,14 +50,21 @@ public final class StateFolder implements AutoCloseable {
     return savepoints;
   }
 
+  /** An empty folder for Flink's working files. Here, those of a killed run do not pile up. */
+  public Path emptyWorkFolder() throws IOException {
+    Scratch.delete(folder.resolve(WORK));
+    return Files.createDirectories(folder.toAbsolutePath().resolve(WORK));
+  }
+
   /** Has the job store its state here, and says whether there is some to resume from. */
-  public boolean applyTo(Configuration flink) throws IOException {
+  public boolean applyTo(Configuration flink, FlinkOptions.Backend backend) throws IOException {
     flink
         .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, checkpoints.toUri().toString())
         .set(
             CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
             ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
     Optional<Path> latest = latest();
+    noteBackend(Values.wordFor(backend), latest);
     latest.ifPresent(
         snapshot ->
             flink
@@ -61,6 +73,27 @@ public final class StateFolder implements AutoCloseable {
                 .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM));
     dropRunsBefore(latest);
     return latest.isPresent();
+  }
+
+  /** Any backend reads a savepoint, but only the one that wrote it reads a checkpoint. */
+  private void noteBackend(String backend, Optional<Path> latest) throws IOException {
+    Path note = folder.resolve("backend");
+    String before = Files.exists(note) ? Files.readString(note).strip() : "";
+    if (before.equals(backend)) {
+      return;
+    }
+    if (!before.isEmpty()
+        && latest.filter(snapshot -> snapshot.startsWith(checkpoints)).isPresent()) {
+      lock.close();
+      throw new RunException(
+          "the last run in "
+              + folder
+              + " did not stop cleanly; resume it with --state-backend "
+              + before
+              + " and stop it with Ctrl-C, then change to "
+              + backend);
+    }
+    Files.writeString(note, backend);
   }
 
   private Optional<Path> latest() throws IOException {
@@ -87,6 +120,7 @@ public final class StateFolder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    Scratch.delete(folder.resolve(WORK));
     lock.close();
   }
 }

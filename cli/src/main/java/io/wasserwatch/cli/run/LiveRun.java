@@ -14,16 +14,20 @@ import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.option.RunException;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.RestOptions;
 
 /** The job on Kafka, from its start to a clean stop. */
 public final class LiveRun implements AutoCloseable {
@@ -40,6 +44,7 @@ public final class LiveRun implements AutoCloseable {
   private final boolean resumes;
   private long lastFailure;
   private int failures;
+  private final Set<Count> warnedOf = EnumSet.noneOf(Count.class);
 
   /** Prepares the job. Each alert is also handed over as it is raised, before it is committed. */
   public LiveRun(Session session, Consumer<Alert> alerts) throws IOException {
@@ -50,9 +55,14 @@ public final class LiveRun implements AutoCloseable {
         new StateFolder(
             settings.find(LocalOptions.STATE_DIR).orElse(session.scratch().resolve("state")));
     Configuration flink = FlinkOptions.configuration(settings, false);
-    resumes = state.applyTo(flink);
+    if (settings.get(LocalOptions.WEB_UI)) {
+      flink.set(RestOptions.BIND_PORT, "8081-8999");
+    }
+    resumes =
+        state.applyTo(
+            flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
     outputs = new Outputs(session);
-    job = new LocalJob(flink, session.scratch());
+    job = new LocalJob(flink, state.emptyWorkFolder());
     outputs.attach(job, Topology.onKafka(job.env(), settings, Outputs.scoring(settings)), alerts);
     summary = new Summary(job.tally(), settings);
   }
@@ -89,6 +99,9 @@ public final class LiveRun implements AutoCloseable {
 
   public void start() throws Exception {
     job.start(session.settings().get(KafkaOptions.NAME));
+    if (session.settings().get(LocalOptions.WEB_UI)) {
+      session.terminal().say("Flink's dashboard is at " + job.dashboard());
+    }
   }
 
   public Tally tally() {
@@ -102,6 +115,12 @@ public final class LiveRun implements AutoCloseable {
       job.await();
       throw new RunException("the job has ended");
     }
+    warnOnce(
+        Count.TRANSACTIONS_LOST,
+        "Kafka aborted output that a checkpoint had covered, as it does when a job stays down for longer than the transaction timeout; 'wasserwatch alerts --kafka-property isolation.level=read_uncommitted' shows the lost alerts");
+    warnOnce(
+        Count.TRANSACTIONS_IN_DOUBT,
+        "the broker no longer knows whether the last run's last output was committed; it was, if that run stopped cleanly");
     Throwable failure = health.failure();
     if (failure != null && health.failedAt() != lastFailure) {
       lastFailure = health.failedAt();
@@ -109,6 +128,12 @@ public final class LiveRun implements AutoCloseable {
         throw new RunException("the job cannot start: " + Failures.explain(failure), failure);
       }
       session.terminal().warn("restarting from the last checkpoint: " + Failures.explain(failure));
+    }
+  }
+
+  private void warnOnce(Count count, String warning) {
+    if (tally().of(count) > 0 && warnedOf.add(count)) {
+      session.terminal().warn(warning);
     }
   }
 

@@ -50,6 +50,9 @@ public final class RunCommand extends Subcommand {
     if (!paths.isEmpty() && settings.has(KafkaOptions.SCORES_TOPIC)) {
       throw new UsageException("--scores-topic needs --kafka; for files, use --scores FILE");
     }
+    if (!live && settings.get(LocalOptions.WEB_UI)) {
+      throw new UsageException("--web-ui is for a live job, with --kafka and without --until-end");
+    }
     if (live) {
       LiveRun.untilStopped(session);
     } else if (paths.isEmpty()) {

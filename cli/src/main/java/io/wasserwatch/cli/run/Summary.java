@@ -61,6 +61,7 @@ final class Summary {
     mention(lines, Count.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");
     mention(
         lines, Count.STREAMS_RESET, "stream", "started over, because their options have changed.");
+    mention(lines, Count.STREAMS_RELEARNED, "stream", "began a new baseline, as --relearn asks.");
     return lines;
   }
 

@@ -38,6 +38,11 @@ public final class LocalOptions {
           Values::path,
           "Keep a live job's state here. The same command then resumes where it stopped or died.");
 
+  public static final Option<Boolean> WEB_UI =
+      SECTION.toggle(
+          "web-ui",
+          "Show a live job on Flink's dashboard, on loopback, at port 8081 or the next free one.");
+
   static final Option<Path> LOG_FILE =
       SECTION.optional(
           "log-file",

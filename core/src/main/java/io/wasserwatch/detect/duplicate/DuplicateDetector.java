@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one stream's comparisons with its partners into near-duplicate episodes. */
 public final class DuplicateDetector {
@@ -63,6 +64,16 @@ public final class DuplicateDetector {
   /** Ends an open episode because the stream is being forgotten. */
   public void expire(long time, Consumer<Alert> alerts) {
     episodes.expire(time, "the stream has sent no data for too long, and is forgotten", alerts);
+  }
+
+  /** The firing record of the open episode. */
+  public @Nullable Alert open() {
+    return episodes.open();
+  }
+
+  /** Ends an open episode at its last comparison, because there will be no more. */
+  public void abandon(String why, Consumer<Alert> alerts) {
+    episodes.expire(lastCompared, why, alerts);
   }
 
   private void countStreaks(Round round, Map<String, Comparison> byPartner, int needed) {

@@ -5,6 +5,7 @@ import io.wasserwatch.job.option.Section;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.UsageException;
 import io.wasserwatch.job.option.Values;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,14 @@ public final class KafkaOptions {
           "kafka-property",
           "KEY=VALUE",
           KafkaOptions::property,
-          "A property for every Kafka client.");
+          "A property for every Kafka client. For a secret in it, write `${env:NAME}`, `${file:FILE:KEY}` or `${directory:FOLDER:FILE}`.");
+
+  static final Option<Path> PROPERTIES =
+      BROKER_SECTION.optional(
+          "kafka-properties",
+          "FILE",
+          Values::path,
+          "A file of such properties. Each client reads the secrets in it from the file itself.");
 
   public static final Option<List<String>> TOPIC =
       SECTION.repeatable(
@@ -125,10 +133,8 @@ public final class KafkaOptions {
   public static Properties client(Settings settings, Map<String, String> defaults) {
     Properties properties = new Properties();
     properties.putAll(defaults);
+    properties.putAll(ClientProperties.of(settings));
     properties.setProperty("bootstrap.servers", brokers(settings));
-    settings
-        .all(PROPERTY)
-        .forEach(entry -> properties.setProperty(entry.getKey(), entry.getValue()));
     return properties;
   }
 
@@ -144,6 +150,12 @@ public final class KafkaOptions {
     return settings
         .find(TOPIC_PATTERN)
         .map(p -> Pattern.compile("(?!(?:" + outputs + ")$)(?:" + p + ")"));
+  }
+
+  /** Whether a topic is among those to read. */
+  public static boolean reads(Settings settings, String topic) {
+    return inputTopics(settings).contains(topic)
+        || inputPattern(settings).filter(pattern -> pattern.matcher(topic).matches()).isPresent();
   }
 
   static List<String> outputTopics(Settings settings) {
@@ -174,7 +186,8 @@ public final class KafkaOptions {
   private static Map.Entry<String, String> property(String text) {
     int equals = text.indexOf('=');
     if (equals < 1) {
-      throw new IllegalArgumentException("write KEY=VALUE");
+      // The usual complaint quotes the text, which may be a password.
+      throw new UsageException("--kafka-property takes KEY=VALUE");
     }
     return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
   }

@@ -4,6 +4,7 @@ import io.wasserwatch.job.option.RunException;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.UsageException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,15 +30,32 @@ public final class Topics implements AutoCloseable {
     brokers = KafkaOptions.brokers(settings);
     String timeout = Integer.toString(TIMEOUT_MILLIS);
     try {
+      ClientProperties.requireResolvable(settings);
       admin =
           Admin.create(
               KafkaOptions.client(
                   settings,
                   Map.of("request.timeout.ms", timeout, "default.api.timeout.ms", timeout)));
     } catch (KafkaException wrong) {
-      throw new RunException(
-          "cannot connect to " + brokers + ": " + rootCause(wrong).getMessage(), wrong);
+      // Without the cause, which a cluster would log.
+      throw new RunException("cannot connect to " + brokers + ": " + withoutSecrets(wrong));
     }
+  }
+
+  /** Kafka's complaints about a login entry quote the word they stopped at, often the password. */
+  private static String withoutSecrets(KafkaException failure) {
+    Throwable cause = rootCause(failure);
+    boolean aboutLogin =
+        Arrays.stream(cause.getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .anyMatch(
+                name ->
+                    name.endsWith(".JaasConfig")
+                        || name.endsWith(".JaasContext")
+                        || name.endsWith(".LoginContext"));
+    return aboutLogin
+        ? "sasl.jaas.config is missing or malformed; write MODULE required username=\"…\" password=\"…\"; with no line break in the password, and a backslash before each quote or backslash in it"
+        : String.valueOf(cause.getMessage());
   }
 
   /** Checks that the job's input topics exist, and creates its output topics if they do not. */
@@ -122,7 +140,7 @@ public final class Topics implements AutoCloseable {
     } catch (ExecutionException failed) {
       throw new RunException(
           failed.getCause() instanceof AuthenticationException
-              ? brokers + " refused the connection: " + failed.getCause().getMessage()
+              ? "cannot log in to " + brokers + ": " + rootCause(failed).getMessage()
               : "no Kafka broker answers at "
                   + brokers
                   + "; check --kafka and the broker's security settings, or start one with 'wasserwatch broker'",

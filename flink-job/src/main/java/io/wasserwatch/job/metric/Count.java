@@ -30,6 +30,12 @@ public enum Count {
   SAMPLES_LEFT_OVER,
   /** Streams that started over, because their options changed across a restore. */
   STREAMS_RESET,
+  /** Streams that began a new baseline by {@code --relearn}. */
+  STREAMS_RELEARNED,
+  /** Transactions that Kafka aborted although a checkpoint covers them. Their output is lost. */
+  TRANSACTIONS_LOST,
+  /** A checkpoint's transactions of which the broker cannot say whether they were committed. */
+  TRANSACTIONS_IN_DOUBT,
   /** Firing records, by {@code type}. */
   ALERTS,
   /** Resolved records, by {@code type}. */

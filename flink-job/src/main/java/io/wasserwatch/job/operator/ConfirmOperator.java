@@ -6,6 +6,7 @@ import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.Round;
 import io.wasserwatch.job.metric.Count;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.StreamRules;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Parcel;
 import io.wasserwatch.job.state.Stored;
@@ -38,6 +39,21 @@ public final class ConfirmOperator extends ParcelOperator<Alert> {
   public void open() throws Exception {
     super.open();
     meters.declare(Count.ALERTS, Count.ALERTS_RESOLVED);
+    for (String key : keysWith(Stored.DUPLICATES)) {
+      setCurrentKey(key);
+      DuplicateDetector detector = detectors.value().value();
+      Alert open = detector.open();
+      if (open != null && !isMatched(open.stream(), open.group())) {
+        detector.abandon("the stream's --window or --detect has changed", this::raise);
+        drop(detectors);
+      }
+    }
+  }
+
+  /** Whether windows still come under the current key. After a restore they may not. */
+  private boolean isMatched(String stream, String group) {
+    StreamRules own = rules.of(stream, group);
+    return own.detects(Alert.Type.NEAR_DUPLICATE) && own.leadsTo(key(), stream);
   }
 
   @Override
@@ -52,6 +68,9 @@ public final class ConfirmOperator extends ParcelOperator<Alert> {
       return 0;
     }
     Series series = rounds.get(0).series();
+    if (!isMatched(series.stream(), series.group())) {
+      return 0;
+    }
     long forgetAfter = bounded ? Long.MAX_VALUE : rules.of(series).forgetAfter();
     Map<Long, List<Comparison>> comparisons = comparisonsIn(arrived);
     Timed<DuplicateDetector> stored = detectors.value();

@@ -30,7 +30,7 @@ public final class Pulses extends RichFlatMapFunction<Bundle, Pulse> {
 
   @Override
   public void flatMap(Bundle bundle, Collector<Pulse> pulses) {
-    if (rules.of(bundle.series()).detects(Alert.Type.SILENT)) {
+    if (bundle.size() > 0 && rules.of(bundle.series()).detects(Alert.Type.SILENT)) {
       Trail trail = bundle.trail();
       pulses.collect(
           new Pulse(

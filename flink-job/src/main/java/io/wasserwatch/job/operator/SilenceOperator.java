@@ -11,6 +11,7 @@ import io.wasserwatch.job.rule.StreamRules;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.job.state.Timed;
+import io.wasserwatch.window.Series;
 import java.io.IOException;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -38,6 +39,17 @@ public final class SilenceOperator extends TimedOperator<Pulse, Alert> {
   public void open() throws Exception {
     super.open();
     meters.declare(Count.ALERTS, Count.ALERTS_RESOLVED);
+    // Under another --window a stream's records may have another key. That is not silence.
+    for (String key : keysWith(Stored.SILENCE)) {
+      setCurrentKey(key);
+      Timed<SilenceDetector> stored = detectors.value();
+      Series series = stored.value().series();
+      if (!rules.of(series).leadsTo(key, series.stream())) {
+        cancel(stored.timer(), 0);
+        stored.value().expire(Long.MIN_VALUE, "the stream's --window has changed", this::raise);
+        detectors.clear();
+      }
+    }
   }
 
   @Override

@@ -6,11 +6,14 @@ import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Stored;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
@@ -142,6 +145,17 @@ abstract class TimedOperator<I, O> extends AbstractStreamOperator<O>
 
   final <T> ValueState<T> state(Stored<T> type) throws Exception {
     return getPartitionedState(new ValueStateDescriptor<>(type.name(), type.info()));
+  }
+
+  /** The keys that have state of a type. When the operator opens, they are the restored ones. */
+  final List<String> keysWith(Stored<?> type) {
+    if (bounded) {
+      return List.of();
+    }
+    try (Stream<String> keys =
+        this.<String>getKeyedStateBackend().getKeys(type.name(), VoidNamespace.INSTANCE)) {
+      return keys.toList();
+    }
   }
 
   final void emit(O element, long timestamp) {

@@ -1,5 +1,7 @@
 package io.wasserwatch.job.operator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.References;
@@ -25,6 +27,7 @@ import io.wasserwatch.window.Window;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -42,6 +45,9 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
 
   /** A window that is further ahead of the watermark than this is not kept for matching. */
   private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
+
+  private static final String OTHER_WINDOW =
+      "the stream starts over, because its --window or --slide has changed";
 
   private final KnownFaults knownFaults;
   private final Patience patience;
@@ -80,6 +86,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
         Count.WINDOWS_SKIPPED,
         Count.WINDOWS_OUT_OF_STEP,
         Count.STREAMS_RESET,
+        Count.STREAMS_RELEARNED,
         Count.DEAD_LETTERS,
         Count.ALERTS,
         Count.ALERTS_RESOLVED);
@@ -87,6 +94,18 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       meters.gauge(
           Level.EVENT_TIME_LAG,
           () -> now() == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - now());
+    }
+    // Under another --window a stream's records may have another key, and never come here again.
+    for (String key : keysWith(Stored.INTAKE)) {
+      setCurrentKey(key);
+      Timed<Intake> stored = intakes.value();
+      Series series = stored.value().series();
+      if (rules.of(series).leadsTo(key, series.stream())) {
+        // Under a shorter --idle or --forget-after its timer is due sooner.
+        advance(stored.value(), stored.timer());
+      } else {
+        startOver(stored);
+      }
     }
   }
 
@@ -97,6 +116,10 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
 
   @Override
   void take(Bundle bundle) throws IOException {
+    if (bundle.size() == 0) {
+      measureAgain(requireNonNull(bundle.trail()).fleetTimes()[0]);
+      return;
+    }
     Timed<Intake> stored = intakeFor(bundle.series());
     Intake intake = stored.value();
     intake.joinGroup(bundle.series().group());
@@ -120,15 +143,32 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     advance(intakes.value().value(), Windower.NEVER);
   }
 
+  private void measureAgain(long fleetTime) throws IOException {
+    Timed<Intake> stored = intakes.value();
+    if (stored != null) {
+      stored.value().measureAgain(fleetTime, patience);
+      advance(stored.value(), stored.timer());
+    }
+  }
+
+  private void startOver(Timed<Intake> stored) throws IOException {
+    meters.add(Count.STREAMS_RESET, 1);
+    cancel(stored.timer(), 0);
+    forget(0, because(OTHER_WINDOW));
+  }
+
+  /** Raises expired alerts with their true cause, where it is not that the stream has gone. */
+  private Consumer<Alert> because(String cause) {
+    return end -> raise(end.resolved(end.status(), end.time(), end.evidence(), cause));
+  }
+
   private Timed<Intake> intakeFor(Series series) throws IOException {
     Timed<Intake> stored = intakes.value();
     if (stored != null && stored.value().series().spec().equals(series.spec())) {
       return stored;
     }
     if (stored != null) {
-      meters.add(Count.STREAMS_RESET, 1);
-      cancel(stored.timer(), 0);
-      forget(0);
+      startOver(stored);
     }
     census.addStreams(1);
     startLearning(series);
@@ -147,7 +187,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       meters.add(Count.SAMPLES_LEFT_OVER, intake.unfinishedSamples());
     } else if (goneAt <= now()) {
       cancel(timer, 0);
-      forget(own.forgetAfter());
+      forget(own.forgetAfter(), this::raise);
     } else {
       // A timer that comes too early costs less than moving it with every bundle.
       long next = Math.min(timer, Math.min(intake.nextClosing(patience), goneAt));
@@ -165,7 +205,13 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       return learned;
     }
     meters.add(Count.STREAMS_RESET, 1);
-    stopLearning(0);
+    stopLearning(
+        0,
+        because(
+            "the stream starts over, because its options have changed from "
+                + learned.basis()
+                + " to "
+                + own.basis(series)));
     return startLearning(series);
   }
 
@@ -175,6 +221,11 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     if (!rule.metric().canMeasure(window.function())) {
       meters.add(Count.WINDOWS_SKIPPED, 1);
       return;
+    }
+    if (own.relearns(window, learned.since())) {
+      meters.add(Count.STREAMS_RELEARNED, 1);
+      census.addWarmingUp(learned.isWarmingUp() ? 0 : 1);
+      learned.relearn(this::raise);
     }
     if (own.detects(Alert.Type.DRIFT)) {
       switch (learned.observe(
@@ -208,16 +259,16 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     return learned;
   }
 
-  private void stopLearning(long after) throws IOException {
+  private void stopLearning(long after, Consumer<Alert> ends) throws IOException {
     Learned learned = learning.value();
-    learned.expire(after, this::raise);
+    learned.expire(after, ends);
     census.addWarmingUp(learned.isWarmingUp() ? -1 : 0);
     learning.clear();
     replays.forget(after);
   }
 
-  private void forget(long after) throws IOException {
-    stopLearning(after);
+  private void forget(long after, Consumer<Alert> ends) throws IOException {
+    stopLearning(after, ends);
     census.addStreams(-1);
     intakes.clear();
   }

@@ -111,6 +111,8 @@ public final class Flags {
             + ConfigFile.nearest(word, names)
             + "'?";
       }
+      // The parser would quote all the words, and those of an unquoted login hold its password.
+      return "unexpected argument '" + word + "'; put quotes around a value with spaces" + cure;
     }
     return String.valueOf(wrong.getMessage()).lines().findFirst().orElse("") + cure;
   }

@@ -66,6 +66,13 @@ public final class DriftOptions {
           Values::path,
           "Examples of known faults in any input format, with the fault's name as the stream. A drift alert says which one it resembles.");
 
+  static final Option<Relearning> RELEARN =
+      SECTION.repeatable(
+          "relearn",
+          "STREAMS@TIME",
+          Relearning::parse,
+          "After a repair: the streams whose names match learn a new baseline from that time on, once, as in `pump-7/*@2026-03-01T12:00:00Z`.");
+
   private DriftOptions() {}
 
   private static double distance(String text) {

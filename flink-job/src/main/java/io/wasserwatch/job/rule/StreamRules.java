@@ -14,9 +14,12 @@ import io.wasserwatch.job.format.InputOptions;
 import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ public final class StreamRules {
   private final Set<Alert.Type> detectors;
   private final long forgetAfter;
   private final SilenceRule silence;
+  private final List<Relearning> relearnings;
   private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
 
   StreamRules(Settings settings) {
@@ -37,11 +41,13 @@ public final class StreamRules {
     }
     silence = FleetOptions.silence(settings);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
+    relearnings = settings.all(DriftOptions.RELEARN);
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
       boolean curves = unit == WindowSpec.Unit.CURVE;
       Metric metric =
           settings.get(curves ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
-      String domain = curves ? settings.text(InputOptions.DOMAIN).orElse("") : "";
+      String domain =
+          curves ? settings.text(InputOptions.DOMAIN).map(range -> " on " + range).orElse("") : "";
       MatchRule match = MatchOptions.rule(settings, metric, unit);
       byUnit.put(
           unit,
@@ -50,7 +56,7 @@ public final class StreamRules {
               match,
               FleetOptions.outlier(settings, match),
               FleetOptions.replay(settings, match),
-              metric + " " + domain));
+              metric + domain + (detectors.contains(Alert.Type.DRIFT) ? "" : " without drift")));
     }
   }
 
@@ -66,6 +72,18 @@ public final class StreamRules {
     }
     return requireNonNullElse(
         window, kind == Observation.Kind.READING ? suggested : WindowSpec.RECORD);
+  }
+
+  /** Whether some kind of record still leads to this {@link Series#key()} of a stream. */
+  public boolean leadsTo(String key, String stream) {
+    WindowSpec anyDuration = WindowSpec.ofMillis(1);
+    return Arrays.stream(Observation.Kind.values())
+        .anyMatch(kind -> new Series(stream, "", window(kind, anyDuration)).key().equals(key));
+  }
+
+  /** Whether {@code --relearn} ends, at this window, a baseline that began at the given time. */
+  public boolean relearns(Window next, long learningSince) {
+    return relearnings.stream().anyMatch(order -> order.isDue(next, learningSince));
   }
 
   public boolean detects(Alert.Type type) {

@@ -9,6 +9,7 @@ import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Settings;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -91,9 +92,10 @@ public final class KafkaOutput {
         settings.get(KafkaOptions.NAME)
             + (settings.get(KafkaOptions.UNTIL_END) ? "-until-end-" : "-")
             + name;
+    Properties client = KafkaOptions.client(settings, PRODUCER);
     KafkaSink<T> sink =
         KafkaSink.<T>builder()
-            .setKafkaProducerConfig(KafkaOptions.client(settings, PRODUCER))
+            .setKafkaProducerConfig(client)
             .setRecordSerializer(records)
             .setTransactionalIdPrefix(prefix)
             .setDeliveryGuarantee(
@@ -106,7 +108,7 @@ public final class KafkaOutput {
       // Unchained, it starts once its input is complete, so no transaction is open for long.
       results.sinkTo(new BatchKafkaSink<>(sink)).name(name).uid(name).disableChaining();
     } else {
-      results.sinkTo(sink).name(name).uid(name);
+      results.sinkTo(new AuditedSink<>(sink, client)).name(name).uid(name);
     }
   }
 

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -19,31 +21,41 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds out, off the reader's thread, how far each partition must be read to have no backlog. The
  * end offset alone does not tell: transaction markers and deleted records leave gaps before it.
  */
 final class BacklogProbe implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(BacklogProbe.class);
   private static final Duration PAUSE = Duration.ofMillis(200);
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   private final Properties properties = new Properties();
+  private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
           work -> {
             Thread daemon = new Thread(work, "backlog-probe");
             daemon.setDaemon(true);
+            // Kafka loads classes by it. The JVM's timer thread would hand down another job's.
+            daemon.setContextClassLoader(loader);
             return daemon;
           });
 
   private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+  private boolean failing;
   private Map<TopicPartition, Long> positionsBefore = Map.of();
 
   /** Positions that were seen to have a record behind them. */
   private final Map<TopicPartition, Long> backlogAt = new HashMap<>();
 
   private final Map<TopicPartition, Gap> gaps = new HashMap<>();
+
+  /** Topics that may have been deleted. */
+  private final Set<String> suspects = new HashSet<>();
 
   BacklogProbe(Properties ofSource) {
     properties.putAll(ofSource);
@@ -82,8 +94,7 @@ final class BacklogProbe implements AutoCloseable {
             new KafkaConsumer<>(
                 properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
       }
-      Map<TopicPartition, Long> goals =
-          new HashMap<>(consumer.endOffsets(positions.keySet(), TIMEOUT));
+      Map<TopicPartition, Long> goals = ends(consumer, positions.keySet());
       for (Map.Entry<TopicPartition, Long> goal : goals.entrySet()) {
         TopicPartition partition = goal.getKey();
         Long position = requireNonNull(positions.get(partition));
@@ -98,9 +109,32 @@ final class BacklogProbe implements AutoCloseable {
         }
       }
       positionsBefore = positions;
+      failing = false;
       return Optional.of(goals);
     } catch (KafkaException unreachable) {
+      if (!failing) {
+        LOG.warn("Windows wait, because the partitions' ends cannot be read.", unreachable);
+      }
+      failing = true;
       return Optional.empty();
+    }
+  }
+
+  /** The partitions' end offsets. A deleted topic has none, and must not hold up the others. */
+  private Map<TopicPartition, Long> ends(
+      KafkaConsumer<byte[], byte[]> probe, Set<TopicPartition> partitions) {
+    suspects.removeIf(topic -> !probe.partitionsFor(topic, TIMEOUT).isEmpty());
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    partitions.forEach(partition -> ends.put(partition, 0L));
+    try {
+      ends.putAll(
+          probe.endOffsets(
+              partitions.stream().filter(one -> !suspects.contains(one.topic())).toList(),
+              TIMEOUT));
+      return ends;
+    } catch (KafkaException unanswered) {
+      partitions.forEach(partition -> suspects.add(partition.topic()));
+      throw unanswered;
     }
   }
 

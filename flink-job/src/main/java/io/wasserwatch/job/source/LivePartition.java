@@ -5,15 +5,32 @@ import io.wasserwatch.job.format.MessageDecoder;
 import io.wasserwatch.job.metric.Meters;
 import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.job.state.Bundle;
+import io.wasserwatch.job.state.Trail;
+import io.wasserwatch.time.FleetClock;
 import io.wasserwatch.time.PartitionClock;
 import io.wasserwatch.time.Patience;
+import io.wasserwatch.window.Series;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.kafka.common.TopicPartition;
 
 /** How far one partition has been read, in offsets and in the fleet's time. */
 final class LivePartition {
   private final PartitionClock clock;
   private final TracedRecords records;
+
+  private final TopicPartition partition;
+  private final Patience patience;
+  private final Consumer<Arrival> out;
+
+  /**
+   * The streams whose last records were measured against this partition's time, not the fleet's.
+   */
+  private final Set<Series> measuredAhead = new HashSet<>();
 
   private long position;
 
@@ -41,7 +58,37 @@ final class LivePartition {
             patience,
             meters,
             observation -> Math.max(told, clock.observe(observation.stream(), observation.time())),
-            out);
+            this::send);
+    partition = split.getTopicPartition();
+    this.patience = patience;
+    this.out = out;
+  }
+
+  private void send(Arrival arrival) {
+    if (arrival instanceof Bundle bundle && clock.isAhead() && !clock.isAstray()) {
+      measuredAhead.add(bundle.series());
+    }
+    out.accept(arrival);
+  }
+
+  /**
+   * Takes the fleet's time. If the partition turns out to be ahead for good, its streams are told
+   * so by an empty bundle each: they may never send a record that would.
+   */
+  void tick(FleetClock.Tick tick, long wallClock) {
+    clock.tick(tick, patience, wallClock);
+    if (clock.isAstray()) {
+      for (Series series : measuredAhead) {
+        long[] none = {};
+        Trail trail =
+            new Trail(
+                partition.topic(), partition.partition(), none, new long[] {tick.time()}, Map.of());
+        out.accept(new Bundle(series, none, none, new double[0], trail));
+      }
+    }
+    if (clock.isAstray() || !clock.isAhead()) {
+      measuredAhead.clear();
+    }
   }
 
   void read(Message message, MessageDecoder decoder, long toldTime) {

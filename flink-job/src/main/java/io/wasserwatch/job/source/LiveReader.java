@@ -46,6 +46,7 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
   private final SourceReaderContext context;
   private final BacklogProbe probe;
   private final MessageDecoder decoder;
+  private final Settings settings;
   private final Rules rules;
   private final Patience patience;
   private final Meters meters;
@@ -68,6 +69,7 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     this.kafka = kafka;
     this.context = context;
     this.probe = probe;
+    this.settings = settings;
     decoder = new MessageDecoder(settings);
     rules = new Rules(settings);
     patience = WindowOptions.patience(settings);
@@ -139,9 +141,7 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
         fleetTimes.removeFirst();
       }
       long wallClock = System.currentTimeMillis();
-      partitions
-          .values()
-          .forEach(partition -> partition.clock().tick(answer.tick(), patience, wallClock));
+      partitions.values().forEach(partition -> partition.tick(answer.tick(), wallClock));
     }
   }
 
@@ -151,7 +151,11 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
   }
 
   @Override
-  public void addSplits(List<KafkaPartitionSplit> splits) {
+  public void addSplits(List<KafkaPartitionSplit> offered) {
+    List<KafkaPartitionSplit> splits = LiveSource.stillRead(offered, settings);
+    if (splits.isEmpty()) {
+      return;
+    }
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
           split.getTopicPartition(), new LivePartition(split, rules, patience, meters, ready::add));

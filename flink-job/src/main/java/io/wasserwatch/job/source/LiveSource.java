@@ -1,12 +1,14 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.rule.WindowOptions;
 import io.wasserwatch.job.state.Arrival;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,10 +75,20 @@ final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSourc
   @Override
   public SplitEnumerator<KafkaPartitionSplit, State> restoreEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context, State state) throws IOException {
+    KafkaSourceEnumState before = state.partitions();
+    KafkaSourceEnumState partitions =
+        new KafkaSourceEnumState(
+            stillRead(before.assignedSplits(), settings),
+            stillRead(before.unassignedSplits(), settings),
+            before.initialDiscoveryFinished());
     return new LiveEnumerator(
-        kafka.restoreEnumerator(context, state.partitions()),
-        context,
-        clock(context, state.votes()));
+        kafka.restoreEnumerator(context, partitions), context, clock(context, state.votes()));
+  }
+
+  /** Flink's source would go on with every topic in its state, whatever the options say now. */
+  static List<KafkaPartitionSplit> stillRead(
+      Collection<KafkaPartitionSplit> splits, Settings settings) {
+    return splits.stream().filter(split -> KafkaOptions.reads(settings, split.getTopic())).toList();
   }
 
   private FleetClock clock(SplitEnumeratorContext<?> context, Map<Integer, Long> votes) {

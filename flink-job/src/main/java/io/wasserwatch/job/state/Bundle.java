@@ -16,7 +16,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records of one stream, gathered before the shuffle so that they travel and touch state once.
+ * Records of one stream, gathered before the shuffle so that they travel and touch state once. One
+ * with no record only brings the stream the fleet's time, in its trail.
  *
  * @param numbers those of all records, end to end
  * @param ends where each record's numbers end

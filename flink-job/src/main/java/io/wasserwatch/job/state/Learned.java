@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What has been learned of a stream. It is read once a window, and so kept apart. */
 public final class Learned {
   private final String basis;
-  private final DriftDetector drift;
+  private DriftDetector drift;
+  private long since = Long.MAX_VALUE;
   private boolean warmingUp = true;
   private long lastWindowEnd;
 
@@ -33,6 +34,11 @@ public final class Learned {
     return basis;
   }
 
+  /** The start of the baseline's first window. */
+  public long since() {
+    return since;
+  }
+
   public boolean isWarmingUp() {
     return warmingUp;
   }
@@ -44,6 +50,8 @@ public final class Learned {
       References references,
       Consumer<Alert> alerts,
       @Nullable Consumer<Score> scores) {
+
+    since = Math.min(since, window.span().start());
     lastWindowEnd = window.span().end();
     DriftDetector.Outcome outcome = drift.observe(window, rule, references, alerts, scores);
     warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
@@ -55,16 +63,30 @@ public final class Learned {
     drift.expire(lastWindowEnd + after, alerts);
   }
 
+  /** Drops the baseline, and ends an open drift episode. */
+  public void relearn(Consumer<Alert> alerts) {
+    String why = "a new baseline is learned, as --relearn asks";
+    drift.expire(
+        lastWindowEnd,
+        end ->
+            alerts.accept(end.resolved(Alert.Status.REBASELINED, end.time(), end.evidence(), why)));
+    drift = new DriftDetector();
+    since = Long.MAX_VALUE;
+    warmingUp = true;
+  }
+
   void writeTo(DataOutput out) throws IOException {
     out.writeUTF(basis);
     drift.writeTo(out);
     out.writeBoolean(warmingUp);
+    out.writeLong(since);
     out.writeLong(lastWindowEnd);
   }
 
   static Learned readFrom(DataInput in) throws IOException {
     Learned learned = new Learned(in.readUTF(), DriftDetector.readFrom(in));
     learned.warmingUp = in.readBoolean();
+    learned.since = in.readLong();
     learned.lastWindowEnd = in.readLong();
     return learned;
   }

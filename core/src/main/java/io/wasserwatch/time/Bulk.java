@@ -2,10 +2,9 @@ package io.wasserwatch.time;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /**
  * The time that the bulk of one partition's streams has reached: the lower median of their latest
@@ -20,7 +19,7 @@ final class Bulk {
   /** A voter loses its seat when silent for one whole term, so dead streams hold nothing back. */
   private static final long TERM = Duration.ofHours(1).toMillis();
 
-  private final NavigableMap<Integer, Voter> voters = new TreeMap<>();
+  private final Map<Integer, Voter> voters = new HashMap<>();
   private final long[] sortedTimes = new long[SEATS];
   private int highestSeated = Integer.MAX_VALUE;
   private long recounts;
@@ -29,6 +28,7 @@ final class Bulk {
   private int pacer;
   private long pacerTime = UNKNOWN;
   private long recordsWithoutPace;
+  private long pacersPatience;
   private long elapsedInTerm;
   private long term;
 
@@ -51,7 +51,7 @@ final class Bulk {
   long time() {
     return switch (voters.size()) {
       case 0 -> UNKNOWN;
-      case 1 -> voters.firstEntry().getValue().steady;
+      case 1 -> voters.values().iterator().next().steady;
       default -> sortedTimes[(voters.size() - 1) / 2];
     };
   }
@@ -79,7 +79,7 @@ final class Bulk {
 
   private void seat(int stream, long time) {
     if (voters.size() == SEATS) {
-      voters.pollLastEntry();
+      voters.remove(highestSeated);
     }
     voters.put(stream, new Voter(time, term));
     recount();
@@ -92,19 +92,21 @@ final class Bulk {
       sortedTimes[seat++] = voter.latest;
     }
     Arrays.sort(sortedTimes, 0, seat);
-    highestSeated = seat == SEATS ? voters.lastKey() : Integer.MAX_VALUE;
+    highestSeated = seat == SEATS ? Collections.max(voters.keySet()) : Integer.MAX_VALUE;
+    pacersPatience = 16 + 8 * streams();
   }
 
   private void replace(long old, long time) {
     int size = voters.size();
-    int at = Arrays.binarySearch(sortedTimes, 0, size, old);
-    for (; at + 1 < size && sortedTimes[at + 1] < time; at++) {
-      sortedTimes[at] = sortedTimes[at + 1];
+    int from = Arrays.binarySearch(sortedTimes, 0, size, old);
+    int found = Arrays.binarySearch(sortedTimes, 0, size, time);
+    int to = found < 0 ? -found - 1 : found;
+    if (to > from) {
+      System.arraycopy(sortedTimes, from + 1, sortedTimes, from, --to - from);
+    } else {
+      System.arraycopy(sortedTimes, to, sortedTimes, to + 1, from - to);
     }
-    for (; at > 0 && sortedTimes[at - 1] > time; at--) {
-      sortedTimes[at] = sortedTimes[at - 1];
-    }
-    sortedTimes[at] = time;
+    sortedTimes[to] = time;
   }
 
   private void keepPace(int stream, long time) {
@@ -112,7 +114,7 @@ final class Bulk {
       elapsedInTerm += Math.min(time - pacerTime, TERM / 4); // One leap is not a term.
       pacerTime = time;
       recordsWithoutPace = 0;
-    } else if (pacerTime == UNKNOWN || ++recordsWithoutPace > 16 + 8 * streams()) {
+    } else if (pacerTime == UNKNOWN || ++recordsWithoutPace > pacersPatience) {
       pacer = stream;
       pacerTime = time;
       recordsWithoutPace = 0;

@@ -10,10 +10,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Windows of a duration, aligned to the epoch. Each slide has one sketch, called a pane. */
 final class TimeWindower extends Windower {
   private final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
+
+  /** The pane of the last record, which is most likely the next one's too. */
+  private @Nullable QuantileSketch filling;
+
+  private long fillingStart;
 
   TimeWindower(WindowSpec spec) {
     super(spec);
@@ -21,8 +27,12 @@ final class TimeWindower extends Windower {
 
   @Override
   void put(long time, double[] numbers, int from, int to) {
-    long start = time - Math.floorMod(time, spec.slide());
-    QuantileSketch pane = panes.computeIfAbsent(start, key -> new QuantileSketch());
+    QuantileSketch pane = filling;
+    if (pane == null || time < fillingStart || time - fillingStart >= spec.slide()) {
+      fillingStart = time - Math.floorMod(time, spec.slide());
+      pane = panes.computeIfAbsent(fillingStart, key -> new QuantileSketch());
+      filling = pane;
+    }
     for (int i = from; i < to; i++) {
       pane.add(numbers[i]);
     }
@@ -40,6 +50,7 @@ final class TimeWindower extends Windower {
       QuantileFunction quantiles = merged(panes.headMap(end).values());
       closedUntil = end;
       panes.remove(start);
+      filling = null;
       closed.accept(
           new Window(
               series, end / spec.slide(), new Span(start, end, quantiles.count()), quantiles));

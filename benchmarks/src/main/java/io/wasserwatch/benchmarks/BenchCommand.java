@@ -1,7 +1,10 @@
 package io.wasserwatch.benchmarks;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.wasserwatch.benchmarks.ingest.HotStreamBenchmark;
 import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
+import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
+import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
 import io.wasserwatch.cli.Wasserwatch;
@@ -11,7 +14,6 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.Figures;
 import io.wasserwatch.job.option.UsageException;
 import java.util.List;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +25,12 @@ import picocli.CommandLine.Parameters;
         "Both sides run in the same run, warmed up, on the same data, and their results are compared before their times. A ratio above 1 is better for Wasserwatch.",
     footer = {"  wasserwatch bench", "  wasserwatch bench ingest-heap sketch-error --output json"})
 public final class BenchCommand extends Subcommand {
-  private static final List<Benchmark> ALL = List.of(new IngestBenchmark());
+  private static final List<Benchmark> ALL =
+      List.of(
+          new IngestBenchmark(),
+          new HotStreamBenchmark(),
+          new ScaleBenchmark(),
+          new LatencyBenchmark());
 
   private static final String ROW = "%-26s %12s %12s  %-26s %8s";
 
@@ -34,7 +41,8 @@ public final class BenchCommand extends Subcommand {
 
   public static void main(String[] args) {
     Terminal terminal = Terminal.ofProcess();
-    System.exit(Wasserwatch.run(Wasserwatch.commands(terminal, new BenchCommand()), terminal, args));
+    System.exit(
+        Wasserwatch.run(Wasserwatch.commands(terminal, new BenchCommand()), terminal, args));
   }
 
   @Override

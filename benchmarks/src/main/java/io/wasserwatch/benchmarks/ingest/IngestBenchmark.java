@@ -14,15 +14,15 @@ import java.util.function.Supplier;
 
 /** Records a second from Kafka to alerts, with checkpoints on. */
 public final class IngestBenchmark implements Benchmark {
-  private static final Workload READINGS = new Workload("readings", 1_000, 50, 200, 1);
-  private static final Workload BATCHES = new Workload("batches", 1_000, 50, 1, 1_000);
+
+  private static final Workload BATCHES = new Workload("batches", 1_000, 50, 1, 1_000, false);
 
   private static final Map<String, Race> RACES = new LinkedHashMap<>();
 
   static {
-    RACES.put("ingest-floor", new Race(READINGS, "heap", DropJob::new));
-    RACES.put("ingest-heap", new Race(READINGS, "heap", PlainJob::new));
-    RACES.put("ingest-rocksdb", new Race(READINGS, "rocksdb", PlainJob::new));
+    RACES.put("ingest-floor", new Race(Workload.READINGS, "heap", DropJob::new));
+    RACES.put("ingest-heap", new Race(Workload.READINGS, "heap", PlainJob::new));
+    RACES.put("ingest-rocksdb", new Race(Workload.READINGS, "rocksdb", PlainJob::new));
     RACES.put("ingest-batches", new Race(BATCHES, "heap", PlainJob::new));
   }
 

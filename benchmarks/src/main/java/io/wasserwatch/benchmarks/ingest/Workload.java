@@ -16,13 +16,18 @@ import java.util.stream.IntStream;
  *
  * @param records each stream's records in a minute
  * @param samples in a record; 1 for single readings
+ * @param hot whether one further stream sends as many records as all the others
  */
-record Workload(String topic, int streams, int minutes, int records, int samples) {
+record Workload(String topic, int streams, int minutes, int records, int samples, boolean hot) {
+  static final Workload READINGS = new Workload("readings", 1_000, 50, 200, 1, false);
   static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
   static final long MINUTE = 60_000;
 
   /** Of this many streams, one changes and one becomes a copy. */
   private static final int PLANTED_IN = 50;
+
+  /** Nothing is planted before this minute, unless the workload is no longer. */
+  private static final int SETTLED = 24;
 
   /** Data after the last minute, which moves the watermark past it. */
   private static final int MINUTES_AFTER = 2;
@@ -33,7 +38,9 @@ record Workload(String topic, int streams, int minutes, int records, int samples
 
   /** The minute in which a stream changes or is copied. The first is in the last that can show. */
   private int plantedAt(int stream, int windowsToShow) {
-    return minutes - windowsToShow - stream / PLANTED_IN % Math.max(1, minutes / 2 - windowsToShow);
+    return minutes
+        - windowsToShow
+        - stream / PLANTED_IN % Math.max(1, minutes - SETTLED - windowsToShow);
   }
 
   Set<String> drifting() {
@@ -51,7 +58,7 @@ record Workload(String topic, int streams, int minutes, int records, int samples
   }
 
   long recordCount() {
-    return (long) streams * minutes * records;
+    return (long) streams * minutes * records * (hot ? 2 : 1);
   }
 
   long sampleCount() {
@@ -87,6 +94,16 @@ record Workload(String topic, int streams, int minutes, int records, int samples
       }
       Observation.Kind kind = samples == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
       sender.send(new Observation(name(stream), "", time, kind, values, 0));
+      if (hot) {
+        sender.send(
+            new Observation(
+                "hot",
+                "",
+                time,
+                kind,
+                new double[] {Math.round(1e3 * random.nextGaussian()) / 1e3},
+                0));
+      }
     }
   }
 }

@@ -1,0 +1,113 @@
+package io.wasserwatch.benchmarks.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.benchmarks.ratio.Benchmark;
+import io.wasserwatch.benchmarks.ratio.Ratio;
+import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.terminal.Progress;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.Figures;
+import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.option.Settings;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Large fleets, in windows of 30 samples: their state beside its budget, and the job's pace. */
+public final class ScaleBenchmark implements Benchmark {
+  private static final double KB_FOR_A_STREAM = 32;
+  private static final double HEAP_GB = 6;
+  private static final Duration LONGEST = Duration.ofHours(3);
+
+  /** A baseline is full after 48 windows, and the record of distances after 256 more. */
+  private static final Map<String, Workload> FLEETS =
+      new TreeMap<>(
+          Map.of(
+              "scale-state", new Workload("state", 1_000, 320, 1, 30, false),
+              "scale-heap", new Workload("heap", 100_000, 50, 1, 30, false),
+              "scale-rocksdb", new Workload("rocksdb", 1_000_000, 10, 1, 30, false)));
+
+  @Override
+  public List<String> names() {
+    return List.copyOf(FLEETS.keySet());
+  }
+
+  @Override
+  public boolean hasPeer() {
+    return false;
+  }
+
+  @Override
+  public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
+    for (String name : wanted) {
+      try (Track track = new Track(session)) {
+        results.accept(measure(name, requireNonNull(FLEETS.get(name)), track, session));
+      }
+    }
+  }
+
+  private static Ratio measure(String name, Workload fleet, Track track, Session session)
+      throws Exception {
+    track.fill(fleet);
+    Settings settings = track.settings(fleet).with(FlinkOptions.CHECKPOINT_INTERVAL, "5m");
+    try (LocalJob job = track.job(settings, name.endsWith("rocksdb") ? "rocksdb" : "heap")) {
+      Topics.prepare(settings);
+      Topology.onKafka(job.env(), settings);
+      long windows = (long) fleet.streams() * fleet.minutes();
+      Duration before = processorTime();
+      job.start(name);
+      double seconds;
+      try (Progress progress =
+          new Progress(
+              session.terminal(), () -> Words.count(job.tally().of(Count.WINDOWS), "window"))) {
+        seconds = Track.await(job, () -> job.tally().of(Count.WINDOWS) >= windows, LONGEST);
+      }
+      double busy = processorTime().minus(before).toMillis() / 1e3;
+      session
+          .terminal()
+          .say(
+              name
+                  + ": "
+                  + Words.number(job.tally().of(Count.WINDOWS))
+                  + " windows in "
+                  + Figures.of(seconds)
+                  + " s, and "
+                  + Figures.of(busy)
+                  + " s of processor time");
+      System.gc();
+      double heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 0x1p30;
+      if (name.equals("scale-heap")) {
+        return Ratio.ofCost(name, heap, HEAP_GB, "GB of live heap");
+      }
+      Path savepoint = Files.createTempDirectory(session.scratch(), "savepoint");
+      job.stop(savepoint, LONGEST);
+      return Ratio.ofCost(
+          name,
+          bytesIn(savepoint) / 1024.0 / fleet.streams(),
+          KB_FOR_A_STREAM,
+          "KB of state a stream");
+    }
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+  }
+
+  private static long bytesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+}

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,7 +51,13 @@ class FleetDetectorsTest {
           "31 outlier recovered like-1",
           "36 replay diverged like-3");
 
-  @TempDir Path folder;
+  @TempDir static Path folder;
+  private static List<JsonNode> ofFile;
+
+  @BeforeAll
+  static void runOnTheFile() throws IOException {
+    ofFile = run("fleet.jsonl", lines(), 1);
+  }
 
   private static List<String> lines() {
     Random random = new Random(8);
@@ -77,8 +84,9 @@ class FleetDetectorsTest {
     return lines;
   }
 
-  private List<JsonNode> run(List<String> lines, int parallelism) throws IOException {
-    Path file = Files.write(folder.resolve("fleet.jsonl"), lines);
+  private static List<JsonNode> run(String name, List<String> lines, int parallelism)
+      throws IOException {
+    Path file = Files.write(folder.resolve(name), lines);
     return Outcome.of(
             "run",
             file,
@@ -95,20 +103,20 @@ class FleetDetectorsTest {
   @Test
   void filesGiveThePlantedAlertsInAnyOrderOfRowsAndAtAnyParallelism() throws IOException {
     List<String> lines = lines();
-    List<JsonNode> alerts = run(lines, 1);
+    List<JsonNode> alerts = ofFile;
     assertThat(alerts.stream().map(FleetDetectorsTest::brief))
         .containsExactlyInAnyOrderElementsOf(PLANTED);
     assertThat(alerts.get(0).at("/match_window/end").asText()).isEqualTo("2026-01-01T00:01:00Z");
     assertThat(alerts.get(1).get("nearest").asText()).startsWith("like-");
     assertThat(alerts.get(2).get("usual_gap").asDouble()).isEqualTo(60);
     Collections.shuffle(lines, new Random(9));
-    assertThat(run(lines, 3)).isEqualTo(alerts);
+    assertThat(run("shuffled.jsonl", lines, 3)).isEqualTo(alerts);
   }
 
   @Test
   @Timeout(120)
   void aLiveJobWithABacklogGivesTheAlertsOfTheFile() throws Exception {
-    List<JsonNode> ofFile = run(lines(), 1);
+
     try (LocalBroker broker = new LocalBroker(0, folder.resolve("kafka"), Map.of())) {
       Outcome.of(
               "send", folder.resolve("fleet.jsonl"), "--kafka", broker.address(), "--topic", "in")

@@ -46,14 +46,14 @@ public final class Company {
   /** Takes the stream's next window and what was sighted for it, and says what to look into. */
   public Optional<Inquiry> next(Window window, List<Sighting> sightings, OutlierRule rule) {
     String current = rule.metric() + " " + Routes.kind(window, rule.routing());
+    Sighting nearest = sightings.stream().min(Sighting.NEAREST).orElse(null);
     if (!basis.equals(current)) {
       basis = current;
-      return startOver(window, null);
+      return startOver(window, nearest);
     }
     boolean warm =
         learned >= rule.warmUpWindows() && window.span().end() - learnsSince >= rule.warmUpMillis();
     Tolerance tolerance = warm ? history.tolerance(window.function() instanceof Curve) : null;
-    Sighting nearest = sightings.stream().min(Sighting.NEAREST).orElse(null);
     if (tolerance == null) {
       learn(window, nearest);
       return Optional.empty();
@@ -68,7 +68,7 @@ public final class Company {
       return Optional.empty();
     }
     if (!accompanied && alone >= rule.acceptAfter()) {
-      return startOver(window, best);
+      return startOver(window, nearest);
     }
     Inquiry inquiry =
         new Inquiry(
@@ -112,16 +112,18 @@ public final class Company {
     companions.subList(0, Math.max(0, companions.size() - COMPANIONS)).clear();
   }
 
-  private Optional<Inquiry> startOver(Window window, @Nullable Sighting best) {
+  private Optional<Inquiry> startOver(Window window, @Nullable Sighting nearest) {
     boolean inquiring = alone > 0;
     history = new History();
     learnsSince = window.span().start();
     learned = 0;
     companions.clear();
     endInquiry();
+    learn(window, nearest);
     return inquiring
         ? Optional.of(
-            new Inquiry(window, Inquiry.Stage.ACCEPTED, new Tolerance(0, 0, 0), 0, List.of(), best))
+            new Inquiry(
+                window, Inquiry.Stage.ACCEPTED, new Tolerance(0, 0, 0), 0, List.of(), nearest))
         : Optional.empty();
   }
 

@@ -68,6 +68,13 @@ class OutlierDetectorTest {
   }
 
   @Test
+  void theFirstWindowAfterTheWarmUpIsJudged() {
+    group.run(8, 4, s -> normal(100, 0, 1));
+    group.run(3, 4, s -> normal(100, s == 0 ? 5 : 0, 1));
+    assertThat(group.alerts).extracting(Alert::stream).containsExactly("s0");
+  }
+
+  @Test
   void missedHashesRaiseNothing() {
     group.run(20, 8, s -> normal(100, 0, 1));
     group.blind = true;

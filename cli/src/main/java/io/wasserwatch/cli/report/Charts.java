@@ -30,11 +30,17 @@ final class Charts {
   void follow(List<Episode> episodes) {
     Map<String, Set<Long>> wanted = new HashMap<>();
     for (Episode episode : episodes) {
-      long more = episode.streams().stream().filter(name -> !wanted.containsKey(name)).count();
+      List<Episode.Moment> moments =
+          Stream.concat(Stream.of(episode.own()), episode.other().stream()).toList();
+      long more =
+          moments.stream()
+              .map(Episode.Moment::stream)
+              .distinct()
+              .filter(name -> !wanted.containsKey(name))
+              .count();
       if (wanted.size() + more <= MOST_STREAMS) {
-        Stream.concat(Stream.of(episode.own()), episode.other().stream())
-            .forEach(
-                at -> wanted.computeIfAbsent(at.stream(), name -> new HashSet<>()).add(at.time()));
+        moments.forEach(
+            at -> wanted.computeIfAbsent(at.stream(), name -> new HashSet<>()).add(at.time()));
       }
     }
     capacity = Math.min(MOST_SLOTS_OF_A_STREAM, SLOTS / Math.max(1, wanted.size()));

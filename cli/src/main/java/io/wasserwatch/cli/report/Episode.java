@@ -1,10 +1,11 @@
 package io.wasserwatch.cli.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Detail;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * An episode, as far as this run has seen it.
@@ -35,21 +36,22 @@ record Episode(Alert first, Alert last) {
         : new Episode(beganInThisRun() ? first : record, record);
   }
 
-  /** The stream, and its match if it has another. */
-  List<String> streams() {
-    return Stream.concat(Stream.of(first.stream()), Stream.ofNullable(first.match()))
-        .distinct()
-        .toList();
-  }
-
   /** The window that raised the alert. */
   Moment own() {
     return new Moment(first.stream(), first.evidence().window().end());
   }
 
-  /** The window that it looked the same as, if any. */
+  /** The window that it was measured against: a match's, a neighbour's or its own earlier one. */
   Optional<Moment> other() {
-    return Optional.ofNullable(first.match()).map(match -> new Moment(match, own().time()));
+    Detail detail = first.evidence().detail();
+    if (detail instanceof Detail.Likeness likeness) {
+      return Optional.of(new Moment(requireNonNull(first.match()), likeness.matchWindow().end()));
+    } else if (detail instanceof Detail.Repeat repeat) {
+      return Optional.of(new Moment(first.stream(), repeat.original().end()));
+    } else if (detail instanceof Detail.Isolation isolation) {
+      return Optional.of(new Moment(isolation.neighbour(), own().time()));
+    }
+    return Optional.empty();
   }
 
   /** A stream's window that ends at a time, or nearest to it. */

@@ -43,9 +43,11 @@ final class PageData {
     if (!first.group().isEmpty()) {
       json.put("group", first.group());
     }
-    if (first.match() != null) {
-      json.put("match", first.match());
-    }
+    episode
+        .other()
+        .map(Episode.Moment::stream)
+        .filter(other -> !other.equals(first.stream()))
+        .ifPresent(other -> json.put("match", other));
     json.put("time", first.time()).put("summary", first.summary());
     json.put("metric", evidence.metric())
         .put("distance", Digits.of(evidence.distance()))
@@ -79,14 +81,22 @@ final class PageData {
     }
   }
 
-  /** Adds the two windows that matched, if both are at hand. */
+  /** Adds the two windows that were compared, if both are at hand. */
   private static void compare(ObjectNode json, Episode episode, Charts charts) {
+    Episode.Moment theirs = episode.other().orElse(null);
+    if (theirs == null) {
+      return;
+    }
+    // An outlier's alert does not say which of the neighbour's windows it was; the nearest will do.
+    boolean roughly = episode.first().type() == Alert.Type.OUTLIER;
     for (Charts.Kind kind : Charts.Kind.values()) {
-      Optional<Score> own = charts.at(episode.own(), kind);
-      Optional<Score> other = episode.other().flatMap(moment -> charts.at(moment, kind));
-      if (own.isPresent()
-          && other.isPresent()
-          && own.get().window().equals(episode.first().evidence().window())) {
+      Optional<Score> own =
+          charts
+              .at(episode.own(), kind)
+              .filter(score -> score.window().equals(episode.first().evidence().window()));
+      Optional<Score> other =
+          charts.at(theirs, kind).filter(score -> roughly || score.window().end() == theirs.time());
+      if (own.isPresent() && other.isPresent()) {
         profiles(json, own.get().profile(), other.get().profile());
         span(json.putArray("otherWindow"), other.get().window());
       }

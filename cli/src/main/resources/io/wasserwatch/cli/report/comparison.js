@@ -73,7 +73,8 @@ function quantileTable({ own, other }, tone, names) {
 function namesIn(episode) {
   if (!episode.otherWindow) return { own: "this window", other: "baseline", title: "against the baseline" };
   if (episode.type === "replay") return { own: "this window", other: "earlier window", title: "against the one it repeats" };
-  return { own: plain(episode.stream), other: plain(episode.match), title: "against its match" };
+  const title = episode.type === "outlier" ? "against its nearest neighbour" : "against its match";
+  return { own: plain(episode.stream), other: plain(episode.match), title };
 }
 
 /** Adds the figure to its parent before drawing, since the chart takes the room that the table leaves. */

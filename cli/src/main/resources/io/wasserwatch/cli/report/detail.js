@@ -11,16 +11,20 @@ function outcomeOf(episode) {
 function factsOf(episode) {
   const [start, end, samples] = episode.window;
   const name = (text) => html("bdi", {}, plain(text));
-  return facts([
-    [episode.beganEarlier ? "Ended" : "Fired", moment(episode.time)],
-    ["Status", outcomeOf(episode)],
+  const ofSilence = [["Last seen", moment(start)], ["Silent after", duration(SECOND * episode.threshold)]];
+  const ofMeasurement = [
     [`Distance (${episode.metric})`, figure(episode.distance)],
     ["Threshold", figure(episode.threshold)],
     ["Window", (end > start ? `${duration(end - start)}, ` : "") + counted(samples, episode.curve ? "point" : "sample")],
+  ];
+  return facts([
+    [episode.beganEarlier ? "Ended" : "Fired", moment(episode.time)],
+    ["Status", outcomeOf(episode)],
+    ...(episode.type === "silent" ? ofSilence : ofMeasurement),
     episode.changed?.length && ["Changed", episode.changed.join(", ")],
     episode.resembles && ["Resembles", name(episode.resembles)],
-    episode.match && ["Match", name(episode.match)],
-    episode.otherWindow && episode.otherWindow[1] !== end && ["Matching window", period(...episode.otherWindow)],
+    episode.match && [episode.type === "outlier" ? "Nearest" : "Match", name(episode.match)],
+    episode.otherWindow && episode.otherWindow[1] !== end && [episode.match ? "Its window" : "Repeats", period(...episode.otherWindow)],
     episode.group && ["Group", name(episode.group)],
     episode.why && !episode.beganEarlier && [`Ended ${moment(episode.end)}`, name(episode.why)],
   ]);
@@ -46,7 +50,7 @@ function showDetail(data, episode, choose) {
   detail.replaceChildren(head);
   const own = historyOf(data, episode.stream, episode.curve);
   if (own) {
-    const other = episode.match !== episode.stream ? historyOf(data, episode.match, own.curve) : undefined;
+    const other = episode.match && historyOf(data, episode.match, own.curve);
     const episodes = data.episodes.filter((one) => one.stream === episode.stream);
     detail.append(historyFigure({ episode, own, other, episodes, choose, width: head.clientWidth, runEnd: data.to }));
   } else {

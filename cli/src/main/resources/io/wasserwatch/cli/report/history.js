@@ -37,19 +37,20 @@ function trace(run, { x, y }, valueOf) {
   ];
 }
 
-function drawBands(chart, slots, tone) {
+function drawBands(chart, slots) {
   for (const run of runsOf(slots)) {
     const band = (index) => trace(run, chart, (slot) => slot.bands[index]);
-    chart.area.append(
-      svg(
-        "g",
-        { class: `bands ${tone}` },
-        tone === "own" && between("range", band(0), band(6)),
-        between("outer", band(1), band(5)),
-        tone === "own" && between("inner", band(2), band(4)),
-        line(tone === "own" ? "line" : "dashed", band(MEDIAN)),
-      ),
-    );
+    const shades = [between("range", band(0), band(6)), between("outer", band(1), band(5)), between("inner", band(2), band(4))];
+    chart.area.append(svg("g", { class: "bands own" }, shades, line("line", band(MEDIAN))));
+  }
+}
+
+/** Another stream as lines, which follow the edges of the bands where the two are alike. */
+function drawOverlay(chart, slots) {
+  for (const run of runsOf(slots)) {
+    const band = (index) => trace(run, chart, (slot) => slot.bands[index]);
+    const lines = [line("edge", band(1)), line("edge", band(5)), line("dashed", band(MEDIAN))];
+    chart.area.append(svg("g", { class: "bands other" }, lines));
   }
 }
 
@@ -63,10 +64,7 @@ function drawDistances(chart, slots) {
 }
 
 /** An episode is shaded from the start of the window that raised it. */
-const spanOf = (episode, [from, to]) => [
-  episode.beganEarlier ? from : episode.type === "silent" ? episode.window[1] : episode.window[0],
-  episode.end ?? to,
-];
+const spanOf = (episode, [from, to]) => [episode.beganEarlier ? from : episode.window[0], episode.end ?? to];
 
 /** With `choose`, each episode gets a handle above the plot. */
 function drawEpisodes(chart, episodes, current, range, choose) {
@@ -181,8 +179,8 @@ function historyFigure(view) {
 
   const bands = plot({ ...shared, label: title, height: judged.length ? 230 : 270, yRange, yTicks, top: 12 });
   drawEpisodes(bands, episodes, episode, all, choose);
-  drawBands(bands, slots, "own");
-  drawBands(bands, matched, "other");
+  drawBands(bands, slots);
+  drawOverlay(bands, matched);
   followPointer(bands, frame, slots, zoom);
   frame.append(bands.root);
 
@@ -197,10 +195,13 @@ function historyFigure(view) {
   }
   const [, joined] = extent(slots.map((slot) => slot.windows));
   const [least, most] = extent(values(0, 6));
+  const yStep = (yRange[1] - yRange[0]) / 10;
   const notes = [
+    other && "The lines over the bands are the other stream's 5%, median and 95%.",
     "Times are UTC. Drag to zoom.",
     joined > 1 && `A step stands for up to ${counted(joined, "window")}.`,
-    (least < yRange[0] || most > yRange[1]) && `Extremes go beyond the chart: ${figure(least)} to ${figure(most)}.`,
+    least < yRange[0] && `Values go down to ${figure(least, yStep)}, below the chart.`,
+    most > yRange[1] && `Values go up to ${figure(most, yStep)}, above the chart.`,
   ];
   frame.append(html("p", { class: "note" }, notes.filter(Boolean).join(" ")));
   return frame;

@@ -1,0 +1,76 @@
+package io.wasserwatch.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Explanation;
+import io.wasserwatch.detect.Profile;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.window.Span;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+
+/** Scores and alerts of one-minute windows, made directly where a run would take too long. */
+final class Made {
+  static final long MINUTE = 60_000;
+
+  private Made() {}
+
+  /** A window that is uniform from the level to the level plus one. Its threshold is 1. */
+  static Score score(String stream, int minute, double level, double distance) {
+    return new Score(
+        stream, "", span(minute), "w2", Score.State.NORMAL, distance, 1.0, profile(level));
+  }
+
+  static Alert drift(String stream, int minute) {
+    Explanation rose =
+        new Explanation(List.of(Explanation.Aspect.LEVEL), profile(0), profile(5), null, null);
+    String id = UUID.nameUUIDFromBytes((stream + " " + minute).getBytes(UTF_8)).toString();
+    Alert.Evidence evidence = new Alert.Evidence(span(minute), "w2", 5, 1, rose);
+    return new Alert(
+        id,
+        Alert.Type.DRIFT,
+        Alert.Status.FIRING,
+        stream,
+        "",
+        null,
+        span(minute).end(),
+        evidence,
+        "level rose by 5 (0.5 → 5.5); spread unchanged");
+  }
+
+  static Alert recovery(Alert firing) {
+    return firing.resolved(
+        Alert.Status.RECOVERED, firing.time() + MINUTE, firing.evidence(), "back to normal");
+  }
+
+  /** The page of 10,000 streams of 40 windows, of which the first few alert at minute 30. */
+  static Path fleetReport(Path folder, int alerting) throws IOException {
+    Path page = folder.resolve(alerting + ".html");
+    Random random = new Random(3);
+    try (Report report = Report.ofBoundedRun(page, folder)) {
+      for (int stream = 0; stream < 10_000; stream++) {
+        String name = "sensor-" + stream;
+        for (int minute = 0; minute < 40; minute++) {
+          report.add(score(name, minute, random.nextDouble(), random.nextDouble()));
+        }
+        if (stream < alerting) {
+          report.add(drift(name, 30));
+        }
+      }
+      report.write("a fleet", 10_000, 400_000, List.of());
+    }
+    return page;
+  }
+
+  private static Span span(int minute) {
+    return new Span(MINUTE * minute, MINUTE * (minute + 1), 60);
+  }
+
+  private static Profile profile(double level) {
+    return Profile.of(false, level + 0.5, Math.sqrt(1 / 12.0), p -> level + p);
+  }
+}

@@ -90,7 +90,6 @@ final class ContentGuess {
     }
     List<String> head = file.head();
     if (head.isEmpty()) {
-      notes.add("The file is empty.");
       return new LineContent(file, Format.JSON);
     } else if (binary && given == Format.AUTO && !isJson(head)) {
       throw new RunException("binary data in no known format; save it as CSV or JSON Lines");

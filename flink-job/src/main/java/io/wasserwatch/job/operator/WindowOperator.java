@@ -27,7 +27,6 @@ import io.wasserwatch.window.Window;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -46,14 +45,11 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   /** A window that is further ahead of the watermark than this is not kept for matching. */
   private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
 
-  private static final String OTHER_WINDOW =
-      "the stream starts over, because its --window or --slide has changed";
-
   private final KnownFaults knownFaults;
   private final Patience patience;
   private final Scoring scoring;
   private transient ValueState<Timed<Intake>> intakes;
-  private transient ValueState<Learned> learning;
+  private transient Baselines baselines;
   private transient Census census;
   private transient References references;
   private transient Replays replays;
@@ -69,15 +65,17 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   @Initializer
   public void initializeState(StateInitializationContext context) throws Exception {
     intakes = state(Stored.INTAKE);
-    learning = state(Stored.LEARNED);
+
     census = new Census(context);
     references = knownFaults.open();
     replays = new Replays(state(Stored.REPLAYS), this::raise);
   }
 
   @Override
+  @Initializer
   public void open() throws Exception {
     super.open();
+    baselines = new Baselines(state(Stored.LEARNED), replays, census, meters, this::raise);
     census.report(meters);
     meters.declare(
         Count.WINDOWS,
@@ -152,14 +150,8 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
   }
 
   private void startOver(Timed<Intake> stored) throws IOException {
-    meters.add(Count.STREAMS_RESET, 1);
-    cancel(stored.timer(), 0);
-    forget(0, because(OTHER_WINDOW));
-  }
-
-  /** Raises expired alerts with their true cause, where it is not that the stream has gone. */
-  private Consumer<Alert> because(String cause) {
-    return end -> raise(end.resolved(end.status(), end.time(), end.evidence(), cause));
+    baselines.reset("its --window or --slide has changed");
+    drop(stored.timer());
   }
 
   private Timed<Intake> intakeFor(Series series) throws IOException {
@@ -171,23 +163,23 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       startOver(stored);
     }
     census.addStreams(1);
-    startLearning(series);
+    baselines.begin(rules.of(series).basis(series));
     return new Timed<>(new Intake(series), Windower.NEVER);
   }
 
   private void advance(Intake intake, long timer) throws IOException {
     StreamRules own = rules.of(intake.series());
     if (intake.nextClosing(patience) <= now()) {
-      Learned learned = learnedUnder(own, intake.series());
+      Learned learned = baselines.under(own.basis(intake.series()));
       intake.close(now(), patience, window -> judge(window, learned, own));
-      learning.update(learned);
+      baselines.store(learned);
     }
     long goneAt = intake.goneAt(own.forgetAfter(), patience);
     if (now() == Long.MAX_VALUE) {
       meters.add(Count.SAMPLES_LEFT_OVER, intake.unfinishedSamples());
     } else if (goneAt <= now()) {
-      cancel(timer, 0);
-      forget(own.forgetAfter(), this::raise);
+      baselines.forget(own.forgetAfter());
+      drop(timer);
     } else {
       // A timer that comes too early costs less than moving it with every bundle.
       long next = Math.min(timer, Math.min(intake.nextClosing(patience), goneAt));
@@ -199,22 +191,6 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     }
   }
 
-  private Learned learnedUnder(StreamRules own, Series series) throws IOException {
-    Learned learned = learning.value();
-    if (learned.basis().equals(own.basis(series))) {
-      return learned;
-    }
-    meters.add(Count.STREAMS_RESET, 1);
-    stopLearning(
-        0,
-        because(
-            "the stream starts over, because its options have changed from "
-                + learned.basis()
-                + " to "
-                + own.basis(series)));
-    return startLearning(series);
-  }
-
   private void judge(Window window, Learned learned, StreamRules own) {
     meters.add(Count.WINDOWS, 1);
     DriftRule rule = own.drift(window.series());
@@ -222,11 +198,7 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
       meters.add(Count.WINDOWS_SKIPPED, 1);
       return;
     }
-    if (own.relearns(window, learned.since())) {
-      meters.add(Count.STREAMS_RELEARNED, 1);
-      census.addWarmingUp(learned.isWarmingUp() ? 0 : 1);
-      learned.relearn(this::raise);
-    }
+    baselines.relearnIfDue(learned, window, own);
     if (own.detects(Alert.Type.DRIFT)) {
       switch (learned.observe(
           window, rule, references, this::raise, scoring == Scoring.ON ? this::publish : null)) {
@@ -252,23 +224,8 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     return rule.dueAt(window) > forwarded() && window.closesAt() - LONGEST_LEAD <= now();
   }
 
-  private Learned startLearning(Series series) throws IOException {
-    Learned learned = new Learned(rules.of(series).basis(series));
-    census.addWarmingUp(1);
-    learning.update(learned);
-    return learned;
-  }
-
-  private void stopLearning(long after, Consumer<Alert> ends) throws IOException {
-    Learned learned = learning.value();
-    learned.expire(after, ends);
-    census.addWarmingUp(learned.isWarmingUp() ? -1 : 0);
-    learning.clear();
-    replays.forget(after);
-  }
-
-  private void forget(long after, Consumer<Alert> ends) throws IOException {
-    stopLearning(after, ends);
+  private void drop(long timer) {
+    cancel(timer, 0);
     census.addStreams(-1);
     intakes.clear();
   }

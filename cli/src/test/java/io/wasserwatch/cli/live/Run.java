@@ -1,0 +1,82 @@
+package io.wasserwatch.cli.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.option.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.List;
+
+/** A live job in this process. Closed without {@link #stop}, it saves nothing more. */
+final class Run implements AutoCloseable {
+  private final Site site;
+  private final StringWriter err = new StringWriter();
+  private final LiveRun live;
+
+  Run(Site site, Settings settings) throws Exception {
+    this.site = site;
+    Terminal terminal = new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), err);
+    live = new LiveRun(new Session(terminal, settings, true, site.folder), alert -> {});
+    live.start();
+  }
+
+  /** What the user has been told. */
+  String said() {
+    return err.toString();
+  }
+
+  Tally tally() {
+    return live.tally();
+  }
+
+  void until(Patiently.Check check) throws Exception {
+    Patiently.until(
+        () -> {
+          live.check();
+          check.run();
+        });
+  }
+
+  void untilCounted(Count count, long least) throws Exception {
+    until(
+        () ->
+            assertThat(tally().of(count))
+                .as("%s after %s records; %s", count, tally().of(Count.RECORDS), said())
+                .isGreaterThanOrEqualTo(least));
+  }
+
+  /** Waits until the alerts up to a second of the feed are committed. */
+  void untilAlerted(List<JsonNode> expected, double second) throws Exception {
+    List<String> due =
+        Outcome.essence(expected.stream().filter(alert -> Feed.secondOf(alert) <= second).toList());
+    until(() -> assertThat(Outcome.essence(site.alerts())).as(said()).containsAll(due));
+  }
+
+  /** Stops with a savepoint. */
+  void stop() throws Exception {
+    live.stop();
+    assertThat(said()).doesNotContain("without a last save");
+  }
+
+  /** Waits for the alerts, stops, and asserts that there were no others, and no dead letter. */
+  void finishWith(List<JsonNode> expected) throws Exception {
+    untilAlerted(expected, Double.POSITIVE_INFINITY);
+    stop();
+    site.assertAlerts(expected);
+    assertThat(site.deadLetters()).isEmpty();
+  }
+
+  @Override
+  public void close() throws IOException {
+    live.close();
+  }
+}

@@ -1,0 +1,295 @@
+package io.wasserwatch.cli.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.job.WasserwatchJob;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.flink.util.ExceptionUtils;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** SASL/SCRAM over TLS. */
+@Tag("slow")
+@EnabledOnOs(OS.LINUX)
+class SecuredKafkaIT {
+  private static final String SECRET = "Zq7kettleXw";
+  private static final String MODULE = "org.apache.kafka.common.security.scram.ScramLoginModule";
+
+  @TempDir static Path keys;
+  private static Broker broker;
+  private static String secured;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    String store = keys.resolve("broker.p12").toString();
+    Process keytool =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=broker",
+                "-ext",
+                "SAN=ip:127.0.0.1",
+                "-keystore",
+                store,
+                "-storepass",
+                "of-the-store")
+            .redirectErrorStream(true)
+            .redirectOutput(keys.resolve("keytool.log").toFile())
+            .start();
+    assertThat(keytool.waitFor()).isZero();
+    secured = "127.0.0.1:" + LocalBroker.free(0);
+    broker =
+        new Broker(
+            keys.resolve("broker"),
+            LocalBroker.free(0),
+            Map.of(
+                "listeners",
+                "SECURED://" + secured,
+                "listener.security.protocol.map",
+                "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT,SECURED:SASL_SSL",
+                "sasl.enabled.mechanisms",
+                "SCRAM-SHA-512",
+                "listener.name.secured.scram-sha-512.sasl.jaas.config",
+                MODULE + " required;",
+                "ssl.keystore.location",
+                store,
+                "ssl.keystore.password",
+                "of-the-store"));
+    broker
+        .admin()
+        .alterUserScramCredentials(
+            List.of(
+                new UserScramCredentialUpsertion(
+                    "watch", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), SECRET)))
+        .all()
+        .get();
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  private static String login(String password) {
+    return MODULE + " required username=\"watch\" password=\"" + password + "\";";
+  }
+
+  /** The flags that lead to the secured listener, with the login in a properties file. */
+  private List<String> flags(String login, String... more) throws IOException {
+    Properties properties = new Properties();
+    properties.putAll(
+        Map.of(
+            "security.protocol", "SASL_SSL",
+            "sasl.mechanism", "SCRAM-SHA-512",
+            "sasl.jaas.config", login,
+            "ssl.truststore.location", keys.resolve("broker.p12").toString(),
+            "ssl.truststore.password", "of-the-store",
+            "default.api.timeout.ms", "60000",
+            "request.timeout.ms", "30000"));
+    Path file = Files.createTempFile(keys, "client", ".properties");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      properties.store(out, null);
+    }
+    return Stream.concat(
+            Stream.of("--kafka", secured, "--kafka-properties", file.toString()),
+            Arrays.stream(more))
+        .toList();
+  }
+
+  @Test
+  void sendRunAndAlertsLogInAndShowTheSecretNowhere() throws Exception {
+    Site site = new Site(broker, "secured", folder, 3);
+    Path input =
+        Files.write(
+            folder.resolve("in.jsonl"), Site.USUAL.all().stream().map(Feed.Entry::json).toList());
+    List<String> fromEnvironment =
+        flags(
+            login("${env:KAFKA_PASSWORD}"), input.toString(), "--topic", site.topic(), "--verbose");
+    try (Product send =
+        new Product(folder, Map.of("KAFKA_PASSWORD", SECRET), "send", fromEnvironment)) {
+      assertThat(send.exit()).as(send.printed()).isZero();
+    }
+
+    try (Product run =
+        new Product(
+            folder,
+            Map.of(),
+            "run",
+            site.flags(flags(login(SECRET), "--verbose", "--web-ui").toArray()))) {
+      run.until(() -> site.assertAlerts(Site.usualAlerts()));
+      run.assertListensOnLoopbackOnly();
+      String address =
+          Pattern.compile("dashboard is at (\\S+)")
+              .matcher(run.printed())
+              .results()
+              .findFirst()
+              .orElseThrow()
+              .group(1);
+      Rest rest = new Rest(URI.create(address));
+      assertThat(rest.page("/")).contains("Apache Flink Web Dashboard");
+      for (String path : pagesOf(rest)) {
+        assertThat(rest.page(path)).as(path).doesNotContain(SECRET).doesNotStartWith("{\"errors\"");
+      }
+      assertSecretIsInNoFile();
+      assertThat(run.ctrlC()).isZero();
+      assertThat(run.printed()).contains("sasl.jaas.config = [hidden]");
+    }
+    assertSecretIsInNoFile();
+
+    Files.writeString(keys.resolve("password"), SECRET);
+    Outcome alerts =
+        outcome(
+            "alerts",
+            flags(
+                login("${directory:" + keys + ":password}"),
+                "--alerts-topic",
+                "secured.alerts",
+                "--until-end"));
+    assertThat(Outcome.essence(alerts.json())).isEqualTo(Outcome.essence(Site.usualAlerts()));
+  }
+
+  private static List<String> pagesOf(Rest rest) throws Exception {
+    String job = rest.job();
+    String worker = "/taskmanagers/" + rest.json("/taskmanagers").at("/taskmanagers/0/id").asText();
+    List<String> pages =
+        new ArrayList<>(
+            List.of("/config", "/overview", "/jobs/overview", worker, worker + "/thread-dump"));
+    Stream.of("config", "environment", "metrics", "thread-dump")
+        .forEach(page -> pages.add("/jobmanager/" + page));
+    Stream.of(
+            "",
+            "/config",
+            "/plan",
+            "/exceptions",
+            "/accumulators",
+            "/checkpoints",
+            "/checkpoints/config",
+            "/jobmanager/config",
+            "/jobmanager/environment")
+        .forEach(page -> pages.add(job + page));
+    for (JsonNode vertex : rest.json(job).get("vertices")) {
+      Stream.of("", "/metrics")
+          .forEach(page -> pages.add(job + "/vertices/" + vertex.get("id").asText() + page));
+    }
+    return pages;
+  }
+
+  /** Logs, checkpoints, savepoints, and the job as Flink stores it. */
+  private void assertSecretIsInNoFile() throws IOException {
+    Files.walkFileTree(
+        folder,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes facts) {
+            try {
+              assertThat(Files.readString(file, StandardCharsets.ISO_8859_1).contains(SECRET))
+                  .as("%s", file)
+                  .isFalse();
+              return FileVisitResult.CONTINUE;
+            } catch (IOException failed) {
+              return visitFileFailed(file, failed);
+            }
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException failed) {
+            assertThat(failed)
+                .as("only a discarded checkpoint may be unreadable")
+                .isInstanceOf(NoSuchFileException.class);
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  static Stream<Arguments> mistakes() {
+    return Stream.of(
+        Arguments.of(login(SECRET + "-wrong"), "cannot log in"),
+        Arguments.of(login("${env:NOT_SET_ANYWHERE}"), "${env:NOT_SET_ANYWHERE}, which is not set"),
+        Arguments.of(login("a\"" + SECRET), "malformed"),
+        Arguments.of(login(SECRET + "\n"), "malformed"),
+        Arguments.of(MODULE + " " + SECRET + ";", "malformed"),
+        Arguments.of(SECRET + " required;", "malformed"),
+        Arguments.of(SECRET, "malformed"));
+  }
+
+  @ParameterizedTest(name = "{index}: {1}")
+  @MethodSource("mistakes")
+  void aMistakeIsNamedWithoutTheSecret(String login, String cause) throws Exception {
+    List<String> flags = flags(login, "--topic", "readings");
+    for (String command : List.of("run", "alerts")) {
+      Outcome outcome = outcome(command, flags);
+      assertThat(outcome.exit()).isEqualTo(1);
+      assertThat(outcome.err()).hasLineCount(1).contains(cause).doesNotContain(SECRET);
+    }
+    // A cluster logs the whole trace.
+    assertThatThrownBy(() -> WasserwatchJob.main(flags.toArray(String[]::new)))
+        .satisfies(
+            failure ->
+                assertThat(ExceptionUtils.stringifyException(failure))
+                    .contains(cause)
+                    .doesNotContain(SECRET));
+  }
+
+  @Test
+  void aWrongOrMalformedSecretIsNotInTheVerboseLog() throws Exception {
+    for (String password : List.of(SECRET + "-wrong", "a\"" + SECRET)) {
+      List<String> flags = flags(login("${env:PASSWORD}"), "--topic", "readings", "--verbose");
+      try (Product run = new Product(folder, Map.of("PASSWORD", password), "run", flags)) {
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.printed()).contains("[hidden]").doesNotContain(SECRET);
+      }
+    }
+  }
+
+  @Test
+  void aSecretInAMistypedFlagIsNotEchoed() {
+    for (String words : List.of(SECRET, "sasl.jaas.config=" + login(SECRET))) {
+      Outcome outcome =
+          outcome(
+              "alerts",
+              List.of(("--kafka " + secured + " --kafka-property " + words).split(" ", -1)));
+      assertThat(outcome.exit()).isEqualTo(2);
+      assertThat(outcome.err()).doesNotContain(SECRET);
+    }
+  }
+
+  private static Outcome outcome(String command, List<String> flags) {
+    return Outcome.of(Stream.concat(Stream.of(command), flags.stream()).toArray());
+  }
+}

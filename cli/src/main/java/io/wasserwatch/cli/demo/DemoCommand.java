@@ -8,6 +8,7 @@ import io.wasserwatch.cli.local.Tally;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.topic.AlertFeed;
@@ -16,7 +17,9 @@ import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.job.option.Section;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,8 +39,14 @@ import picocli.CommandLine.Command;
     name = "demo",
     header = "Watch a generated waterworks with planted faults, through a real Kafka broker.",
     description =
-        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Every detection option is at its default.",
-    footer = {"  wasserwatch demo", "  wasserwatch demo --output json"})
+        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Every detection option is at its default. With --kafka it only feeds that broker's topic "
+            + DemoFeed.TOPIC
+            + ", and goes on in real time until it is stopped.",
+    footer = {
+      "  wasserwatch demo",
+      "  wasserwatch demo --output json",
+      "  wasserwatch demo --kafka localhost:9092"
+    })
 public final class DemoCommand extends Subcommand {
   private static final String TOPIC = "readings";
 
@@ -57,7 +66,20 @@ public final class DemoCommand extends Subcommand {
   private @Nullable Path report;
 
   @Override
+  protected List<Section> sections() {
+    return List.of(KafkaOptions.BROKER_SECTION);
+  }
+
+  @Override
   protected void run(Session given) throws Exception {
+    if (given.settings().find(KafkaOptions.KAFKA).isPresent()) {
+      if (report != null) {
+        throw new UsageException(
+            "with --kafka the demo runs no job to report on; leave out --report");
+      }
+      DemoFeed.run(given, StopRequest.listen());
+      return;
+    }
     Terminal terminal = given.terminal();
     Settings settings = withReport(given);
     Optional<String> whereToLook;

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -99,14 +100,19 @@ public final class AlertFeed implements AutoCloseable {
 
   /** The alerts up to the topic's present end, oldest first. */
   public List<JsonNode> rest() {
-    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
     List<JsonNode> alerts = new ArrayList<>();
-    while (ends.entrySet().stream()
-        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-      alerts.addAll(poll(Duration.ofMillis(100)));
-    }
+    readToEnd(alerts::add);
     alerts.sort(Comparator.comparing(AlertFeed::timeOf));
     return alerts;
+  }
+
+  /** Hands over the alerts up to the topic's present end as they come, without holding them all. */
+  void readToEnd(Consumer<JsonNode> reader) {
+    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+    while (ends.entrySet().stream()
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+      poll(Duration.ofMillis(100)).forEach(reader);
+    }
   }
 
   public static Instant timeOf(JsonNode alert) {

@@ -1,11 +1,18 @@
 package io.wasserwatch.cli.topic;
 
+import io.wasserwatch.cli.forward.Forwarder;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.job.option.RunException;
 import io.wasserwatch.job.option.Section;
+import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.job.option.Values;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -15,10 +22,12 @@ import picocli.CommandLine.Command;
 @Command(
     name = "alerts",
     header = "Follow the alerts topic.",
-    description = "Prints each committed alert, until it is stopped or with --until-end.",
+    description =
+        "Prints each committed alert, or forwards it to Alertmanager, until it is stopped or with --until-end.",
     footer = {
       "  wasserwatch alerts --kafka localhost:9092",
-      "  wasserwatch alerts --kafka localhost:9092 --until-end --output json"
+      "  wasserwatch alerts --kafka localhost:9092 --until-end --output json",
+      "  wasserwatch alerts --kafka localhost:9092 --alertmanager http://localhost:9093"
     })
 public final class AlertsCommand extends Subcommand {
   // In a shared --config file, 'topic' is the job's input, so this is not that option.
@@ -27,6 +36,20 @@ public final class AlertsCommand extends Subcommand {
       paramLabel = "TOPIC",
       description = "The same as --alerts-topic.")
   private @Nullable String topic;
+
+  @CommandLine.Option(
+      names = "--alertmanager",
+      paramLabel = "URL",
+      description =
+          "Forward to this Alertmanager instead of printing. The whole topic is read, whatever --from says, to find what is firing. May be repeated.")
+  private List<String> alertmanagers = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--resend",
+      paramLabel = "DURATION",
+      description =
+          "How often Alertmanager is told again what is firing. It ends an alert after five times that without word. Default: 1m.")
+  private String resend = "1m";
 
   @Override
   protected List<Section> sections() {
@@ -40,6 +63,49 @@ public final class AlertsCommand extends Subcommand {
   protected void run(Session given) throws InterruptedException {
     Session session =
         topic == null ? given : given.with(given.settings().with(KafkaOptions.ALERTS_TOPIC, topic));
+    if (alertmanagers.isEmpty()) {
+      print(session);
+    } else {
+      forward(session.with(session.settings().with(KafkaOptions.FROM, "earliest")));
+    }
+  }
+
+  private void forward(Session session) throws InterruptedException {
+    Terminal terminal = session.terminal();
+    Forwarder forwarder = new Forwarder(alertmanagers, resendInterval(), terminal);
+    try (AlertFeed feed = new AlertFeed(session)) {
+      feed.readToEnd(forwarder::recall);
+      terminal.say(
+          "Forwarding to Alertmanager. Firing now: " + forwarder.start(Instant.now()) + ".");
+      if (session.settings().get(KafkaOptions.UNTIL_END)) {
+        List<String> failures = forwarder.finish();
+        if (!failures.isEmpty()) {
+          throw new RunException(String.join("; ", failures) + "; check --alertmanager");
+        }
+        return;
+      }
+      StopRequest stop = StopRequest.listen();
+      while (!stop.within(Duration.ZERO)) {
+        feed.poll(Duration.ofMillis(100)).forEach(alert -> forwarder.forward(alert, Instant.now()));
+        forwarder.advance(Instant.now());
+      }
+      forwarder.finish().forEach(terminal::warn);
+    }
+  }
+
+  private Duration resendInterval() {
+    try {
+      long millis = Values.millis(resend);
+      if (millis < 1_000 || millis > Duration.ofDays(1).toMillis()) {
+        throw new IllegalArgumentException("write 1s to 1d");
+      }
+      return Duration.ofMillis(millis);
+    } catch (IllegalArgumentException wrong) {
+      throw new UsageException("--resend: " + wrong.getMessage());
+    }
+  }
+
+  private static void print(Session session) throws InterruptedException {
     try (AlertFeed feed = new AlertFeed(session)) {
       feed.rest().forEach(session::print);
       if (session.settings().get(KafkaOptions.UNTIL_END)) {

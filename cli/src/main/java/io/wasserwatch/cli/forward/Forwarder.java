@@ -1,0 +1,90 @@
+package io.wasserwatch.cli.forward;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.terminal.Terminal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps Alertmanagers in step with the alerts topic.
+ *
+ * <p>Alertmanager keeps alerts in memory only, and ends one that is not sent again in time. So all
+ * that is firing is sent at every interval. The topic is the only state: a forwarder that starts
+ * reads it from the beginning.
+ */
+public final class Forwarder {
+  /** An alert outlasts this many intervals, so that a restart of the forwarder does not end it. */
+  private static final int LEASE_INTERVALS = 5;
+
+  private final OpenEpisodes episodes = new OpenEpisodes();
+  private final List<Alertmanager> targets;
+  private final Duration interval;
+  private final Terminal terminal;
+  private Instant lastRound = Instant.MIN;
+
+  /** Checks the addresses, and sends nothing yet. */
+  public Forwarder(List<String> urls, Duration interval, Terminal terminal) {
+    this.interval = interval;
+    this.terminal = terminal;
+    targets =
+        urls.stream()
+            .map(Alertmanager::endpoint)
+            .distinct()
+            .map(endpoint -> new Alertmanager(endpoint, interval.multipliedBy(LEASE_INTERVALS)))
+            .toList();
+  }
+
+  /** Takes a record from before the start. Episodes that are over must not page anyone again. */
+  public void recall(JsonNode alert) {
+    episodes.add(alert);
+  }
+
+  /** Begins to send what was recalled and is still firing, and returns how many alerts that is. */
+  public int start(Instant now) {
+    offerAll(now);
+    targets.forEach(target -> target.post(now));
+    return episodes.all().size();
+  }
+
+  /** Takes a new record. */
+  public void forward(JsonNode alert, Instant now) {
+    episodes.add(alert).ifPresent(news -> targets.forEach(target -> target.offer(news, now)));
+  }
+
+  /** Sends what is due, and says when an Alertmanager fails or is back. It does not wait. */
+  public void advance(Instant now) {
+    if (now.isBefore(lastRound) || !now.isBefore(lastRound.plus(interval))) {
+      offerAll(now);
+    }
+    for (Alertmanager target : targets) {
+      boolean wasWell = target.trouble().isEmpty();
+      target.advance(now);
+      if (wasWell) {
+        target.trouble().ifPresent(trouble -> terminal.warn(trouble + "; trying again"));
+      } else if (target.trouble().isEmpty()) {
+        terminal.say(target.endpoint() + " takes alerts again.");
+      }
+    }
+  }
+
+  /**
+   * Waits until each Alertmanager has been told everything or has failed, and returns the failures.
+   */
+  public List<String> finish() throws InterruptedException {
+    List<Alertmanager> busy = new ArrayList<>(targets);
+    busy.removeIf(Alertmanager::isSettled);
+    while (!busy.isEmpty()) {
+      Thread.sleep(10);
+      busy.forEach(target -> target.advance(Instant.now()));
+      busy.removeIf(Alertmanager::isSettled);
+    }
+    return targets.stream().flatMap(target -> target.trouble().stream()).toList();
+  }
+
+  private void offerAll(Instant now) {
+    lastRound = now;
+    targets.forEach(target -> episodes.all().forEach(episode -> target.offer(episode, now)));
+  }
+}

@@ -1,0 +1,5 @@
+/** Forwards the alerts topic to Prometheus Alertmanager. */
+@NullMarked
+package io.wasserwatch.cli.forward;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package io.wasserwatch.cli.forward;
+
+import static io.wasserwatch.cli.forward.OpenEpisodesTest.alert;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.terminal.Terminal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Failures that a real Alertmanager cannot be made to show. AlertmanagerIT has the real one. */
+@Timeout(60)
+class ForwarderTest {
+  private final StringWriter said = new StringWriter();
+  private final List<JsonNode> received = new CopyOnWriteArrayList<>();
+  private final AtomicInteger refusals = new AtomicInteger();
+  private HttpServer server;
+  private Instant now = Instant.now();
+
+  @BeforeEach
+  void listen() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext("/well/api/v2/alerts", this::answer);
+    server.createContext("/hung", exchange -> {});
+    server.start();
+  }
+
+  private void answer(HttpExchange exchange) throws IOException {
+    JsonNode alerts = new ObjectMapper().readTree(exchange.getRequestBody());
+    boolean refuses = refusals.getAndDecrement() > 0;
+    if (!refuses) {
+      alerts.forEach(received::add);
+    }
+    exchange.sendResponseHeaders(refuses ? 503 : 200, -1);
+    exchange.close();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+  }
+
+  @Test
+  void aHungAlertmanagerHoldsUpNoOther() throws Exception {
+    Forwarder forwarder = forwarder("/hung", "/well");
+    IntStream.range(0, 1_200).forEach(i -> forwarder.recall(alert("a" + i, "firing")));
+    assertThat(forwarder.start(now)).isEqualTo(1_200);
+    advanceUntil(forwarder, Duration.ZERO, () -> received.size() >= 1_200);
+    assertThat(received).extracting(a -> a.at("/labels/id")).hasSize(1_200).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void anEndThatComesDuringAnOutageIsDeliveredAfterIt() throws Exception {
+    refusals.set(3);
+    Forwarder forwarder = forwarder("/well");
+    forwarder.recall(alert("a", "firing"));
+    forwarder.start(now);
+    forwarder.forward(alert("a", "resolved").put("reason", "recovered"), now);
+    advanceUntil(forwarder, Duration.ofSeconds(1), () -> said.toString().contains("takes alerts"));
+    assertThat(received)
+        .extracting(a -> a.at("/annotations/reason").asText())
+        .containsExactly("recovered");
+    assertThat(said.toString()).containsOnlyOnce("answers 503");
+  }
+
+  @Test
+  void episodesThatEndedBeforeTheStartAreNotSent() throws Exception {
+    Forwarder forwarder = forwarder("/well/");
+    Stream.of(alert("a", "firing"), alert("b", "firing"), alert("a", "resolved"))
+        .forEach(forwarder::recall);
+    forwarder.start(now);
+    assertThat(forwarder.finish()).isEmpty();
+    assertThat(received).extracting(a -> a.at("/labels/id").asText()).containsExactly("b");
+  }
+
+  @Test
+  void aWrongPathShowsEvenWhileNothingIsFiring() throws Exception {
+    Forwarder forwarder = forwarder("/elsewhere");
+    forwarder.start(now);
+    assertThat(forwarder.finish()).singleElement().asString().contains("/elsewhere", "answers 404");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "localhost:9093",
+        "ftp://localhost",
+        "http://",
+        "http://localhost/?a",
+        "http://me:hush@localhost",
+        "http://me:hush @localhost"
+      })
+  void aWrongAddressIsRefusedWithoutBeingRepeated(String url) {
+    Outcome outcome = Outcome.of("alerts", "--alertmanager", url);
+    assertThat(outcome.exit()).isEqualTo(2);
+    assertThat(outcome.err())
+        .contains("--alertmanager: write a URL")
+        .doesNotContain("hush")
+        .hasLineCount(1);
+  }
+
+  private Forwarder forwarder(String... paths) {
+    return new Forwarder(
+        Stream.of(paths)
+            .map(path -> "http://127.0.0.1:" + server.getAddress().getPort() + path)
+            .toList(),
+        Duration.ofDays(1),
+        new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), said));
+  }
+
+  private void advanceUntil(Forwarder forwarder, Duration step, BooleanSupplier done)
+      throws InterruptedException {
+    while (!done.getAsBoolean()) {
+      Thread.sleep(5);
+      now = now.plus(step);
+      forwarder.advance(now);
+    }
+  }
+}

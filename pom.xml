@@ -21,6 +21,7 @@
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>deploy</module>
   </modules>
 
   <properties>
@@ -206,6 +207,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Tests that start clusters and servers as processes. -->
+    <profile>
+      <id>slow</id>
+      <modules>
+        <module>deploy/flink-lib</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,128 @@
+# A demo on one machine, with no authentication: docker compose -f deploy/compose.yaml up --build
+name: wasserwatch
+
+x-wasserwatch: &wasserwatch
+  image: wasserwatch:0.1.0
+  pull_policy: never
+  restart: unless-stopped
+
+x-flink: &flink
+  <<: *wasserwatch
+  volumes:
+    - state:/var/lib/wasserwatch
+  environment:
+    FLINK_PROPERTIES: |
+      jobmanager.rpc.address: jobmanager
+      parallelism.default: 2
+      taskmanager.numberOfTaskSlots: 2
+      state.backend.type: rocksdb
+      execution.checkpointing.incremental: true
+      execution.checkpointing.dir: file:///var/lib/wasserwatch/checkpoints
+      execution.checkpointing.savepoint-dir: file:///var/lib/wasserwatch/savepoints
+      metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
+      metrics.reporter.prometheus.port: 9249
+      web.submit.enable: false
+
+services:
+  kafka:
+    image: apache/kafka:4.2.0
+    ports:
+      - 127.0.0.1:9092:9092
+    environment:
+      KAFKA_NODE_ID: 1
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: INSIDE://:19092,OUTSIDE://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092,OUTSIDE://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,OUTSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
+      KAFKA_NUM_PARTITIONS: 3
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+    healthcheck:
+      test: [CMD, /opt/kafka/bin/kafka-topics.sh, --bootstrap-server, "kafka:19092", --list]
+      interval: 15s
+      timeout: 20s
+      retries: 10
+
+  # The job and the forwarder refuse to read a topic that does not exist.
+  topics:
+    image: apache/kafka:4.2.0
+    depends_on:
+      kafka:
+        condition: service_healthy
+    command:
+      - sh
+      - -ec
+      - |
+        for topic in wasserwatch.demo wasserwatch.alerts; do
+          /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:19092 --create --if-not-exists --topic $$topic
+        done
+
+  jobmanager:
+    <<: *flink
+    build:
+      context: ..
+      dockerfile: deploy/Dockerfile
+    depends_on: &topics
+      topics:
+        condition: service_completed_successfully
+    command:
+      - standalone-job
+      - --job-classname
+      - io.wasserwatch.job.WasserwatchJob
+      - --
+      - --kafka=kafka:19092
+      - --topic=wasserwatch.demo
+    ports:
+      - 127.0.0.1:8081:8081
+
+  taskmanager:
+    <<: *flink
+    depends_on: [jobmanager]
+    command: [taskmanager]
+
+  feed:
+    <<: *wasserwatch
+    depends_on: *topics
+    entrypoint: [wasserwatch]
+    command: [demo, "--kafka=kafka:19092"]
+
+  forwarder:
+    <<: *wasserwatch
+    depends_on: *topics
+    entrypoint: [wasserwatch]
+    command: [alerts, "--kafka=kafka:19092", "--alertmanager=http://alertmanager:9093"]
+
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    command: [--config.file=/etc/alertmanager/alertmanager.yml, --storage.path=/alertmanager, --cluster.listen-address=]
+    volumes:
+      - ./prometheus/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro
+    ports:
+      - 127.0.0.1:9093:9093
+
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    volumes:
+      - ./prometheus:/etc/prometheus:ro
+    ports:
+      - 127.0.0.1:9090:9090
+
+  grafana:
+    image: grafana/grafana:12.1.0
+    environment:
+      GF_AUTH_ANONYMOUS_ENABLED: "true"
+      GF_AUTH_ANONYMOUS_ORG_ROLE: Viewer
+      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/dashboards/wasserwatch.json
+    volumes:
+      - ./grafana/datasources.yml:/etc/grafana/provisioning/datasources/wasserwatch.yml:ro
+      - ./grafana/dashboards.yml:/etc/grafana/provisioning/dashboards/wasserwatch.yml:ro
+      - ./grafana/wasserwatch.json:/etc/dashboards/wasserwatch.json:ro
+    ports:
+      - 127.0.0.1:3000:3000
+
+volumes:
+  state:

@@ -1,0 +1,24 @@
+# On top of example-values.yaml: a Strimzi cluster with SCRAM over TLS, and monitoring.
+options:
+  kafka: my-cluster-kafka-bootstrap:9093
+  kafka-property:
+    security.protocol: SASL_SSL
+    sasl.mechanism: SCRAM-SHA-512
+    config.providers: dir
+    config.providers.dir.class: org.apache.kafka.common.config.provider.DirectoryConfigProvider
+    # Strimzi writes this key into the Secret of a KafkaUser, here one named wasserwatch.
+    sasl.jaas.config: ${dir:/etc/secrets/wasserwatch:sasl.jaas.config}
+    ssl.truststore.type: PEM
+    ssl.truststore.location: /etc/secrets/my-cluster-cluster-ca-cert/ca.crt
+secrets:
+  files: [wasserwatch, my-cluster-cluster-ca-cert]
+  # It holds AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.
+  env: [bucket-credentials]
+jobManager:
+  replicas: 2
+strimzi:
+  cluster: my-cluster
+podMonitor:
+  enabled: true
+alertmanager:
+  urls: [http://alertmanager-operated.monitoring:9093]

@@ -1,0 +1,29 @@
+{{- $strimzi := .Values.strimzi }}
+{{- if $strimzi.cluster }}
+{{- $alerts := get .Values.options "alerts-topic" | default "wasserwatch.alerts" }}
+{{- $letters := get .Values.options "dead-letter-topic" | default "wasserwatch.dead-letters" }}
+{{- range list
+  (dict "role" "alerts" "topic" $alerts "config" $strimzi.alertsConfig)
+  (dict "role" "dead-letters" "topic" $letters "config" $strimzi.deadLettersConfig) }}
+---
+apiVersion: {{ $strimzi.apiVersion }}
+kind: KafkaTopic
+metadata:
+  name: {{ include "wasserwatch.name" $ }}-{{ .role }}
+  {{- with $strimzi.namespace }}
+  namespace: {{ quote . }}
+  {{- end }}
+  labels:
+    {{- include "wasserwatch.labels" $ | nindent 4 }}
+    strimzi.io/cluster: {{ quote $strimzi.cluster }}
+  annotations:
+    # Strimzi deletes a topic's records with its KafkaTopic.
+    helm.sh/resource-policy: keep
+spec:
+  topicName: {{ quote .topic }}
+  partitions: {{ $strimzi.partitions }}
+  replicas: {{ $strimzi.replicas }}
+  config:
+    {{- toYaml .config | nindent 4 }}
+{{- end }}
+{{- end }}

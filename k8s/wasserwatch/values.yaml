@@ -1,0 +1,100 @@
+image:
+  # Built from deploy/Dockerfile and pushed to a registry of yours.
+  repository: wasserwatch
+  # Default: the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+  # Names of Secrets.
+  pullSecrets: []
+
+# The job's --config file: any option of `wasserwatch run --kafka`, by its name.
+# It needs `kafka`, and `topic` or `topic-pattern`. It becomes a ConfigMap, so put no password in it.
+options: {}
+
+# Required. Where checkpoints, savepoints and the data for high availability go,
+# in a folder named after the release: s3://BUCKET/PATH, gs://BUCKET/PATH or abfss://...
+storage: ""
+
+parallelism: 2
+
+# `suspended` stops the job with a savepoint, and `running` resumes from it.
+state: running
+# How a changed job gets its state: from a new `savepoint`, or from the last checkpoint with `last-state`.
+upgradeMode: savepoint
+# The savepoint that a new release starts from.
+initialSavepoint: ""
+# Another number restarts the job with its state, for instance after a Secret has changed.
+restartNonce: 0
+
+jobManager:
+  # A second one stands by, and takes over sooner than a new pod would.
+  replicas: 1
+  cpu: 0.5
+  memory: 1536m
+taskManager:
+  slots: 2
+  cpu: 2
+  memory: 4096m
+
+# More of Flink's or the operator's settings, with flat keys. They win over the chart's.
+flinkConfiguration: {}
+
+secrets:
+  # Names of Secrets whose keys become environment variables.
+  env: []
+  # Names of Secrets whose keys become the files /etc/secrets/NAME/KEY.
+  files: []
+
+serviceAccount:
+  # With false, an account of this name must exist, with the rights in templates/rbac.yaml.
+  create: true
+  # Default: the job's name.
+  name: ""
+  # For instance the cloud role that may write to the storage.
+  annotations: {}
+
+# For every pod.
+podAnnotations: {}
+podLabels: {}
+nodeSelector: {}
+tolerations: []
+affinity: {}
+# 9999 is the image's user. Set the three ids to null where the platform assigns them.
+podSecurityContext:
+  runAsNonRoot: true
+  runAsUser: 9999
+  runAsGroup: 9999
+  fsGroup: 9999
+  seccompProfile:
+    type: RuntimeDefault
+
+# Every Flink pod serves Prometheus metrics on port 9249.
+podMonitor:
+  # Needs the Prometheus Operator.
+  enabled: false
+  labels: {}
+
+alertmanager:
+  # With any, a pod forwards the alerts topic. Name every member of a cluster, not its load balancer.
+  urls: []
+  resources:
+    requests:
+      cpu: 50m
+      memory: 512Mi
+    limits:
+      memory: 512Mi
+
+strimzi:
+  # The name of a Strimzi Kafka cluster. With one, the two output topics are declared as KafkaTopics.
+  cluster: ""
+  # The namespace that its Topic Operator watches. Default: the release's.
+  namespace: ""
+  # kafka.strimzi.io/v1beta2 before Strimzi 0.49.
+  apiVersion: kafka.strimzi.io/v1
+  partitions: 3
+  replicas: 3
+  # Alerts are kept for good, since a forwarder that restarts finds what is firing in the topic.
+  alertsConfig:
+    retention.ms: -1
+  deadLettersConfig:
+    retention.ms: 1209600000

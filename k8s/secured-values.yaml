@@ -4,10 +4,8 @@ options:
   kafka-property:
     security.protocol: SASL_SSL
     sasl.mechanism: SCRAM-SHA-512
-    config.providers: dir
-    config.providers.dir.class: org.apache.kafka.common.config.provider.DirectoryConfigProvider
     # Strimzi writes this key into the Secret of a KafkaUser, here one named wasserwatch.
-    sasl.jaas.config: ${dir:/etc/secrets/wasserwatch:sasl.jaas.config}
+    sasl.jaas.config: ${directory:/etc/secrets/wasserwatch:sasl.jaas.config}
     ssl.truststore.type: PEM
     ssl.truststore.location: /etc/secrets/my-cluster-cluster-ca-cert/ca.crt
 secrets:

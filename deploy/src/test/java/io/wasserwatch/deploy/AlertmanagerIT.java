@@ -56,7 +56,7 @@ class AlertmanagerIT {
       Process one = startAlertmanager(first);
       Process other = startAlertmanager(second);
 
-      Process forwarder = processes.wasserwatch(args);
+      Process forwarder = processes.wasserwatch(with(args, "--resend=1h"));
       awaitFiring(first, "pump-1", ODD_NAME);
       awaitFiring(second, "pump-1", ODD_NAME);
       JsonNode shown = first.get("/api/v2/alerts?filter=stream=pump-1").get(0);
@@ -66,7 +66,7 @@ class AlertmanagerIT {
       assertThat(Instant.parse(shown.get("startsAt").asText()))
           .isEqualTo(sent.get("time").asText());
 
-      // The test's patience is shorter than the time in which an alert would lapse by itself.
+      // With hours to go before an alert lapses, only its resolved record can end it.
       processes.kill(other);
       kafka.send(
           Kafka.ALERTS, "none", List.of(Pumps.alert(1, "resolved"), Pumps.alert(4, "firing")));

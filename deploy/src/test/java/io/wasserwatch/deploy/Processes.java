@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The processes of one test, which end with it. */
 final class Processes implements AutoCloseable {
   /** Far more than anything takes, so that only a hang fails on a busy machine. */
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration PATIENCE = Duration.ofMinutes(8);
 
   private final Path folder;
   private final Map<String, String> environment;

@@ -65,6 +65,14 @@ public final class QuantileSketch {
     return sketch;
   }
 
+  /** A sketch of values that do not fall, each taken a positive number of times. */
+  static QuantileSketch ofCounts(double[] values, long[] counts) {
+    QuantileSketch sketch = new QuantileSketch();
+    sketch.centroids = limited(Centroids.NONE.union(new Centroids(values, counts, 0)));
+    sketch.count = Arrays.stream(counts).sum();
+    return sketch;
+  }
+
   /** Adds a sample, which must be a number within {@link UnitFunction#MAX_MAGNITUDE}. */
   public void add(double sample) {
     if (!(Math.abs(sample) <= UnitFunction.MAX_MAGNITUDE)) {

@@ -1,5 +1,7 @@
 package io.wasserwatch.window;
 
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.time.PartitionClock;
 import io.wasserwatch.time.Patience;
 import io.wasserwatch.time.StreamClock;
@@ -7,6 +9,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One stream's open windows, and the clock that closes them. */
 public final class Intake {
@@ -25,6 +28,9 @@ public final class Intake {
   private final Windower windower;
   private final StreamClock clock;
   private Series series;
+
+  /** There once the stream has sent a running total. */
+  private @Nullable Differencer totals;
 
   /** The fleet's time at the last record. Bounded input has none. */
   private long heardAt = PartitionClock.UNKNOWN;
@@ -61,27 +67,50 @@ public final class Intake {
 
   /** Offers a record, as {@link Windower#add} takes it. */
   public Admission add(long time, double[] numbers, int from, int to, Patience patience) {
-    if (windower.isLate(time)) {
+    return add(time, Form.PLAIN, numbers, from, to, patience);
+  }
+
+  /** Offers a record of any form. Histograms need windows of time or of records. */
+  public Admission add(
+      long time, Form form, double[] numbers, int from, int to, Patience patience) {
+    if (windower.isLate(time) || (totals != null && form.isCumulative() && totals.isLate(time))) {
       return Admission.LATE;
     }
     if (heardAt != PartitionClock.UNKNOWN) {
       long present = heardAt + Math.max(0, clock.offset()) + longestWait(patience);
-      if (time > present && windower.isOpenBeyond(present, OPEN_AHEAD)) {
+      if (time > present && isCrowdedBeyond(present)) {
         return Admission.TOO_FAR_AHEAD;
       }
     }
-    windower.add(time, numbers, from, to);
+    if (form.isCumulative()) {
+      totals = totals == null ? new Differencer() : totals;
+      totals.add(time, numbers, from, to);
+    } else if (form == Form.HISTOGRAM) {
+      new IntoWindows().histogram(time, Histogram.of(numbers, from, to));
+    } else {
+      windower.add(time, numbers, from, to);
+    }
     return Admission.TAKEN;
+  }
+
+  private boolean isCrowdedBeyond(long present) {
+    return windower.isOpenBeyond(present, OPEN_AHEAD)
+        || (totals != null && totals.isOpenBeyond(present, OPEN_AHEAD));
   }
 
   /** Hands over, in order, the windows that are complete at this watermark. */
   public void close(long watermark, Patience patience, Consumer<Window> closed) {
-    windower.close(clock.frontier(watermark, patience), series, closed);
+    long frontier = clock.frontier(watermark, patience);
+    if (totals != null) {
+      totals.close(frontier, new IntoWindows());
+    }
+    windower.close(frontier, series, closed);
   }
 
   /** The first watermark at which {@link #close} has work to do, or {@link Windower#NEVER}. */
   public long nextClosing(Patience patience) {
-    long frontier = windower.nextClosing();
+    long frontier =
+        Math.min(windower.nextClosing(), totals == null ? Windower.NEVER : totals.nextClosing());
     return frontier == Windower.NEVER ? frontier : clock.watermarkFor(frontier, patience);
   }
 
@@ -108,12 +137,28 @@ public final class Intake {
     windower.writeTo(out);
     clock.writeTo(out);
     out.writeLong(heardAt);
+    Bytes.writeOptional(out, totals, Differencer::writeTo);
   }
 
   public static Intake readFrom(DataInput in) throws IOException {
     Intake intake =
         new Intake(Series.readFrom(in), Windower.readFrom(in), StreamClock.readFrom(in));
     intake.heardAt = in.readLong();
+    intake.totals = Bytes.readOptional(in, Differencer::readFrom);
     return intake;
+  }
+
+  private final class IntoWindows implements Differencer.Sink {
+    @Override
+    public void rate(long time, double perSecond) {
+      windower.add(time, new double[] {perSecond}, 0, 1);
+    }
+
+    @Override
+    public void histogram(long time, Histogram added) {
+      if (added.count() > 0) {
+        windower.put(time, added.sketch());
+      }
+    }
   }
 }

@@ -37,9 +37,11 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
 
   @Override
   final void put(long time, double[] numbers, int from, int to) {
-    waiting
-        .computeIfAbsent(time, key -> new ArrayList<>(1))
-        .add(kept(Arrays.copyOfRange(numbers, from, to)));
+    hold(time, kept(Arrays.copyOfRange(numbers, from, to)));
+  }
+
+  final void hold(long time, double[] kept) {
+    waiting.computeIfAbsent(time, key -> new ArrayList<>(1)).add(kept);
   }
 
   @Override

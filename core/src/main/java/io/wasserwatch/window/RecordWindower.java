@@ -15,10 +15,15 @@ final class RecordWindower extends OrderedWindower {
   /** A batch waits as its sketch, so a million samples take no more state than a thousand. */
   @Override
   double[] kept(double[] numbers) {
-    if (isCurve()) {
-      return numbers;
-    }
-    QuantileFunction quantiles = QuantileSketch.of(numbers).quantiles();
+    return isCurve() ? numbers : packed(QuantileSketch.of(numbers).quantiles());
+  }
+
+  @Override
+  void put(long time, QuantileSketch samples) {
+    hold(time, packed(samples.quantiles()));
+  }
+
+  private static double[] packed(QuantileFunction quantiles) {
     int size = quantiles.size();
     double[] packed = new double[2 * size + 1];
     for (int i = 0; i < size; i++) {

@@ -27,15 +27,25 @@ final class TimeWindower extends Windower {
 
   @Override
   void put(long time, double[] numbers, int from, int to) {
+    QuantileSketch pane = paneAt(time);
+    for (int i = from; i < to; i++) {
+      pane.add(numbers[i]);
+    }
+  }
+
+  @Override
+  void put(long time, QuantileSketch samples) {
+    paneAt(time).merge(samples);
+  }
+
+  private QuantileSketch paneAt(long time) {
     QuantileSketch pane = filling;
     if (pane == null || time < fillingStart || time - fillingStart >= spec.slide()) {
       fillingStart = time - Math.floorMod(time, spec.slide());
       pane = panes.computeIfAbsent(fillingStart, key -> new QuantileSketch());
       filling = pane;
     }
-    for (int i = from; i < to; i++) {
-      pane.add(numbers[i]);
-    }
+    return pane;
   }
 
   @Override

@@ -52,6 +52,11 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower {
 
   abstract void put(long time, double[] numbers, int from, int to);
 
+  /** Adds the samples of a histogram that is not late. Only windows of time or of records can. */
+  void put(long time, QuantileSketch samples) {
+    throw new IllegalArgumentException("a histogram cannot be cut into windows of " + spec.unit());
+  }
+
   /** The first frontier at which {@link #close} has work to do, or {@link #NEVER}. */
   public abstract long nextClosing();
 

@@ -58,7 +58,7 @@ public final class CompareCommand extends Subcommand {
     }
     Inputs inputs = new Inputs(paths, session);
     Map<Circle, Map<String, WholeStream>> circles = new HashMap<>();
-    inputs.read(
+    inputs.readAsJudged(
         one -> {
           if (one.numbers().length > 0) {
             circles

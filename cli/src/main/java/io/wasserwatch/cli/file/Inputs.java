@@ -78,6 +78,14 @@ public final class Inputs {
     }
   }
 
+  /** The same, with running totals turned into rates and differences, as the job judges them. */
+  long readAsJudged(Consumer<Observation> observations) throws IOException {
+    Differences differences = new Differences(observations);
+    long records = read(differences);
+    differences.finish(session.terminal());
+    return records;
+  }
+
   /** Hands over each observation with the number of its file. Returns the number of records. */
   public long read(BiConsumer<Integer, Observation> observations, Consumer<DeadLetter> letters)
       throws IOException {

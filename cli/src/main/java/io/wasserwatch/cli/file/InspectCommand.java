@@ -43,7 +43,7 @@ public final class InspectCommand extends Subcommand {
     }
     Map<Map.Entry<String, Observation.Kind>, Overview> streams = new HashMap<>();
     long records =
-        inputs.read(
+        inputs.readAsJudged(
             one ->
                 streams
                     .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))

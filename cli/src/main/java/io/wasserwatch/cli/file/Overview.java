@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.file;
 
+import io.wasserwatch.sketch.Histogram;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.terminal.Words;
@@ -33,8 +34,13 @@ final class Overview {
   void add(Observation observation) {
     double[] numbers = observation.numbers();
     missing += observation.missing();
-    for (int i = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0; i < numbers.length; i++) {
-      values.accept(numbers[i]);
+    if (kind == Observation.Kind.HISTOGRAM && numbers.length > 0) {
+      long count = Histogram.of(numbers, 0, numbers.length).count();
+      values.combine(new DoubleSummaryStatistics(count, numbers[0], numbers[numbers.length - 2], 0));
+    } else {
+      for (int i = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0; i < numbers.length; i++) {
+        values.accept(numbers[i]);
+      }
     }
     if (numbers.length > 0) {
       times.accept(observation.time());

@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.file;
 
+import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.job.format.Observation;
@@ -19,6 +20,10 @@ final class WholeStream {
 
   void add(Observation observation) {
     double[] numbers = observation.numbers();
+    if (observation.kind() == Observation.Kind.HISTOGRAM) {
+      samples.merge(Histogram.of(numbers, 0, numbers.length).sketch());
+      return;
+    }
     if (observation.kind() != Observation.Kind.CURVE) {
       Arrays.stream(numbers).forEach(samples::add);
       return;

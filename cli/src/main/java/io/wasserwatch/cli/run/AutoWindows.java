@@ -62,7 +62,7 @@ final class AutoWindows {
     Map<String, Sighting> streams = new HashMap<>();
     inputs.read(
         (file, one) -> {
-          if (one.kind() == Observation.Kind.READING
+          if (one.kind().isSingle()
               && one.numbers().length > 0
               && rules.of(one.stream(), one.group()).hasAutoWindow()) {
             Sighting first =

@@ -39,9 +39,18 @@ final class AvroMessages {
     }
   }
 
+  /** The settings with the schema in place of its file, which a cluster's workers may not have. */
+  static Settings withSchemaText(Settings settings) {
+    return settings
+        .find(InputOptions.AVRO_SCHEMA)
+        .map(given -> settings.with(InputOptions.AVRO_SCHEMA, load(given).toString()))
+        .orElse(settings);
+  }
+
   private static Schema load(String given) {
     try {
-      String json = given.strip().startsWith("{") ? given : Files.readString(Path.of(given));
+      String json =
+          given.strip().matches("(?s)[{\\[\"].*") ? given : Files.readString(Path.of(given));
       return new Schema.Parser().parse(json.replace("\uFEFF", ""));
     } catch (IOException unreadable) {
       throw new RunException(given + ": cannot be read; correct --avro-schema", unreadable);

@@ -1,6 +1,5 @@
 package io.wasserwatch.job.format;
 
-import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.format.Observation.Kind;
@@ -10,6 +9,7 @@ import io.wasserwatch.job.format.text.Quote;
 import io.wasserwatch.job.format.text.Times;
 import io.wasserwatch.job.option.Glob;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.sketch.Histogram;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * missing values, limits and the choice of streams mean the same in all of them.
  */
 final class Gatherer {
+  /** Ends the name of a counter's stream, so that its alerts are not taken for the total's. */
+  static final String RATE_SUFFIX = "/rate";
+
   private static final double[] NOTHING = {};
   private static final long EARLIEST = Instant.parse("1600-01-01T00:00:00Z").toEpochMilli();
   private static final long TEN_YEARS = Duration.ofDays(3_653).toMillis();
@@ -33,6 +37,7 @@ final class Gatherer {
   private final ZoneId zone;
   private final List<Glob> included;
   private final List<Glob> excluded;
+  private final List<Glob> counters;
   private final InputOptions.@Nullable Domain domain;
   private final @Nullable DateOrder dateOrder;
   private final List<String> valueFields;
@@ -48,6 +53,7 @@ final class Gatherer {
     zone = settings.get(InputOptions.TIME_ZONE);
     included = settings.all(InputOptions.INCLUDE);
     excluded = settings.all(InputOptions.EXCLUDE);
+    counters = settings.all(InputOptions.RATE);
     domain = settings.find(InputOptions.DOMAIN).orElse(null);
     dateOrder = settings.find(InputOptions.DATE_ORDER).orElse(null);
     valueFields = settings.all(InputOptions.VALUE_FIELD);
@@ -62,6 +68,10 @@ final class Gatherer {
   /** Whether {@code --include} and {@code --exclude} let the stream through. */
   boolean wants(String stream) {
     return (included.isEmpty() || matches(included, stream)) && !matches(excluded, stream);
+  }
+
+  boolean isCounter(String stream) {
+    return matches(counters, stream);
   }
 
   private static boolean matches(List<Glob> patterns, String stream) {
@@ -113,8 +123,53 @@ final class Gatherer {
   }
 
   void reading(String stream, String group, long time, double value) {
-    if (admits(stream, time)) {
+    if (!admits(stream, time)) {
+      return;
+    }
+    if (isCounter(stream)) {
+      addCounter(stream + RATE_SUFFIX, group, time, 0, value);
+    } else {
       found.add(readingOf(Limits.checkName(stream), Limits.checkName(group), time, value));
+    }
+  }
+
+  /** A running total that began at the given time, or at 0 if that is not known. */
+  void counter(String stream, String group, long time, long start, double total) {
+    if (admits(stream, time)) {
+      addCounter(stream, group, time, start, total);
+    }
+  }
+
+  private void addCounter(String stream, String group, long time, long start, double total) {
+    boolean missing = isMissing(total);
+    add(
+        stream,
+        group,
+        time,
+        Kind.COUNTER,
+        missing ? NOTHING : new double[] {(double) start, total},
+        missing ? 1 : 0);
+  }
+
+  /**
+   * With a start, the buckets hold all samples since then; with {@code Times.NONE}, only new ones.
+   */
+  void histogram(String stream, String group, long time, long start, double[] buckets) {
+    if (!admits(stream, time)) {
+      return;
+    }
+    double[] filled;
+    try {
+      filled = Histogram.of(buckets, 0, buckets.length).toArray();
+    } catch (IllegalArgumentException unusable) {
+      throw new Rejection(Cause.VALUE, String.valueOf(unusable.getMessage()));
+    }
+    if (start == Times.NONE) {
+      add(stream, group, time, Kind.HISTOGRAM, filled, 0);
+    } else {
+      double[] total =
+          DoubleStream.concat(DoubleStream.of((double) start), DoubleStream.of(filled)).toArray();
+      add(stream, group, time, Kind.CUMULATIVE_HISTOGRAM, total, 0);
     }
   }
 
@@ -147,32 +202,20 @@ final class Gatherer {
         missing);
   }
 
-  /** Takes the arrays over. A missing y leaves the other points where they are. */
+  /** Takes the arrays over. */
   void curve(String stream, String group, long time, double @Nullable [] places, double[] y) {
     if (!admits(stream, time)) {
       return;
     }
     requireSome(y);
-    double[] x = places == null ? evenlySpaced(y.length) : places;
-    if (x.length != y.length) {
-      throw new Rejection(Cause.VALUE, "x has " + x.length + " points and y has " + y.length);
-    }
-    double from = domain == null ? Double.POSITIVE_INFINITY : domain.from();
-    double to = domain == null ? Double.NEGATIVE_INFINITY : domain.to();
-    int kept = 0;
+    int missing = 0;
     for (int i = 0; i < y.length; i++) {
-      if (domain == null && !Double.isNaN(x[i])) {
-        from = Math.min(from, x[i]);
-        to = Math.max(to, x[i]);
-      }
-      if (!Double.isNaN(x[i]) && !isMissing(y[i])) {
-        x[kept] = x[i];
-        y[kept++] = y[i];
+      if (isMissing(y[i]) || (places != null && i < places.length && Double.isNaN(places[i]))) {
+        y[i] = Double.NaN;
+        missing++;
       }
     }
-    double[] points =
-        kept == 0 ? NOTHING : points(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), from, to);
-    add(stream, group, time, Kind.CURVE, points, y.length - kept);
+    add(stream, group, time, Kind.CURVE, CurvePoints.of(places, y, domain), missing);
   }
 
   private void add(
@@ -180,29 +223,6 @@ final class Gatherer {
     found.add(
         new Observation(
             Limits.checkName(stream), Limits.checkName(group), time, kind, values, missing));
-  }
-
-  /** Points without an x span the whole domain. */
-  private double[] evenlySpaced(int count) {
-    double from = domain == null ? 0 : domain.from();
-    double step = domain == null ? 1 : (domain.to() - from) / Math.max(1, count - 1);
-    double[] x = new double[count];
-    Arrays.setAll(x, i -> from + i * step);
-    return x;
-  }
-
-  private static double[] points(double[] x, double[] y, double from, double to) {
-    try {
-      Curve curve = Curve.onDomain(x, y, from, to);
-      double[] points = new double[2 * curve.size()];
-      for (int i = 0; i < curve.size(); i++) {
-        points[i] = curve.x(i);
-        points[curve.size() + i] = curve.y(i);
-      }
-      return points;
-    } catch (IllegalArgumentException unusable) {
-      throw new Rejection(Cause.VALUE, String.valueOf(unusable.getMessage()));
-    }
   }
 
   private static void requireSome(double[] samples) {

@@ -66,6 +66,13 @@ public final class InputOptions {
       SECTION.repeatable(
           "exclude", "PATTERN", InputOptions::glob, "Leave out streams whose name fits.");
 
+  static final Option<Glob> RATE =
+      SECTION.repeatable(
+          "rate",
+          "PATTERN",
+          InputOptions::glob,
+          "Streams whose name fits are counters. Each is watched as its rise per second, named `NAME/rate`.");
+
   static final Option<String> MISSING =
       SECTION.repeatable(
           "missing",

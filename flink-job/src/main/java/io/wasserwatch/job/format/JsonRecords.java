@@ -8,12 +8,9 @@ import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.option.Values;
 import java.io.IOException;
-import java.util.Set;
 
 /** Tells the dialects of JSON apart, and hands each record to the reader of its own. */
 final class JsonRecords {
-  private static final Set<String> NATIVE_FIELDS =
-      Set.of("stream", "group", "time", "value", "values", "x", "y");
 
   private final Format format;
   private final Gatherer gatherer;
@@ -46,7 +43,7 @@ final class JsonRecords {
     if (takesNative()) {
       // Native records are streamed, since a tree of a million samples is slow and large.
       try (JsonParser parser = Json.FACTORY.createParser(bytes, from, to - from)) {
-        if (NativeJson.readIfPure(parser, origin, gatherer)) {
+        if (NativeRecord.readIfPure(parser, origin, gatherer)) {
           return;
         }
       }
@@ -93,9 +90,7 @@ final class JsonRecords {
               : "a bare " + Values.wordFor(record.getNodeType());
       throw new Rejection(Cause.SYNTAX, "a record must be a JSON object, not " + found);
     } else if (!fields.isMapped() && isNative(record)) {
-      try (JsonParser parser = record.traverse()) {
-        NativeJson.read(parser, origin, gatherer);
-      }
+      NativeRecord.read(record, origin, gatherer);
     } else {
       fields.read(record, origin);
     }
@@ -107,11 +102,13 @@ final class JsonRecords {
         || record.path("y").isNumber()
         || record.path("values").isObject()) {
       return record.has("stream") && record.has("value");
-    } else if (record.propertyStream().allMatch(field -> NATIVE_FIELDS.contains(field.getKey()))) {
+    } else if (record
+        .propertyStream()
+        .allMatch(field -> NativeRecord.FIELDS.contains(field.getKey()))) {
       return true;
     }
     return record.has("stream")
-        && NativeJson.SAMPLE_FIELDS.stream().anyMatch(record::has)
+        && (NativeRecord.SAMPLE_FIELDS.stream().anyMatch(record::has) || record.has("buckets"))
         && (record.has("time") || !fields.hasTimeField(record));
   }
 }

@@ -26,6 +26,13 @@ public final class MessageDecoder {
         new RecordDecoder(settings, format, System::currentTimeMillis, new AvroMessages(settings));
   }
 
+  /** Checks the settings before a job starts, and puts a schema file's text into them. */
+  public static Settings portable(Settings settings) {
+    Settings whole = AvroMessages.withSchemaText(settings);
+    var unused = new MessageDecoder(whole);
+    return whole;
+  }
+
   /**
    * Hands over the record's observations, a dead letter, or both if only a part of it is usable;
    * nothing for a tombstone or a blank. Bad input never throws.

@@ -44,7 +44,12 @@ final class NameCache {
       return null;
     }
     spelt = Limits.checkName(spelt);
-    Name name = new Name(Arrays.copyOfRange(text, from, to), hash, spelt, gatherer.wants(spelt));
+    Name name =
+        new Name(
+            Arrays.copyOfRange(text, from, to),
+            hash,
+            spelt,
+            gatherer.wants(spelt) && !gatherer.isCounter(spelt));
     makeRoom(2 * (to - from) + ENTRY_BYTES);
     place(name);
     return name;
@@ -78,7 +83,7 @@ final class NameCache {
     }
   }
 
-  /** A name, and whether a stream of that name is watched. */
+  /** A name, and whether the readings of a stream of that name are watched as they are. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Name(byte[] bytes, int hash, String text, boolean wanted) {}
+  record Name(byte[] bytes, int hash, String text, boolean plain) {}
 }

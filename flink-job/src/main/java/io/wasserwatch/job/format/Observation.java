@@ -1,11 +1,13 @@
 package io.wasserwatch.job.format;
 
+import io.wasserwatch.window.Form;
+
 /**
  * What one record says about one stream.
  *
  * @param group limits which streams are compared with each other; empty for none
  * @param time epoch milliseconds
- * @param numbers the samples, none if all are missing; or a curve's x in [0, 1] followed by its y
+ * @param numbers as the kind's {@link Form} lays them out; none if all are missing
  * @param missing the number of missing values that were skipped
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too many to copy.
@@ -14,8 +16,28 @@ public record Observation(
 
   /** What the numbers are. */
   public enum Kind {
-    READING,
-    BATCH,
-    CURVE
+    READING(Form.PLAIN),
+    BATCH(Form.PLAIN),
+    /** Its x in [0, 1], followed by its y. */
+    CURVE(Form.PLAIN),
+    HISTOGRAM(Form.HISTOGRAM),
+    /** A running total, which is watched as its rate. */
+    COUNTER(Form.COUNTER),
+    CUMULATIVE_HISTOGRAM(Form.CUMULATIVE_HISTOGRAM);
+
+    private final Form form;
+
+    Kind(Form form) {
+      this.form = form;
+    }
+
+    public Form form() {
+      return form;
+    }
+
+    /** Whether a record gives one sample, and so cannot be a window by itself. */
+    public boolean isSingle() {
+      return this == READING || this == COUNTER;
+    }
   }
 }

@@ -3,12 +3,17 @@ package io.wasserwatch.job.format;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.common.v1.KeyValue;
+import io.opentelemetry.proto.metrics.v1.AggregationTemporality;
 import io.opentelemetry.proto.metrics.v1.DataPointFlags;
+import io.opentelemetry.proto.metrics.v1.ExponentialHistogramDataPoint;
+import io.opentelemetry.proto.metrics.v1.HistogramDataPoint;
 import io.opentelemetry.proto.metrics.v1.Metric;
 import io.opentelemetry.proto.metrics.v1.MetricsData;
 import io.opentelemetry.proto.metrics.v1.NumberDataPoint;
 import io.opentelemetry.proto.metrics.v1.ResourceMetrics;
 import io.opentelemetry.proto.metrics.v1.ScopeMetrics;
+import io.opentelemetry.proto.metrics.v1.Sum;
+import io.wasserwatch.job.format.text.Times;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -67,7 +72,62 @@ final class Otlp {
   private void metric(Metric metric) {
     String name = metric.getName();
     metric.getGauge().getDataPointsList().forEach(point -> gatherer.part(() -> gauge(name, point)));
-    metric.getSum().getDataPointsList().forEach(point -> gatherer.part(() -> gauge(name, point)));
+    Sum sum = metric.getSum();
+    sum.getDataPointsList().forEach(point -> gatherer.part(() -> sum(name, sum, point)));
+    AggregationTemporality explicit = metric.getHistogram().getAggregationTemporality();
+    for (HistogramDataPoint point : metric.getHistogram().getDataPointsList()) {
+      if (!isAbsent(point.getFlags())) {
+        gatherer.part(
+            () ->
+                histogram(
+                    place(name, point.getAttributesList(), point.getTimeUnixNano()),
+                    start(explicit, point.getStartTimeUnixNano()),
+                    OtlpBuckets.of(point)));
+      }
+    }
+    AggregationTemporality exponential =
+        metric.getExponentialHistogram().getAggregationTemporality();
+    for (ExponentialHistogramDataPoint point :
+        metric.getExponentialHistogram().getDataPointsList()) {
+      if (!isAbsent(point.getFlags())) {
+        gatherer.part(
+            () ->
+                histogram(
+                    place(name, point.getAttributesList(), point.getTimeUnixNano()),
+                    start(exponential, point.getStartTimeUnixNano()),
+                    OtlpBuckets.of(point)));
+      }
+    }
+  }
+
+  /** A sum that only rises is watched as its rate, whether it comes as totals or as deltas. */
+  private void sum(String metric, Sum sum, NumberDataPoint point) {
+    if (!sum.getIsMonotonic()) {
+      gauge(metric, point);
+      return;
+    }
+    Place place = place(metric, point.getAttributesList(), point.getTimeUnixNano());
+    String stream = place.stream() + Gatherer.RATE_SUFFIX;
+    long start = start(sum.getAggregationTemporality(), point.getStartTimeUnixNano());
+    double seconds = (point.getTimeUnixNano() - point.getStartTimeUnixNano()) / 1e9;
+    if (start != Times.NONE) {
+      gatherer.counter(stream, place.group(), place.time(), start, valueOf(point));
+    } else if (point.getStartTimeUnixNano() != 0 && seconds > 0) {
+      gatherer.reading(stream, place.group(), place.time(), valueOf(point) / seconds);
+    } else {
+      gatherer.reading(place.stream(), place.group(), place.time(), valueOf(point));
+    }
+  }
+
+  private void histogram(Place place, long start, double[] buckets) {
+    gatherer.histogram(place.stream(), place.group(), place.time(), start, buckets);
+  }
+
+  /** When a cumulative point began to count; no time for a delta. */
+  private static long start(AggregationTemporality temporality, long nanos) {
+    return temporality == AggregationTemporality.AGGREGATION_TEMPORALITY_DELTA
+        ? Times.NONE
+        : millis(nanos);
   }
 
   private void gauge(String metric, NumberDataPoint point) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path for the commonest record: a native reading with no escapes and no other fields. It
- * declines all else, broken records too, and {@link NativeJson} has the last word on those.
+ * declines all else, broken records too, and {@link NativeRecord} has the last word on those.
  */
 final class ReadingScanner {
   private static final byte[] STREAM = key("stream");
@@ -77,11 +77,18 @@ final class ReadingScanner {
         || Double.isNaN(value)) {
       return false;
     }
-    if (!stream.wanted()) {
-      receiver.record(List.of());
-      return true;
+    return stream.plain()
+        ? handOver(stream.text(), group, time, value, receiver)
+        : gather(stream.text(), group, time, value, receiver);
+  }
+
+  private boolean gather(String stream, String group, long time, double value, Receiver receiver) {
+    try {
+      gatherer.reading(stream, group, time, value);
+    } catch (Rejection unusable) {
+      return false;
     }
-    return handOver(stream.text(), group, time, value, receiver);
+    return gatherer.finish(receiver) == null;
   }
 
   private boolean handOver(

@@ -23,6 +23,10 @@ final class Snapshot implements Receiver {
     }
     held += readings.size();
     for (Observation reading : readings) {
+      if (reading.kind() == Observation.Kind.COUNTER) {
+        next.record(List.of(reading));
+        continue;
+      }
       Batch batch = batches.computeIfAbsent(reading.stream(), stream -> new Batch(reading));
       batch.missing += reading.missing();
       Arrays.stream(reading.numbers()).forEach(batch.samples::add);

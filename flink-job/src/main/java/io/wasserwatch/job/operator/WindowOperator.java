@@ -128,7 +128,13 @@ public final class WindowOperator extends TimedOperator<Bundle, Alert> {
     }
     for (int i = 0; i < bundle.size(); i++) {
       Intake.Admission admission =
-          intake.add(bundle.times()[i], bundle.numbers(), bundle.start(i), bundle.end(i), patience);
+          intake.add(
+              bundle.times()[i],
+              bundle.form(),
+              bundle.numbers(),
+              bundle.start(i),
+              bundle.end(i),
+              patience);
       if (admission != Intake.Admission.TAKEN) {
         refuse(bundle, i, admission);
       }

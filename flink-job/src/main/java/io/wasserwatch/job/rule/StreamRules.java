@@ -70,8 +70,12 @@ public final class StreamRules {
     if (kind == Observation.Kind.CURVE) {
       return WindowSpec.CURVE;
     }
-    return requireNonNullElse(
-        window, kind == Observation.Kind.READING ? suggested : WindowSpec.RECORD);
+    // A histogram's samples have no order by which a count could cut them.
+    boolean histogram = !kind.isSingle() && kind != Observation.Kind.BATCH;
+    if (histogram && window != null && window.unit() == WindowSpec.Unit.COUNT) {
+      return WindowSpec.RECORD;
+    }
+    return requireNonNullElse(window, kind.isSingle() ? suggested : WindowSpec.RECORD);
   }
 
   /** Whether some kind of record still leads to this {@link Series#key()} of a stream. */

@@ -62,7 +62,8 @@ final class Bundler {
         held -= bundle.length();
         full.accept(bundle);
       }
-      bundle = new OpenBundle(new Series(stream, observation.group(), spec));
+      bundle =
+          new OpenBundle(new Series(stream, observation.group(), spec), observation.kind().form());
       open.put(stream, bundle);
     }
     bundle.add(observation);
@@ -72,6 +73,7 @@ final class Bundler {
 
   private boolean fits(Observation observation, WindowSpec spec, OpenBundle bundle) {
     return bundle.length() + observation.numbers().length <= LONGEST
+        && bundle.form() == observation.kind().form()
         && bundle.series().spec().equals(spec)
         && bundle.series().group().equals(observation.group())
         && belongs.test(bundle, observation);

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.job.format.Message;
+import io.wasserwatch.job.format.MessageDecoder;
 import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Arrival;
@@ -34,7 +35,8 @@ public final class KafkaInput {
   private KafkaInput() {}
 
   /** Reads the topics until the job is stopped, or with {@code --until-end} what they hold now. */
-  public static DataStream<Arrival> read(StreamExecutionEnvironment env, Settings settings) {
+  public static DataStream<Arrival> read(StreamExecutionEnvironment env, Settings given) {
+    Settings settings = MessageDecoder.portable(given);
     Properties properties = KafkaOptions.client(settings, CONSUMER);
     KafkaSourceBuilder<Message> kafka =
         KafkaSource.<Message>builder()

@@ -3,6 +3,7 @@ package io.wasserwatch.job.source;
 import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.job.state.Bundle;
 import io.wasserwatch.job.state.Trail;
+import io.wasserwatch.window.Form;
 import io.wasserwatch.window.Series;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A bundle that is still being filled. */
 final class OpenBundle {
   private final Series series;
+  private final Form form;
   private long[] times = new long[4];
   private long[] ends = new long[4];
   private long[] offsets = new long[4];
@@ -23,8 +25,13 @@ final class OpenBundle {
   private long fleetTimeBefore;
   private Map<Integer, byte[]> originals = Map.of();
 
-  OpenBundle(Series series) {
+  OpenBundle(Series series, Form form) {
     this.series = series;
+    this.form = form;
+  }
+
+  Form form() {
+    return form;
   }
 
   Series series() {
@@ -80,6 +87,7 @@ final class OpenBundle {
   Bundle close(@Nullable Trail trail) {
     return new Bundle(
         series,
+        form,
         Arrays.copyOf(times, size),
         Arrays.copyOf(ends, size),
         Arrays.copyOf(numbers, length),

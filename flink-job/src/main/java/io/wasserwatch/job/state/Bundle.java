@@ -7,6 +7,7 @@ import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.format.Message;
 import io.wasserwatch.job.format.NativeJson;
 import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.window.Form;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.io.DataInput;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Bundle(
-    Series series, long[] times, long[] ends, double[] numbers, @Nullable Trail trail)
+    Series series, Form form, long[] times, long[] ends, double[] numbers, @Nullable Trail trail)
     implements Arrival {
 
   public int size() {
@@ -46,10 +47,7 @@ public record Bundle(
     byte[] original = from.originals().get(record);
     if (original == null) {
       double[] own = Arrays.copyOfRange(numbers, start(record), end(record));
-      Observation.Kind kind =
-          series.spec().unit() == WindowSpec.Unit.CURVE
-              ? Observation.Kind.CURVE
-              : own.length == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
+      Observation.Kind kind = kindOf(own.length);
       original =
           NativeJson.encode(
               new Observation(series.stream(), series.group(), times[record], kind, own, 0));
@@ -59,8 +57,22 @@ public record Bundle(
     return new DeadLetter(cause, reason, place.source(), original);
   }
 
+  private Observation.Kind kindOf(int length) {
+    return switch (form) {
+      case HISTOGRAM -> Observation.Kind.HISTOGRAM;
+      case COUNTER -> Observation.Kind.COUNTER;
+      case CUMULATIVE_HISTOGRAM -> Observation.Kind.CUMULATIVE_HISTOGRAM;
+      case PLAIN ->
+          series.spec().unit() == WindowSpec.Unit.CURVE
+              ? Observation.Kind.CURVE
+              : length == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
+    };
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order is fixed, see Form.
   void writeTo(DataOutput out) throws IOException {
     series.writeTo(out);
+    out.writeByte(form.ordinal());
     Bytes.writeSteps(out, times);
     Bytes.writeSteps(out, ends);
     Bytes.writeDoubles(out, numbers);
@@ -70,6 +82,7 @@ public record Bundle(
   static Bundle readFrom(DataInput in) throws IOException {
     return new Bundle(
         Series.readFrom(in),
+        Form.values()[in.readByte()],
         Bytes.readSteps(in),
         Bytes.readSteps(in),
         Bytes.readDoubles(in),

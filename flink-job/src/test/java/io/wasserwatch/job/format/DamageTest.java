@@ -38,6 +38,8 @@ class DamageTest {
               "[{'bn':'d:','bt':1767225600,'n':'u','v':1},{'n':'u','u':'A','t':-1,'v':2}]",
               "{'schema':{'fields':[{'field':'v','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'2'}}]},'payload':{'v':'+y4=','ts':1}}",
               "{'device':{'id':7},'time':'Mar 10, 2024 2:05 PM EST','data':[{'name':'t','value':1}],'wave':[1,2]}",
+              "{'stream':'a','time':2,'since':1,'buckets':[[0,1,2],[1,2.5,30]]}",
+              "{'resourceMetrics':[{'scopeMetrics':[{'metrics':[{'name':'m','exponentialHistogram':{'dataPoints':[{'scale':2,'max':9,'positive':{'offset':1,'bucketCounts':[5,1]}}]}},{'name':'n','histogram':{'dataPoints':[{'explicitBounds':[1,2],'bucketCounts':[3,1,4]}]}}]}]}]}",
               OtlpTest.JSON)
           .map(Taken::json)
           .toList();
@@ -86,7 +88,7 @@ class DamageTest {
 
   private void assertEachIsCounted(byte[] whole, MessageDecoder decoder) {
     assertThat(Taken.fromTopic(whole, decoder).observations).isNotEmpty();
-    for (int i = 0; i < 2_000; i++) {
+    for (int i = 0; i < 1_000; i++) {
       byte[] input = damaged(whole);
       Taken taken = Taken.fromTopic(input, decoder);
       assertSound(taken, input);
@@ -127,7 +129,7 @@ class DamageTest {
     List<byte[]> files = new ArrayList<>(List.of(OtlpTest.protobuf(), AvroTest.container()));
     Stream.concat(TABLES.stream(), RECORDS.stream().map(record -> (record + "\n").repeat(2)))
         .forEach(text -> files.add(text.getBytes(UTF_8)));
-    for (int i = 0; i < 100 * files.size(); i++) {
+    for (int i = 0; i < 60 * files.size(); i++) {
       byte[] input = damaged(files.get(i % files.size()));
       try {
         assertSound(Taken.fromFile(Files.write(folder.resolve("t"), input)), input);

@@ -31,6 +31,10 @@ class NativeJsonTest {
       {'stream':'a','values':[1,null,NaN,-200,2]}                   | a 2026-03-01T12:00:00Z batch [1.0, 2.0] missing 3
       {'stream':'a','x':[10,12,20],'y':[0,9,3]}                     | a 2026-03-01T12:00:00Z curve [0.0, 0.2, 1.0, 0.0, 9.0, 3.0]
       {'stream':'a','y':[null,9,3]}                                 | a 2026-03-01T12:00:00Z curve [0.0, 0.5, 1.0, 9.0, 9.0, 3.0] missing 1
+      {'stream':'a','counter':7}                                    | a 2026-03-01T12:00:00Z counter [0.0, 7.0]
+      {'stream':'a','value':1,'counter':'x'}                        | a 2026-03-01T12:00:00Z [1.0]
+      {'stream':'a','buckets':[[0,1,2],[1,2,0]]}                    | a 2026-03-01T12:00:00Z histogram [0.0, 1.0, 2.0]
+      {'stream':'a','since':5,'buckets':[[0,1,2]]}                  | a 2026-03-01T12:00:00Z cumulative-histogram [5000.0, 0.0, 1.0, 2.0]
       {'stream':'old','time':'1970-01-01T00:00:02Z','value':1}      | old 1970-01-01T00:00:02Z [1.0]
       """)
   void recordsAreReadAndSurviveBeingWritten(String record, String expected) {
@@ -86,6 +90,14 @@ class NativeJsonTest {
                 .get(0)
                 .numbers())
         .containsExactly(0, 0.25, 0.75, 1, 2, 2, 4, 6);
+  }
+
+  @Test
+  void readingsOfCountersAreMarkedAndRenamed() {
+    for (String record : List.of(json("{'stream':'m/n','value':7}"), "m n=7i")) {
+      assertThat(fromTopic(record, "rate=m/*").lines())
+          .containsExactly("m/n/rate 2026-03-01T12:00:00Z counter [0.0, 7.0]");
+    }
   }
 
   @Test

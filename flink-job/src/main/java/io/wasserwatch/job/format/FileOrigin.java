@@ -3,6 +3,9 @@ package io.wasserwatch.job.format;
 import io.wasserwatch.job.format.text.Times;
 import io.wasserwatch.job.option.Settings;
 import java.io.Serializable;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One reading of a file: how its streams are named, and the place that has been reached. */
 final class FileOrigin implements Origin {
@@ -55,12 +58,17 @@ final class FileOrigin implements Origin {
 
   @Override
   public long time() {
-    return naming.timeless() ? rowTime() : Times.NONE;
+    return naming.has(StandIn.ORDER_AS_TIME) ? rowTime() : Times.NONE;
   }
 
   @Override
   public String stream() {
-    return naming.nameless() ? naming.label() : "";
+    return naming.has(StandIn.FILE_AS_STREAM) ? naming.label() : "";
+  }
+
+  @Override
+  public boolean idNamesSource() {
+    return naming.has(StandIn.ID_AS_SOURCE);
   }
 
   @Override
@@ -82,20 +90,34 @@ final class FileOrigin implements Origin {
         new byte[0]);
   }
 
+  /** What stands in for something that the file's records lack. */
+  enum StandIn {
+    FILE_AS_STREAM,
+    ORDER_AS_TIME,
+    ID_AS_SOURCE
+  }
+
   /**
-   * What stands in for the names and times that records lack.
+   * How the file's streams are named and timed.
    *
    * @param label the file's name without its ending
    * @param scope what stands before the names of columns; empty for a file on its own
    * @param firstRow the number of rows in the files that this one continues
-   * @param nameless whether no record names its stream
-   * @param timeless whether no record has a time
    */
-  record Naming(
-      String path, String label, String scope, long firstRow, boolean nameless, boolean timeless)
+  record Naming(String path, String label, String scope, long firstRow, Set<StandIn> standIns)
       implements Serializable {
-    Naming lacking(boolean names, boolean times) {
-      return new Naming(path, label, scope, firstRow, names, times);
+    boolean has(StandIn standIn) {
+      return standIns.contains(standIn);
+    }
+
+    Naming with(StandIn... more) {
+      return new Naming(
+          path,
+          label,
+          scope,
+          firstRow,
+          Stream.concat(standIns.stream(), Stream.of(more))
+              .collect(Collectors.toUnmodifiableSet()));
     }
   }
 }

@@ -162,7 +162,7 @@ public final class InputOptions {
 
   /** The settings for files that are read beside the input: in any format, and with every name. */
   public static Settings forSideFiles(Settings settings) {
-    return settings.with(FORMAT).with(INCLUDE).with(EXCLUDE);
+    return settings.with(FORMAT).with(INCLUDE).with(EXCLUDE).with(RATE);
   }
 
   private static Format format(String text) {

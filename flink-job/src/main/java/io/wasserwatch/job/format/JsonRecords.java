@@ -100,7 +100,8 @@ final class JsonRecords {
   private boolean isNative(JsonNode record) {
     if (record.path("x").isNumber()
         || record.path("y").isNumber()
-        || record.path("values").isObject()) {
+        || record.path("values").isObject()
+        || record.path("time").isArray()) {
       return record.has("stream") && record.has("value");
     } else if (record
         .propertyStream()

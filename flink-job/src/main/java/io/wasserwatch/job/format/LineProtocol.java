@@ -75,6 +75,8 @@ final class LineProtocol {
         skipLine();
       }
     }
+    // Telegraf's --test puts this before each line.
+    at += text.startsWith("> ", at) ? 2 : 0;
     return at < text.length();
   }
 

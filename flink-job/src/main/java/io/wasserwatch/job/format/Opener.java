@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.format.FileOrigin.Naming;
+import io.wasserwatch.job.format.FileOrigin.StandIn;
 import io.wasserwatch.job.format.table.AmbiguousDates;
 import io.wasserwatch.job.format.table.Shape;
 import io.wasserwatch.job.format.text.DateOrder;
@@ -105,31 +106,42 @@ final class Opener {
 
   /** Where no record has a name or a time, the file's name and the order of rows stand in. */
   private Naming tried(Content content, Listing.Item item, Notes notes) throws IOException {
-    Naming strict = new Naming(item.path().toString(), "file", "", 0, false, false);
-    Trial first = Trial.of(content, new FileOrigin(strict, settings, now));
-    if (first.repeatsTimes()) {
-      notes.add(
-          "Streams have several values at one time; if a field tells sources apart, give it to --stream-field.");
-    }
+    Naming naming = new Naming(item.path().toString(), "file", "", 0, Set.of());
+    Trial trial = trial(content, naming);
     // In a folder, JSON without names or times is more likely labels or settings than data.
-    if (!first.foundRecords() && !item.named()) {
-      throw new RunException(first.complaint());
-    } else if (first.failedOn(Cause.STREAM) || first.failedOn(Cause.TIME)) {
+    if (!trial.foundRecords() && !item.named()) {
+      throw new RunException(trial.complaint());
+    }
+    if (trial.failedOn(Cause.STREAM) || trial.failedOn(Cause.TIME)) {
+      Naming nameless = naming.with(StandIn.FILE_AS_STREAM);
       for (Naming lenient :
           List.of(
-              strict.lacking(true, false),
-              strict.lacking(false, true),
-              strict.lacking(true, true))) {
-        if (Trial.of(content, new FileOrigin(lenient, settings, now)).foundRecords()) {
-          if (lenient.timeless()) {
-            notes.warn(
-                "No times: record order is time, one second apart from 1970; if there are some, give --time-field.");
-          }
-          return lenient;
+              nameless, naming.with(StandIn.ORDER_AS_TIME), nameless.with(StandIn.ORDER_AS_TIME))) {
+        if (!trial.foundRecords()) {
+          trial = trial(content, lenient);
+          naming = trial.foundRecords() ? lenient : naming;
         }
       }
     }
-    return strict;
+    if (naming.has(StandIn.ORDER_AS_TIME)) {
+      notes.warn(
+          "No times: record order is time, one second apart from 1970; if there are some, give --time-field.");
+    }
+    Trial byId =
+        content instanceof TableContent ? trial : trial(content, naming.with(StandIn.ID_AS_SOURCE));
+    if (byId.hasLastingStreamsUnlike(trial)) {
+      notes.add("The field 'id' repeats, and so names streams.");
+      return naming.with(StandIn.ID_AS_SOURCE);
+    }
+    if (trial.repeatsTimes()) {
+      notes.add(
+          "Streams have several values at one time; if a field tells sources apart, give it to --stream-field.");
+    }
+    return naming;
+  }
+
+  private Trial trial(Content content, Naming naming) throws IOException {
+    return Trial.of(content, new FileOrigin(naming, settings, now));
   }
 
   private List<InputFile> named(List<Settled> files) {
@@ -151,8 +163,7 @@ final class Opener {
               joined ? folder : labels.get(i),
               scope,
               rows,
-              file.naming().nameless(),
-              file.naming().timeless());
+              file.naming().standIns());
       opened.add(new InputFile(file.size(), file.content(), naming, file.notes(), settings, now));
       rows += joined && goesByRows(file) ? countRecords(opened.get(i)) : 0;
     }
@@ -162,7 +173,7 @@ final class Opener {
   private static boolean goesByRows(Settled file) {
     return file.content() instanceof TableContent table
         ? !table.layout().timing().isDated()
-        : file.naming().timeless() || file.content() instanceof SeriesContent;
+        : file.naming().has(StandIn.ORDER_AS_TIME) || file.content() instanceof SeriesContent;
   }
 
   private static long countRecords(InputFile file) {

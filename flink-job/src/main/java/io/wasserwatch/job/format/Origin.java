@@ -11,6 +11,11 @@ interface Origin {
   /** What stands before the names of fields in a record that names no source. May be empty. */
   String scope();
 
+  /** Whether a field {@code id} is known to name the source, and not the single record. */
+  default boolean idNamesSource() {
+    return false;
+  }
+
   /** Where the record is, as a dead letter says it. */
   String source();
 }

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.job.format.DeadLetter.Cause;
 import io.wasserwatch.job.format.table.Splitter;
 import io.wasserwatch.job.format.text.Numbers;
@@ -48,7 +49,9 @@ final class PlainFields {
   }
 
   boolean hasTimeField(JsonNode record) {
-    return record.propertyStream().anyMatch(field -> names.of(field.getKey()).timeRank() > 1);
+    return record.has("timestamps")
+        || record.has("times")
+        || record.propertyStream().anyMatch(field -> names.of(field.getKey()).timeRank() > 1);
   }
 
   void read(JsonNode record, Origin origin) {
@@ -66,7 +69,8 @@ final class PlainFields {
   private void record(JsonNode record, String path, Context outer, Origin origin) {
     List<Leaf> leaves = new ArrayList<>();
     collect(record, path, "", leaves);
-    List<Leaf> sources = streamFields.isEmpty() ? takeSources(leaves) : take(leaves, streamFields);
+    List<Leaf> sources =
+        streamFields.isEmpty() ? takeSources(leaves, origin) : take(leaves, streamFields);
     List<Leaf> group = take(leaves, groupField.isEmpty() ? List.of("group") : groupField);
     List<Leaf> time =
         timeFields.isEmpty()
@@ -87,10 +91,15 @@ final class PlainFields {
     Limits.checkName(context.source());
     boolean anyNumber =
         leaves.stream().anyMatch(leaf -> leaf.node().isNumber() || leaf.node().isArray());
+    // Around a list of timed records, numbers without a time are counts and the like.
+    boolean wrapper =
+        context.time() == Times.NONE
+            && origin.time() == Times.NONE
+            && leaves.stream().anyMatch(Leaf::holdsRecords);
     for (Leaf leaf : leaves) {
-      if (leaf.node().path(0).isObject()) {
+      if (leaf.holdsRecords()) {
         children(leaf, context, origin);
-      } else if (isValue(leaf, anyNumber)) {
+      } else if (!wrapper && isValue(leaf, anyNumber)) {
         taken++;
         gatherer.part(() -> value(leaf, context, origin));
       }
@@ -111,6 +120,9 @@ final class PlainFields {
 
   private void collect(JsonNode object, String path, String name, List<Leaf> leaves) {
     Limits.checkName(path);
+    if (object instanceof ObjectNode columns) {
+      Columnar.toRows(columns, names);
+    }
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       String key = field.getKey();
       if (field.getValue().isObject()) {
@@ -127,11 +139,13 @@ final class PlainFields {
    * Fields such as {@code device_id} and {@code device.id}, in an order that their own leaves
    * alone.
    */
-  private List<Leaf> takeSources(List<Leaf> leaves) {
+  private List<Leaf> takeSources(List<Leaf> leaves, Origin origin) {
     List<Leaf> sources = new ArrayList<>();
     for (Leaf leaf : leaves) {
       boolean named =
-          leaf.meaning().source() || (!leaf.parents().isEmpty() && names.of(leaf.name()).source());
+          leaf.meaning().source()
+              || (origin.idNamesSource() && leaf.name().equalsIgnoreCase("id"))
+              || (!leaf.parents().isEmpty() && names.of(leaf.name()).source());
       boolean whole =
           leaf.node().isIntegralNumber()
               && (leaf.meaning().identifier() || leaf.key().equals("stream"));
@@ -177,7 +191,11 @@ final class PlainFields {
     }
     List<Leaf> parts =
         leaves.stream()
-            .filter(leaf -> leaf.node().isTextual() && leaf.name().matches("(?i)date|time"))
+            .filter(
+                leaf ->
+                    leaf.node().isTextual()
+                        && (leaf.key().equalsIgnoreCase("date")
+                            || leaf.key().equalsIgnoreCase("time")))
             .toList();
     boolean inTwo =
         parts.size() == 2
@@ -285,6 +303,10 @@ final class PlainFields {
 
     String name() {
       return parents.isEmpty() ? key : parents + key;
+    }
+
+    boolean holdsRecords() {
+      return node.path(0).isObject();
     }
 
     boolean isAt(String field) {

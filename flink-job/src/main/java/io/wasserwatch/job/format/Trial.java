@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's first records, to see whether the way that was chosen yields anything. */
@@ -69,6 +70,15 @@ final class Trial implements Receiver {
   /** Why nothing was found. */
   String complaint() {
     return firstLetter == null ? "it holds no records" : firstLetter.reason();
+  }
+
+  /** Whether this trial found other streams than that one, and most of them more than once. */
+  boolean hasLastingStreamsUnlike(Trial other) {
+    return !streams().equals(other.streams()) && 2 * streams().size() <= observations;
+  }
+
+  private Set<String> streams() {
+    return moments.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
   }
 
   /** Whether streams mostly have several values at one time, as when sources are mixed up. */

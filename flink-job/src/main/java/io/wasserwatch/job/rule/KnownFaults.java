@@ -11,6 +11,7 @@ import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.job.format.Receiver;
 import io.wasserwatch.job.option.RunException;
 import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.sketch.QuantileSketch;
 import io.wasserwatch.window.StoredFunction;
 import java.io.ByteArrayInputStream;
@@ -93,6 +94,14 @@ public final class KnownFaults implements Serializable {
         case READING ->
             readings.computeIfAbsent(name, unused -> new QuantileSketch()).add(numbers[0]);
         case BATCH -> whole.add(new Example(name, QuantileSketch.of(numbers).quantiles()));
+        case HISTOGRAM ->
+            whole.add(
+                new Example(name, Histogram.of(numbers, 0, numbers.length).sketch().quantiles()));
+        case COUNTER, CUMULATIVE_HISTOGRAM ->
+            throw new RunException(
+                "--references cannot use the running totals of "
+                    + name
+                    + "; give rates or samples");
         case CURVE ->
             whole.add(
                 new Example(

@@ -29,6 +29,11 @@ public record Bundle(
     Series series, Form form, long[] times, long[] ends, double[] numbers, @Nullable Trail trail)
     implements Arrival {
 
+  /** Records of samples or curves. */
+  public Bundle(Series series, long[] times, long[] ends, double[] numbers, @Nullable Trail trail) {
+    this(series, Form.PLAIN, times, ends, numbers, trail);
+  }
+
   public int size() {
     return times.length;
   }
@@ -79,6 +84,7 @@ public record Bundle(
     Bytes.writeOptional(out, trail, Trail::writeTo);
   }
 
+  @SuppressWarnings("EnumOrdinal") // The order is fixed, see Form.
   static Bundle readFrom(DataInput in) throws IOException {
     return new Bundle(
         Series.readFrom(in),

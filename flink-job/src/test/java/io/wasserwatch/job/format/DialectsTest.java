@@ -122,6 +122,17 @@ class DialectsTest {
   }
 
   @Test
+  void aListOfTimesTimesTheListsBesideIt() {
+    for (String time : List.of("time", "timestamps")) {
+      assertThat(
+              fromTopic(
+                      json("{'stream':'a','" + time + "':[1767225600,1772366400],'values':[1,2]}"))
+                  .lines())
+          .containsExactly("a" + NEW_YEAR + "[1.0]", "a" + SENT + "[2.0]");
+    }
+  }
+
+  @Test
   void optionsNameTheFields() {
     String[] options = {
       "stream-field=who.plant who.line",

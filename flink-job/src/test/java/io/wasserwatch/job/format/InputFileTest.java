@@ -144,6 +144,15 @@ class InputFileTest {
   }
 
   @Test
+  void anIdNamesStreamsOnlyIfItRepeats() throws IOException {
+    String records = json("{'id':'%s','ts':1,'t':1}\n").repeat(4);
+    assertThat(fromFile(write("t", records.formatted("p", "q", "p", "q"))).streams())
+        .containsExactly("p/t", "q/t");
+    assertThat(fromFile(write("t", records.formatted("p", "q", "r", "s"))).streams())
+        .containsExactly("t");
+  }
+
+  @Test
   void likeNamedColumnsOfDifferentFilesAreDifferentStreamsUnlessJoined() throws IOException {
     for (String name : List.of("x/10.csv", "x/2.csv", "y/2.csv", "y/2.txt")) {
       write(name, TABLE);

@@ -11,7 +11,6 @@ import io.wasserwatch.job.rule.WindowOptions;
 import io.wasserwatch.job.state.Bundle;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.job.state.Trail;
-import io.wasserwatch.window.Form;
 import io.wasserwatch.window.Intake;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
@@ -39,8 +38,7 @@ class WindowOperatorTest {
 
   private static Bundle batch(long time, long fleetTime, double... samples) {
     Trail trail = new Trail("readings", 2, new long[] {17}, new long[] {fleetTime}, Map.of());
-    return new Bundle(
-        PUMP, Form.PLAIN, new long[] {time}, new long[] {samples.length}, samples, trail);
+    return new Bundle(PUMP, new long[] {time}, new long[] {samples.length}, samples, trail);
   }
 
   /** Two batches a minute, which jump at minute 15. */

@@ -7,6 +7,7 @@ import io.wasserwatch.job.format.text.Quote;
 import io.wasserwatch.job.format.text.Vocabulary;
 import io.wasserwatch.job.option.RunException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -64,6 +65,10 @@ final class RolesGuess {
       take(c -> Roles.INFLUX_OWN.contains(c.name) && !c.name.equals("_value"));
       boolean pivoted = !frame.names().contains("_value");
       keys.addAll(take(c -> !c.name.equals("_value") && (!pivoted || c.isText())));
+    } else if (keys.isEmpty()
+        && Collections.indexOfSubList(frame.names(), List.of("name", "tags", "time")) == 0) {
+      // The older InfluxDB's shell writes measurement and tags so.
+      keys.addAll(take(c -> c.isText() && frame.names().indexOf(c.name) < 2));
     } else if (keys.isEmpty()) {
       findKeys();
     }

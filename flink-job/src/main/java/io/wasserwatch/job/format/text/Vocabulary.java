@@ -65,7 +65,11 @@ public final class Vocabulary {
       return words.size() == 2 && words.get(1).equals("at") ? 1 : 0;
     }
     return words.stream()
-            .allMatch(word -> TIME_WORDS.contains(word) || TIME_QUALIFIERS.contains(word))
+            .allMatch(
+                word ->
+                    TIME_WORDS.contains(word)
+                        || TIME_QUALIFIERS.contains(word)
+                        || word.chars().allMatch(Character::isDigit))
         ? 2
         : 1;
   }

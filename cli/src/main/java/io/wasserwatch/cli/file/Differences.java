@@ -1,13 +1,13 @@
 package io.wasserwatch.cli.file;
 
-import java.util.function.Consumer;
-import io.wasserwatch.window.Differencer;
-import java.util.HashMap;
-import io.wasserwatch.sketch.Histogram;
-import java.util.Map;
-import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.sketch.Histogram;
+import io.wasserwatch.window.Differencer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Hands on observations as the job would see them: counters as rates, and cumulative histograms as
@@ -34,7 +34,13 @@ final class Differences implements Consumer<Observation> {
     }
     Totals totals = streams.computeIfAbsent(one.stream(), name -> new Totals(one));
     // This lists the stream even if it never has a difference, and counts what is missing.
-    totals.hand(one.time(), one.kind() == Observation.Kind.COUNTER ? Observation.Kind.READING : Observation.Kind.HISTOGRAM, new double[0], one.missing());
+    totals.hand(
+        one.time(),
+        one.kind() == Observation.Kind.COUNTER
+            ? Observation.Kind.READING
+            : Observation.Kind.HISTOGRAM,
+        new double[0],
+        one.missing());
     if (totals.differencer.isLate(one.time())) {
       skipped++;
     } else if (one.numbers().length > 0) {
@@ -50,7 +56,10 @@ final class Differences implements Consumer<Observation> {
   void finish(Terminal terminal) {
     flush();
     if (skipped > 0) {
-      terminal.warn("too many totals to sort in memory: " + Words.number(skipped) + " that were out of order are not counted here; 'run' uses them all");
+      terminal.warn(
+          "too many totals to sort in memory: "
+              + Words.number(skipped)
+              + " that were out of order are not counted here; 'run' uses them all");
     }
   }
 

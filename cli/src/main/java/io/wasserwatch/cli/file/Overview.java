@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.file;
 
-import io.wasserwatch.sketch.Histogram;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.terminal.Words;
@@ -8,6 +7,7 @@ import io.wasserwatch.detect.Figures;
 import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.job.option.Values;
 import io.wasserwatch.job.sink.AlertJson;
+import io.wasserwatch.sketch.Histogram;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -36,9 +36,12 @@ final class Overview {
     missing += observation.missing();
     if (kind == Observation.Kind.HISTOGRAM && numbers.length > 0) {
       long count = Histogram.of(numbers, 0, numbers.length).count();
-      values.combine(new DoubleSummaryStatistics(count, numbers[0], numbers[numbers.length - 2], 0));
+      values.combine(
+          new DoubleSummaryStatistics(count, numbers[0], numbers[numbers.length - 2], 0));
     } else {
-      for (int i = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0; i < numbers.length; i++) {
+      for (int i = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0;
+          i < numbers.length;
+          i++) {
         values.accept(numbers[i]);
       }
     }

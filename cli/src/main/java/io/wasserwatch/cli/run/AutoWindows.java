@@ -3,7 +3,6 @@ package io.wasserwatch.cli.run;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.job.format.InputFile;
-import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.job.option.Values;
 import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.job.rule.StreamRules;

@@ -1,19 +1,20 @@
 package io.wasserwatch.cli.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.wasserwatch.cli.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
-import io.wasserwatch.cli.Outcome;
-import java.nio.file.Path;
 import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Counters and histograms, from a file in any order to alerts. */
 class TotalsRunTest {
@@ -43,22 +44,34 @@ class TotalsRunTest {
               .formatted(START + 60_000L * minute, Arrays.toString(counts)));
     }
     Collections.shuffle(lines, random);
-    Files.write(folder.resolve("net.lp"), lines.stream().filter(line -> line.startsWith("net")).toList());
-    Files.write(folder.resolve("otlp.json"), lines.stream().filter(line -> !line.startsWith("net")).toList());
+    Files.write(
+        folder.resolve("net.lp"), lines.stream().filter(line -> line.startsWith("net")).toList());
+    Files.write(
+        folder.resolve("otlp.json"),
+        lines.stream().filter(line -> !line.startsWith("net")).toList());
     return folder;
   }
 
   @Test
   void onlyAChangeInWhatIsAddedRaisesAnAlert() throws IOException {
-    assertThat(Outcome.of("run", totals(), "--rate", "net/*", "--window", "1m", "--output", "json").json())
-        .extracting(alert -> alert.get("stream").asText(), alert -> Instant.parse(alert.get("time").asText()).toEpochMilli())
-        .containsExactlyInAnyOrder(tuple("latency", START + 60_000L * (CHANGE + 1)), tuple("net/bytes/rate", START + 60_000L * (CHANGE + 1)));
+    assertThat(
+            Outcome.of("run", totals(), "--rate", "net/*", "--window", "1m", "--output", "json")
+                .json())
+        .extracting(
+            alert -> alert.get("stream").asText(),
+            alert -> Instant.parse(alert.get("time").asText()).toEpochMilli())
+        .containsExactlyInAnyOrder(
+            tuple("latency", START + 60_000L * (CHANGE + 1)),
+            tuple("net/bytes/rate", START + 60_000L * (CHANGE + 1)));
   }
 
   @Test
   void inspectShowsRatesAndNewSamples() throws IOException {
     assertThat(Outcome.of("inspect", totals(), "--rate", "net/*", "--output", "json").json())
-        .extracting(one -> one.get("kind").asText(), one -> one.get("count").asInt(), one -> one.get("max").asDouble())
+        .extracting(
+            one -> one.get("kind").asText(),
+            one -> one.get("count").asInt(),
+            one -> one.get("max").asDouble())
         .containsExactly(tuple("histogram", 39 * 500, 9.0), tuple("reading", 40 * 60 - 1, 299.0));
   }
 }

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,10 +60,16 @@ final class ConfigFile {
     try {
       // The reader follows a byte-order mark, which editors on Windows write.
       UnicodeReader text = new UnicodeReader(new ByteArrayInputStream(Files.readAllBytes(path)));
+      StringWriter all = new StringWriter();
+      text.transferTo(all);
+      // Text pasted from a web page has no-break spaces, which YAML does not take for spaces.
+      String pasted = all.toString().replace('\u00A0', ' ');
       return YAMLMapper.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .build()
-          .readTree(text);
+          .readTree(pasted);
+    } catch (CharacterCodingException legacy) {
+      throw refusal("not UTF-8; save it as UTF-8");
     } catch (JsonProcessingException broken) {
       // The parser's own message quotes the line, which may hold a password.
       String cause =

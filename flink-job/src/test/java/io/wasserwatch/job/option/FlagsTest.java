@@ -44,9 +44,11 @@ class FlagsTest {
 
   @Test
   void aNoBreakSpaceIsASpaceAndALegacyCodePageIsNamed() throws IOException {
-    assertThat(parse("--config", file("window:\u00A05m")).get(WindowOptions.WINDOW)).isEqualTo("5m");
+    assertThat(parse("--config", file("window:\u00A05m")).get(WindowOptions.WINDOW))
+        .isEqualTo("5m");
     Path legacy = Files.write(folder.resolve("old.yaml"), "# Kühler".getBytes("windows-1252"));
-    assertThatThrownBy(() -> parse("--config", legacy.toString())).hasMessageContaining("save it as UTF-8");
+    assertThatThrownBy(() -> parse("--config", legacy.toString()))
+        .hasMessageContaining("save it as UTF-8");
   }
 
   @Test

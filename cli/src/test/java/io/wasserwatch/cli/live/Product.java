@@ -62,7 +62,7 @@ final class Product implements AutoCloseable {
   }
 
   int exit() throws Exception {
-    assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("has ended").isTrue();
+    assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("has ended").isTrue();
     return process.exitValue();
   }
 

@@ -1,0 +1,171 @@
+package io.wasserwatch.cli.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.StoredSnapshot;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * What each version of the state format has written, and every later one must go on from. With
+ * {@code -Dfixtures.write}, the present version's fixtures are written first.
+ */
+class FixturesTest {
+  private static final Path FIXTURES = Path.of("src/test/fixtures");
+  private static final double CUT = 16.5;
+
+  /** Every kind of window and detector, in the middle of its episodes at the cut. */
+  private static final Feed FEED =
+      Feed.usual()
+          .add("count", 0, Feed.END, Feed.raised(500, 13, 20))
+          .add("record", 0, Feed.END, Feed.raised(600, 13, 20))
+          .add("sliding", 0, Feed.END, Feed.raised(700, 22, 26))
+          .addCurves("curve", 0, Feed.END, Feed.raised(0, 13, 20));
+
+  private static final String CONFIG =
+      """
+      streams:
+        "s?": {detect: [drift, near-duplicate, outlier, silent], replays: true}
+        count: {window: 100}
+        record: {window: record}
+        sliding: {window: 2s, slide: 1s, warm-up: 6}
+      """;
+
+  /** Samples of which a sketch keeps all, keeps the distinct values, and merges most. */
+  private static final Map<String, double[]> SAMPLES =
+      Map.of(
+          "exact", new Random(1).doubles(200).toArray(),
+          "few-values", new Random(2).ints(20_000, 0, 7).asDoubleStream().toArray(),
+          "merged", new Random(3).doubles(20_000).map(Math::log).toArray());
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void writeIfAsked(@TempDir Path folder) throws Exception {
+    if (System.getProperty("fixtures.write") == null) {
+      return;
+    }
+    Path present = FIXTURES.resolve("v" + Stored.VERSION);
+    Scratch.delete(present);
+    Files.createDirectories(present);
+    for (Map.Entry<String, double[]> samples : SAMPLES.entrySet()) {
+      try (DataOutputStream out =
+          new DataOutputStream(
+              Files.newOutputStream(present.resolve(samples.getKey() + ".sketch")))) {
+        QuantileSketch.of(Arrays.copyOf(samples.getValue(), samples.getValue().length / 2))
+            .writeTo(out);
+      }
+    }
+    // A broker of its own, so that the restoring one has never heard of its transactions.
+    try (Broker broker = new Broker(folder.resolve("broker"), LocalBroker.free(0), Map.of())) {
+      Site site = new Site(broker, "fixture-v" + Stored.VERSION, folder, 3);
+      site.sendToOnePartition(FEED.between(0, CUT));
+      long due =
+          FEED.undisturbed("--config", config(folder)).stream()
+              .filter(alert -> Feed.secondOf(alert) < CUT)
+              .count();
+      try (Run run = site.start("--config", config(folder), "--checkpoint-interval", "10m")) {
+        run.until(
+            () ->
+                assertThat(run.tally().of(Count.ALERTS) + run.tally().of(Count.ALERTS_RESOLVED))
+                    .isEqualTo(due));
+        run.stop();
+      }
+      copy(
+          site.state().resolve("savepoints").toFile().listFiles()[0].toPath(),
+          present.resolve("savepoint"));
+    }
+  }
+
+  static IntStream versions() {
+    return IntStream.rangeClosed(1, Stored.VERSION);
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void theSavepointRestoresAndItsEpisodesGoOn(int version) throws Exception {
+    Site site = new Site(Broker.shared(), "fixture-v" + version, folder, 3);
+    copy(
+        FIXTURES.resolve("v" + version).resolve("savepoint"),
+        site.state().resolve("savepoints/fixture"));
+    // What lies before the saved offset would be dead letters, if it were read again.
+    site.sendToOnePartition(
+        Collections.nCopies(FEED.between(0, CUT).size(), new Feed.Entry(0, "x", "read before")));
+    site.sendToOnePartition(FEED.between(CUT, Feed.END));
+    List<JsonNode> expected =
+        FEED.undisturbed("--config", config(folder)).stream()
+            .filter(alert -> Feed.secondOf(alert) >= CUT)
+            .toList();
+    try (Run run = site.start("--config", config(folder), "--parallelism", 2)) {
+      run.finishWith(expected);
+      assertThat(run.tally().of(Count.STREAMS_RESET)).isZero();
+      assertThat(run.said()).contains("the broker no longer knows");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("versions")
+  void theSketchesAreReadAndTakeMoreSamples(int version) throws IOException {
+    for (Map.Entry<String, double[]> samples : SAMPLES.entrySet()) {
+      double[] all = samples.getValue();
+      byte[] bytes =
+          Files.readAllBytes(FIXTURES.resolve("v" + version).resolve(samples.getKey() + ".sketch"));
+      QuantileSketch sketch =
+          QuantileSketch.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)));
+      Arrays.stream(all, all.length / 2, all.length).forEach(sketch::add);
+      assertThat(sketch.count()).isEqualTo(all.length);
+      assertThat(Metric.wasserstein(2).distance(sketch.quantiles(), QuantileFunction.of(all)))
+          .as(samples.getKey())
+          .isLessThan(samples.getKey().equals("merged") ? 0.03 : 1e-12);
+    }
+  }
+
+  @Test
+  void stateFromALaterReleaseIsRefusedByName() {
+    assertThatThrownBy(
+            () ->
+                new StoredSnapshot<>()
+                    .readSnapshot(
+                        Stored.VERSION + 1,
+                        new DataInputDeserializer(),
+                        getClass().getClassLoader()))
+        .hasMessageContaining("from a later release");
+  }
+
+  private static Path config(Path folder) throws IOException {
+    return Files.writeString(folder.resolve("windows.yaml"), CONFIG);
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (File file : from.toFile().listFiles()) {
+      Files.copy(file.toPath(), to.resolve(file.getName()));
+    }
+  }
+}

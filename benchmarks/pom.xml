@@ -11,6 +11,10 @@
   <artifactId>wasserwatch-benchmarks</artifactId>
   <description>Measurements beside peers, which stay out of the product's classpath</description>
 
+  <properties>
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*jmh_generated.*</errorprone>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wasserwatch</groupId>
@@ -21,6 +25,21 @@
       <groupId>com.tdunning</groupId>
       <artifactId>t-digest</artifactId>
       <version>3.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.datasketches</groupId>
+      <artifactId>datasketches-java</artifactId>
+      <version>6.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.jbellis</groupId>
+      <artifactId>jvector</artifactId>
+      <version>4.0.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -42,6 +61,18 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>1.37</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -5,8 +5,12 @@ import io.wasserwatch.benchmarks.ingest.HotStreamBenchmark;
 import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
 import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
 import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
+import io.wasserwatch.benchmarks.match.BalanceBenchmark;
+import io.wasserwatch.benchmarks.match.MatchBenchmark;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
+import io.wasserwatch.benchmarks.sketch.ErrorBenchmark;
+import io.wasserwatch.benchmarks.sketch.SpeedBenchmark;
 import io.wasserwatch.cli.Wasserwatch;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
@@ -30,7 +34,11 @@ public final class BenchCommand extends Subcommand {
           new IngestBenchmark(),
           new HotStreamBenchmark(),
           new ScaleBenchmark(),
-          new LatencyBenchmark());
+          new LatencyBenchmark(),
+          new MatchBenchmark(),
+          new BalanceBenchmark(),
+          new SpeedBenchmark(),
+          new ErrorBenchmark());
 
   private static final String ROW = "%-26s %12s %12s  %-26s %8s";
 

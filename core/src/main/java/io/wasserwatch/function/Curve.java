@@ -126,6 +126,11 @@ public final class Curve extends UnitFunction {
   }
 
   @Override
+  double width(int piece) {
+    return x[piece + 1] - x[piece];
+  }
+
+  @Override
   double valueAtStart(int piece) {
     return y[piece];
   }

@@ -18,7 +18,23 @@ final class Integrals {
   static double distanceToConstant(UnitFunction f, double constant, double p) {
     double limited =
         Math.max(-UnitFunction.MAX_MAGNITUDE, Math.min(UnitFunction.MAX_MAGNITUDE, constant));
-    return distance(f, QuantileFunction.of(limited), p);
+    double distance = scaledDistanceToConstant(f, limited, p, 1);
+    return distance < TINY
+        ? scaledDistanceToConstant(f, limited, p, MAGNIFIER) / MAGNIFIER
+        : distance;
+  }
+
+  private static double scaledDistanceToConstant(
+      UnitFunction f, double constant, double p, double scale) {
+    double sum = 0;
+    for (int piece = 0; piece < f.pieces(); piece++) {
+      double width = f.width(piece);
+      if (width > 0) {
+        double first = (f.valueAtStart(piece) - constant) * scale;
+        sum += width * meanPower(first, (f.valueAtEnd(piece) - constant) * scale, p);
+      }
+    }
+    return p == 2 ? Math.sqrt(sum) : Math.pow(sum, 1 / p);
   }
 
   /** Walks both functions' pieces together: between two breaks their difference is straight. */
@@ -47,7 +63,7 @@ final class Integrals {
   /** The mean of |v|^p as v runs in a straight line from a to b. */
   private static double meanPower(double a, double b, double p) {
     if (p == 2) {
-      return (a * a + a * b + b * b) / 3;
+      return a == b ? a * a : (a * a + a * b + b * b) / 3;
     }
     double high = Math.max(Math.abs(a), Math.abs(b));
     double low = Math.min(Math.abs(a), Math.abs(b));

@@ -6,11 +6,15 @@ import java.util.Arrays;
 public final class QuantileFunction extends UnitFunction {
   private final double[] values;
   private final long[] ranks;
+  private final long count;
+  private final double shareOfOne;
   private final double error;
 
   private QuantileFunction(double[] values, long[] ranks, double error) {
     this.values = values;
     this.ranks = ranks;
+    this.count = ranks[ranks.length - 1];
+    this.shareOfOne = 1.0 / count;
     this.error = error;
   }
 
@@ -47,7 +51,7 @@ public final class QuantileFunction extends UnitFunction {
 
   /** The number of samples. */
   public long count() {
-    return ranks[ranks.length - 1];
+    return count;
   }
 
   /** The number of steps. */
@@ -77,7 +81,13 @@ public final class QuantileFunction extends UnitFunction {
 
   @Override
   double end(int piece) {
-    return (double) ranks[piece] / count();
+    // Most windows have no value twice, and then their ranks need not be fetched from memory.
+    return (double) (count == values.length ? piece + 1 : ranks[piece]) / count;
+  }
+
+  @Override
+  double width(int piece) {
+    return count == values.length ? shareOfOne : count(piece) * shareOfOne;
   }
 
   @Override

@@ -1,8 +1,6 @@
 package io.wasserwatch.function;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -23,6 +21,9 @@ public abstract sealed class UnitFunction implements DoubleUnaryOperator
 
   /** Where a piece ends. The first starts at 0 and the last ends at 1; a piece may be empty. */
   abstract double end(int piece);
+
+  /** From a piece's start to its end. */
+  abstract double width(int piece);
 
   abstract double valueAtStart(int piece);
 
@@ -80,7 +81,12 @@ public abstract sealed class UnitFunction implements DoubleUnaryOperator
 
   /** The integral over [0, 1]. */
   public final double mean() {
-    return means(new double[] {0, 1})[0];
+    double origin = valueAtStart(0);
+    double area = 0;
+    for (int piece = 0; piece < pieces(); piece++) {
+      area += width(piece) * ((valueAtStart(piece) - origin) + (valueAtEnd(piece) - origin));
+    }
+    return origin + area / 2;
   }
 
   /** The exact mean between each two neighbouring edges, which must rise from 0 to 1. */
@@ -95,15 +101,13 @@ public abstract sealed class UnitFunction implements DoubleUnaryOperator
       }
       double origin = valueAtStart(piece);
       double area = 0;
-      while (true) {
-        double to = Math.min(end(piece), last);
+      double to = end(piece);
+      while (to < last && piece < pieces() - 1) {
         area += (to - from) * valueAbove(origin, piece, (from + to) / 2);
-        if (to >= last || piece == pieces() - 1) {
-          break;
-        }
         from = to;
-        piece++;
+        to = end(++piece);
       }
+      area += (last - from) * valueAbove(origin, piece, (from + last) / 2);
       means[cell] = origin + area / (last - edges[cell]);
     }
     return means;
@@ -116,12 +120,19 @@ public abstract sealed class UnitFunction implements DoubleUnaryOperator
 
   /** Whether the function was made from at least {@code count} different values. */
   public final boolean hasDistinctValues(int count) {
-    Set<Double> seen = new HashSet<>();
-    for (int piece = 0; piece < pieces() && seen.size() < count; piece++) {
-      seen.add(valueAtStart(piece) + 0.0); // Adding zero turns -0.0 into 0.0.
-      seen.add(valueAtEnd(piece) + 0.0);
+    double[] seen = new double[Math.max(0, Math.min(count, 2 * pieces()))];
+    int found = 0;
+    for (int i = 0; i < 2 * pieces() && found < count; i++) {
+      double value = i % 2 == 0 ? valueAtStart(i / 2) : valueAtEnd(i / 2);
+      int place = 0;
+      while (place < found && seen[place] != value) {
+        place++;
+      }
+      if (place == found) {
+        seen[found++] = value;
+      }
     }
-    return seen.size() >= count;
+    return found >= count;
   }
 
   static void requireUsable(double value) {

@@ -21,6 +21,9 @@ record TablePlan(int hashes, int tables) {
   private static final double CANDIDATE_COST = 2.5;
   private static final double TABLE_COST = 3;
 
+  /** One pair in a {@link Sieve}. */
+  private static final double SIEVE_COST = 0.03;
+
   /**
    * The cheapest plan that reaches the recall.
    *
@@ -28,26 +31,42 @@ record TablePlan(int hashes, int tables) {
    */
   static TablePlan derive(UnitHash hash, double recall, int size, double[] distances) {
     // Candidates within the radius are answers under any plan; only the others are waste.
-    double[] collisions =
-        Arrays.stream(distances).filter(d -> d > 1).map(hash::roughCollisionProbability).toArray();
-    double costOfShare = CANDIDATE_COST * size / Math.max(1, distances.length);
+    double[] wasted = Arrays.stream(distances).filter(d -> d > 1).toArray();
+    double far = (double) size * wasted.length / Math.max(1, distances.length);
     TablePlan best = SCAN;
-    double lowest = costOfShare * collisions.length;
+    double lowest = SCAN.cost(hash, far, wasted);
     for (int hashes : KEY_LENGTHS) {
       double tables =
           Math.ceil(Math.log1p(-recall) / Math.log1p(-Math.pow(hash.atRadius(), hashes)));
-      double cost = 2 * tables * (hashes + TABLE_COST); // Once to store and once to ask.
-      if (tables > MAX_TABLES || cost >= lowest) {
+      TablePlan plan = new TablePlan(hashes, Math.max(1, (int) tables));
+      if (tables > MAX_TABLES || plan.costOfKeys() >= lowest) {
         break;
       }
-      for (double collision : collisions) {
-        cost += costOfShare * Math.min(1, tables * Math.pow(collision, hashes));
-      }
+      double cost = plan.cost(hash, far, wasted);
       if (cost < lowest) {
         lowest = cost;
-        best = new TablePlan(hashes, Math.max(1, (int) tables));
+        best = plan;
       }
     }
     return best;
+  }
+
+  /** The cost of storing and asking for one vector, among others at about these distances. */
+  double cost(UnitHash hash, double others, double[] distances) {
+    double offered = 0;
+    for (double distance : distances) {
+      double collision = hash.roughCollisionProbability(Math.max(1, distance));
+      offered += tables == 0 ? 1 : Math.min(1, tables * Math.pow(collision, hashes));
+    }
+    return costOfKeys() + CANDIDATE_COST * others * offered / Math.max(1, distances.length);
+  }
+
+  /** The same for a sieve that lets this share of the others pass. */
+  static double costOfSieve(int others, double share) {
+    return others * (SIEVE_COST + CANDIDATE_COST * share);
+  }
+
+  private double costOfKeys() {
+    return 2 * tables * (hashes + TABLE_COST); // Once to store and once to ask.
   }
 }

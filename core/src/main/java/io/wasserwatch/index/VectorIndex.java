@@ -64,21 +64,42 @@ public final class VectorIndex {
 
   /** Whether a stored vector is further than {@code distance} from the given one. */
   public boolean isBeyond(int id, double[] vector, double distance) {
-    // The margins keep rounding in the coordinates, which grows with the function's level, from
-    // turning away a pair right at the distance.
-    double level = Math.abs(vector[0]) + Math.abs(vector[vector.length / 2]);
-    return scaledPowerSum(vectors.get(id), vector, distance + 1e-13 * level, 1 + 1e-6) > 1 + 1e-6;
+    return scaledPowerSum(vectors.get(id), vector, distance + rounding(vector), 1 + 1e-6)
+        > 1 + 1e-6;
+  }
+
+  /** A margin for rounding in the coordinates, which grows with the function's level. */
+  static double rounding(double[] vector) {
+    return 1e-13 * (Math.abs(vector[0]) + Math.abs(vector[vector.length / 2]));
   }
 
   /** Σ |(a − b) / unit|^p, or any partial sum above {@code enough}. */
   private double scaledPowerSum(double[] a, double[] b, double unit, double enough) {
     double scale = 1 / unit;
     double sum = 0;
-    for (int i = 0, length = Math.max(a.length, b.length); i < length && sum <= enough; i++) {
+    int i = 0;
+    // Four at a time for the usual norm, with a quarter of the branches.
+    for (int common = Math.min(a.length, b.length);
+        p == 2 && i + 4 <= common && sum <= enough;
+        i += 4) {
+      double w = (a[i] - b[i]) * scale;
+      double x = (a[i + 1] - b[i + 1]) * scale;
+      double y = (a[i + 2] - b[i + 2]) * scale;
+      double z = (a[i + 3] - b[i + 3]) * scale;
+      sum += (w * w + x * x) + (y * y + z * z);
+    }
+    for (int length = Math.max(a.length, b.length); i < length && sum <= enough; i++) {
       double gap = Math.abs(at(a, i) - at(b, i)) * scale;
       sum += p == 2 ? gap * gap : p == 1 ? gap : StrictMath.pow(gap, p);
     }
     return sum;
+  }
+
+  /** What the best plan would cost for each vector. It builds no tables. */
+  double cost() {
+    double[] distances = sampleDistances();
+    return TablePlan.derive(hash, recall, vectors.size(), distances)
+        .cost(hash, vectors.size(), distances);
   }
 
   TablePlan plan() {
@@ -113,12 +134,14 @@ public final class VectorIndex {
   }
 
   /** A median, since subtracting a gross outlier would round all other vectors to one. */
-  private double[] typicalVector() {
-    double[] typical = new double[sample(0, 2).length];
+  double[] typicalVector() {
+    double[][] samples = new double[ORIGIN_SAMPLES][];
+    Arrays.setAll(samples, j -> sample(j, 2));
+    double[] typical = new double[samples[0].length];
     double[] column = new double[ORIGIN_SAMPLES];
     for (int i = 0; i < typical.length; i++) {
       for (int j = 0; j < column.length; j++) {
-        column[j] = at(sample(j, 2), i);
+        column[j] = at(samples[j], i);
       }
       Arrays.sort(column);
       typical[i] = column[column.length / 2];
@@ -148,7 +171,7 @@ public final class VectorIndex {
     return scaled;
   }
 
-  private static double at(double[] vector, int i) {
+  static double at(double[] vector, int i) {
     return i < vector.length ? vector[i] : 0;
   }
 }

@@ -23,12 +23,30 @@ final class Centroids {
     this.error = error;
   }
 
-  static Centroids of(double[] samples, int size) {
-    double[] sorted = Arrays.copyOf(samples, size);
-    Arrays.sort(sorted);
-    long[] ones = new long[size];
-    Arrays.fill(ones, 1);
-    return new Centroids(sorted, ones, 0);
+  /** The first {@code size} samples, with each run that spans at most {@code span} as one. */
+  static Centroids of(double[] samples, int size, double span) {
+    double[] sorted = BucketSort.sorted(samples, size);
+    double[] means = new double[size];
+    long[] counts = new long[size];
+    int runs = 0;
+    double error = 0; // Squared, in spans.
+    for (int from = 0, to; from < size; from = to, runs++) {
+      double first = sorted[from];
+      double sum = 0;
+      double squares = 0;
+      for (to = from + 1; to < size && sorted[to] - first <= span; to++) {
+        double offset = span == 0 ? 0 : (sorted[to] - first) / span;
+        sum += offset;
+        squares += offset * offset;
+      }
+      counts[runs] = (long) to - from;
+      means[runs] = first;
+      if (sum > 0) {
+        means[runs] = Math.min(first + span * (sum / counts[runs]), sorted[to - 1]);
+        error += Math.max(0, squares - sum * sum / counts[runs]);
+      }
+    }
+    return first(runs, means, counts, span * Math.sqrt(error));
   }
 
   int size() {
@@ -37,6 +55,10 @@ final class Centroids {
 
   /** The place of the centroid nearest to a value. There must be one. */
   int nearest(double value) {
+    // Rising and falling input needs no search.
+    if (value >= means[means.length - 1] || value <= means[0]) {
+      return value <= means[0] ? 0 : means.length - 1;
+    }
     int below = 0;
     for (int span = means.length; span > 1; span -= span >>> 1) {
       int half = span >>> 1;

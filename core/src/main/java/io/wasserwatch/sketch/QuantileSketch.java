@@ -22,7 +22,8 @@ public final class QuantileSketch {
    * merged away, so sqrt(that / n) bounds the W2 error from above, and W_p for p < 2 with it.
    *
    * Most samples of a long window skip all that: one that lies about as near to a centroid as the
-   * samples so far do to theirs joins it at once, and its error is counted in the same way.
+   * samples so far do to theirs joins it at once, and its error is counted in the same way. So
+   * do buffered samples that lie that near to each other, as those of a trend do.
    *
    * Stored form, big-endian; counts take seven bits a byte:
    *
@@ -49,6 +50,9 @@ public final class QuantileSketch {
 
   /** How near a sample must be to join a centroid at once: 0 while the sketch is exact. */
   private double reach;
+
+  /** Whether any centroid holds two samples. Until one does, the search for the nearest is vain. */
+  private boolean joining;
 
   /** The squared error of the samples that joined so, in units of the reach. */
   private double joinedError;
@@ -83,7 +87,7 @@ public final class QuantileSketch {
       adopt(settled());
     }
     count++;
-    if (centroids.size() > 0 && join(sample)) {
+    if (joining && join(sample)) {
       return;
     }
     if (buffered == buffer.length) {
@@ -184,13 +188,18 @@ public final class QuantileSketch {
   private Centroids settled() {
     double error = Math.hypot(centroids.error, reach * Math.sqrt(joinedError));
     Centroids joined = new Centroids(centroids.means, centroids.counts, error);
-    return buffered == 0 ? joined : limited(joined.union(Centroids.of(buffer, buffered)));
+    if (buffered == 0) {
+      return joined;
+    }
+    Centroids fresh = Centroids.of(buffer, buffered, reach);
+    return joined.size() == 0 ? fresh : limited(joined.union(fresh));
   }
 
   /** Goes on from centroids that stand for all samples so far, and that no other sketch holds. */
   private void adopt(Centroids all) {
     centroids = all;
     buffered = 0;
+    joining = all.size() < count;
     joinedError = 0;
     reach = count == 0 ? 0 : REACH * all.error / Math.sqrt((double) count);
   }

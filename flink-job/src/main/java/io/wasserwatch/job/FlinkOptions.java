@@ -19,7 +19,7 @@ public final class FlinkOptions {
   public static final Section SECTION = Section.of("Flink");
 
   /** Fixed for good, since keyed state is stored in this many groups. It has many divisors. */
-  private static final int MAX_PARALLELISM = 720;
+  public static final int MAX_PARALLELISM = 720;
 
   public static final Option<Integer> PARALLELISM =
       SECTION.optional(

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.duplicate;
 
 import io.wasserwatch.function.QuantileFunction;
+import java.util.stream.IntStream;
 
 /** How far apart two independent samples of one distribution usually are. */
 final class Chance {
@@ -8,6 +9,12 @@ final class Chance {
   static final double LEAST_SHARE = 1 / 3.0;
 
   private static final int PLACES = 128;
+
+  /** With u = (1 − cos θ) / 2, the places crowd in the tails, and du = √(u(1 − u)) dθ. */
+  private static final double[] QUANTILES =
+      IntStream.range(0, PLACES)
+          .mapToDouble(i -> (1 - StrictMath.cos(Math.PI * (i + 0.5) / PLACES)) / 2)
+          .toArray();
 
   private Chance() {}
 
@@ -21,9 +28,7 @@ final class Chance {
   static double distance(QuantileFunction sample, long otherSize, double p) {
     double variance = 1.0 / sample.count() + 1.0 / otherSize;
     double sum = 0;
-    for (int i = 0; i < PLACES; i++) {
-      // With u = (1 − cos θ) / 2, the places crowd in the tails, and du = √(u(1 − u)) dθ.
-      double u = (1 - StrictMath.cos(Math.PI * (i + 0.5) / PLACES)) / 2;
+    for (double u : QUANTILES) {
       double width = Math.sqrt(u * (1 - u));
       double shift = width * Math.sqrt(variance);
       double here = sample.applyAsDouble(u);

@@ -65,7 +65,7 @@ public record Comparison(
   }
 
   /** Adds the distance by chance, which is too dear to work out for each candidate. */
-  Comparison withChance(Window own, MatchRule rule) {
+  public Comparison withChance(Window own, MatchRule rule) {
     double usual =
         own.function() instanceof QuantileFunction sample
             ? Chance.distance(sample, partnerWindow.samples(), rule.metric().p())

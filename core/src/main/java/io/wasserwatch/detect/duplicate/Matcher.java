@@ -1,13 +1,13 @@
 package io.wasserwatch.detect.duplicate;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.index.FixedIndex;
 import io.wasserwatch.index.VectorIndex;
 import io.wasserwatch.window.Window;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * that sorts before its own and is within the radius. A close match goes before any other, or in a
  * dense fleet each window's chance matches would hide a true copy.
  *
- * <p>The result follows from the set of windows alone, and the time is about proportional to their
- * number even when they all match, because a search ends as soon as no smaller name is left.
+ * <p>The result follows from the set of windows alone. When they all match, the time is about
+ * proportional to their number, because a search ends as soon as no smaller name is left.
  */
 public final class Matcher {
   /** The partners proposed last are tried first. In a crowd, one of them is the answer. */
@@ -37,10 +37,17 @@ public final class Matcher {
   /** An exact distance uses up as much patience as this many candidates. */
   private static final int COST_OF_DISTANCE = 16;
 
+  /** The searches that run together, so that the index fetches its vectors once for all. */
+  private static final int BATCH = 1024;
+
   private final MatchRule rule;
   private final List<Specimen> specimens;
   private final List<double[]> vectors = new ArrayList<>();
+
+  /** No pair's threshold is larger. */
   private final double radius;
+
+  private final double largestError;
 
   /** For each window, the muted sets that its stream is in. */
   private final List<BitSet> sets = new ArrayList<>();
@@ -66,25 +73,24 @@ public final class Matcher {
    *
    * @param queries the windows that a partner was sought for
    * @param candidates the other windows that those were held against
+   * @param sieved the pairs that were sifted in bulk to find candidates, each far cheaper than one
    */
-  public record Effort(long queries, long candidates) {}
+  public record Effort(long queries, long candidates, long sieved) {}
 
   private Matcher(List<Window> windows, MatchRule rule) {
     this.rule = rule;
-    specimens =
-        windows.stream()
-            .sorted(
-                Comparator.comparing(Window::stream, Names.ORDER).thenComparingLong(Window::step))
-            .map(window -> new Specimen(window, rule))
-            .toList();
-    radius = specimens.stream().mapToDouble(Specimen::radius).max().orElseThrow();
-    bounds = new VectorIndex(rule.metric().p(), radius, rule.recall());
-    for (Specimen specimen : specimens) {
-      double[] vector = rule.embedding().embed(specimen.function());
-      vectors.add(vector);
-      bounds.add(vector);
-      sets.add(rule.mutes().setsOf(specimen.window().stream()));
+    specimens = new ArrayList<>(windows.size());
+    for (Window window : Names.sorted(windows)) {
+      // One window at a time, so that its values are fetched from memory once.
+      Specimen specimen = new Specimen(window, rule);
+      specimens.add(specimen);
+      vectors.add(rule.embedding().embed(specimen.function()));
+      sets.add(rule.mutes().setsOf(window.stream()));
     }
+    radius = specimens.stream().mapToDouble(one -> one.threshold(one)).max().orElseThrow();
+    largestError = specimens.stream().mapToDouble(Specimen::error).max().orElseThrow();
+    bounds = new VectorIndex(rule.metric().p(), radius, rule.recall());
+    vectors.forEach(bounds::add);
   }
 
   private Candidates index(Wanted wanted) {
@@ -102,15 +108,17 @@ public final class Matcher {
    */
   public static Effort match(
       List<Window> windows, long slot, MatchRule rule, BiConsumer<Window, Comparison> proposals) {
-    if (windows.stream().map(Window::stream).distinct().limit(2).count() < 2) {
-      return new Effort(0, 0);
+    if (windows.stream().allMatch(window -> window.stream().equals(windows.get(0).stream()))) {
+      return new Effort(0, 0, 0);
     }
     Matcher matcher = new Matcher(windows, rule);
     matcher.match(slot, proposals);
-    return new Effort(matcher.queries, matcher.candidates);
+    long sieved = matcher.indexes.values().stream().mapToLong(Candidates::sieved).sum();
+    return new Effort(matcher.queries, matcher.candidates, sieved);
   }
 
   private void match(long slot, BiConsumer<Window, Comparison> proposals) {
+    List<Search> batch = new ArrayList<>();
     int firstOfStream = 0;
     for (int id = 0; id < specimens.size(); id++) {
       Window window = specimens.get(id).window();
@@ -118,13 +126,47 @@ public final class Matcher {
         firstOfStream = id;
       }
       if (firstOfStream > 0 && rule.slotOf(window.closesAt()) == slot) {
-        queries++;
-        Comparison found = new Search(id, firstOfStream, Goal.ANY).run();
-        if (found != null && !found.isClose()) {
-          found = requireNonNullElse(new Search(id, firstOfStream, Goal.CLOSE).run(), found);
-        }
-        if (found != null) {
-          proposals.accept(window, found.withChance(window, rule));
+        batch.add(new Search(id, firstOfStream, Goal.ANY));
+      }
+      if (batch.size() == BATCH || id == specimens.size() - 1) {
+        propose(batch, proposals);
+        batch.clear();
+      }
+    }
+  }
+
+  private void propose(List<Search> batch, BiConsumer<Window, Comparison> proposals) {
+    queries += batch.size();
+    run(batch);
+    List<Search> closer = new ArrayList<>();
+    for (Search search : batch) {
+      if (search.best == null) {
+        recent.pollLast(); // Outside a crowd, trying the recent partners is wasted.
+      } else if (search.best.isClose()) {
+        proposals.accept(search.own.window(), search.best);
+      } else {
+        closer.add(search.closer());
+      }
+    }
+    run(closer);
+    closer.forEach(search -> proposals.accept(search.own.window(), requireNonNull(search.best)));
+  }
+
+  private void run(List<Search> searches) {
+    Map<Wanted, List<Search>> open = new HashMap<>();
+    for (Search search : searches) {
+      recent.forEach(search::consider);
+      if (search.limit > 0) {
+        open.computeIfAbsent(search.wanted, wanted -> new ArrayList<>()).add(search);
+      }
+    }
+    open.forEach((wanted, alike) -> indexes.computeIfAbsent(wanted, this::index).run(alike));
+    for (Search search : searches) {
+      if (search.limit < search.firstOfStream) {
+        recent.remove(search.limit);
+        recent.addFirst(search.limit);
+        if (recent.size() > RECENT_PARTNERS) {
+          recent.removeLast();
         }
       }
     }
@@ -141,7 +183,9 @@ public final class Matcher {
   }
 
   /** The search for one window's partner. Ids rise with names, so the lowest id wins. */
-  private final class Search {
+  private final class Search implements FixedIndex.Search {
+    private final int ownId;
+    private final int firstOfStream;
     private final Specimen own;
     private final double[] vector;
     private final Wanted wanted;
@@ -150,30 +194,45 @@ public final class Matcher {
     private int patience;
     private @Nullable Comparison best;
 
-    Search(int id, int limit, Goal goal) {
+    Search(int id, int firstOfStream, Goal goal) {
+      this.ownId = id;
+      this.firstOfStream = firstOfStream;
       this.own = specimens.get(id);
       this.vector = vectors.get(id);
       this.wanted = new Wanted(goal, sets.get(id));
-      this.limit = limit;
+      this.limit = firstOfStream;
       this.closeOnly = goal == Goal.CLOSE;
       this.patience = closeOnly ? PATIENCE_FOR_CLOSE : Integer.MAX_VALUE;
     }
 
-    @Nullable Comparison run() {
-      recent.forEach(this::consider);
-      if (limit > 0) {
-        indexes
-            .computeIfAbsent(wanted, Matcher.this::index)
-            .search(vector, limit, id -> consider(id) || --patience > 0 ? limit : 0);
+    /** A search for a close match, which falls back on this one's. */
+    Search closer() {
+      Search closer = new Search(ownId, firstOfStream, Goal.CLOSE);
+      closer.best = best;
+      return closer;
+    }
+
+    @Override
+    public double[] vector() {
+      return vector;
+    }
+
+    @Override
+    public double reach() {
+      double reach = Math.max(own.radius(), own.error() + largestError);
+      return closeOnly ? close(reach) : reach;
+    }
+
+    @Override
+    public int limit() {
+      return patience > 0 ? limit : 0;
+    }
+
+    @Override
+    public void offer(int id) {
+      if (!consider(id)) {
+        patience--;
       }
-      if (best != null) {
-        recent.remove(limit);
-        recent.addFirst(limit);
-        if (recent.size() > RECENT_PARTNERS) {
-          recent.removeLast();
-        }
-      }
-      return best;
     }
 
     private boolean consider(int id) {

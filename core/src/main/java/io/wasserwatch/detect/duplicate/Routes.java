@@ -10,18 +10,28 @@ import java.util.stream.LongStream;
 /**
  * Sends each window to a few coarse keys, such that two windows within the radius share one.
  *
- * <p>A window is a point whose coordinates are its means on the quarters of [0, 1]; those never
- * stretch a distance. It goes to every cell of a grid that lies within half the radius. The
- * midpoint of a matching pair is within half the radius of both, so both go to the midpoint's cell.
+ * <p>A window is a point, in coordinates that never stretch a distance. It goes to every cell of a
+ * grid that lies within half the radius. The midpoint of a matching pair is within half the radius
+ * of both, so both go to the midpoint's cell.
  *
- * <p>A relative radius needs a grid for each octave of spread. A pair meets in the octave of its
- * smaller spread, so a window near the lower edge of its octave also goes to the one below.
+ * <p>Under W2 the grid is the {@link Plane} of means and spreads. Otherwise the coordinates are the
+ * means on the quarters of [0, 1], and a relative radius needs a grid for each octave of spread. A
+ * pair meets in the octave of its smaller spread, so a window near the lower edge of its octave
+ * also goes to the one below.
  */
 public final class Routes {
+  private static final int LANE_BITS = 4;
+
+  /** The work is even if each worker takes a range of this many {@linkplain #laneOf lanes}. */
+  public static final int LANES = 1 << LANE_BITS;
+
+  /** Half, and a margin for rounding. */
+  private static final double HALF = 0.5 * (1 + 1e-6);
+
   private static final int DIMENSIONS = 4;
 
   /** In radii. Wider cells mean fewer copies of a window, and fuller keys. */
-  private static final double CELL_WIDTH = 4;
+  private static final double CELL_WIDTH = 3.2;
 
   /** Keeps the common cases, a mean of 0 and a spread of 1, away from the edges. */
   private static final double OFF_CENTRE = 0.41;
@@ -41,8 +51,13 @@ public final class Routes {
       // Without the triangle inequality neither means nor spreads bound the distance.
       return new long[] {space};
     }
-    Ball ball =
-        new Ball(Cells.even(DIMENSIONS, p).embed(specimen.function()), specimen.radius() / 2, p);
+    double reach = HALF * specimen.radius();
+    if (p == 2 && rule.metric().isWasserstein()) {
+      new Plane(rule.radius())
+          .cells(space, specimen.function().mean(), specimen.spread(), reach, keys);
+      return keys.build().toArray();
+    }
+    Ball ball = new Ball(Cells.even(DIMENSIONS, p).embed(specimen.function()), reach, p);
     if (!rule.radius().relative()) {
       ball.cells(space, CELL_WIDTH * specimen.radius(), keys);
       return keys.build().toArray();
@@ -54,6 +69,15 @@ public final class Routes {
       ball.cells(Seeds.mix(space, octave), CELL_WIDTH * share * Math.scalb(1.0, octave), keys);
     }
     return keys.build().toArray();
+  }
+
+  /** A route's lane, from 0 to {@link #LANES} − 1. */
+  public static int laneOf(long route) {
+    return (int) (route >>> (Long.SIZE - LANE_BITS));
+  }
+
+  static long inLane(long hash, int lane) {
+    return (long) lane << (Long.SIZE - LANE_BITS) | hash >>> LANE_BITS;
   }
 
   /** Only windows that agree in all of this are compared. */
@@ -87,7 +111,7 @@ public final class Routes {
 
     Ball(double[] centre, double radius, double p) {
       this.centre = centre;
-      this.radius = radius * (1 + 1e-6);
+      this.radius = radius;
       this.p = p;
     }
 

@@ -13,6 +13,9 @@ final class Specimen {
   private final MatchRule rule;
   private final UnitFunction function;
   private final double spread;
+  private final double radius;
+  private final double error;
+  private final long end;
   private final boolean matchable;
 
   Specimen(Window window, MatchRule rule) {
@@ -20,9 +23,13 @@ final class Specimen {
     this.rule = rule;
     function = rule.metric().normalize(window.function());
     spread = function.spread(rule.metric().p());
+    double given = rule.radius().value();
+    radius = rule.radius().relative() ? given * spread : rule.metric().toNorm(given);
+    error = function.error();
+    end = window.span().end();
     matchable =
         !rule.radius().relative()
-            || (function.hasDistinctValues(DISTINCT_VALUES) && radius() >= Double.MIN_NORMAL);
+            || (function.hasDistinctValues(DISTINCT_VALUES) && radius >= Double.MIN_NORMAL);
   }
 
   Window window() {
@@ -43,17 +50,20 @@ final class Specimen {
 
   /** The radius as this window would have it. A pair's is the smaller of the two. */
   double radius() {
-    Radius radius = rule.radius();
-    return radius.relative() ? radius.value() * spread : rule.metric().toNorm(radius.value());
+    return radius;
+  }
+
+  double error() {
+    return error;
   }
 
   /** The pair's radius, but no less than what two sketches of the same samples may differ by. */
   double threshold(Specimen other) {
-    return Math.max(Math.min(radius(), other.radius()), function.error() + other.function.error());
+    return Math.max(Math.min(radius, other.radius), error + other.error);
   }
 
   long timeFrom(Specimen other) {
-    return Math.abs(window.span().end() - other.window.span().end());
+    return Math.abs(end - other.end);
   }
 
   /** Measures the pair exactly. */

@@ -57,6 +57,31 @@ class RoutesTest {
         .containsAnyOf(Routes.of(Fleet.window("b", 0, other), rule));
   }
 
+  @Property(seed = "4", tries = 3000)
+  void twoDistributionsAtTheRadiusShareAKey(
+      @ForAll long seed,
+      @ForAll boolean relative,
+      @ForAll @IntRange(min = -90, max = 90) int exponent) {
+    Random random = new Random(seed);
+    double spread = Math.pow(10, exponent + random.nextDouble());
+    double share = new double[] {1e-6, 0.001, 0.05, 0.5, 5, 1000}[random.nextInt(6)];
+    double mean = spread * (random.nextBoolean() ? 1 : 1000) * random.nextGaussian();
+    // Of one shape, so that W2 is the distance in the plane; the second has the larger spread.
+    double angle = Math.PI * random.nextDouble();
+    double step = (1 - 1e-6) * share * spread;
+    MatchRule rule =
+        Fleet.rule(Fleet.W2, new Radius(relative ? share : share * spread, relative), 1, 0);
+    assertThat(Routes.of(even(mean, spread), rule))
+        .containsAnyOf(
+            Routes.of(even(mean + step * Math.cos(angle), spread + step * Math.sin(angle)), rule));
+  }
+
+  private static Window even(double mean, double spread) {
+    double[] samples =
+        IntStream.rangeClosed(-2, 2).mapToDouble(i -> mean + i * spread / Math.sqrt(2)).toArray();
+    return Fleet.window("a", 0, QuantileFunction.of(samples));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1, 1.5, 2})
   void aWindowIsCopiedFewTimesAndAFleetOfOneKindIsSpreadOut(double p) {
@@ -89,7 +114,8 @@ class RoutesTest {
   @Test
   void aRadiusFarBelowTheValuesStillGivesAKey() {
     Window window = Fleet.window("a", 0, QuantileFunction.of(1e100, -1e100));
-    assertThat(Routes.of(window, Fleet.rule(Fleet.W2, new Radius(1e-300, false), 1, 0))).hasSize(1);
+    assertThat(Routes.of(window, Fleet.rule(Fleet.W2, new Radius(1e-300, false), 1, 0)))
+        .hasSizeBetween(1, 2);
   }
 
   @ParameterizedTest

@@ -68,7 +68,9 @@ public final class FollowOperator extends ParcelOperator<Parcel> {
     }
     emit(new Parcel.OfRound(key(), due, round), due);
     // A proposal is a match, though perhaps not the nearest in time; that needs no second look.
-    chosen.ifPresent(match -> emit(new Parcel.OfComparison(key(), due, match), due));
+    chosen
+        .map(match -> match.withChance(window, ruleOf(window.series())))
+        .ifPresent(match -> emit(new Parcel.OfComparison(key(), due, match), due));
     for (Round.Watched watched : round.watched()) {
       if (!watched.partner().equals(proposed)) {
         emit(

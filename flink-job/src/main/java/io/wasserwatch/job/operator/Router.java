@@ -49,7 +49,7 @@ public final class Router extends ProcessFunction<Window, Parcel> {
     long due = rule.dueAt(window);
     long[] routes = Routes.of(window, rule);
     for (long route : routes) {
-      routed.collect(new Parcel.OfWindow(Long.toHexString(route), due, window));
+      routed.collect(new Parcel.OfWindow(RouteKeys.of(route), due, window));
     }
     meters.add(Count.WINDOWS_ROUTED, routes.length);
     meters.add(Count.WINDOWS_TOO_PLAIN, routes.length == 0 ? 1 : 0);

@@ -1,0 +1,43 @@
+package io.wasserwatch.benchmarks.match;
+
+import io.wasserwatch.detect.duplicate.Comparison;
+import io.wasserwatch.detect.duplicate.Matcher;
+import io.wasserwatch.detect.duplicate.Routes;
+import io.wasserwatch.window.Window;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the job does with one slot's windows, without Flink: route them, and match each route. */
+final class OurMatching {
+  /** For each id, its partner's, or {@link Fleet#NO_PARTNER}. */
+  final int[] partners;
+
+  final List<Load> loads = new ArrayList<>();
+
+  /** The work under one route. */
+  record Load(long route, int windows, Matcher.Effort effort) {}
+
+  OurMatching(Fleet fleet) {
+    partners = new int[fleet.size()];
+    Arrays.fill(partners, Fleet.NO_PARTNER);
+    Map<Long, List<Window>> routes = new HashMap<>();
+    for (Window window : fleet.arrivals) {
+      for (long route : Routes.of(window, fleet.rule)) {
+        routes.computeIfAbsent(route, key -> new ArrayList<>()).add(window);
+      }
+    }
+    long slot = fleet.rule.slotOf(fleet.windows.get(0).closesAt());
+    routes.forEach(
+        (route, windows) ->
+            loads.add(
+                new Load(
+                    route, windows.size(), Matcher.match(windows, slot, fleet.rule, this::note))));
+  }
+
+  private void note(Window window, Comparison found) {
+    partners[Fleet.idOf(window.stream())] = Fleet.idOf(found.partner());
+  }
+}

@@ -30,7 +30,8 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <slf4j.version>1.7.36</slf4j.version>
-    <test.jvm>-XX:+UseParallelGC -Dorg.slf4j.simpleLogger.logFile=target/test.log --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
+    <test.jit>-XX:+TieredCompilation</test.jit>
+    <test.jvm>${test.jit} -XX:+UseParallelGC -Dorg.slf4j.simpleLogger.logFile=target/test.log --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 

@@ -12,6 +12,8 @@
   <description>The commands, with an embedded Flink cluster and Kafka broker</description>
 
   <properties>
+    <!-- These tests mostly start clusters and wait for them: two at a time, and no optimising compiler. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <tags.left.out>slow</tags.left.out>
   </properties>
 
@@ -152,11 +154,18 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- Classes named *IT start the packaged product as a process. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${tags.left.out}</excludedGroups>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

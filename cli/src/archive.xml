@@ -23,6 +23,11 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>CONTRIBUTING.md</include>
+        <include>examples/**</include>
+        <include>k8s/**</include>
+        <include>deploy/grafana/**</include>
+        <include>deploy/prometheus/**</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

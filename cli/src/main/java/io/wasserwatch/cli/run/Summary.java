@@ -58,10 +58,12 @@ final class Summary {
       aboutMatching(lines, alerts == 0);
     }
     if (detects(Alert.Type.OUTLIER) && tally.alerts(Alert.Type.OUTLIER) == 0) {
-      lines.add("No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
+      lines.add(
+          "No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
     }
     if (detects(Alert.Type.SILENT) && tally.alerts(Alert.Type.SILENT) == 0) {
-      lines.add("No stream fell silent, judged by its pace during the --warm-up; --silent-after sets a fixed time.");
+      lines.add(
+          "No stream fell silent, judged by its pace during the --warm-up; --silent-after sets a fixed time.");
     }
     mention(lines, Count.MISSING_VALUES, "missing value", "skipped.");
     mention(lines, Count.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");

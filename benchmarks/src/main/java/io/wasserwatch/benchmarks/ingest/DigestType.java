@@ -1,5 +1,6 @@
 package io.wasserwatch.benchmarks.ingest;
 
+import java.util.Arrays;
 import com.tdunning.math.stats.MergingDigest;
 import io.wasserwatch.bytes.Bytes;
 import java.io.IOException;
@@ -36,10 +37,13 @@ public final class DigestType extends GenericTypeInfo<MergingDigest> {
   private static final class Serializer extends TypeSerializerSingleton<MergingDigest> {
     private static final long serialVersionUID = 1;
 
+    /** Writing compresses a digest, and a snapshot writes it while the operator copies it. */
     private static ByteBuffer bytes(MergingDigest digest) {
-      ByteBuffer bytes = ByteBuffer.allocate(digest.byteSize());
-      digest.asBytes(bytes);
-      return bytes.flip();
+      synchronized (digest) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * digest.byteSize());
+        digest.asBytes(bytes);
+        return ByteBuffer.wrap(Arrays.copyOf(bytes.array(), bytes.position()));
+      }
     }
 
     @Override

@@ -21,11 +21,20 @@ import org.jspecify.annotations.Nullable;
 public final class Sender implements AutoCloseable {
   private static final Map<String, String> PRODUCER =
       Map.of(
-          "max.request.size", Integer.toString(96 << 20),
-          "buffer.memory", Integer.toString(128 << 20),
-          "batch.size", Integer.toString(128 << 10),
-          "max.block.ms", "30000",
-          "delivery.timeout.ms", "40000");
+          "max.request.size",
+          Integer.toString(96 << 20),
+          "buffer.memory",
+          Integer.toString(128 << 20),
+          "batch.size",
+          Integer.toString(128 << 10),
+          // A new partition may refuse the first batch and take the second, and the first is then
+          // out of order for good.
+          "max.in.flight.requests.per.connection",
+          "1",
+          "max.block.ms",
+          "30000",
+          "delivery.timeout.ms",
+          "40000");
 
   private final String topic;
   private final KafkaProducer<byte[], byte[]> producer;

@@ -108,6 +108,8 @@ final class Broker implements AutoCloseable {
   private Properties client(Map<String, String> more) {
     Properties client = new Properties();
     client.put("bootstrap.servers", address());
+    // A partition that is just being created may refuse the first request and take the second.
+    client.put("max.in.flight.requests.per.connection", "1");
     client.putAll(more);
     return client;
   }

@@ -21,8 +21,10 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -42,16 +44,44 @@ class ThroughKafkaTest {
   @BeforeAll
   static void fillATopic() throws Exception {
     broker = new LocalBroker(0, folder.resolve("kafka"), Map.of());
-    Path file = Files.write(folder.resolve("fleet.jsonl"), SmallFleet.lines());
+    Path file =
+        Files.write(
+            folder.resolve("fleet.jsonl"),
+            Stream.concat(SmallFleet.lines().stream(), totals().stream()).toList());
     fromTheFile = Outcome.of("run", file, "--window", "1m").json();
-    assertThat(fromTheFile).hasSize(8);
+    assertThat(fromTheFile)
+        .hasSize(10)
+        .extracting(alert -> alert.get("stream").asText())
+        .contains("bytes", "latency");
     assertThat(Outcome.of("send", file, "--kafka", broker.address(), "--topic", "readings").err())
-        .contains("Sent 280 records");
+        .contains("Sent 760 records");
     Map<String, Object> client = Map.of("bootstrap.servers", broker.address());
     try (KafkaProducer<String, String> producer =
         new KafkaProducer<>(client, new StringSerializer(), new StringSerializer())) {
       producer.send(new ProducerRecord<>("readings", "garbage")).get();
     }
+  }
+
+  /** A counter and a cumulative histogram, every ten seconds. Both change at minute 30. */
+  private static List<String> totals() {
+    List<String> lines = new ArrayList<>();
+    for (int tick = 1; tick <= 6 * SmallFleet.MINUTES; tick++) {
+      String time = "\"time\":" + (SmallFleet.START + 10_000L * tick - 1);
+      int changed = Math.max(0, tick - 6 * 30);
+      lines.add(
+          "{\"stream\":\"bytes\"," + time + ",\"counter\":" + (100 * tick + 400 * changed) + "}");
+      lines.add(
+          "{\"stream\":\"latency\","
+              + time
+              + ",\"since\":"
+              + SmallFleet.START
+              + ",\"buckets\":[[0,1,"
+              + 50 * tick
+              + "],[1,9,"
+              + (tick + 50 * changed)
+              + "]]}");
+    }
+    return lines;
   }
 
   @AfterAll

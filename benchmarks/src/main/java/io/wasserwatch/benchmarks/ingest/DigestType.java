@@ -1,10 +1,10 @@
 package io.wasserwatch.benchmarks.ingest;
 
-import java.util.Arrays;
 import com.tdunning.math.stats.MergingDigest;
 import io.wasserwatch.bytes.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializer;

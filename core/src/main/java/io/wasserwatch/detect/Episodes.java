@@ -21,16 +21,41 @@ public final class Episodes {
     return open;
   }
 
-  /** Opens an episode. None may be open. */
+  /** Opens an episode as a warning. None may be open. */
   public Alert fire(
       Alert.Type type,
       Series series,
       @Nullable String match,
       Alert.Evidence evidence,
       String summary) {
+    return fire(type, series, match, evidence, summary, Alert.Rating.WARNING);
+  }
+
+  /** Opens a drift episode. One that is open ends as expired, and names its successor. */
+  public void fireDrift(
+      Series series,
+      Alert.Evidence evidence,
+      String summary,
+      Alert.Rating rating,
+      Consumer<Alert> alerts) {
+    Alert earlier = open;
+    Alert fired = fire(Alert.Type.DRIFT, series, null, evidence, summary, rating);
+    if (earlier != null) {
+      alerts.accept(earlier.supersededBy(fired));
+    }
+    alerts.accept(fired);
+  }
+
+  private Alert fire(
+      Alert.Type type,
+      Series series,
+      @Nullable String match,
+      Alert.Evidence evidence,
+      String summary,
+      Alert.Rating rating) {
     repeats = evidence.window().end() == lastStart ? repeats + 1 : 0;
     lastStart = evidence.window().end();
-    open = Alert.firing(type, series, match, repeats, evidence, summary);
+    open = Alert.firing(type, series, match, repeats, evidence, summary, rating);
     return open;
   }
 
@@ -63,9 +88,9 @@ public final class Episodes {
     Bytes.writeCount(out, repeats);
   }
 
-  public static Episodes readFrom(DataInput in) throws IOException {
+  public static Episodes readFrom(DataInput in, int version) throws IOException {
     Episodes episodes = new Episodes();
-    episodes.open = Bytes.readOptional(in, Alert::readFrom);
+    episodes.open = Bytes.readOptional(in, from -> Alert.readFrom(from, version));
     episodes.lastStart = in.readLong();
     episodes.repeats = Bytes.readSize(in);
     return episodes;

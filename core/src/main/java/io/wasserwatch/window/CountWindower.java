@@ -52,8 +52,8 @@ final class CountWindower extends OrderedWindower {
   }
 
   @Override
-  void readOpen(DataInput in) throws IOException {
-    super.readOpen(in);
+  void readOpen(DataInput in, int version) throws IOException {
+    super.readOpen(in, version);
     panes.addAll(
         Bytes.readAll(in, from -> new Pane(from.readLong(), QuantileSketch.readFrom(from))));
   }

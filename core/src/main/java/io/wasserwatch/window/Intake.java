@@ -135,9 +135,9 @@ public final class Intake {
     Bytes.writeOptional(out, totals, Differencer::writeTo);
   }
 
-  public static Intake readFrom(DataInput in) throws IOException {
+  public static Intake readFrom(DataInput in, int version) throws IOException {
     Intake intake =
-        new Intake(Series.readFrom(in), Windower.readFrom(in), StreamClock.readFrom(in));
+        new Intake(Series.readFrom(in), Windower.readFrom(in, version), StreamClock.readFrom(in));
     intake.heardAt = in.readLong();
     intake.totals = Bytes.readOptional(in, Differencer::readFrom);
     return intake;

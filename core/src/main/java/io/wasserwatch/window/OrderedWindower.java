@@ -93,7 +93,7 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
   }
 
   @Override
-  void readOpen(DataInput in) throws IOException {
+  void readOpen(DataInput in, int version) throws IOException {
     step = Bytes.readCount(in);
     for (long time : Bytes.readSteps(in)) {
       waiting.put(time, Bytes.readAll(in, Bytes::readDoubles));

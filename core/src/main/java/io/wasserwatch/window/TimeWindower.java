@@ -6,6 +6,7 @@ import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Windows of a duration, aligned to the epoch. Each slide has one sketch, called a pane. */
 final class TimeWindower extends Windower {
   private final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
+  private final HourlyMeans hours = new HourlyMeans();
 
   /** The pane of the last record, which is most likely the next one's too. */
   private @Nullable QuantileSketch filling;
@@ -30,6 +32,9 @@ final class TimeWindower extends Windower {
     QuantileSketch pane = paneAt(time);
     for (int i = from; i < to; i++) {
       pane.add(numbers[i]);
+    }
+    if (HourlyMeans.suit(spec)) {
+      hours.add(time, numbers, from, to);
     }
   }
 
@@ -61,9 +66,15 @@ final class TimeWindower extends Windower {
       closedUntil = end;
       panes.remove(start);
       filling = null;
+      List<Double> means = HourlyMeans.suit(spec) ? hours.between(start, end) : List.of();
+      hours.dropBefore(start + spec.slide());
       closed.accept(
           new Window(
-              series, end / spec.slide(), new Span(start, end, quantiles.count()), quantiles));
+              series,
+              end / spec.slide(),
+              new Span(start, end, quantiles.count()),
+              quantiles,
+              means));
     }
   }
 
@@ -79,12 +90,16 @@ final class TimeWindower extends Windower {
       out.writeLong(pane.getKey());
       pane.getValue().writeTo(out);
     }
+    hours.writeTo(out);
   }
 
   @Override
-  void readOpen(DataInput in) throws IOException {
+  void readOpen(DataInput in, int version) throws IOException {
     for (int left = Bytes.readSize(in); left > 0; left--) {
       panes.put(in.readLong(), QuantileSketch.readFrom(in));
+    }
+    if (version >= 2) {
+      hours.readFrom(in);
     }
   }
 }

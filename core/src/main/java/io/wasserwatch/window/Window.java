@@ -5,13 +5,22 @@ import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * A closed window of one stream, as a function on [0, 1].
  *
  * @param step the window's place in its stream, in slides
+ * @param hourlyMeans the mean of each hour, or NaN, if the window is two to 24 whole hours long.
+ *     They serve drift alone, and are neither stored nor shuffled
  */
-public record Window(Series series, long step, Span span, UnitFunction function) {
+public record Window(
+    Series series, long step, Span span, UnitFunction function, List<Double> hourlyMeans) {
+  /** A window without hourly means. */
+  public Window(Series series, long step, Span span, UnitFunction function) {
+    this(series, step, span, function, List.of());
+  }
+
   public String stream() {
     return series.stream();
   }

@@ -73,7 +73,7 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower {
 
   abstract void writeOpen(DataOutput out) throws IOException;
 
-  abstract void readOpen(DataInput in) throws IOException;
+  abstract void readOpen(DataInput in, int version) throws IOException;
 
   final void writeTo(DataOutput out) throws IOException {
     spec.writeTo(out);
@@ -81,10 +81,10 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower {
     writeOpen(out);
   }
 
-  static Windower readFrom(DataInput in) throws IOException {
+  static Windower readFrom(DataInput in, int version) throws IOException {
     Windower windower = of(WindowSpec.readFrom(in));
     windower.closedUntil = in.readLong();
-    windower.readOpen(in);
+    windower.readOpen(in, version);
     return windower;
   }
 

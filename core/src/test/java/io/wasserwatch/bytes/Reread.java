@@ -18,6 +18,10 @@ public final class Reread {
     return from(bytes(value, writer), reader);
   }
 
+  public static <T> T versioned(T value, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
+    return of(value, writer, in -> reader.read(in, Bytes.VERSION));
+  }
+
   public static <T> byte[] bytes(T value, Bytes.Writer<T> writer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {

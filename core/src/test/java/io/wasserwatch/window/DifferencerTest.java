@@ -3,6 +3,7 @@ package io.wasserwatch.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.time.Patience;
 import java.io.ByteArrayInputStream;
@@ -78,7 +79,9 @@ class DifferencerTest implements Differencer.Sink {
       intake.close(1_000L * (second - 2), patience, windows::add);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       intake.writeTo(new DataOutputStream(bytes));
-      intake = Intake.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+      intake =
+          Intake.readFrom(
+              new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), Bytes.VERSION);
     }
     assertThat(intake.add(1_500, Form.COUNTER, new double[] {0, 4}, 0, 2, patience))
         .isEqualTo(Intake.Admission.LATE);

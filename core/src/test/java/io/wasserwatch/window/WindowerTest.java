@@ -49,7 +49,7 @@ class WindowerTest {
     while (!batches.isEmpty()) {
       add(windower, batches.remove(0));
       long frontier = batches.stream().mapToLong(Batch::time).min().orElse(Long.MAX_VALUE);
-      windower = Reread.of(windower, Windower::writeTo, Windower::readFrom);
+      windower = Reread.versioned(windower, Windower::writeTo, Windower::readFrom);
       windower.close(frontier, series(spec), windows::add);
     }
     assertThat(windows).isNotEmpty().usingRecursiveComparison().isEqualTo(expected);

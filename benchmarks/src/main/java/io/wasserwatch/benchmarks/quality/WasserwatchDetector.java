@@ -39,6 +39,7 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
             feed.warmUp(),
             0,
             ACCEPT_AFTER,
+            0,
             sensitivity,
             0,
             DriftRule.LEARNED);

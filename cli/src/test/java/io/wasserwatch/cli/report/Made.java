@@ -39,7 +39,9 @@ final class Made {
         null,
         span(minute).end(),
         evidence,
-        "level rose by 5 (0.5 → 5.5); spread unchanged");
+        "level rose by 5 (0.5 → 5.5); spread unchanged",
+        Alert.Rating.WARNING,
+        null);
   }
 
   static Alert recovery(Alert firing) {

@@ -103,11 +103,11 @@ public final class DriftDetector {
     out.writeLong(firstStart);
   }
 
-  public static DriftDetector readFrom(DataInput in) throws IOException {
+  public static DriftDetector readFrom(DataInput in, int version) throws IOException {
     DriftDetector detector = new DriftDetector();
     detector.pool = Pool.readFrom(in);
     detector.normality = Normality.readFrom(in);
-    detector.verdicts = Verdicts.readFrom(in);
+    detector.verdicts = Verdicts.readFrom(in, version);
     detector.warmUp = Cover.readFrom(in);
     detector.firstStart = in.readLong();
     return detector;

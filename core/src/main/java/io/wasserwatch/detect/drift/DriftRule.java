@@ -8,6 +8,7 @@ import io.wasserwatch.function.Metric;
  * @param warmUpWindows the whole windows that are learned before a stream is judged, at least 2
  * @param warmUpMillis the time that the warm-up must span as well
  * @param acceptAfter the whole windows after which a change is normal, or {@link #NEVER}
+ * @param acceptAfterMillis the time that the change must span as well
  * @param minChange the distance up to which nothing is drift
  * @param threshold a fixed threshold, or {@link #LEARNED}
  */
@@ -16,6 +17,7 @@ public record DriftRule(
     int warmUpWindows,
     long warmUpMillis,
     int acceptAfter,
+    long acceptAfterMillis,
     Sensitivity sensitivity,
     double minChange,
     double threshold) {

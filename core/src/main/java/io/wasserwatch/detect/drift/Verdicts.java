@@ -181,10 +181,10 @@ final class Verdicts {
     Bytes.writeCount(out, streak);
   }
 
-  static Verdicts readFrom(DataInput in) throws IOException {
+  static Verdicts readFrom(DataInput in, int version) throws IOException {
     Verdicts verdicts = new Verdicts();
     verdicts.habits = Habits.readFrom(in);
-    verdicts.episodes = Episodes.readFrom(in);
+    verdicts.episodes = Episodes.readFrom(in, version);
     verdicts.run = Cover.readFrom(in);
     verdicts.peak = in.readDouble();
     verdicts.streak = Bytes.readSize(in);

@@ -201,9 +201,9 @@ public final class DuplicateDetector {
     out.writeLong(lastCompared);
   }
 
-  public static DuplicateDetector readFrom(DataInput in) throws IOException {
+  public static DuplicateDetector readFrom(DataInput in, int version) throws IOException {
     DuplicateDetector detector = new DuplicateDetector();
-    detector.episodes = Episodes.readFrom(in);
+    detector.episodes = Episodes.readFrom(in, version);
     for (int left = Bytes.readSize(in); left > 0; left--) {
       detector.streaks.put(in.readUTF(), Bytes.readSize(in));
     }

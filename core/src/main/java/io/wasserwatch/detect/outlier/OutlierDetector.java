@@ -112,9 +112,9 @@ public final class OutlierDetector {
     Bytes.writeCount(out, calm);
   }
 
-  public static OutlierDetector readFrom(DataInput in) throws IOException {
+  public static OutlierDetector readFrom(DataInput in, int version) throws IOException {
     OutlierDetector detector = new OutlierDetector();
-    detector.episodes = Episodes.readFrom(in);
+    detector.episodes = Episodes.readFrom(in, version);
     detector.alone = Bytes.readSize(in);
     detector.calm = Bytes.readSize(in);
     return detector;

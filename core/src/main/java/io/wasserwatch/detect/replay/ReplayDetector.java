@@ -157,9 +157,9 @@ public final class ReplayDetector {
     Bytes.writeCount(out, misses);
   }
 
-  public static ReplayDetector readFrom(DataInput in) throws IOException {
+  public static ReplayDetector readFrom(DataInput in, int version) throws IOException {
     ReplayDetector detector = new ReplayDetector();
-    detector.episodes = Episodes.readFrom(in);
+    detector.episodes = Episodes.readFrom(in, version);
     detector.past = Bytes.readAll(in, Imprint::readFrom);
     detector.usual = Recent.readFrom(in);
     detector.lag = Bytes.readCount(in);

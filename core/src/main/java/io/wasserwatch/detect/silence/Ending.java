@@ -43,7 +43,7 @@ public record Ending(long reached, @Nullable Alert silence) {
     Bytes.writeOptional(out, silence, Alert::writeTo);
   }
 
-  public static Ending readFrom(DataInput in) throws IOException {
-    return new Ending(in.readLong(), Bytes.readOptional(in, Alert::readFrom));
+  public static Ending readFrom(DataInput in, int version) throws IOException {
+    return new Ending(in.readLong(), Bytes.readOptional(in, from -> Alert.readFrom(from, version)));
   }
 }

@@ -174,9 +174,9 @@ public final class SilenceDetector {
     out.writeLong(heardAt);
   }
 
-  public static SilenceDetector readFrom(DataInput in) throws IOException {
+  public static SilenceDetector readFrom(DataInput in, int version) throws IOException {
     SilenceDetector detector = new SilenceDetector(Series.readFrom(in));
-    detector.episodes = Episodes.readFrom(in);
+    detector.episodes = Episodes.readFrom(in, version);
     detector.clock = StreamClock.readFrom(in);
     detector.beats = Beats.readFrom(in);
     detector.pace = Pace.readFrom(in);

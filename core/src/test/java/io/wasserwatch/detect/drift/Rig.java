@@ -2,6 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Series;
@@ -54,11 +55,18 @@ final class Rig {
 
   static DriftRule rule(Metric metric, int warmUpWindows, long warmUpMillis, int acceptAfter) {
     return new DriftRule(
-        metric, warmUpWindows, warmUpMillis, acceptAfter, Sensitivity.MEDIUM, 0, DriftRule.LEARNED);
+        metric,
+        warmUpWindows,
+        warmUpMillis,
+        acceptAfter,
+        0,
+        Sensitivity.MEDIUM,
+        0,
+        DriftRule.LEARNED);
   }
 
   static DriftRule rule(Sensitivity sensitivity, double minChange, double threshold) {
-    return new DriftRule(W2, 8, 0, 24, sensitivity, minChange, threshold);
+    return new DriftRule(W2, 8, 0, 24, 0, sensitivity, minChange, threshold);
   }
 
   /** Sends batches of 200 samples, each a function of standard normal noise. */
@@ -134,7 +142,7 @@ final class Rig {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       detector.writeTo(new DataOutputStream(bytes));
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-      detector = DriftDetector.readFrom(in);
+      detector = DriftDetector.readFrom(in, Bytes.VERSION);
       assertThat(in.available()).isZero();
       return bytes.size();
     } catch (IOException e) {

@@ -73,7 +73,8 @@ class StoredDetectorTest {
     Bytes.writeAll(out, rig.scores, Score::writeTo);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     assertThat(rig.alerts.get(0).summary()).endsWith("resembles late");
-    assertThat(Bytes.readAll(in, Alert::readFrom)).isEqualTo(rig.alerts);
+    assertThat(Bytes.readAll(in, from -> Alert.readFrom(from, Bytes.VERSION)))
+        .isEqualTo(rig.alerts);
     assertThat(Bytes.readAll(in, Score::readFrom)).isEqualTo(rig.scores);
   }
 

@@ -90,7 +90,8 @@ final class Fleet {
             forgetAfter,
             alerts::add);
         list = Reread.of(list, WatchList::writeTo, WatchList::readFrom);
-        detector = Reread.of(detector, DuplicateDetector::writeTo, DuplicateDetector::readFrom);
+        detector =
+            Reread.versioned(detector, DuplicateDetector::writeTo, DuplicateDetector::readFrom);
       }
     }
     return alerts;

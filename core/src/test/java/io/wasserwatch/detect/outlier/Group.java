@@ -94,7 +94,7 @@ final class Group {
       OutlierDetector detector = detectors.getOrDefault(stream, new OutlierDetector());
       detector.observe(inquiry, answers.getOrDefault(stream, List.of()), rule, alerts::add);
       detectors.put(
-          stream, Reread.of(detector, OutlierDetector::writeTo, OutlierDetector::readFrom));
+          stream, Reread.versioned(detector, OutlierDetector::writeTo, OutlierDetector::readFrom));
     }
   }
 

@@ -51,7 +51,7 @@ class ReplayDetectorTest {
       Span span = new Span(i * MINUTE, i * MINUTE, values.length);
       detector.observe(new Window(series, i, span, function), rule, alerts::add);
       if (i < 100) {
-        detector = Reread.of(detector, ReplayDetector::writeTo, ReplayDetector::readFrom);
+        detector = Reread.versioned(detector, ReplayDetector::writeTo, ReplayDetector::readFrom);
       }
     }
     assertThat(Reread.bytes(detector, ReplayDetector::writeTo).length)

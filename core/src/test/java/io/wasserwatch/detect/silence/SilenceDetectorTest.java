@@ -52,7 +52,7 @@ class SilenceDetectorTest {
         detector.hear(
             new Pulse(SERIES, new long[] {now + clockError}, new long[] {now}), watermark, RULE);
       }
-      detector = Reread.of(detector, SilenceDetector::writeTo, SilenceDetector::readFrom);
+      detector = Reread.versioned(detector, SilenceDetector::writeTo, SilenceDetector::readFrom);
     }
     return alerts;
   }

@@ -97,6 +97,7 @@ public final class DriftOptions {
         warmUp.isDuration() ? LEAST_WARM_UP : (int) warmUp.amount(),
         warmUp.isDuration() ? warmUp.amount() : 0,
         settings.get(ACCEPT_AFTER),
+        0,
         settings.get(SENSITIVITY),
         settings.find(MIN_CHANGE).orElse(0.0),
         settings.find(THRESHOLD).orElse(DriftRule.LEARNED));

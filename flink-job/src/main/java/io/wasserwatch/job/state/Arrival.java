@@ -22,6 +22,6 @@ public sealed interface Arrival permits Bundle, Arrival.Rejected {
   static Arrival read(DataInput in) throws IOException {
     return in.readBoolean()
         ? Bundle.readFrom(in)
-        : new Rejected(Stored.DEAD_LETTER.reader().read(in));
+        : new Rejected(Stored.DEAD_LETTER.reader().read(in, Stored.VERSION));
   }
 }

@@ -82,8 +82,8 @@ public final class Learned {
     out.writeLong(lastWindowEnd);
   }
 
-  static Learned readFrom(DataInput in) throws IOException {
-    Learned learned = new Learned(in.readUTF(), DriftDetector.readFrom(in));
+  static Learned readFrom(DataInput in, int version) throws IOException {
+    Learned learned = new Learned(in.readUTF(), DriftDetector.readFrom(in, version));
     learned.warmingUp = in.readBoolean();
     learned.since = in.readLong();
     learned.lastWindowEnd = in.readLong();

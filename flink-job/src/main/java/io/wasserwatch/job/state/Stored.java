@@ -32,10 +32,14 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
  * @param mutable whether an operator changes values in place, so that a snapshot must copy them
  */
 public record Stored<T>(
-    String name, Class<?> type, boolean mutable, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
+    String name,
+    Class<?> type,
+    boolean mutable,
+    Bytes.Writer<T> writer,
+    Bytes.VersionedReader<T> reader) {
 
-  /** Rises with any change to the bytes of any type. Readers for the older ones must then stay. */
-  public static final int VERSION = 1;
+  /** The version of the format that is written. */
+  public static final int VERSION = Bytes.VERSION;
 
   private static final Map<String, Stored<?>> BY_NAME = new HashMap<>();
 
@@ -52,7 +56,7 @@ public record Stored<T>(
   public static final Stored<Parcel> PARCEL =
       fixed("parcel", Parcel.class, Parcel::write, Parcel::read);
   public static final Stored<Alert> ALERT =
-      fixed("alert", Alert.class, Alert::writeTo, Alert::readFrom);
+      listed(new Stored<>("alert", Alert.class, false, Alert::writeTo, Alert::readFrom));
   public static final Stored<Score> SCORE =
       fixed("score", Score.class, Score::writeTo, Score::readFrom);
   public static final Stored<Learned> LEARNED =
@@ -60,17 +64,17 @@ public record Stored<T>(
   public static final Stored<Timed<Intake>> INTAKE =
       timed("intake", Intake::writeTo, Intake::readFrom);
   public static final Stored<Timed<WatchList>> WATCH_LIST =
-      timed("watch-list", WatchList::writeTo, WatchList::readFrom);
+      timed("watch-list", WatchList::writeTo, (in, version) -> WatchList.readFrom(in));
   public static final Stored<Timed<DuplicateDetector>> DUPLICATES =
       timed("duplicates", DuplicateDetector::writeTo, DuplicateDetector::readFrom);
   public static final Stored<Pulse> PULSE =
       fixed("pulse", Pulse.class, Pulse::writeTo, Pulse::readFrom);
   public static final Stored<Ending> ENDING =
-      fixed("ending", Ending.class, Ending::writeTo, Ending::readFrom);
+      listed(new Stored<>("ending", Ending.class, false, Ending::writeTo, Ending::readFrom));
   public static final Stored<Timed<SilenceDetector>> SILENCE =
       timed("silence", SilenceDetector::writeTo, SilenceDetector::readFrom);
   public static final Stored<Timed<Company>> COMPANY =
-      timed("company", Company::writeTo, Company::readFrom);
+      timed("company", Company::writeTo, (in, version) -> Company.readFrom(in));
   public static final Stored<Timed<OutlierDetector>> OUTLIERS =
       timed("outliers", OutlierDetector::writeTo, OutlierDetector::readFrom);
   public static final Stored<ReplayDetector> REPLAYS =
@@ -108,13 +112,14 @@ public record Stored<T>(
     return stored;
   }
 
+  /** An immutable type whose bytes are the same in every version. */
   private static <T> Stored<T> fixed(
       String name, Class<T> type, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
-    return listed(new Stored<>(name, type, false, writer, reader));
+    return listed(new Stored<>(name, type, false, writer, (in, version) -> reader.read(in)));
   }
 
   private static <T> Stored<Timed<T>> timed(
-      String name, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
+      String name, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
     return listed(
         new Stored<>(
             name,
@@ -124,7 +129,7 @@ public record Stored<T>(
               writer.write(timed.value(), out);
               out.writeLong(timed.timer());
             },
-            in -> new Timed<>(reader.read(in), in.readLong())));
+            (in, version) -> new Timed<>(reader.read(in, version), in.readLong())));
   }
 
   private static void writeMessage(Message message, DataOutput out) throws IOException {

@@ -11,21 +11,28 @@ import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
-/** The serializer of every {@link Stored} type. */
+/**
+ * The serializer of every {@link Stored} type. It reads one version of the format, and writes the
+ * current one. Flink migrates older state by reading it with the serializer that {@link
+ * StoredSnapshot} restores, so a type whose bytes have changed must be registered when its operator
+ * opens.
+ */
 final class StoredSerializer<T> extends TypeSerializer<T> {
   private static final long serialVersionUID = 1;
 
   private final String name;
+  private final int version;
   private final transient Stored<T> stored;
 
-  StoredSerializer(String name) {
+  StoredSerializer(String name, int version) {
     this.name = name;
+    this.version = version;
     stored = Stored.named(name);
   }
 
   @Serial
   private Object readResolve() {
-    return new StoredSerializer<T>(name);
+    return new StoredSerializer<T>(name, version);
   }
 
   @Override
@@ -35,7 +42,7 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public T deserialize(DataInputView in) throws IOException {
-    return stored.reader().read(in);
+    return stored.reader().read(in, version);
   }
 
   @Override
@@ -51,7 +58,9 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
     try {
       DataOutputSerializer bytes = new DataOutputSerializer(1024);
       serialize(value, bytes);
-      return deserialize(new DataInputDeserializer(bytes.wrapAsByteBuffer()));
+      return stored
+          .reader()
+          .read(new DataInputDeserializer(bytes.wrapAsByteBuffer()), Stored.VERSION);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -95,7 +104,9 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof StoredSerializer<?> serializer && name.equals(serializer.name);
+    return other instanceof StoredSerializer<?> serializer
+        && name.equals(serializer.name)
+        && version == serializer.version;
   }
 
   @Override

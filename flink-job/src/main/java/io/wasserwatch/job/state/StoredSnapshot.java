@@ -10,6 +10,7 @@ import org.apache.flink.core.memory.DataOutputView;
 /** Names a type and the format's version in a savepoint. Savepoints hold this class's name. */
 public final class StoredSnapshot<T> implements TypeSerializerSnapshot<T> {
   private String name;
+  private int version = Stored.VERSION;
 
   /** For Flink, which then calls {@link #readSnapshot}. */
   public StoredSnapshot() {
@@ -33,19 +34,23 @@ public final class StoredSnapshot<T> implements TypeSerializerSnapshot<T> {
   @Override
   public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
     Stored.requireKnown(version);
+    this.version = version;
     name = in.readUTF();
   }
 
   @Override
   public TypeSerializer<T> restoreSerializer() {
-    return new StoredSerializer<>(name);
+    return new StoredSerializer<>(name, version);
   }
 
   @Override
   public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(
       TypeSerializerSnapshot<T> old) {
-    return old instanceof StoredSnapshot<T> snapshot && name.equals(snapshot.name)
+    if (!(old instanceof StoredSnapshot<T> snapshot && name.equals(snapshot.name))) {
+      return TypeSerializerSchemaCompatibility.incompatible();
+    }
+    return snapshot.version == version
         ? TypeSerializerSchemaCompatibility.compatibleAsIs()
-        : TypeSerializerSchemaCompatibility.incompatible();
+        : TypeSerializerSchemaCompatibility.compatibleAfterMigration();
   }
 }

@@ -17,7 +17,7 @@ final class StoredTypeInformation<T> extends TypeInformation<T> {
 
   @Override
   public TypeSerializer<T> createSerializer(SerializerConfig config) {
-    return new StoredSerializer<>(name);
+    return new StoredSerializer<>(name, Stored.VERSION);
   }
 
   @Override

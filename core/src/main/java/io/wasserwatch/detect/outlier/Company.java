@@ -38,6 +38,10 @@ public final class Company {
   private int alone;
 
   private @Nullable Sighting furthest;
+
+  /** When the inquiry's first window ended. Version 1 did not store it. */
+  private @Nullable Long aloneSince;
+
   private int calm;
 
   /** Takes the stream's next window and what was sighted for it, and says what to look into. */
@@ -64,7 +68,12 @@ public final class Company {
       remember(requireNonNull(best).neighbour());
       return Optional.empty();
     }
-    if (!accompanied && alone >= rule.acceptAfter()) {
+    if (aloneSince == null) {
+      aloneSince = window.span().end();
+    }
+    if (!accompanied
+        && alone >= rule.acceptAfter()
+        && window.span().end() - aloneSince >= rule.acceptAfterMillis()) {
       return startOver(window, nearest);
     }
     Inquiry inquiry =
@@ -128,6 +137,7 @@ public final class Company {
     alone = 0;
     calm = 0;
     furthest = null;
+    aloneSince = null;
   }
 
   public void writeTo(DataOutput out) throws IOException {
@@ -139,9 +149,10 @@ public final class Company {
     Bytes.writeCount(out, alone);
     Bytes.writeOptional(out, furthest, Sighting::writeTo);
     Bytes.writeCount(out, calm);
+    Bytes.writeOptional(out, aloneSince, (time, to) -> to.writeLong(time));
   }
 
-  public static Company readFrom(DataInput in) throws IOException {
+  public static Company readFrom(DataInput in, int version) throws IOException {
     Company company = new Company();
     company.basis = in.readUTF();
     company.history = History.readFrom(in);
@@ -151,6 +162,7 @@ public final class Company {
     company.alone = Bytes.readSize(in);
     company.furthest = Bytes.readOptional(in, Sighting::readFrom);
     company.calm = Bytes.readSize(in);
+    company.aloneSince = version < 2 ? null : Bytes.readOptional(in, DataInput::readLong);
     return company;
   }
 }

@@ -11,9 +11,14 @@ import io.wasserwatch.function.Metric;
  * @param warmUpWindows the windows that a stream must have had neighbours for
  * @param warmUpMillis the time that they must span as well
  * @param acceptAfter the windows after which a stream's new place is normal
+ * @param acceptAfterMillis the time that they must span as well
  */
 public record OutlierRule(
-    MatchRule routing, int warmUpWindows, long warmUpMillis, int acceptAfter) {
+    MatchRule routing,
+    int warmUpWindows,
+    long warmUpMillis,
+    int acceptAfter,
+    long acceptAfterMillis) {
   /** A stream has close neighbours if one is usually within this share of the spread. */
   public static final Radius CLOSE = new Radius(0.5, true);
 

@@ -38,9 +38,17 @@ final class Group {
   int sweeps;
 
   Group(Metric metric) {
+    this(metric, 0);
+  }
+
+  Group(Metric metric, long acceptAfterMillis) {
     rule =
         new OutlierRule(
-            new MatchRule(metric, Cells.of(metric, 64), OutlierRule.CLOSE, 0.99, 2, 0), 8, 0, 24);
+            new MatchRule(metric, Cells.of(metric, 64), OutlierRule.CLOSE, 0.99, 2, 0),
+            8,
+            0,
+            24,
+            acceptAfterMillis);
   }
 
   /** Runs for some minutes, with the window that each stream's number gives. */
@@ -74,7 +82,8 @@ final class Group {
           .next(window, sightings.getOrDefault(window.stream(), List.of()), rule)
           .ifPresent(
               inquiry -> inquiries.add(Reread.of(inquiry, Inquiry::writeTo, Inquiry::readFrom)));
-      companies.put(window.stream(), Reread.of(company, Company::writeTo, Company::readFrom));
+      companies.put(
+          window.stream(), Reread.versioned(company, Company::writeTo, Company::readFrom));
     }
     List<Inquiry> asked = inquiries.stream().filter(Inquiry::needsSweep).toList();
     sweeps += asked.size();

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutlierDetectorTest {
@@ -102,6 +103,18 @@ class OutlierDetectorTest {
     assertThat(group.alerts.get(0).evidence().distance()).isLessThan(1);
     assertThat(group.alerts.get(group.alerts.size() - 1).status())
         .isEqualTo(Alert.Status.REBASELINED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 24", "10, 24", "90, 90"})
+  void aNewPlaceIsAcceptedOnceBothTheWindowsAndTheTimeHavePassed(int minutes, int lasted) {
+    Group timed = new Group(Metric.wasserstein(2), minutes * Group.MINUTE);
+    timed.run(40, 6, s -> normal(200, 0, 1));
+    timed.run(100, 6, s -> normal(200, s == 1 ? 5 : 0, 1));
+    assertThat(timed.alerts)
+        .extracting(Alert::status, alert -> alert.time() / Group.MINUTE)
+        .containsExactly(
+            tuple(Alert.Status.FIRING, 43L), tuple(Alert.Status.REBASELINED, 41L + lasted));
   }
 
   @Test

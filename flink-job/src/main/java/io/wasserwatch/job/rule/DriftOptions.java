@@ -25,15 +25,15 @@ public final class DriftOptions {
               Length.parse(text, LEAST_WARM_UP, "a number of windows, or a duration such as 1d"),
           "The windows, or the duration, learned before a stream is judged.");
 
-  static final Option<Integer> ACCEPT_AFTER =
+  static final Option<Acceptance> ACCEPT_AFTER =
       SECTION.value(
           "accept-after",
-          "WINDOWS",
-          "24",
-          text ->
-              text.equals("never") ? DriftRule.NEVER : Values.whole(2, 1_000_000_000).apply(text),
-          "The windows after which a lasting change becomes normal; a stuck sensor never does. A"
-              + " pattern that keeps coming back becomes normal too. `never` turns both off.");
+          "LENGTH",
+          "auto",
+          Acceptance::parse,
+          "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor"
+              + " never does. `auto` is 24 windows, and at least a day. `never` keeps the warm-up"
+              + " and the first normal windows as the standard.");
 
   static final Option<Sensitivity> SENSITIVITY =
       SECTION.value(
@@ -92,12 +92,13 @@ public final class DriftOptions {
 
   static DriftRule rule(Settings settings, Metric metric) {
     Length warmUp = settings.get(WARM_UP);
+    Acceptance acceptance = settings.get(ACCEPT_AFTER);
     return new DriftRule(
         metric,
         warmUp.isDuration() ? LEAST_WARM_UP : (int) warmUp.amount(),
         warmUp.isDuration() ? warmUp.amount() : 0,
-        settings.get(ACCEPT_AFTER),
-        0,
+        acceptance.windows(),
+        acceptance.millis(),
         settings.get(SENSITIVITY),
         settings.find(MIN_CHANGE).orElse(0.0),
         settings.find(THRESHOLD).orElse(DriftRule.LEARNED));

@@ -1,6 +1,5 @@
 package io.wasserwatch.job.rule;
 
-import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.duplicate.MatchRule;
 import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.detect.replay.ReplayRule;
@@ -45,17 +44,19 @@ public final class FleetOptions {
         settings.find(SILENT_AFTER).orElse(SilenceRule.LEARNED),
         count(warmUp),
         millis(warmUp),
-        settings.get(DriftOptions.ACCEPT_AFTER) != DriftRule.NEVER,
+        !settings.get(DriftOptions.ACCEPT_AFTER).equals(Acceptance.NEVER),
         WindowOptions.patience(settings));
   }
 
   static OutlierRule outlier(Settings settings, MatchRule match) {
     Length warmUp = settings.get(DriftOptions.WARM_UP);
+    Acceptance acceptance = settings.get(DriftOptions.ACCEPT_AFTER);
     return new OutlierRule(
         match.withRadius(OutlierRule.CLOSE),
         count(warmUp),
         millis(warmUp),
-        settings.get(DriftOptions.ACCEPT_AFTER));
+        acceptance.windows(),
+        acceptance.millis());
   }
 
   static ReplayRule replay(Settings settings, MatchRule match) {

@@ -74,7 +74,7 @@ public record Stored<T>(
   public static final Stored<Timed<SilenceDetector>> SILENCE =
       timed("silence", SilenceDetector::writeTo, SilenceDetector::readFrom);
   public static final Stored<Timed<Company>> COMPANY =
-      timed("company", Company::writeTo, (in, version) -> Company.readFrom(in));
+      timed("company", Company::writeTo, Company::readFrom);
   public static final Stored<Timed<OutlierDetector>> OUTLIERS =
       timed("outliers", OutlierDetector::writeTo, OutlierDetector::readFrom);
   public static final Stored<ReplayDetector> REPLAYS =

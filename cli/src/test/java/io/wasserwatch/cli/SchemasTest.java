@@ -1,15 +1,18 @@
 package io.wasserwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.report.Made;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.option.Values;
+import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +41,22 @@ class SchemasTest {
   }
 
   @Test
+  void aSupersededEpisodeKeepsItsRatingAndNamesItsSuccessor() throws IOException {
+    List<JsonNode> alerts = Made.supersededEpisode().stream().<JsonNode>map(AlertJson::of).toList();
+    String never = "{\"count\":0,\"last\":null}";
+    assertThat(alerts)
+        .extracting(
+            alert -> alert.get("severity").asText(),
+            alert -> alert.get("seen_before").toString(),
+            alert -> alert.get("superseded_by"))
+        .containsExactly(
+            tuple("info", never, null),
+            tuple("info", never, alerts.get(2).get("id")),
+            tuple("critical", "{\"count\":2,\"last\":\"1970-01-01T00:10:00Z\"}", null));
+    assertThat(Schemas.ALERT.faultsIn(alerts)).isEmpty();
+  }
+
+  @Test
   void scoresOfDistributionsAndCurvesAreValid() throws IOException {
     List<JsonNode> scores = EventfulRun.get().scores();
     assertThat(scores)
@@ -59,6 +78,7 @@ class SchemasTest {
     assertThat(words("dead-letter", "cause")).isEqualTo(wordsFor(DeadLetter.Cause.values()));
     assertThat(words("score", "state")).isEqualTo(wordsFor(Score.State.values()));
     assertThat(words("alert", "changed")).isEqualTo(wordsFor(Explanation.Aspect.values()));
+    assertThat(words("alert", "severity")).isEqualTo(wordsFor(Alert.Severity.values()));
     assertThat(words("alert", "reason"))
         .isEqualTo(
             wordsFor(
@@ -88,6 +108,8 @@ class SchemasTest {
             drift.deepCopy().put("reason", "recovered"),
             drift.deepCopy().put("status", "resolved"),
             drift.deepCopy().put("time", "noon"),
+            drift.deepCopy().put("superseded_by", drift.get("id").asText()),
+            drift.deepCopy().without("severity"),
             drift.deepCopy().without("baseline"))) {
       assertThat(Schemas.ALERT.faultsIn(List.of(wrong))).as("%s", wrong).isNotEmpty();
     }

@@ -10,13 +10,15 @@ import java.util.List;
 /**
  * An alert as Alertmanager sees it.
  *
- * @param first the firing record. It gives the labels, by which Alertmanager knows an alert
+ * @param first the firing record. It gives the labels, by which Alertmanager knows an alert. A
+ *     label that the record lacks gets no default, since that would make it another alert
  * @param last the resolved record, or the firing one again while there is none
  */
 record Episode(JsonNode first, JsonNode last) {
-  private static final List<String> LABELS = List.of("id", "type", "stream", "group", "match");
+  private static final List<String> LABELS =
+      List.of("id", "type", "stream", "group", "match", "severity");
   private static final List<String> ANNOTATIONS =
-      List.of("summary", "metric", "distance", "threshold", "reason");
+      List.of("summary", "metric", "distance", "threshold", "reason", "superseded_by");
 
   String id() {
     return first.path("id").asText();

@@ -49,6 +49,7 @@ final class PageData {
         .filter(other -> !other.equals(first.stream()))
         .ifPresent(other -> json.put("match", other));
     json.put("time", first.time()).put("summary", first.summary());
+    rate(json, first.rating());
     json.put("metric", evidence.metric())
         .put("distance", Digits.of(evidence.distance()))
         .put("threshold", Digits.of(evidence.threshold()));
@@ -59,6 +60,9 @@ final class PageData {
     if (!episode.isOpen()) {
       Alert last = episode.last();
       json.put("end", last.time()).put("reason", last.status().label()).put("why", last.summary());
+      if (last.supersededBy() != null) {
+        json.put("reason", "superseded").put("successor", last.supersededBy());
+      }
     }
     if (evidence.explanation() != null) {
       explain(json, evidence.explanation());
@@ -66,6 +70,14 @@ final class PageData {
       compare(json, episode, charts);
     }
     return json;
+  }
+
+  private static void rate(ObjectNode json, Alert.Rating rating) {
+    json.put("severity", rating.severity().label());
+    Alert.SeenBefore seen = rating.seenBefore();
+    if (seen != null) {
+      json.putArray("seen").add(seen.count()).add(seen.last());
+    }
   }
 
   private static void explain(ObjectNode json, Explanation explanation) {

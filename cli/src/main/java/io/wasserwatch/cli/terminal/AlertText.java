@@ -13,12 +13,13 @@ final class AlertText {
     String event =
         firing
             ? alert.path("type").asText().toUpperCase(Locale.ROOT)
-            : "  " + alert.path("reason").asText();
+            : "  " + (alert.has("superseded_by") ? "superseded" : alert.path("reason").asText());
     return Terminal.plain(
         String.format(
-            "%s  %-14s  %s: %s",
+            "%s  %-14s  %-8s  %s: %s",
             Words.time(Instant.parse(alert.path("time").asText())),
             event,
+            firing ? alert.path("severity").asText() : "",
             alert.path("stream").asText(),
             alert.path("summary").asText()));
   }

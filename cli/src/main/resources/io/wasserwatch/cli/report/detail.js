@@ -1,6 +1,7 @@
 // One episode in full.
 
-const badge = (text) => html("span", { class: "badge" }, text);
+const badges = ({ type, severity }) =>
+  html("span", { class: "badges" }, html("span", { class: "badge" }, type), html("span", { class: `badge ${severity}` }, severity));
 
 function outcomeOf(episode) {
   if (episode.end === undefined) return html("span", { class: "open" }, "open");
@@ -8,7 +9,9 @@ function outcomeOf(episode) {
   return `${episode.reason} after ${duration(episode.end - episode.time)}`;
 }
 
-function factsOf(episode) {
+const recurrence = ([count, last]) => (count ? `${counted(count, "time")}, last ${moment(last)}` : "never");
+
+function factsOf(episode, successor) {
   const [start, end, samples] = episode.window;
   const name = (text) => html("bdi", {}, plain(text));
   const ofSilence = [["Last seen", moment(start)], ["Silent after", duration(SECOND * episode.threshold)]];
@@ -22,12 +25,23 @@ function factsOf(episode) {
     ["Status", outcomeOf(episode)],
     ...(episode.type === "silent" ? ofSilence : ofMeasurement),
     episode.changed?.length && ["Changed", episode.changed.join(", ")],
+    episode.seen && ["Seen before", recurrence(episode.seen)],
     episode.resembles && ["Resembles", name(episode.resembles)],
     episode.match && [episode.type === "outlier" ? "Nearest" : "Match", name(episode.match)],
     episode.otherWindow && episode.otherWindow[1] !== end && [episode.match ? "Its window" : "Repeats", period(...episode.otherWindow)],
     episode.group && ["Group", name(episode.group)],
-    episode.why && !episode.beganEarlier && [`Ended ${moment(episode.end)}`, name(episode.why)],
+    successor && ["Superseded by", successor],
+    episode.why && !episode.beganEarlier && !successor && [`Ended ${moment(episode.end)}`, name(episode.why)],
   ]);
+}
+
+/** A link to the alert that took this one's place, if the page lists it. */
+function successorOf(data, episode, choose) {
+  const next = episode.successor && data.episodes.find((one) => one.id === episode.successor);
+  if (!next) return undefined;
+  const link = html("button", { type: "button", class: "successor" }, `the ${next.severity} alert of ${moment(next.time)}`);
+  link.addEventListener("click", () => choose(next));
+  return link;
 }
 
 function historyOf(data, stream, curve) {
@@ -43,9 +57,9 @@ function showDetail(data, episode, choose) {
   const head = html(
     "div",
     { class: episode.type },
-    html("div", { class: "heading" }, html("h2", {}, html("bdi", {}, plain(episode.stream))), badge(episode.type)),
+    html("div", { class: "heading" }, html("h2", {}, html("bdi", {}, plain(episode.stream))), badges(episode)),
     html("p", { class: "sentence" }, plain(episode.summary)),
-    html("dl", { class: "facts" }, factsOf(episode)),
+    html("dl", { class: "facts" }, factsOf(episode, successorOf(data, episode, choose))),
   );
   detail.replaceChildren(head);
   const own = historyOf(data, episode.stream, episode.curve);

@@ -2,19 +2,20 @@
 
 const ROWS = 100;
 const data = JSON.parse(byId("data").textContent);
-const filter = { types: new Set(), open: false };
+const SEVERITIES = ["critical", "warning", "info"];
+const filter = { type: new Set(), severity: new Set(), open: false };
 let found = [];
 let current;
 
 function wordsOf(episode) {
-  const { stream, match, group, type, summary, reason, resembles, changed, id } = episode;
-  const parts = [stream, match, group, type, summary, reason, resembles, changed?.join(" "), moment(episode.time)];
+  const { stream, match, group, type, severity, summary, reason, resembles, changed, id } = episode;
+  const parts = [stream, match, group, type, severity, summary, reason, resembles, changed?.join(" "), moment(episode.time)];
   return { text: plain(parts.filter(Boolean).join(" ")).toLowerCase(), id };
 }
 
 /** Every word must occur. An id counts only from its start, or short numbers would be found in all of them. */
 function matches(episode, words) {
-  if (filter.types.size && !filter.types.has(episode.type)) return false;
+  if (["type", "severity"].some((field) => filter[field].size && !filter[field].has(episode[field]))) return false;
   if (filter.open && episode.end !== undefined) return false;
   return words.every((word) => {
     episode.words ??= wordsOf(episode);
@@ -27,7 +28,7 @@ function rowOf(episode) {
     "button",
     { type: "button", class: `row ${episode.type}` },
     html("span", { class: "name" }, html("bdi", {}, plain(episode.stream))),
-    badge(episode.type),
+    badges(episode),
     html("span", { class: "summary" }, plain(episode.summary)),
     html("span", { class: "when" }, `${moment(episode.time)} · `, outcomeOf(episode)),
   );
@@ -100,9 +101,11 @@ function onKey(event) {
 function start() {
   const count = (wanted) => data.episodes.filter(wanted).length;
   const linked = () => data.episodes.find((episode) => `#${episode.id}` === location.hash);
-  for (const type of TYPES) {
-    const toggle = () => !filter.types.delete(type) && Boolean(filter.types.add(type));
-    addChip(type, type, count((episode) => episode.type === type), toggle);
+  for (const [field, values] of [["type", TYPES], ["severity", SEVERITIES]]) {
+    for (const value of values) {
+      const toggle = () => !filter[field].delete(value) && Boolean(filter[field].add(value));
+      addChip(value, value, count((episode) => episode[field] === value), toggle);
+    }
   }
   addChip("own", "open", count((episode) => episode.end === undefined), () => (filter.open = !filter.open));
   current = linked();

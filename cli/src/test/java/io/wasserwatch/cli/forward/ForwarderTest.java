@@ -2,13 +2,17 @@ package io.wasserwatch.cli.forward;
 
 import static io.wasserwatch.cli.forward.OpenEpisodesTest.alert;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.report.Made;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -93,6 +97,25 @@ class ForwarderTest {
     forwarder.start(now);
     assertThat(forwarder.finish()).isEmpty();
     assertThat(received).extracting(a -> a.at("/labels/id").asText()).containsExactly("b");
+  }
+
+  @Test
+  void aSupersededAlertEndsUnderItsOwnSeverityBeforeItsSuccessorFires() throws Exception {
+    List<ObjectNode> records = Made.supersededEpisode().stream().map(AlertJson::of).toList();
+    Forwarder forwarder = forwarder("/well");
+    forwarder.recall(records.get(0));
+    forwarder.start(now);
+    records.subList(1, 3).forEach(record -> forwarder.forward(record, now));
+    assertThat(forwarder.finish()).isEmpty();
+    assertThat(received)
+        .extracting(
+            a -> a.at("/labels/severity").asText(),
+            a -> Instant.parse(a.get("endsAt").asText()).isAfter(Instant.now()),
+            a -> a.at("/annotations/superseded_by").asText())
+        .containsExactly(
+            tuple("info", true, ""),
+            tuple("info", false, records.get(2).get("id").asText()),
+            tuple("critical", true, ""));
   }
 
   @Test

@@ -58,6 +58,15 @@ class OpenEpisodesTest {
     assertThat(ended.at("/annotations/reason").asText()).isEqualTo("diverged");
   }
 
+  @Test
+  void anEpisodeThatBeganWithoutASeverityEndsWithoutOne() {
+    episodes.add(alert("a", "firing"));
+    Episode ended = episodes.add(alert("a", "resolved").put("severity", "warning")).orElseThrow();
+    assertThat(ended.toJson(NOW, LEASE).get("labels").fieldNames())
+        .toIterable()
+        .containsExactly("alertname", "id", "type", "stream");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "2026-03-01T11:00:00Z, 2026-03-01T11:00:00Z",

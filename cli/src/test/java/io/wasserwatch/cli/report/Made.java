@@ -3,18 +3,22 @@ package io.wasserwatch.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.detect.Profile;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
+import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 
 /** Scores and alerts of one-minute windows, made directly where a run would take too long. */
-final class Made {
+public final class Made {
   static final long MINUTE = 60_000;
 
   private Made() {}
@@ -47,6 +51,26 @@ final class Made {
   static Alert recovery(Alert firing) {
     return firing.resolved(
         Alert.Status.RECOVERED, firing.time() + MINUTE, firing.evidence(), "back to normal");
+  }
+
+  /** A new change of no urgency, and five minutes later a critical one, seen twice before. */
+  public static List<Alert> supersededEpisode() {
+    Episodes episodes = new Episodes();
+    Series pump = new Series("pump", "", WindowSpec.ofMillis(MINUTE));
+    List<Alert> alerts = new ArrayList<>();
+    episodes.fireDrift(
+        pump,
+        drift("pump", 30).evidence(),
+        "level rose",
+        new Alert.Rating(Alert.Severity.INFO, Alert.SeenBefore.NEVER),
+        alerts::add);
+    episodes.fireDrift(
+        pump,
+        drift("pump", 35).evidence(),
+        "level leapt",
+        new Alert.Rating(Alert.Severity.CRITICAL, new Alert.SeenBefore(2, 10 * MINUTE)),
+        alerts::add);
+    return alerts;
   }
 
   /** The page of 10,000 streams of 40 windows, of which the first few alert at minute 30. */

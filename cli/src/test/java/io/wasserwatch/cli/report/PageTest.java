@@ -140,6 +140,22 @@ class PageTest {
   }
 
   @Test
+  void aSupersededEpisodeLeadsToItsSuccessorAndEachShowsItsSeverity() throws IOException {
+    Path page = folder.resolve("report.html");
+    try (Report report = Report.ofBoundedRun(page, folder)) {
+      Made.supersededEpisode().forEach(report::add);
+      report.write("a pump", 1, 0, List.of());
+    }
+    browser.open(page);
+    assertThat(browser.texts(".row .badge")).containsExactly("drift", "critical", "drift", "info");
+
+    browser.one(".chip.info").click();
+    assertThat(browser.texts("#detail dd")).contains("superseded after 5 min", "never");
+    browser.one(".successor").click();
+    assertThat(browser.texts("#detail dd")).contains("open", "2 times, last 1970-01-01 00:10");
+  }
+
+  @Test
   void aRunWithoutAlertsSaysWhatItJudged() throws IOException {
     Path page = folder.resolve("report.html");
     try (Report report = Report.ofLiveRun(page, folder)) {

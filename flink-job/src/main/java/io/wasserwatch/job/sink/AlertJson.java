@@ -22,7 +22,10 @@ public final class AlertJson {
     if (!firing) {
       json.put("reason", alert.status().label());
     }
-    json.put("stream", alert.stream());
+    if (alert.supersededBy() != null) {
+      json.put("superseded_by", alert.supersededBy());
+    }
+    json.put("severity", alert.rating().severity().label()).put("stream", alert.stream());
     if (!alert.group().isEmpty()) {
       json.put("group", alert.group());
     }
@@ -39,6 +42,12 @@ public final class AlertJson {
         .put("summary", alert.summary());
     if (evidence.explanation() != null) {
       json.setAll(ExplanationJson.of(evidence.explanation()));
+    }
+    Alert.SeenBefore seen = alert.rating().seenBefore();
+    if (seen != null) {
+      json.putObject("seen_before")
+          .put("count", seen.count())
+          .put("last", seen.last() == null ? null : time(seen.last()));
     }
     return json;
   }

@@ -8,6 +8,7 @@ import io.wasserwatch.time.StreamClock;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,8 @@ public final class Intake {
     TOO_FAR_AHEAD
   }
 
-  private final Windower windower;
   private final StreamClock clock;
+  private Windower windower;
   private Series series;
 
   /** There once the stream has sent a running total. */
@@ -47,6 +48,17 @@ public final class Intake {
 
   public Series series() {
     return series;
+  }
+
+  /**
+   * Whether records that are to be cut this way go on in these windows. Those of {@code auto} go on
+   * in any windows of a duration that do not overlap.
+   */
+  public boolean continuesWith(WindowSpec spec) {
+    WindowSpec own = series.spec();
+    return spec.unit() == WindowSpec.Unit.AUTO
+        ? own.isDuration() && own.overlap() == 1
+        : own.equals(spec);
   }
 
   /** Moves the stream to the group that its latest record names. */
@@ -93,20 +105,53 @@ public final class Intake {
         || (totals != null && totals.isOpenBeyond(present, OPEN_AHEAD));
   }
 
+  /**
+   * Gives a stream that waits for its window length one, if its earliest readings have all come.
+   *
+   * @param hasEnded whether no more will come, so that those so far must do
+   * @return the first frontier at which that was possible, or {@link Windower#NEVER} if only the
+   *     end made it so. Empty if nothing was chosen
+   */
+  public OptionalLong chooseWindow(long watermark, Patience patience, boolean hasEnded) {
+    if (!(windower instanceof PendingWindower pending)) {
+      return OptionalLong.empty();
+    }
+    long frontier = clock.frontier(watermark, patience);
+    closeTotals(frontier);
+    long settledAt = pending.nextClosing();
+    if (settledAt > frontier && !hasEnded) {
+      return OptionalLong.empty();
+    }
+    windower = pending.choose();
+    series = new Series(series.stream(), series.group(), windower.spec);
+    return OptionalLong.of(settledAt);
+  }
+
   /** Hands over, in order, the windows that are complete at this watermark. */
   public void close(long watermark, Patience patience, Consumer<Window> closed) {
     long frontier = clock.frontier(watermark, patience);
-    if (totals != null) {
-      totals.close(frontier, new IntoWindows());
-    }
+    closeTotals(frontier);
     windower.close(frontier, series, closed);
   }
 
-  /** The first watermark at which {@link #close} has work to do, or {@link Windower#NEVER}. */
+  private void closeTotals(long frontier) {
+    if (totals != null) {
+      totals.close(frontier, new IntoWindows());
+    }
+  }
+
+  /**
+   * The first watermark at which {@link #chooseWindow} or {@link #close} has work to do, or {@link
+   * Windower#NEVER}.
+   */
   public long nextClosing(Patience patience) {
     long frontier =
         Math.min(windower.nextClosing(), totals == null ? Windower.NEVER : totals.nextClosing());
-    return frontier == Windower.NEVER ? frontier : clock.watermarkFor(frontier, patience);
+    if (frontier == Windower.NEVER) {
+      // A stream with too few readings for a choice still has one due at the end of the input.
+      return windower instanceof PendingWindower ? Windower.NEVER - 1 : Windower.NEVER;
+    }
+    return clock.watermarkFor(frontier, patience);
   }
 
   /** The watermark at which the stream counts as gone: never before its last window has closed. */
@@ -123,7 +168,7 @@ public final class Intake {
 
   private long longestWait(Patience patience) {
     WindowSpec spec = series.spec();
-    long length = spec.unit() == WindowSpec.Unit.TIME ? spec.length() : 0;
+    long length = spec.isDuration() ? spec.length() : 0;
     return length + patience.lateness() + patience.idle();
   }
 

@@ -18,7 +18,7 @@ public record Series(String stream, String group, WindowSpec spec) {
   /** The key of another stream that is cut the same way. */
   public String keyOf(String name) {
     return switch (spec.unit()) {
-      case TIME, COUNT -> "s".concat(name);
+      case TIME, COUNT, AUTO -> "s".concat(name);
       case RECORD -> "r".concat(name);
       case CURVE -> "c".concat(name);
     };

@@ -9,7 +9,8 @@ import java.io.Serializable;
 /**
  * How a stream is cut.
  *
- * @param length milliseconds for {@link Unit#TIME}, samples for {@link Unit#COUNT}, else 1
+ * @param length milliseconds for {@link Unit#TIME} and {@link Unit#AUTO}, samples for {@link
+ *     Unit#COUNT}, else 1
  * @param slide the step between windows in the same unit, which divides the length
  */
 public record WindowSpec(Unit unit, long length, long slide) implements Serializable {
@@ -19,12 +20,17 @@ public record WindowSpec(Unit unit, long length, long slide) implements Serializ
   /** Each curve is a window. */
   public static final WindowSpec CURVE = new WindowSpec(Unit.CURVE, 1, 1);
 
+  /** Readings whose window length is still to be chosen. */
+  public static final WindowSpec AUTO = expecting(AutoWindow.LENGTHS.get(0));
+
   /** What a window's length counts. The order is part of the stored format. */
   public enum Unit {
     TIME,
     COUNT,
     RECORD,
-    CURVE
+    CURVE,
+    /** A duration that is still to be chosen from the stream's rate. No closed window has it. */
+    AUTO
   }
 
   public WindowSpec {
@@ -36,6 +42,19 @@ public record WindowSpec(Unit unit, long length, long slide) implements Serializ
   /** Windows of a duration that do not overlap. */
   public static WindowSpec ofMillis(long length) {
     return new WindowSpec(Unit.TIME, length, length);
+  }
+
+  /**
+   * As {@link #AUTO}, from a source that knows which length is likely. That lets it bundle more
+   * readings, and has no effect on the choice.
+   */
+  public static WindowSpec expecting(long length) {
+    return new WindowSpec(Unit.AUTO, length, length);
+  }
+
+  /** Whether the length is a duration, chosen or not. */
+  public boolean isDuration() {
+    return unit == Unit.TIME || unit == Unit.AUTO;
   }
 
   /** The number of windows that each sample is in. */

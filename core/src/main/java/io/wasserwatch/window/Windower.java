@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.function.Consumer;
 
 /** The open windows of one stream. Records may come in any order until their window has closed. */
-public abstract sealed class Windower permits TimeWindower, OrderedWindower {
+public abstract sealed class Windower permits TimeWindower, OrderedWindower, PendingWindower {
   /** What {@link #nextClosing} returns when nothing is open. */
   public static final long NEVER = Long.MAX_VALUE;
 
@@ -26,6 +26,7 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower {
   public static Windower of(WindowSpec spec) {
     return switch (spec.unit()) {
       case TIME -> new TimeWindower(spec);
+      case AUTO -> new PendingWindower(spec);
       case COUNT -> new CountWindower(spec);
       case RECORD, CURVE -> new RecordWindower(spec);
     };

@@ -17,6 +17,7 @@ import io.wasserwatch.job.state.Bundle;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.Streams;
+import io.wasserwatch.window.Series;
 import java.util.function.Predicate;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -36,7 +37,10 @@ public final class Topology {
 
   /** What comes out. There are no scores unless they were asked for. */
   public record Results(
-      DataStream<Alert> alerts, DataStream<DeadLetter> deadLetters, DataStream<Score> scores) {}
+      DataStream<Alert> alerts,
+      DataStream<DeadLetter> deadLetters,
+      DataStream<Score> scores,
+      DataStream<Series> autoWindows) {}
 
   /** The whole job from topics to topics. There are scores if they are wanted, or have a topic. */
   public static Results onKafka(StreamExecutionEnvironment env, Settings settings, Scoring wanted) {
@@ -70,7 +74,10 @@ public final class Topology {
       alerts = alerts.union(Silences.alerts(bundles, settings, bounded));
     }
     return new Results(
-        alerts, bundles.getSideOutput(UNREADABLE).union(streams.refused()), streams.scores());
+        alerts,
+        bundles.getSideOutput(UNREADABLE).union(streams.refused()),
+        streams.scores(),
+        streams.autoWindows());
   }
 
   private static final class SortOut extends ProcessFunction<Arrival, Bundle> {

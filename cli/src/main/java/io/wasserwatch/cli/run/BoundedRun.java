@@ -38,7 +38,7 @@ final class BoundedRun {
 
   static void onFiles(Inputs inputs, Session session) throws Exception {
     Settings settings = session.settings();
-    AutoWindows windows = new AutoWindows(inputs, new Rules(settings));
+    FileWindows windows = new FileWindows(inputs, new Rules(settings));
     Configuration flink = FlinkOptions.configuration(settings, true);
     if (!settings.has(FlinkOptions.PARALLELISM)) {
       int cores = Math.min(MOST_SUBTASKS, Runtime.getRuntime().availableProcessors());
@@ -53,13 +53,13 @@ final class BoundedRun {
         flink,
         env ->
             Topology.of(
-                FileInput.read(env, inputs.files(), windows.byFile(), settings),
+                FileInput.read(env, inputs.files(), windows.byStream(), settings),
                 settings,
                 true,
                 Outputs.scoring(settings)),
         () -> {
           inputs.warn();
-          windows.describe().forEach(session.terminal()::say);
+          windows.describe().ifPresent(session.terminal()::say);
         });
   }
 

@@ -90,6 +90,7 @@ public final class LiveRun implements AutoCloseable {
               + session.settings().get(KafkaOptions.ALERTS_TOPIC)
               + ". Ctrl-C stops.");
       if (!run.resumes) {
+        run.summary.autoWindow().ifPresent(terminal::say);
         run.summary.warmUp().ifPresent(terminal::say);
       }
       try (Progress progress = new Progress(terminal, run.summary::progress)) {
@@ -115,13 +116,17 @@ public final class LiveRun implements AutoCloseable {
     return job.tally();
   }
 
-  /** Warns of a failure that the job restarts after, and throws one that it cannot get past. */
+  /**
+   * Tells of newly chosen windows, warns of a failure that the job restarts after, and throws one
+   * that it cannot get past.
+   */
   public void check() throws Exception {
     LocalJob.Health health = job.health();
     if (health.ended()) {
       job.await();
       throw new RunException("the job has ended");
     }
+    outputs.tellOfNewWindows();
     warnOnce(
         Count.TRANSACTIONS_LOST,
         "Kafka aborted output that a checkpoint had covered, as it does when a job stays down for longer than the transaction timeout; 'wasserwatch alerts --kafka-property isolation.level=read_uncommitted' shows the lost alerts");

@@ -19,6 +19,7 @@ import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.sink.ScoreJson;
 import io.wasserwatch.job.stream.Scoring;
+import io.wasserwatch.job.stream.WindowNotices;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Outputs implements AutoCloseable {
   private final Session session;
   private final DeadLetters deadLetters;
+  private final WindowNotices windows;
   private final @Nullable OutputFile scores;
   private final @Nullable Report report;
 
@@ -39,6 +41,7 @@ final class Outputs implements AutoCloseable {
 
     report = settings.has(LocalOptions.REPORT) ? report(session) : null;
     deadLetters = new DeadLetters(session);
+    windows = new WindowNotices(settings);
     scores =
         settings.has(LocalOptions.SCORES)
             ? new OutputFile(settings.get(LocalOptions.SCORES), settings)
@@ -65,6 +68,7 @@ final class Outputs implements AutoCloseable {
         results.alerts(), "local-alerts", report == null ? alerts : alerts.andThen(report::add));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
     job.deliver(results.scores(), "local-scores", this::take);
+    job.deliver(results.autoWindows(), "local-auto-windows", windows::add);
   }
 
   private void take(Score score) {
@@ -80,8 +84,14 @@ final class Outputs implements AutoCloseable {
     return deadLetters;
   }
 
+  /** Says which windows have been chosen since the last call, as far as that is due. */
+  void tellOfNewWindows() {
+    windows.due(System.currentTimeMillis()).forEach(session.terminal()::say);
+  }
+
   void finish(Summary summary) {
     Settings settings = session.settings();
+    windows.remaining().forEach(session.terminal()::say);
     summary.lines().forEach(session.terminal()::say);
     deadLetters.report(
         settings.has(KafkaOptions.KAFKA) ? settings.get(KafkaOptions.DEAD_LETTER_TOPIC) : null);

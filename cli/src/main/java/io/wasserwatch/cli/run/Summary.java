@@ -9,6 +9,8 @@ import io.wasserwatch.job.metric.Level;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.rule.DriftOptions;
 import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.window.AutoWindow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,9 +37,17 @@ final class Summary {
     if (alert.status() == Alert.Status.FIRING
         && drift != null
         && !drift.current().isCurve()
-        && alert.evidence().window().samples() < AutoWindows.FEW_SAMPLES) {
+        && alert.evidence().window().samples() < AutoWindow.READINGS) {
       onFewSamples.incrementAndGet();
     }
+  }
+
+  /** Why a job that starts afresh does not know its windows yet. */
+  Optional<String> autoWindow() {
+    return rules.any(StreamRules::hasAutoWindow)
+        ? Optional.of(
+            "A stream of readings gets its window length from its first dozen or so; --window sets one.")
+        : Optional.empty();
   }
 
   /** Why a job that starts afresh is quiet at first. */
@@ -111,7 +121,7 @@ final class Summary {
       lines.add(
           Words.count(onFewSamples.get(), "drift alert")
               + " came from fewer than "
-              + AutoWindows.FEW_SAMPLES
+              + AutoWindow.READINGS
               + " samples, which raise more false alarms; a longer --window would hold more.");
     }
     if (streams() > 0 && warmingUp() == 0 && tally.of(Count.WINDOWS) == 0) {

@@ -69,7 +69,7 @@ class RunOnFilesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--window=auto, 30:30",
+    "--window=auto, 31:00",
     "--window=60, 30:59",
     "--window=2m --slide=30s, 30:30",
     "--window=120 --slide=30, 30:29"

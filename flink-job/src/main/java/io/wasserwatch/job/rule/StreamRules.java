@@ -60,7 +60,7 @@ public final class StreamRules {
     }
   }
 
-  /** Whether the window of readings is left to the source. */
+  /** Whether the window of readings is chosen from their rate. */
   public boolean hasAutoWindow() {
     return window == null;
   }
@@ -80,9 +80,8 @@ public final class StreamRules {
 
   /** Whether some kind of record still leads to this {@link Series#key()} of a stream. */
   public boolean leadsTo(String key, String stream) {
-    WindowSpec anyDuration = WindowSpec.ofMillis(1);
     return Arrays.stream(Observation.Kind.values())
-        .anyMatch(kind -> new Series(stream, "", window(kind, anyDuration)).key().equals(key));
+        .anyMatch(kind -> new Series(stream, "", window(kind, WindowSpec.AUTO)).key().equals(key));
   }
 
   /** Whether {@code --relearn} ends, at this window, a baseline that began at the given time. */

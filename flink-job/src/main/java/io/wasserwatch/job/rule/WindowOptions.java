@@ -25,8 +25,9 @@ public final class WindowOptions {
           AUTO,
           WindowOptions::window,
           "A duration (`1m`, `7d`; aligned to the epoch), a number of samples (`200`) or `record`."
-              + " With `auto` each batch is a window, and readings get `1m` on Kafka and in a file"
-              + " a round duration that suits its rate and length. A curve is always its own window.");
+              + " With `auto` each batch is a window, and a stream of readings gets the shortest"
+              + " round duration, from `1m` up, that holds about a dozen of them; a file too short"
+              + " for that gets a shorter one. A curve is always its own window.");
 
   static final Option<Length> SLIDE =
       SECTION.optional(

@@ -11,6 +11,7 @@ import io.wasserwatch.job.state.Arrival;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.window.WindowSpec;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -48,16 +49,18 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
 
   private static long place(OpenBundle bundle, long time) {
     WindowSpec spec = bundle.series().spec();
-    return spec.unit() == WindowSpec.Unit.TIME ? time - Math.floorMod(time, spec.slide()) : time;
+    return spec.isDuration() ? time - Math.floorMod(time, spec.slide()) : time;
   }
 
-  /** Takes records whose readings get the given window, unless an option sets one. */
-  final Receiver receiver(WindowSpec suggested) {
+  /** Takes records. Unless an option sets one, readings get their stream's window here, or auto. */
+  final Receiver receiver(Map<String, WindowSpec> windows) {
     return new Receiver() {
       @Override
       public void record(List<Observation> observations) {
         meters.add(Count.RECORDS, 1);
-        observations.forEach(observation -> bundler.add(observation, 0, suggested));
+        for (Observation one : observations) {
+          bundler.add(one, 0, windows.getOrDefault(one.stream(), WindowSpec.AUTO));
+        }
         if (bundler.isFull()) {
           bundler.flush();
         }

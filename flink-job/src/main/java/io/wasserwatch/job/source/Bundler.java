@@ -6,7 +6,6 @@ import io.wasserwatch.job.metric.Meters;
 import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * there one at a time, between two parses, each would wait for memory.
  */
 final class Bundler {
-  /** The window of readings on Kafka, unless an option sets one. */
-  static final WindowSpec USUAL_WINDOW = WindowSpec.ofMillis(Duration.ofMinutes(1).toMillis());
-
   /** Numbers in one bundle, unless a single record has more. */
   private static final int LONGEST = 8_192;
 
@@ -72,7 +68,8 @@ final class Bundler {
 
   /** Adds a reading, and returns its bundle. */
   OpenBundle add(String stream, String group, long time, double value, long offset) {
-    OpenBundle bundle = bundleFor(stream, group, time, Observation.Kind.READING, 1, USUAL_WINDOW);
+    OpenBundle bundle =
+        bundleFor(stream, group, time, Observation.Kind.READING, 1, WindowSpec.AUTO);
     waiting.add(new Waiting(bundle, time, offset, value, null));
     return bundle;
   }

@@ -6,7 +6,9 @@ import io.wasserwatch.job.state.Arrival;
 import io.wasserwatch.job.state.Stored;
 import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -18,12 +20,12 @@ public final class FileInput {
   /**
    * Reads each file on one subtask.
    *
-   * @param windows for each file, the window of its readings unless an option sets one
+   * @param windows by stream, the window of its readings in place of {@link WindowSpec#AUTO}
    */
   public static DataStream<Arrival> read(
       StreamExecutionEnvironment env,
       List<InputFile> files,
-      List<WindowSpec> windows,
+      Map<String, WindowSpec> windows,
       Settings settings) {
     return env.fromSequence(0, files.size() - 1)
         .uid("files")
@@ -36,18 +38,18 @@ public final class FileInput {
     private static final long serialVersionUID = 1;
 
     private final List<InputFile> files;
-    private final List<WindowSpec> windows;
+    private final Map<String, WindowSpec> windows;
 
-    Reader(List<InputFile> files, List<WindowSpec> windows, Settings settings) {
+    Reader(List<InputFile> files, Map<String, WindowSpec> windows, Settings settings) {
       super(settings);
       this.files = List.copyOf(files);
-      this.windows = List.copyOf(windows);
+      this.windows = new HashMap<>(windows);
     }
 
     @Override
     public void processElement(StreamRecord<Long> number) throws IOException {
       int file = number.getValue().intValue();
-      files.get(file).read(receiver(windows.get(file)));
+      files.get(file).read(receiver(windows));
     }
   }
 }

@@ -7,6 +7,7 @@ import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Arrival;
 import io.wasserwatch.job.state.Initializer;
 import io.wasserwatch.job.state.Stored;
+import java.util.Map;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -37,7 +38,7 @@ public final class MessageInput {
     public void open() throws Exception {
       super.open();
       decoder = new MessageDecoder(settings);
-      receiver = receiver(Bundler.USUAL_WINDOW);
+      receiver = receiver(Map.of());
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.wasserwatch.job.metric.Meters;
 import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.job.state.Arrival;
 import io.wasserwatch.time.Patience;
+import io.wasserwatch.window.WindowSpec;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
@@ -60,7 +61,7 @@ final class TracedRecords implements Receiver {
     meters.add(Count.RECORDS, 1);
     for (Observation observation : observations) {
       long there = clock.observe(observation.stream(), observation.time());
-      OpenBundle bundle = bundler.add(observation, offset, Bundler.USUAL_WINDOW);
+      OpenBundle bundle = bundler.add(observation, offset, WindowSpec.AUTO);
       if (bundle != null) {
         trace(bundle, observation.time(), there);
       }

@@ -17,6 +17,7 @@ import io.wasserwatch.detect.silence.SilenceDetector;
 import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.format.Message;
 import io.wasserwatch.window.Intake;
+import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -51,6 +52,8 @@ public record Stored<T>(
       fixed("arrival", Arrival.class, Arrival::write, Arrival::read);
   public static final Stored<Bundle> BUNDLE =
       fixed("bundle", Bundle.class, Bundle::writeTo, Bundle::readFrom);
+  public static final Stored<Series> SERIES =
+      fixed("series", Series.class, Series::writeTo, Series::readFrom);
   public static final Stored<Window> WINDOW =
       fixed("window", Window.class, Window::writeTo, Window::readFrom);
   public static final Stored<Parcel> PARCEL =

@@ -6,6 +6,7 @@ import io.wasserwatch.job.format.DeadLetter;
 import io.wasserwatch.job.option.Settings;
 import io.wasserwatch.job.state.Bundle;
 import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -17,12 +18,15 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * @param alerts those of drift and replays
  * @param windows those that are to be matched with other streams'
  * @param refused records that came too late, or too far ahead
+ * @param autoWindows each stream under {@code --window auto}, when it gets or is restored with its
+ *     length
  */
 public record Streams(
     DataStream<Alert> alerts,
     DataStream<Window> windows,
     DataStream<DeadLetter> refused,
-    DataStream<Score> scores) {
+    DataStream<Score> scores,
+    DataStream<Series> autoWindows) {
 
   /** Adds the step behind the bundles. */
   public static Streams of(
@@ -37,6 +41,9 @@ public record Streams(
         step,
         step.getSideOutput(WindowOperator.TO_MATCH),
         step.getSideOutput(WindowOperator.REFUSED),
-        step.getSideOutput(WindowOperator.SCORES));
+        step.getSideOutput(WindowOperator.SCORES),
+        step.getSideOutput(WindowOperator.AUTO_WINDOWS)
+            .transform("log windows", Stored.SERIES.info(), new WindowLogOperator(settings))
+            .uid("log-windows"));
   }
 }

@@ -24,9 +24,11 @@ import io.wasserwatch.time.Patience;
 import io.wasserwatch.window.Intake;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -38,8 +40,10 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
   static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Stored.WINDOW.info());
   static final OutputTag<DeadLetter> REFUSED =
       new OutputTag<>("refused", Stored.DEAD_LETTER.info());
-
   static final OutputTag<Score> SCORES = new OutputTag<>("scores", Stored.SCORE.info());
+  static final OutputTag<Series> AUTO_WINDOWS =
+      new OutputTag<>("auto-windows", Stored.SERIES.info());
+
   private static final long serialVersionUID = 1;
 
   /** A window that is further ahead of the watermark than this is not kept for matching. */
@@ -89,6 +93,7 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
       Timed<Intake> stored = intakes.value();
       Series series = stored.value().series();
       if (rules.of(series).leadsTo(key, series.stream())) {
+        announce(series);
         // Under a shorter --idle or --forget-after its timer is due sooner.
         advance(stored.value(), stored.timer());
       } else {
@@ -152,26 +157,28 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
 
   private Timed<Intake> intakeFor(Series series) throws IOException {
     Timed<Intake> stored = intakes.value();
-    if (stored != null && stored.value().series().spec().equals(series.spec())) {
+    if (stored != null && stored.value().continuesWith(series.spec())) {
       return stored;
     }
     if (stored != null) {
       startOver(stored);
     }
     census.addStreams(1);
+    announce(series);
     baselines.begin(rules.of(series).basis(series));
     return new Timed<>(new Intake(series), Windower.NEVER);
   }
 
   private void advance(Intake intake, long timer) throws IOException {
     StreamRules own = rules.of(intake.series());
+    long matchedFrom = chooseWindow(intake, own);
     if (intake.nextClosing(patience) <= now()) {
       Learned learned = baselines.under(own.basis(intake.series()));
       intake.close(
           now(),
           patience,
           window -> {
-            if (judge.observe(window, learned, own)) {
+            if (judge.observe(window, learned, own) && window.closesAt() >= matchedFrom) {
               sendToMatch(window, own);
             }
           });
@@ -191,6 +198,26 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
         wakeAt(next, 0);
       }
       intakes.update(new Timed<>(intake, next));
+    }
+  }
+
+  /**
+   * Has a waiting stream choose its window, and returns the time before which its windows miss
+   * matching. On a topic, the matching of a window that ended during the wait may be over. It is
+   * left out always, so that alerts depend neither on the watermark's steps nor on the source.
+   */
+  private long chooseWindow(Intake intake, StreamRules own) {
+    boolean hasEnded = hasInputEnded() || intake.goneAt(own.forgetAfter(), patience) <= now();
+    OptionalLong chosenAt = intake.chooseWindow(now(), patience, hasEnded);
+    if (chosenAt.isPresent()) {
+      announce(intake.series());
+    }
+    return chosenAt.orElse(Long.MIN_VALUE);
+  }
+
+  private void announce(Series series) {
+    if (series.spec().unit() == WindowSpec.Unit.TIME && rules.of(series).hasAutoWindow()) {
+      emit(AUTO_WINDOWS, series, 0);
     }
   }
 

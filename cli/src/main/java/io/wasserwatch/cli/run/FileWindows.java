@@ -1,0 +1,160 @@
+package io.wasserwatch.cli.run;
+
+import io.wasserwatch.cli.file.Inputs;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.job.format.InputFile;
+import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.job.option.Values;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.window.AutoWindow;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What {@code --window auto} does only for files: it shortens the windows of a file that would end
+ * before much is judged. Files that share a stream count as one.
+ */
+final class FileWindows {
+  private static final List<Long> ROUND =
+      Stream.concat(
+              Stream.of(
+                      "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms 1s 2s 5s 10s 15s 20s 30s"
+                          .split(" "))
+                  .map(Values::millis),
+              AutoWindow.LENGTHS.stream())
+          .toList();
+
+  /** The windows that should be left after the warm-up. */
+  private static final int SPARE_WINDOWS = 8;
+
+  /** Five, and a margin for jitter. */
+  private static final double FEWEST_READINGS = 4.6;
+
+  private static final Comparator<FileStream> BY_READINGS =
+      Comparator.<FileStream>comparingLong(stream -> stream.extent().count())
+          .thenComparing(FileStream::name);
+
+  private final List<InputFile> files;
+  private final Map<String, WindowSpec> byStream = new HashMap<>();
+  private final SortedSet<Integer> shortFiles = new TreeSet<>();
+
+  /** For each file, an earlier one that it shares a stream with, or itself. */
+  private final int[] linked;
+
+  /** A stream, and the first file that has it. */
+  private record FileStream(String name, int file, StreamExtent extent) {}
+
+  /** Reads the files once, unless options fix every window. */
+  FileWindows(Inputs inputs, Rules rules) throws IOException {
+    files = inputs.files();
+    linked = IntStream.range(0, files.size()).toArray();
+    if (!rules.any(StreamRules::hasAutoWindow)) {
+      return;
+    }
+    Map<String, FileStream> streams = new HashMap<>();
+    inputs.read(
+        (file, one) -> {
+          StreamRules own = rules.of(one.stream(), one.group());
+          if (one.kind().isSingle() && one.numbers().length > 0 && own.hasAutoWindow()) {
+            FileStream stream =
+                streams.computeIfAbsent(
+                    one.stream(), name -> new FileStream(name, file, extentFor(one, own)));
+            stream.extent().add(one.time());
+            link(file, stream.file());
+          }
+        },
+        reportedByTheJob -> {});
+    streams.values().stream()
+        .collect(Collectors.groupingBy(stream -> root(stream.file())))
+        .values()
+        .forEach(this::choose);
+  }
+
+  private static StreamExtent extentFor(Observation first, StreamRules own) {
+    Series series = new Series(first.stream(), first.group(), WindowSpec.AUTO);
+    return new StreamExtent(own.drift(series).warmUpWindows() + SPARE_WINDOWS);
+  }
+
+  /** Streams that would share a length on a topic share one here too, so that they are matched. */
+  private void choose(List<FileStream> ofFile) {
+    StreamExtent fullestOfFile = Collections.max(ofFile, BY_READINGS).extent();
+    ofFile.stream()
+        .collect(Collectors.groupingBy(stream -> stream.extent().usualLength()))
+        .forEach(
+            (usual, alike) -> {
+              StreamExtent fullest = Collections.max(alike, BY_READINGS).extent();
+              boolean isLongEnough =
+                  Math.max(fullest.windows(usual), fullestOfFile.windows(usual))
+                      >= fullest.windowsNeeded();
+              long length = isLongEnough ? usual : shortened(usual, fullest);
+              WindowSpec spec =
+                  length == usual ? WindowSpec.expecting(usual) : WindowSpec.ofMillis(length);
+              for (FileStream stream : alike) {
+                if (!spec.equals(WindowSpec.AUTO)) {
+                  byStream.put(stream.name(), spec);
+                }
+                if (length < usual) {
+                  shortFiles.add(stream.file());
+                }
+              }
+            });
+  }
+
+  /** The longest round length that gives enough windows, or else the shortest that is of use. */
+  private static long shortened(long usual, StreamExtent extent) {
+    double step = extent.step();
+    List<Long> usable =
+        ROUND.stream()
+            .filter(length -> step > 0 && length >= FEWEST_READINGS * step && length < usual)
+            .toList();
+    return usable.stream()
+        .filter(length -> extent.windows(length) >= extent.windowsNeeded())
+        .max(Comparator.naturalOrder())
+        .orElse(usable.isEmpty() ? usual : usable.get(0));
+  }
+
+  private void link(int file, int other) {
+    if (file != other) {
+      int first = Math.min(root(file), root(other));
+      linked[root(file)] = first;
+      linked[root(other)] = first;
+    }
+  }
+
+  private int root(int file) {
+    return linked[file] == file ? file : root(linked[file]);
+  }
+
+  /** The windows of the streams that do not get {@link WindowSpec#AUTO}. */
+  Map<String, WindowSpec> byStream() {
+    return byStream;
+  }
+
+  /** Names the files that got shorter windows, for the summary. */
+  Optional<String> describe() {
+    List<String> names =
+        shortFiles.stream()
+            .map(file -> Path.of(files.get(file).name()).getFileName().toString())
+            .toList();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Windows are shorter than on a topic, so that some are left after the warm-up, for "
+                + Words.some(names, 3)
+                + "; --window sets others.");
+  }
+}

@@ -1,0 +1,117 @@
+package io.wasserwatch.job.stream;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.job.format.text.Quote;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.Values;
+import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.window.Series;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * Tells which windows {@code --window auto} has given to which streams, in one line for each length
+ * and warm-up. A new length is told at once; further streams of that length are told at intervals
+ * that double. It is thread-safe.
+ */
+public final class WindowNotices {
+  private static final int NAMES_SHOWN = 3;
+  private static final long FIRST_INTERVAL = Duration.ofSeconds(5).toMillis();
+  private static final long LONGEST_INTERVAL = Duration.ofHours(1).toMillis();
+
+  private final Rules rules;
+  private final Map<Choice, Untold> byChoice =
+      new TreeMap<>(Comparator.comparingLong(Choice::length).thenComparingLong(Choice::warmUp));
+  private boolean toldOfSeveralLengths;
+
+  /** In milliseconds. Streams that are not judged for drift have a warm-up of 0. */
+  private record Choice(long length, long warmUp) {}
+
+  /** The streams of one choice that have not been told yet. */
+  private static final class Untold {
+    final NavigableSet<String> firstNames = new TreeSet<>();
+    long streams;
+    long dueAt = Long.MIN_VALUE;
+    long interval = FIRST_INTERVAL;
+  }
+
+  public WindowNotices(Settings settings) {
+    rules = new Rules(settings);
+  }
+
+  /** Takes a stream that has got its window. */
+  public synchronized void add(Series series) {
+    StreamRules own = rules.of(series);
+    DriftRule drift = own.drift(series);
+    long length = series.spec().length();
+    double warmUp =
+        Math.max((double) drift.warmUpWindows() * length, (double) drift.warmUpMillis());
+    Choice choice = new Choice(length, own.detects(Alert.Type.DRIFT) ? (long) warmUp : 0);
+    Untold untold = byChoice.computeIfAbsent(choice, key -> new Untold());
+    untold.streams++;
+    untold.firstNames.add(series.stream());
+    if (untold.firstNames.size() > NAMES_SHOWN) {
+      untold.firstNames.pollLast();
+    }
+  }
+
+  /** The lines that are due at this time of the wall clock. Each stream is told once. */
+  public synchronized List<String> due(long now) {
+    return tell(
+        untold -> {
+          if (untold.dueAt > now) {
+            return false;
+          }
+          untold.dueAt = now + untold.interval;
+          untold.interval = Math.min(LONGEST_INTERVAL, 2 * untold.interval);
+          return true;
+        });
+  }
+
+  /** The lines for all streams that have not been told yet. */
+  public synchronized List<String> remaining() {
+    return tell(untold -> true);
+  }
+
+  private List<String> tell(Predicate<Untold> takesTurn) {
+    List<String> lines = new ArrayList<>();
+    byChoice.forEach(
+        (choice, untold) -> {
+          if (untold.streams > 0 && takesTurn.test(untold)) {
+            lines.add(line(choice, untold));
+            untold.streams = 0;
+            untold.firstNames.clear();
+          }
+        });
+    if (!toldOfSeveralLengths
+        && byChoice.keySet().stream().mapToLong(Choice::length).distinct().count() > 1) {
+      toldOfSeveralLengths = true;
+      lines.add(
+          "Only windows of one length are compared with each other; --window sets one for all.");
+    }
+    return lines;
+  }
+
+  private static String line(Choice choice, Untold untold) {
+    long unnamed = untold.streams - untold.firstNames.size();
+    return "Windows of "
+        + Values.duration(choice.length())
+        + " for "
+        + untold.firstNames.stream().map(Quote::of).collect(Collectors.joining(", "))
+        + (unnamed > 0 ? String.format(Locale.ROOT, " and %,d more", unnamed) : "")
+        + (choice.warmUp() > 0
+            ? "; drift is judged after a stream's first " + Values.duration(choice.warmUp()) + "."
+            : ".");
+  }
+}

@@ -1,0 +1,169 @@
+package io.wasserwatch.job.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.job.operator.Harness;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.WindowOptions;
+import io.wasserwatch.job.state.Bundle;
+import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.Trail;
+import io.wasserwatch.window.Form;
+import io.wasserwatch.window.Intake;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Span;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** {@link WindowOperator} on streams that choose their window length. */
+class AutoWindowOperatorTest {
+  private static final long MINUTE = 60_000;
+  private static final long HOUR = 60 * MINUTE;
+  private static final long DAY = 24 * HOUR;
+  private static final Series AUTO = new Series("pump", "", WindowSpec.AUTO);
+  private static final Settings SETTINGS = Settings.DEFAULTS.with(WindowOptions.LATENESS, "0s");
+
+  private static Harness<Bundle, Alert> harness() throws Exception {
+    return new Harness<>(
+        () -> new WindowOperator(SETTINGS, false, Scoring.ON),
+        bundle -> bundle.series().key(),
+        Stored.ALERT);
+  }
+
+  private static Series cutInto(long length) {
+    return new Series("pump", "", WindowSpec.ofMillis(length));
+  }
+
+  private static Bundle record(Series series, Form form, long time, double... numbers) {
+    Trail trail = new Trail("readings", 0, new long[] {0}, new long[] {time}, Map.of());
+    return new Bundle(series, form, new long[] {time}, new long[] {numbers.length}, numbers, trail);
+  }
+
+  /** Readings whose value is their minute. */
+  private static List<Bundle> readings(Series series, long first, long step, int count) {
+    return LongStream.range(0, count)
+        .map(i -> first + i * step)
+        .mapToObj(time -> record(series, Form.PLAIN, time, (double) time / MINUTE))
+        .toList();
+  }
+
+  private static List<Span> scored(Harness<Bundle, Alert> operator) {
+    return operator.drain(WindowOperator.SCORES).stream().map(Score::window).toList();
+  }
+
+  @Test
+  void aRestoreAfterEveryReadingLosesNoneAndTheFirstFullWindowIsMatched() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      List<Window> matched = new ArrayList<>();
+      for (Bundle reading : readings(AUTO, 0, 5 * MINUTE, 25)) {
+        operator.take(List.of(reading)).until(reading.times()[0]);
+        matched.addAll(operator.drain(WindowOperator.TO_MATCH));
+        operator.restart();
+      }
+      assertThat(matched)
+          .extracting(Window::span, window -> Math.round(10 * window.function().mean()))
+          .containsExactly(
+              tuple(new Span(0, HOUR, 12), 275L), tuple(new Span(HOUR, 2 * HOUR, 12), 875L));
+    }
+  }
+
+  @Test
+  void theLengthIsAnnouncedOnceWhenTheTwelfthReadingIsBehindTheWatermark() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      operator.take(readings(AUTO, 0, 5 * MINUTE, 40)).until(55 * MINUTE);
+      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).isEmpty();
+      operator.until(55 * MINUTE + 1);
+      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).containsExactly(cutInto(HOUR));
+      operator.until(DAY);
+      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).isEmpty();
+    }
+  }
+
+  @Test
+  void aBacklogThatComesOnePartitionAtATimeGetsTheLengthOfAllItsReadings() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      for (int partition = 0; partition < 3; partition++) {
+        operator.take(readings(AUTO, partition * 5L * MINUTE, 15 * MINUTE, 60));
+      }
+      operator.until(DAY);
+      assertThat(scored(operator)).hasSize(15).allMatch(span -> span.samples() == 12);
+    }
+  }
+
+  @Test
+  void aWindowThatEndsDuringTheWaitIsNotMatchedHoweverTheWatermarkMoves() throws Exception {
+    for (long stride : new long[] {MINUTE, 3 * HOUR}) {
+      try (Harness<Bundle, Alert> operator = harness()) {
+        operator.take(readings(AUTO, 30 * MINUTE, 5 * MINUTE, 30));
+        for (long watermark = 0; watermark <= 3 * HOUR; watermark += stride) {
+          operator.until(watermark);
+        }
+        assertThat(operator.drain(WindowOperator.TO_MATCH))
+            .extracting(window -> window.span().start())
+            .containsExactly(HOUR, 2 * HOUR);
+        assertThat(scored(operator)).extracting(Span::samples).containsExactly(6L, 12L, 12L);
+      }
+    }
+  }
+
+  @Test
+  void aCounterChoosesByItsRates() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      for (int i = 0; i < 36; i++) {
+        operator.take(List.of(record(AUTO, Form.COUNTER, i * 5L * MINUTE, 0, 100.0 * i)));
+      }
+      operator.until(3 * HOUR);
+      assertThat(scored(operator)).extracting(Span::samples).containsExactly(11L, 12L, 12L);
+    }
+  }
+
+  @Test
+  void aStreamThatStopsAfterSixReadingsIsClosedAndLeavesNothing() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      operator.take(readings(AUTO, 0, 5 * MINUTE, 6)).until(DAY);
+      assertThat(operator.held()).isPositive();
+      operator.until(8 * DAY);
+      assertThat(scored(operator)).containsExactly(new Span(0, HOUR, 6));
+      assertThat(operator.held()).isZero();
+    }
+  }
+
+  @Test
+  void aRestoredStreamKeepsItsMinuteThoughItsRateWouldGiveAnHour() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      operator.take(readings(cutInto(MINUTE), 0, 5 * MINUTE, 1));
+      operator.restart();
+      operator.take(readings(AUTO, 5 * MINUTE, 5 * MINUTE, 23)).until(2 * HOUR);
+      assertThat(operator.drain(WindowOperator.TO_MATCH))
+          .extracting(Window::series)
+          .hasSize(24)
+          .containsOnly(cutInto(MINUTE));
+    }
+  }
+
+  @Test
+  void readingsThatWaitedCountInTheHourlyMeans() {
+    Intake intake = new Intake(AUTO);
+    for (Bundle reading : readings(AUTO, 0, 10 * MINUTE, 12)) {
+      intake.add(
+          reading.times()[0],
+          Form.PLAIN,
+          reading.numbers(),
+          0,
+          1,
+          WindowOptions.patience(SETTINGS));
+    }
+    List<Window> closed = new ArrayList<>();
+    intake.chooseWindow(DAY, WindowOptions.patience(SETTINGS), false);
+    intake.close(DAY, WindowOptions.patience(SETTINGS), closed::add);
+    assertThat(closed).extracting(Window::hourlyMeans).containsExactly(List.of(25.0, 85.0));
+  }
+}

@@ -28,13 +28,13 @@ final class DailyCycle {
     for (double amplitude : AMPLITUDES) {
       for (int start = 0; start < starts; start++) {
         double phase = (double) start / starts;
-        Feed feed =
-            Feed.draw(
+        SampleStream stream =
+            SampleStream.draw(
                 DAYS * DAY,
                 warmUp,
                 minute -> window(amplitude, phase + (double) minute / DAY, random));
         int[] alerts = new int[DAYS];
-        detector.episodes(feed).forEach(episode -> alerts[episode.start() / DAY]++);
+        detector.episodes(stream).forEach(episode -> alerts[episode.start() / DAY]++);
         IntStream.range(0, DAYS).forEach(day -> days.get(day).accept(alerts[day]));
       }
     }

@@ -6,5 +6,5 @@ import java.util.List;
 interface Detector {
   String title();
 
-  List<Episode> episodes(Feed feed);
+  List<AlertRows> episodes(SampleStream stream);
 }

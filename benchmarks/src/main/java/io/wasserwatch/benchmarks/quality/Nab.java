@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,28 +13,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 
-/** The Numenta Anomaly Benchmark, scored by its standard profile. */
-record Nab(List<Recording> recordings) {
-  static final int WINDOW = 12;
-  private static final int WARM_UP = 8;
+/** One file of the Numenta Anomaly Benchmark, scored by its standard profile. */
+record Nab(SampleStream stream, List<Anomaly> anomalies) {
   private static final double FALSE_ALARM_COST = 0.11;
 
   /** The rows of a labelled anomaly, both included. */
   record Anomaly(int first, int last) {}
 
-  record Recording(Feed feed, int rows, List<Anomaly> anomalies) {
-    Recording skip(int skipped) {
-      return new Recording(
-          feed.skip(skipped),
-          rows - skipped,
-          anomalies.stream()
-              .map(a -> new Anomaly(a.first() - skipped, a.last() - skipped))
-              .toList());
-    }
-  }
-
   /**
-   * The outcome on some recordings.
+   * The outcome on some files.
    *
    * @param delay the sum, over the anomalies found, of the share that had passed by then
    */
@@ -53,52 +41,38 @@ record Nab(List<Recording> recordings) {
     }
   }
 
-  /** Reads {@code combined_windows.json} and those of the files it names that are beside it. */
-  static Nab read(Path folder) throws IOException {
+  /** Reads those of the files named in {@code combined_windows.json} that are there, by path. */
+  static List<Nab> read(Path folder) throws IOException {
     JsonNode labels = new ObjectMapper().readTree(folder.resolve("combined_windows.json").toFile());
-    List<Recording> recordings = new ArrayList<>();
-    for (Map.Entry<String, JsonNode> file : labels.properties()) {
-      Path path = folder.resolve(file.getKey());
+    List<Nab> files = new ArrayList<>();
+    for (String name : labels.propertyStream().map(Map.Entry::getKey).sorted().toList()) {
+      Path path = folder.resolve(name);
       if (Files.exists(path)) {
         List<String[]> rows =
             Files.readAllLines(path).stream().skip(1).map(line -> line.split(",", -1)).toList();
-        List<String> times = rows.stream().map(row -> row[0]).toList();
-        ToIntFunction<JsonNode> rowAt =
-            time -> times.indexOf(time.asText().replaceFirst("\\.\\d+$", ""));
+        List<Long> times = rows.stream().map(row -> millis(row[0])).toList();
+        ToIntFunction<JsonNode> rowAt = time -> times.indexOf(millis(time.asText()));
         double[] values = rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).toArray();
         List<Anomaly> anomalies = new ArrayList<>();
-        for (JsonNode span : file.getValue()) {
+        for (JsonNode span : labels.get(name)) {
           anomalies.add(new Anomaly(rowAt.applyAsInt(span.get(0)), rowAt.applyAsInt(span.get(1))));
         }
-        recordings.add(new Recording(Feed.cut(values, WINDOW, WARM_UP), values.length, anomalies));
+        files.add(new Nab(SampleStream.ofReadings(values, times::get), anomalies));
       }
     }
-    if (recordings.isEmpty()) {
-      throw new IOException(folder + " has none of the files that its labels name");
-    }
-    return new Nab(recordings);
+    return files;
   }
 
-  /** The recordings without their first rows. */
-  Nab skip(int rows) {
-    return new Nab(recordings.stream().map(recording -> recording.skip(rows)).toList());
+  private static long millis(String time) {
+    return Instant.parse(time.replace(' ', 'T') + "Z").toEpochMilli();
   }
 
   Result run(Detector detector) {
-    return recordings.stream()
-        .map(
-            recording ->
-                score(
-                    recording.rows(),
-                    recording.anomalies(),
-                    detector.episodes(recording.feed()).stream()
-                        .map(episode -> (episode.start() + 1) * WINDOW - 1)
-                        .toList()))
-        .reduce(Result::plus)
-        .orElseThrow();
+    List<Integer> alarms = detector.episodes(stream).stream().map(AlertRows::start).toList();
+    return score(stream.rows(), anomalies, alarms);
   }
 
-  /** Scores alarms at rising rows. The start of a recording is for learning, and does not count. */
+  /** Scores alarms at rising rows. The start of a file is for learning, and does not count. */
   static Result score(int rows, List<Anomaly> labelled, List<Integer> alarms) {
     int probation = Math.min((int) (0.15 * rows), 750);
     List<Anomaly> anomalies = labelled.stream().filter(a -> a.last() >= probation).toList();

@@ -42,12 +42,16 @@ enum ReferenceRule implements Detector {
   }
 
   @Override
-  public List<Episode> episodes(Feed feed) {
-    List<double[]> chunks = feed.windows().subList(0, feed.warmUp());
+  public List<AlertRows> episodes(SampleStream stream) {
+    List<double[]> chunks =
+        stream.windows().stream()
+            .limit(stream.warmUp())
+            .map(SampleStream.RawWindow::samples)
+            .toList();
     QuantileFunction reference =
         QuantileFunction.of(chunks.stream().flatMapToDouble(Arrays::stream).toArray());
     DoublePredicate drifted = drifted(reference, chunks);
-    return Episode.runs(feed, window -> drifted.test(w1(reference, window)));
+    return AlertRows.runs(stream, window -> drifted.test(w1(reference, window)));
   }
 
   private static double w1(QuantileFunction reference, double[] window) {

@@ -1,8 +1,6 @@
 package io.wasserwatch.benchmarks.quality;
 
 import java.util.Random;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 
 /** Generated streams in which nothing changes, so that every alert is false. */
 enum Steady {
@@ -48,28 +46,16 @@ enum Steady {
   /** Alerts for each judged window. */
   double falseAlarmRate(Detector detector, int copies, long seed) {
     Random random = new Random(seed + name().hashCode());
-    return rate(detector, copies, w -> window(w, random));
-  }
-
-  /** The same for log-normal samples with σ = 1, whose largest value is often a spike. */
-  static double falseAlarmRateOnHeavyTails(Detector detector, int copies, long seed) {
-    Random random = new Random(seed);
-    return rate(
-        detector,
-        copies,
-        w -> DoubleStream.generate(random::nextGaussian).limit(SAMPLES).map(Math::exp).toArray());
-  }
-
-  private static double rate(Detector detector, int copies, IntFunction<double[]> window) {
     int alerts = 0;
     for (int copy = 0; copy < copies; copy++) {
-      alerts += detector.episodes(Feed.draw(WINDOWS, WARM_UP, window)).size();
+      alerts +=
+          detector.episodes(SampleStream.draw(WINDOWS, WARM_UP, w -> window(w, random))).size();
     }
     return (double) alerts / (copies * (WINDOWS - WARM_UP));
   }
 
   /** A Poisson count. */
-  private static int arrivals(double mean, Random random) {
+  static int arrivals(double mean, Random random) {
     int count = 0;
     for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
       count++;

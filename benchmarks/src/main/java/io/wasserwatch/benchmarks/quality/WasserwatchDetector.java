@@ -4,17 +4,18 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
-import io.wasserwatch.function.Metric;
+import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.rule.Rules;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.Windower;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The product's windower and detector, with its defaults, on one window a minute. */
+/** The product's windower and detector, with its defaults but for sensitivity and warm-up. */
 record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
-  private static final long MINUTE = 60_000;
-  private static final int ACCEPT_AFTER = 24;
+  static final DriftRule DEFAULTS =
+      new Rules(Settings.DEFAULTS).of("", "").drift(new Series("", "", WindowSpec.RECORD));
 
   @Override
   public String title() {
@@ -22,41 +23,41 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
   }
 
   @Override
-  public List<Episode> episodes(Feed feed) {
-    List<Alert> alerts = alerts(feed);
-    List<Episode> episodes = new ArrayList<>();
-    for (int i = 0; i < alerts.size(); i += 2) {
-      int end = i + 1 < alerts.size() ? windowOf(alerts.get(i + 1)) : feed.windows().size();
-      episodes.add(new Episode(windowOf(alerts.get(i)), end));
+  public List<AlertRows> episodes(SampleStream stream) {
+    List<AlertRows> episodes = new ArrayList<>();
+    for (Alert alert : alerts(stream)) {
+      int row = stream.lastRowOf(alert.time());
+      if (alert.status() == Alert.Status.FIRING) {
+        boolean pages = alert.rating().severity() != Alert.Severity.INFO;
+        episodes.add(new AlertRows(row, stream.rows(), pages));
+      } else {
+        AlertRows.endLast(episodes, row);
+      }
     }
     return episodes;
   }
 
-  List<Alert> alerts(Feed feed) {
+  private List<Alert> alerts(SampleStream stream) {
     DriftRule rule =
         new DriftRule(
-            Metric.wasserstein(2),
-            feed.warmUp(),
-            0,
-            ACCEPT_AFTER,
-            0,
+            DEFAULTS.metric(),
+            stream.warmUp(),
+            DEFAULTS.warmUpMillis(),
+            DEFAULTS.acceptAfter(),
+            DEFAULTS.acceptAfterMillis(),
             sensitivity,
-            0,
-            DriftRule.LEARNED);
-    Series series = new Series("feed", "", WindowSpec.RECORD);
+            DEFAULTS.minChange(),
+            DEFAULTS.threshold());
+    Series series = new Series("stream", "", stream.spec());
     Windower windower = Windower.of(series.spec());
     DriftDetector detector = new DriftDetector();
     List<Alert> alerts = new ArrayList<>();
-    long time = 0;
-    for (double[] samples : feed.windows()) {
-      windower.add(time, samples, 0, samples.length);
-      time += MINUTE;
-      windower.close(time, series, window -> detector.observe(window, rule, alerts::add));
+    for (int row = 0; row < stream.rows(); row++) {
+      double[] samples = stream.samples().apply(row);
+      windower.add(stream.time().applyAsLong(row), samples, 0, samples.length);
+      long next = row + 1 < stream.rows() ? stream.time().applyAsLong(row + 1) : Windower.NEVER;
+      windower.close(next, series, window -> detector.observe(window, rule, alerts::add));
     }
     return alerts;
-  }
-
-  private static int windowOf(Alert alert) {
-    return Math.toIntExact(alert.time() / MINUTE);
   }
 }

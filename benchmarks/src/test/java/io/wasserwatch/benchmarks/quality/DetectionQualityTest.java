@@ -27,7 +27,7 @@ class DetectionQualityTest {
 
   @ParameterizedTest
   @EnumSource
-  void plantedFaultsAreFoundInTime(Fault fault) {
+  void plantedFaultsAreFoundInTime(PlantedFault fault) {
     assertThat(fault.delays(DEFAULTS, 20, 1)).hasSizeGreaterThanOrEqualTo(18);
   }
 

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Changes planted in steady streams, each with the windows within which it should be found. */
-enum Fault {
+enum PlantedFault {
   SHIFT(Steady.NORMAL, 3),
   SHIFT_ON_OFFSET(Steady.LARGE_OFFSET, 3),
   SHIFT_IN_SMALL_UNITS(Steady.SMALL_UNITS, 3),
@@ -27,7 +27,7 @@ enum Fault {
   private final Steady base;
   private final int allowed;
 
-  Fault(Steady base, int allowed) {
+  PlantedFault(Steady base, int allowed) {
     this.base = base;
     this.allowed = allowed;
   }
@@ -63,8 +63,9 @@ enum Fault {
       Detector detector, int copies, int allowed, IntFunction<double[]> windowAtAge) {
     List<Integer> delays = new ArrayList<>();
     for (int copy = 0; copy < copies; copy++) {
-      Feed feed = Feed.draw(ONSET + allowed, Steady.WARM_UP, w -> windowAtAge.apply(w - ONSET));
-      detector.episodes(feed).stream()
+      SampleStream stream =
+          SampleStream.draw(ONSET + allowed, Steady.WARM_UP, w -> windowAtAge.apply(w - ONSET));
+      detector.episodes(stream).stream()
           .filter(episode -> episode.start() >= ONSET)
           .findFirst()
           .ifPresent(episode -> delays.add(episode.start() - ONSET + 1));

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** Amazon's thresholded Random Cut Forest with its defaults, fed in one of two ways. */
-enum Forest implements Detector {
+enum ForestDetector implements Detector {
   /** Each reading, in shingles of eight. A window is flagged if any of its readings is. */
   ON_READINGS("Random Cut Forest, readings") {
     @Override
-    public List<Episode> episodes(Feed feed) {
+    public List<AlertRows> episodes(SampleStream stream) {
       ThresholdedRandomCutForest forest = forest(1, 8).build();
-      return Episode.runs(
-          feed,
+      return AlertRows.runs(
+          stream,
           window -> {
             boolean flagged = false;
             for (double reading : window) {
@@ -27,11 +27,11 @@ enum Forest implements Detector {
   /** Five quantiles of each window, as one point. */
   ON_QUANTILES("Random Cut Forest, quantiles") {
     @Override
-    public List<Episode> episodes(Feed feed) {
+    public List<AlertRows> episodes(SampleStream stream) {
       ThresholdedRandomCutForest forest =
-          forest(5, 1).outputAfter(Math.min(feed.warmUp(), 32)).build();
-      return Episode.runs(
-          feed,
+          forest(5, 1).outputAfter(Math.min(stream.warmUp(), 32)).build();
+      return AlertRows.runs(
+          stream,
           window ->
               isAnomaly(
                   forest,
@@ -43,7 +43,7 @@ enum Forest implements Detector {
 
   private final String title;
 
-  Forest(String title) {
+  ForestDetector(String title) {
     this.title = title;
   }
 

@@ -71,6 +71,37 @@ class DetectorsTest {
             "subtask 0, element 2400");
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"STREAMING", "BATCH"})
+  void copiesThatReportEveryFiveMinutesAreFoundInTheirFirstTwoHours(RuntimeExecutionMode mode)
+      throws Exception {
+    Random random = new Random(5);
+    List<Tuple3<String, Long, Double>> readings = new ArrayList<>();
+    for (long second = 0; second < 4 * 3_600; second += 300) {
+      double value = random.nextGaussian();
+      readings.add(Tuple3.of("a", second, value));
+      readings.add(Tuple3.of("b", second, value));
+    }
+    DataStream<Tuple3<String, Long, Double>> input =
+        local()
+            .setRuntimeMode(mode)
+            .fromData(readings)
+            .assignTimestampsAndWatermarks(
+                WatermarkStrategy.<Tuple3<String, Long, Double>>forMonotonousTimestamps()
+                    .withTimestampAssigner((reading, none) -> 1_000 * reading.f1));
+
+    Detectors.Output output =
+        Detectors.attach(
+            input,
+            reading ->
+                Measurement.reading(reading.f0, Instant.ofEpochSecond(reading.f1), reading.f2));
+
+    assertThat(output.alerts().executeAndCollect(100))
+        .singleElement()
+        .asString()
+        .contains("near-duplicate", "\"time\":\"1970-01-01T02:00:00Z\"");
+  }
+
   @Test
   void aRichFunctionIsOpenedWithItsContextAndClosed() throws Exception {
     Detectors.Output output = Detectors.attach(local().fromData(1L), new Unusable());

@@ -1,6 +1,7 @@
 package io.wasserwatch.benchmarks.quality;
 
 import io.wasserwatch.window.AutoWindow;
+import io.wasserwatch.window.RateEstimator;
 import io.wasserwatch.window.WindowSpec;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,14 +28,14 @@ record SampleStream(
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record RawWindow(double[] samples, int lastRow) {}
 
-  /** Readings with the window and the warm-up that no option changes. NaN is a missing one. */
+  /** Readings with the default window and warm-up. NaN is a missing one. */
   static SampleStream ofReadings(double[] values, IntToLongFunction time) {
-    double[] gaps =
-        IntStream.range(1, values.length)
-            .mapToDouble(row -> (double) (time.applyAsLong(row) - time.applyAsLong(row - 1)))
-            .sorted()
-            .toArray();
-    WindowSpec spec = WindowSpec.ofMillis(AutoWindow.lengthFor(gaps[gaps.length / 2]));
+    RateEstimator rate = new RateEstimator();
+    IntStream.range(0, values.length)
+        .filter(row -> !Double.isNaN(values[row]))
+        .mapToLong(time)
+        .forEach(rate::add);
+    WindowSpec spec = WindowSpec.ofMillis(AutoWindow.lengthFor(rate.step()));
     return ofReadings(values, time, spec, WasserwatchDetector.DEFAULTS.warmUpWindows());
   }
 

@@ -2,6 +2,7 @@ package io.wasserwatch.job.format.table;
 
 import io.wasserwatch.job.format.text.Numbers;
 import io.wasserwatch.job.format.text.Stamp;
+import io.wasserwatch.job.format.text.Times;
 
 /** What a cell holds, as far as it shows by itself. */
 enum CellType {
@@ -19,6 +20,15 @@ enum CellType {
       return TIME;
     }
     return Measure.split(cell) == null ? TEXT : NUMBER;
+  }
+
+  /** Whether the cell is a date, a time of day, or an epoch number between 2001 and 2039. */
+  static boolean showsTime(String cell) {
+    if (Double.isNaN(Decimal.either(cell))) {
+      return Stamp.parse(cell) != null;
+    }
+    long time = Times.ofEpoch(cell);
+    return time > 1e12 && time < 2.2e12;
   }
 
   boolean isData() {

@@ -30,7 +30,8 @@ final class FrameGuess {
     this.numbers = numbers;
     List<Row> withData =
         rows.stream().filter(row -> !row.startsAsComment() && hasData(row)).toList();
-    if (withData.isEmpty() || 4 * withData.size() < rows.size() - 4) {
+    long telling = rows.stream().filter(row -> !endsEmpty(row)).count();
+    if (withData.isEmpty() || 4L * withData.size() < telling - 4) {
       throw new RunException("no rows of numbers; give a table with data, JSON or line protocol");
     }
     List<Row> late =
@@ -59,6 +60,9 @@ final class FrameGuess {
     }
     // A first row with a broken cell is data all the same, and must become a dead letter.
     while (header >= 0 && first - 1 > header && isBrokenData(rows.get(first - 1))) {
+      first--;
+    }
+    while (header < 0 && first > 0 && isTimedData(rows.get(first - 1))) {
       first--;
     }
     Set<List<String>> preamble =
@@ -92,6 +96,20 @@ final class FrameGuess {
       names.add(0, "");
     }
     return names;
+  }
+
+  /** Whether the last of several cells is missing, so that the row may just lack its values. */
+  private boolean endsEmpty(Row row) {
+    int last = row.cells().size() - 1;
+    return last > 0 && typeAt(row, last) == CellType.EMPTY;
+  }
+
+  /** Whether the row has its time, and each other cell is missing or fits its column. */
+  private boolean isTimedData(Row row) {
+    return row.cells().size() == width
+        && count(row, CellType.TIME, CellType.TIME) > 0
+        && IntStream.range(0, types.size())
+            .allMatch(i -> typeAt(row, i) == CellType.EMPTY || typeAt(row, i) == types.get(i));
   }
 
   private boolean hasData(Row row) {
@@ -171,6 +189,7 @@ final class FrameGuess {
 
   private double headerScore(Row row) {
     if (row.isAnnotation()
+        || isTimedData(row)
         || 2 * row.cells().size() <= width
         || (row.startsAsComment() && row.cells().size() != width)) {
       return 0;
@@ -210,7 +229,8 @@ final class FrameGuess {
               .summaryStatistics();
       double name = Decimal.either(row.cell(i));
       double range = values.getMax() - values.getMin();
-      apart += name > values.getMax() + 3 * range || name < values.getMin() - 3 * range ? 1 : 0;
+      boolean far = name > values.getMax() + 3 * range || name < values.getMin() - 3 * range;
+      apart += far && values.getCount() > 0 ? 1 : 0;
       counting += row.cell(i).equals(Integer.toString(i)) ? 1 : 0;
     }
     boolean fractions = body.stream().anyMatch(other -> other.cell(width - 1).contains("."));

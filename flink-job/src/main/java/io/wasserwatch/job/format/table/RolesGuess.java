@@ -108,6 +108,16 @@ final class RolesGuess {
     findCurves();
     List<Column> values = Stream.concat(named.stream(), free.stream()).toList();
     if (values.stream().allMatch(c -> c.numbers() == 0)) {
+      List<Column> unfilled =
+          sample.columns().values().stream()
+              .filter(c -> c.isEmpty() && !c.name.startsWith("column "))
+              .toList();
+      if (!unfilled.isEmpty()) {
+        throw new RunException(
+            "no column holds numbers: every value of "
+                + Quote.list(namesOf(unfilled))
+                + " is missing; give a table with values");
+      }
       throw new RunException(
           "no column holds numbers; name one with --value-field, or check --delimiter and --decimal");
     }

@@ -1,14 +1,18 @@
 package io.wasserwatch.job.format.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.job.format.text.Numbers;
 import io.wasserwatch.job.format.text.Utf8;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What a table's first rows show, column by column.
+ * What a table's first rows show, column by column. A column that is empty in all of them shows its
+ * first later cells.
  *
  * @param isWhole whether these are all of its rows
  * @param shortRows the number of rows with fewer cells than their header
@@ -18,8 +22,9 @@ record Sample(
     Map<String, Column> columns, int rows, boolean isWhole, int shortRows, boolean legacy) {
   private static final int MOST_ROWS = 200_000;
   private static final int MOST_CELLS = 2_000_000;
+  private static final int LATE_CELLS = 1_000;
 
-  static Sample of(Rows rows, Numbers numbers) throws IOException {
+  static Sample of(Rows rows, Frame frame, Numbers numbers) throws IOException {
     Map<String, Column> columns = new LinkedHashMap<>();
     int count = 0;
     int shortRows = 0;
@@ -32,11 +37,31 @@ record Sample(
       for (int i = 0; i < names.size(); i++) {
         columns.computeIfAbsent(names.get(i), Column::new).add(count, row.cell(i), numbers);
       }
-      shortRows += row.cells().size() < names.size() && row.cells().size() > 1 ? 1 : 0;
+      int cells = row.cells().size();
+      shortRows += cells < names.size() && (cells > 1 || CellType.showsTime(row.cell(0))) ? 1 : 0;
       legacy |= Utf8.decode(row.bytes(), 0, row.bytes().length) == null;
       count++;
     }
-    return new Sample(columns, count, row == null, shortRows, legacy);
+    boolean isWhole = row == null;
+    Map<String, Integer> lateCells = new HashMap<>();
+    for (Column column : columns.values()) {
+      // A delimiter at the end of each line, the header's too, makes a column that never fills.
+      if (column.isEmpty() && (frame.headerLine() == 0 || !column.name.startsWith("column "))) {
+        lateCells.put(column.name, 0);
+      }
+    }
+    for (; row != null && !lateCells.isEmpty(); row = rows.next()) {
+      List<String> names = rows.names();
+      for (int i = 0; i < names.size(); i++) {
+        Integer seen = lateCells.get(names.get(i));
+        if (seen != null && !numbers.isMissing(row.cell(i))) {
+          requireNonNull(columns.get(names.get(i))).add(count + seen, row.cell(i), numbers);
+          lateCells.put(names.get(i), seen + 1);
+          lateCells.remove(names.get(i), LATE_CELLS);
+        }
+      }
+    }
+    return new Sample(columns, count, isWhole, shortRows, legacy);
   }
 
   /** For each row, a hash of its cells in the columns. */

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.wasserwatch.job.format.text.Lines;
 import io.wasserwatch.job.format.text.Numbers;
+import io.wasserwatch.job.format.text.TextFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,15 +36,23 @@ public final class Splitter {
 
   /**
    * The delimiter that Excel's {@code sep=} line names, or else the one that leaves the most text
-   * in cells that are numbers or times. Counting delimiters would fall for decimal commas.
+   * in cells that are numbers, times or missing. Counting delimiters would fall for decimal commas.
    */
-  static char guess(List<String> head, Numbers numbers) {
+  static char guess(TextFile file, Numbers numbers) throws IOException {
+    List<String> head = file.head();
     String first = head.get(0).replace("\"", "");
     if (first.matches("(?i)sep=.")) {
       return first.charAt(4);
     }
     List<String> sample =
         new ArrayList<>(head.subList(Math.max(1, head.size() - SAMPLE_LINES), head.size()));
+    if (sample.stream().anyMatch(Splitter::isLoneTime)) {
+      List<String> withValues = linesWithValues(file);
+      if (!withValues.isEmpty()) {
+        sample.removeIf(Splitter::isLoneTime);
+        sample.addAll(withValues);
+      }
+    }
     sample.add(head.get(0));
     char best = ',';
     long bestScore = -1;
@@ -56,6 +66,30 @@ public final class Splitter {
     return best;
   }
 
+  /** Some lines that hold more than a time, from below the first that does not. */
+  private static List<String> linesWithValues(TextFile file) throws IOException {
+    List<String> found = new ArrayList<>();
+    try (Lines lines = file.lines()) {
+      boolean below = false;
+      while (found.size() < SAMPLE_LINES && lines.advance()) {
+        int end = Math.min(lines.end(), lines.start() + SAMPLE_CHARACTERS);
+        String line = TextFile.decode(lines.buffer(), lines.start(), end);
+        if (isLoneTime(line)) {
+          below = true;
+        } else if (below && !line.isBlank()) {
+          found.add(line);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether the line is a time with no delimiter, which reads the same with any. */
+  private static boolean isLoneTime(String line) {
+    return line.chars().noneMatch(c -> c != ' ' && DELIMITERS.indexOf(c) >= 0)
+        && CellType.showsTime(line.replace("\"", "").strip());
+  }
+
   /** Among delimiters that leave as much data, the one with more rows of one width wins. */
   private long score(List<String> lines, Numbers numbers) {
     long data = 0;
@@ -64,15 +98,16 @@ public final class Splitter {
       List<String> cells = split(line.substring(0, Math.min(line.length(), SAMPLE_CHARACTERS)));
       if (cells != null) {
         widths.merge(cells.size(), 1, Integer::sum);
+        // Without its empty cell, "17," would count for more as a number with a decimal comma.
         data +=
             cells.stream()
-                .filter(cell -> CellType.of(cell, numbers).isData())
+                .filter(cell -> CellType.of(cell, numbers) != CellType.TEXT)
                 .mapToInt(cell -> cell.length() + 1)
                 .sum();
       }
     }
     // Dates and titles hold spaces too, so spaces must win clearly.
-    return (delimiter == ' ' ? data * 2 / 3 : data) * (SAMPLE_LINES + 2)
+    return (delimiter == ' ' ? data * 2 / 3 : data) * (lines.size() + 1)
         + Collections.max(widths.values());
   }
 

@@ -26,15 +26,14 @@ public final class Survey {
   private Survey() {}
 
   /**
-   * Reads the beginning of the file, or all of it if the order of day and month needs that.
+   * Reads the beginning of the file, or all of it if the order of day and month needs that, or a
+   * column stays empty.
    *
    * @throws RunException if the file is no table of numbers, or lacks a column that was asked for
    */
   public static Layout of(TextFile file, Hints hints, Notes notes) throws IOException {
     char delimiter =
-        hints.delimiter() == null
-            ? Splitter.guess(file.head(), hints.numbers())
-            : hints.delimiter();
+        hints.delimiter() == null ? Splitter.guess(file, hints.numbers()) : hints.delimiter();
     List<Row> head = firstTable(head(file, delimiter));
     Frame frame = FrameGuess.of(head, delimiter, hints);
     notes.add(
@@ -65,7 +64,7 @@ public final class Survey {
 
     Sample sample;
     try (Rows rows = new Rows(file, frame, timing.anchor())) {
-      sample = Sample.of(rows, hints.numbers());
+      sample = Sample.of(rows, frame, hints.numbers());
     }
     if (sample.legacy()
         || head.stream().anyMatch(row -> Utf8.decode(row.bytes(), 0, row.bytes().length) == null)) {

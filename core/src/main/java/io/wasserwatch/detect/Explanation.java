@@ -28,7 +28,8 @@ public record Explanation(
     UPPER_TAIL,
     LOWER_TAIL,
     SHAPE,
-    STUCK
+    STUCK,
+    LENGTH
   }
 
   /** A part of a curve, and the place of the largest change, as shares of the curve's length. */

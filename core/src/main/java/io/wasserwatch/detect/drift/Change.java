@@ -2,12 +2,14 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.window.Window;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.function.IntToDoubleFunction;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,85 +22,139 @@ record Change(
   /** A part of the change is named when it is at least this share of the whole. */
   private static final double NOTABLE = 0.35;
 
-  /** The share of the samples in each tail. */
-  private static final double TAIL = 0.1;
+  /** The share of the samples in each tail: two of a dozen. */
+  private static final double TAIL = 0.15;
 
   /** A change is said to lie where this share of its square does. */
   private static final double MOST = 0.85;
 
-  static Change stuck(Contour before, Contour now) {
+  static Change stuck(Barycentre before, Barycentre now) {
+    double precision = before.spread() / 100;
     return new Change(
         List.of(Explanation.Aspect.STUCK),
         null,
-        "stuck at "
-            + Figures.resolving(now.level(), before.spread() / 100)
-            + "; the spread is normally "
-            + Figures.of(before.spread()));
+        "stuck at %s; normally the level is %s and the spread %s"
+            .formatted(
+                Figures.resolving(now.level(), precision),
+                Figures.resolving(before.level(), before.spread()),
+                Figures.of(before.spread())));
   }
 
-  /** W2² is the sum of the squared changes of level, of spread and of shape. */
-  static Change ofDistribution(Contour before, Contour now) {
-    double total = Math.sqrt(now.squaredGap(before, 0, 0, 1));
-    double medianShift = now.at(0.5) - before.at(0.5);
-    double aroundMedian = now.squaredGap(before, medianShift, 0, 1);
-    if (Math.sqrt(aroundMedian) > NOTABLE * total
-        && now.squaredGap(before, medianShift, TAIL, 1 - TAIL) < (1 - MOST) * aroundMedian) {
-      return ofTails(before, now, total);
+  /** W2² is the sum of the squared changes of level, of spread and of shape. The largest leads. */
+  static Change ofDistribution(Barycentre before, Barycentre now) {
+    double squared = now.squaredGap(before, 0, 1);
+    if (now.squaredGap(before, TAIL, 1 - TAIL) < (1 - MOST) * squared) {
+      return ofTails(before, now);
     }
-    double shift = now.level() - before.level();
-    double widening = now.spread() - before.spread();
-    double reshaping = Math.sqrt(Math.max(0, total * total - shift * shift - widening * widening));
-    List<Explanation.Aspect> aspects = new ArrayList<>();
-    StringJoiner sentence = new StringJoiner("; ");
-    if (Math.abs(shift) > NOTABLE * total) {
-      aspects.add(Explanation.Aspect.LEVEL);
-      sentence.add(moved("level", "", before.level(), now.level()));
-    } else {
-      sentence.add("level unchanged");
+    double total = Math.sqrt(squared);
+    double shift = Math.abs(now.level() - before.level());
+    double widening = Math.abs(now.spread() - before.spread());
+    double reshaping = Math.sqrt(Math.max(0, squared - shift * shift - widening * widening));
+    List<Part> parts = new ArrayList<>();
+    parts.add(
+        shift > NOTABLE * total
+            ? new Part(
+                Explanation.Aspect.LEVEL, shift, moved("level", "", before.level(), now.level()))
+            : new Part(null, 0, "level unchanged"));
+    parts.add(
+        widening > NOTABLE * Math.min(total, Math.max(before.spread(), now.spread()))
+            ? new Part(
+                Explanation.Aspect.SPREAD,
+                widening,
+                moved("spread", "", before.spread(), now.spread()))
+            : new Part(null, 0, "spread unchanged"));
+    if (reshaping > Math.max(shift, widening)) {
+      parts.add(
+          new Part(
+              Explanation.Aspect.SHAPE,
+              reshaping,
+              "shape changed: " + largestMove(before, now, 0, 1)));
     }
-    if (Math.abs(widening) > NOTABLE * Math.min(total, Math.max(before.spread(), now.spread()))) {
-      aspects.add(Explanation.Aspect.SPREAD);
-      sentence.add(moved("spread", "", before.spread(), now.spread()));
-    } else {
-      sentence.add("spread unchanged");
-    }
-    if (reshaping > 2 * NOTABLE * total) {
-      aspects.add(Explanation.Aspect.SHAPE);
-      int percent = firstToShow(before, now, 75, 25, 95, 5, 50);
-      sentence.add("shape changed: " + percentileMoved(percent, before, now));
-    }
-    return new Change(aspects, null, sentence.toString());
+    return of(parts);
   }
 
-  private static Change ofTails(Contour before, Contour now, double total) {
-    double shift = now.at(0.5) - before.at(0.5);
-    double upper = now.squaredGap(before, shift, 1 - TAIL, 1);
-    double lower = now.squaredGap(before, shift, 0, TAIL);
-    List<Explanation.Aspect> aspects = new ArrayList<>();
-    StringJoiner sentence = new StringJoiner("; ");
+  private static Change ofTails(Barycentre before, Barycentre now) {
+    double upper = now.squaredGap(before, 1 - TAIL, 1);
+    double lower = now.squaredGap(before, 0, TAIL);
+    List<Part> parts = new ArrayList<>();
     if (upper > NOTABLE * lower) {
-      aspects.add(Explanation.Aspect.UPPER_TAIL);
-      sentence.add(
-          "upper tail: " + percentileMoved(firstToShow(before, now, 95, 99, 100), before, now));
+      parts.add(
+          new Part(
+              Explanation.Aspect.UPPER_TAIL,
+              upper,
+              "upper tail: " + largestMove(before, now, 1 - TAIL, 1)));
     }
     if (lower > NOTABLE * upper) {
-      aspects.add(Explanation.Aspect.LOWER_TAIL);
-      sentence.add(
-          "lower tail: " + percentileMoved(firstToShow(before, now, 5, 1, 0), before, now));
+      parts.add(
+          new Part(
+              Explanation.Aspect.LOWER_TAIL,
+              lower,
+              "lower tail: " + largestMove(before, now, 0, TAIL)));
     }
-    if (Math.abs(shift) > NOTABLE * total) {
-      aspects.add(Explanation.Aspect.LEVEL);
-      sentence.add(percentileMoved(50, before, now));
-    } else {
-      sentence.add("median unchanged");
-    }
-    return new Change(aspects, null, sentence.toString());
+    boolean medianMoved =
+        Math.abs(now.at(0.5) - before.at(0.5)) > (before.at(0.75) - before.at(0.25)) / 2;
+    parts.add(
+        medianMoved
+            ? new Part(
+                Explanation.Aspect.LEVEL, 0, moved("the median", "", before.at(0.5), now.at(0.5)))
+            : new Part(null, 0, "median unchanged"));
+    return of(parts);
   }
 
-  static Change ofCurve(Contour before, Contour now) {
+  /** One clause of a sentence. It has no aspect if it says what did not change. */
+  private record Part(Explanation.@Nullable Aspect aspect, double size, String clause) {}
+
+  private static Change of(List<Part> parts) {
+    return new Change(
+        parts.stream().map(Part::aspect).filter(Objects::nonNull).toList(),
+        null,
+        String.join(
+            "; ",
+            parts.stream()
+                .sorted(Comparator.comparingDouble(Part::size).reversed())
+                .map(Part::clause)
+                .toList()));
+  }
+
+  static Change ofHours(HourlyReference.Gap gap, Window window) {
+    long start = window.span().start() + Duration.ofHours(gap.hour()).toMillis();
+    String hour =
+        moved(
+            "the mean of the hour from " + TimePhrases.moment(start),
+            "",
+            gap.usual(),
+            window.hourlyMeans().get(gap.hour()));
+    if (gap.shift() * gap.shift() > gap.distance() * gap.distance() / 2) {
+      String direction = gap.shift() > 0 ? "rose" : "fell";
+      return new Change(
+          List.of(Explanation.Aspect.LEVEL),
+          null,
+          "level "
+              + direction
+              + " by "
+              + Figures.resolving(Math.abs(gap.shift()), gap.shift())
+              + "; "
+              + hour);
+    }
+    return new Change(List.of(Explanation.Aspect.SHAPE), null, "daily pattern changed: " + hour);
+  }
+
+  static Change ofLength(double before, long now) {
+    String sentence =
+        String.format(
+            Locale.ROOT,
+            "the curve is %s %s (%d → %d points)",
+            Figures.percent(Math.abs((double) now - before) / before),
+            (double) now > before ? "longer" : "shorter",
+            Math.round(before),
+            now);
+    return new Change(List.of(Explanation.Aspect.LENGTH), null, sentence);
+  }
+
+  static Change ofCurve(Barycentre before, Barycentre now) {
     double shift = now.level() - before.level();
     Explanation.Stretch where = now.stretchOfGap(before, MOST);
-    if (shift * shift > MOST * now.squaredGap(before, 0, 0, 1)) {
+    if (shift * shift > MOST * now.squaredGap(before, 0, 1)) {
       return new Change(
           List.of(Explanation.Aspect.LEVEL),
           where,
@@ -116,27 +172,18 @@ record Change(
             moved("it", "", before.at(where.peak()), now.at(where.peak()))));
   }
 
-  /** The first of the percentiles that moved at least half as far as any of them. */
-  private static int firstToShow(Contour before, Contour now, int... percents) {
-    IntToDoubleFunction gap =
-        percent -> Math.abs(now.at(percent / 100.0) - before.at(percent / 100.0));
-    double largest = Arrays.stream(percents).mapToDouble(gap).max().orElseThrow();
-    return Arrays.stream(percents)
-        .filter(percent -> gap.applyAsDouble(percent) >= largest / 2)
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static String percentileMoved(int percent, Contour before, Contour now) {
+  /** How the percentile moved that adds most to the distance, among those between two places. */
+  private static String largestMove(Barycentre before, Barycentre now, double from, double to) {
+    double place = now.placeOfLargestGap(before, from, to);
+    int percent = (int) Math.round(100 * place);
     String name =
         switch (percent) {
           case 0 -> "the lowest values";
-          case 1 -> "the 1st percentile";
-          case 50 -> "the median";
+          case 2, 82 -> "the " + percent + "nd percentile"; // No other cell needs more than "th".
           case 100 -> "the highest values";
           default -> "the " + percent + "th percentile";
         };
-    return moved(name, "", before.at(percent / 100.0), now.at(percent / 100.0));
+    return moved(name, "", before.at(place), now.at(place));
   }
 
   private static String moved(String subject, String measure, double from, double to) {

@@ -1,14 +1,20 @@
 package io.wasserwatch.detect.drift;
 
+import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Judges one stream's windows, in order, against the stream's own past. */
+/**
+ * Judges one stream's windows, in order, against the stream's own past. Each window gets {@link
+ * Scores} against the {@link ReferenceModel}; {@link Thresholds} make an {@link Assessment} of
+ * them; and the {@link EpisodeStateMachine} turns assessments into alerts.
+ */
 public final class DriftDetector {
 
   /** What became of a window. */
@@ -19,15 +25,30 @@ public final class DriftDetector {
     LEARNED,
     /** It ended the warm-up. */
     WARMED_UP,
-    /** It was measured against the baseline. */
+    /** It was measured against the references. */
     JUDGED
   }
 
   private Pool pool = new Pool();
-  private Normality normality = new Normality();
-  private Verdicts verdicts = new Verdicts();
-  private Cover warmUp = new Cover();
+  private final ReferenceModel model = new ReferenceModel();
+  private final EpisodeStateMachine episodes = new EpisodeStateMachine();
+  private boolean warmedUp;
+  private long warmUpWindows;
   private long firstStart;
+
+  /** A detector that goes on from where an earlier release's stopped. */
+  public static DriftDetector resume(InheritedState earlier) {
+    DriftDetector detector = new DriftDetector();
+    detector.pool = new Pool(earlier.pooled(), earlier.poolStart());
+    List<InheritedState.CellMeans> normal = earlier.normal();
+    normal.forEach(window -> detector.model.inherit(Grid.coarsened(window)));
+    long next = normal.isEmpty() ? 0 : normal.get(normal.size() - 1).step() + 1;
+    detector.episodes.inherit(earlier.episodes(), next, earlier.oddWindows(), earlier.peak());
+    detector.warmedUp = earlier.warmedUp();
+    detector.warmUpWindows = earlier.warmUpWindows();
+    detector.firstStart = earlier.firstStart();
+    return detector;
+  }
 
   /** Takes the stream's next window, with no known faults and no use for its score. */
   public Outcome observe(Window next, DriftRule rule, Consumer<Alert> alerts) {
@@ -49,66 +70,73 @@ public final class DriftDetector {
     if (window == null) {
       return Outcome.TOO_SMALL;
     }
-    Outline outline =
-        rule.grid()
-            .outline(
-                rule.metric().normalize(window.function()), window.span().samples(), window.step());
-    if (!normality.isLearned()) {
+    ObservedWindow observed = ObservedWindow.of(window, rule);
+    if (!warmedUp) {
       if (scores != null) {
         scores.accept(Score.of(window, rule.metric(), Score.State.WARMING_UP, null));
       }
-      return learn(window, outline, rule);
+      return warmUp(observed);
     }
-    Deviation deviation = normality.measure(outline, window, rule);
-    Alert alert = verdicts.judge(new Verdicts.Case(window, deviation, normality, rule, references));
+    if (!model.isReady()) {
+      model.endWarmUp(observed); // Inherited windows could not be measured without a metric.
+    }
+    Assessment assessment = model.assess(observed, episodes.onset());
+    Findings findings = new Findings(assessment, model, references);
+    Phase phase =
+        episodes.advance(
+            new EpisodeStateMachine.Input(
+                assessment, findings, observed.end() - firstStart, alerts));
     if (window.isWhole()) {
-      normality.pass(outline);
+      model.learn(assessment, phase);
     }
-    if (alert != null) {
-      alerts.accept(alert);
+    if (phase == Phase.ACCEPTED) {
+      model.accept(observed);
     }
     if (scores != null) {
-      Score.State state = verdicts.isFiring() ? Score.State.DRIFTING : Score.State.NORMAL;
-      scores.accept(Score.of(window, rule.metric(), state, deviation));
+      Score.State state = episodes.isFiring() ? Score.State.DRIFTING : Score.State.NORMAL;
+      scores.accept(Score.of(window, rule.metric(), state, assessment.decisive()));
     }
     return Outcome.JUDGED;
   }
 
   /** Ends an open episode because the stream is being forgotten. */
   public void expire(long time, Consumer<Alert> alerts) {
-    verdicts.expire(time, alerts);
+    episodes.expire(time, alerts);
   }
 
-  private Outcome learn(Window window, Outline outline, DriftRule rule) {
-    if (!window.isWhole()) {
+  private Outcome warmUp(ObservedWindow observed) {
+    if (!observed.window().isWhole()) {
       return Outcome.LEARNED;
     }
-    firstStart = warmUp.offered() == 0 ? window.span().start() : firstStart;
-    warmUp.offer(outline, rule.grid().baselineCapacity());
-    normality.pass(outline);
-    if (warmUp.offered() < rule.warmUpWindows()
-        || window.span().end() - firstStart < rule.warmUpMillis()) {
+    firstStart = warmUpWindows++ == 0 ? observed.start() : firstStart;
+    model.warmUp(observed);
+    DriftRule rule = observed.rule();
+    warmedUp =
+        warmUpWindows >= rule.warmUpWindows() && observed.end() - firstStart >= rule.warmUpMillis();
+    if (!warmedUp) {
       return Outcome.LEARNED;
     }
-    normality.learnWarmUp(warmUp.outlines(), rule.grid());
-    warmUp = new Cover();
+    model.endWarmUp(observed);
     return Outcome.WARMED_UP;
   }
 
   public void writeTo(DataOutput out) throws IOException {
     pool.writeTo(out);
-    normality.writeTo(out);
-    verdicts.writeTo(out);
-    warmUp.writeTo(out);
+    model.writeTo(out);
+    episodes.writeTo(out);
+    out.writeBoolean(warmedUp);
+    Bytes.writeCount(out, warmUpWindows);
     out.writeLong(firstStart);
   }
 
+  /** Reads version 2 or later. */
   public static DriftDetector readFrom(DataInput in, int version) throws IOException {
     DriftDetector detector = new DriftDetector();
     detector.pool = Pool.readFrom(in);
-    detector.normality = Normality.readFrom(in);
-    detector.verdicts = Verdicts.readFrom(in, version);
-    detector.warmUp = Cover.readFrom(in);
+    detector.model.readFrom(in);
+    detector.episodes.readFrom(in, version);
+    detector.warmedUp = in.readBoolean();
+    detector.warmUpWindows = Bytes.readCount(in);
     detector.firstStart = in.readLong();
     return detector;
   }

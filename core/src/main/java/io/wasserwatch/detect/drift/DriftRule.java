@@ -21,7 +21,10 @@ public record DriftRule(
     Sensitivity sensitivity,
     double minChange,
     double threshold) {
-  /** Neither a lasting change nor a habit becomes normal. */
+  /** The default for {@link #acceptAfter}, with a day: enough windows to learn a change from. */
+  public static final int USUAL_WINDOWS = 24;
+
+  /** No lasting change becomes normal. */
   public static final int NEVER = Integer.MAX_VALUE;
 
   /** Each stream learns its own threshold. */
@@ -46,10 +49,8 @@ public record DriftRule(
     return threshold == LEARNED;
   }
 
-  /**
-   * The distance, as a norm, that is put down to chance on a stream with this learned threshold.
-   */
-  double chanceFor(double learned) {
-    return learnsThreshold() ? sensitivity.factor() * learned : metric.toNorm(threshold);
+  /** {@link #minChange} as a norm. */
+  double leastChange() {
+    return metric.toNorm(minChange);
   }
 }

@@ -4,151 +4,139 @@ import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.Powers;
 import io.wasserwatch.function.UnitFunction;
-import io.wasserwatch.hash.Hashes;
-import io.wasserwatch.hash.Seeds;
-import io.wasserwatch.hash.StableHash;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The cells that one metric's outlines are drawn on, and the distances and hashes between them. */
+/** The cells that one metric's windows are averaged over, and the distances between the results. */
 final class Grid {
-  static final int TABLES = 4;
+  /** An inverse CDF only rises, so a few cells follow it closely. The outermost hold 1% each. */
+  private static final int QUANTILE_CELLS = 16;
 
-  private static final int HASHES_IN_KEY = 2;
+  /** The cells that hold the outermost 8% of the samples on one side. */
+  private static final int TAIL_CELLS = 3;
+
+  /** A curve may have narrow features. */
+  private static final int CURVE_CELLS = 128;
+
+  private static final double[] QUANTILE_WIDTHS =
+      widths(Cells.cosineSpaced(QUANTILE_CELLS, 2), QUANTILE_CELLS);
+  private static final double[] CURVE_WIDTHS = widths(Cells.even(CURVE_CELLS, 2), CURVE_CELLS);
   private static final Map<Metric, Grid> BY_METRIC = new ConcurrentHashMap<>();
 
   private final double p;
   private final Cells cells;
   private final double[] widths;
   private final double[] centres;
-  private final double[] weights;
-  private final int room;
-  private final Hashes hashes;
-  private final Outline zero;
 
   private Grid(Metric metric) {
-    // An inverse CDF only rises, so few cells follow it closely; a curve may have narrow features.
-    int size = metric.isWasserstein() ? 64 : 128;
-    room = metric.isWasserstein() ? 8 : 4;
     p = metric.p();
-    cells = Cells.of(metric, size);
-    widths = IntStream.range(0, size).mapToDouble(cells::width).toArray();
-    centres = new double[size];
+    widths = metric.isWasserstein() ? QUANTILE_WIDTHS : CURVE_WIDTHS;
+    cells = Cells.of(metric, widths.length);
+    centres = new double[widths.length];
     double edge = 0;
-    for (int cell = 0; cell < size; cell++) {
+    for (int cell = 0; cell < widths.length; cell++) {
       centres[cell] = edge + widths[cell] / 2;
       edge += widths[cell];
     }
-    weights = Arrays.stream(widths).map(width -> StrictMath.pow(width, 1 / p)).toArray();
-    hashes = StableHash.of(p, 1).draw(TABLES * HASHES_IN_KEY, 0xBA5E11E5L);
-    zero = Outline.of(new double[size], 1, 0);
   }
 
   static Grid of(Metric metric) {
     return BY_METRIC.computeIfAbsent(metric, Grid::new);
   }
 
-  Outline outline(UnitFunction function, long samples, long step) {
-    return Outline.of(cells.means(function), samples, step);
+  /** The widths of the cells of a vector of this size, which must not be changed. */
+  static double[] widths(int size) {
+    return size == QUANTILE_CELLS ? QUANTILE_WIDTHS : CURVE_WIDTHS;
+  }
+
+  private static double[] widths(Cells cells, int size) {
+    return IntStream.range(0, size).mapToDouble(cells::width).toArray();
+  }
+
+  QuantileVector vector(UnitFunction function, long samples, long step) {
+    return QuantileVector.of(cells.means(function), samples, step);
+  }
+
+  /**
+   * An inherited window on today's cells. Each of those is made of whole cells of the finer grid.
+   */
+  static QuantileVector coarsened(InheritedState.CellMeans window) {
+    double[] fine = window.means();
+    if (fine.length == CURVE_CELLS) {
+      return QuantileVector.of(fine, window.samples(), window.step());
+    }
+    double[] fineWidths = widths(Cells.cosineSpaced(fine.length, 2), fine.length);
+    double[] means = new double[QUANTILE_CELLS];
+    for (int i = 0; i < fine.length; i++) {
+      int cell = i * QUANTILE_CELLS / fine.length;
+      means[cell] += (fine[i] - fine[0]) * fineWidths[i] / QUANTILE_WIDTHS[cell];
+    }
+    Arrays.setAll(means, cell -> fine[0] + means[cell]);
+    return QuantileVector.of(means, window.samples(), window.step());
+  }
+
+  /** Curves are five times as large, so fewer of them keep a stream's state within 48 KB. */
+  int rollingCapacity() {
+    return isForCurves() ? 64 : 96;
+  }
+
+  boolean isForCurves() {
+    return widths.length == CURVE_CELLS;
   }
 
   int size() {
     return widths.length;
   }
 
-  /** The outlines that a baseline may hold. With the limits below, state stays in 24 KB. */
-  int baselineCapacity() {
-    return 8 * room;
-  }
-
-  /** Normal windows join a baseline until it has this many. Then it is pinned against creep. */
-  int pinnedAt() {
-    return 6 * room;
-  }
-
-  int habitsCapacity() {
-    return 4 * room;
-  }
-
-  int episodeCapacity() {
-    return 3 * room;
-  }
-
   double centre(int cell) {
     return centres[cell];
-  }
-
-  /** The outline as a vector whose ℓ^p distances are {@link #distance}, in the given unit. */
-  double[] vector(Outline outline, double unit) {
-    double[] vector = new double[widths.length];
-    for (int cell = 0; cell < vector.length; cell++) {
-      vector[cell] = weights[cell] * outline.value(cell) / unit;
-    }
-    return vector;
   }
 
   double width(int cell) {
     return widths[cell];
   }
 
-  /** The exact L^p distance between two outlines. */
-  double distance(Outline a, Outline b) {
-    return distance(a, b, a.low() - b.low());
+  /** The point whose ℓ^p distances are {@link #distance}, in the given unit. */
+  double[] embed(QuantileVector vector, double unit) {
+    double[] point = new double[widths.length];
+    Arrays.setAll(point, cell -> Powers.root(widths[cell], p) * vector.value(cell) / unit);
+    return point;
   }
 
-  /** The distance once a share of the difference in level is taken off. */
-  double distanceWithoutLevel(Outline a, Outline b, double share) {
-    return distance(a, b, a.low() - b.low() - share * (level(a) - level(b)));
+  /** The exact L^p distance. */
+  double distance(QuantileVector a, QuantileVector b) {
+    return distance(a, b, 0);
   }
 
-  /** The outline's mean. */
-  double level(Outline outline) {
-    double sum = 0;
-    for (int cell = 0; cell < widths.length; cell++) {
-      sum += widths[cell] * outline.height(cell);
-    }
-    return outline.low() + sum;
+  /**
+   * A quick lower bound on {@link #distance}: by Jensen's inequality, the gap between the means.
+   */
+  double leastDistance(QuantileVector a, QuantileVector b) {
+    return p >= 1 ? Math.abs(a.level() - b.level()) : 0;
   }
 
-  /** The outline's distance from its own mean. */
-  double spread(Outline outline) {
-    return distanceWithoutLevel(outline, zero, 1);
+  /**
+   * The distance without the cells of either tail. On heavy tails they are nearly all of the noise.
+   * A curve has no tails, and is measured whole.
+   */
+  double trimmedDistance(QuantileVector a, QuantileVector b) {
+    return distance(a, b, isForCurves() ? 0 : TAIL_CELLS);
   }
 
-  /** The distance if the lowest point of {@code a} were {@code shift} above that of {@code b}. */
-  private double distance(Outline a, Outline b, double shift) {
+  private double distance(QuantileVector a, QuantileVector b, int trimmed) {
+    double shift = a.low() - b.low();
     double unit = Math.abs(shift) + a.range() + b.range(); // Keeps the powers within range.
     if (unit < Double.MIN_NORMAL) {
       return 0;
     }
     double scale = 1 / unit;
     double sum = 0;
-    for (int cell = 0; cell < widths.length; cell++) {
+    for (int cell = trimmed; cell < widths.length - trimmed; cell++) {
       double gap = Math.abs(shift + (a.height(cell) - b.height(cell))) * scale;
       sum += widths[cell] * Powers.of(gap, p);
     }
     return unit * Powers.root(sum, p);
-  }
-
-  /** The outline's bucket in each of the tables, 16 bits each. */
-  long buckets(Outline outline, double bucketWidth) {
-    long[] values = hashes.of(vector(outline, bucketWidth));
-    long buckets = 0;
-    for (int table = 0; table < TABLES; table++) {
-      long key = Seeds.mix(values[HASHES_IN_KEY * table], values[HASHES_IN_KEY * table + 1]);
-      buckets = (buckets << Short.SIZE) | (key & 0xFFFF);
-    }
-    return buckets;
-  }
-
-  static boolean shareBucket(long a, long b) {
-    for (int table = 0; table < TABLES; table++) {
-      if ((short) ((a ^ b) >>> (table * Short.SIZE)) == 0) {
-        return true;
-      }
-    }
-    return false;
   }
 }

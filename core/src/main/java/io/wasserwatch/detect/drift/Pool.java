@@ -23,7 +23,7 @@ final class Pool {
     this(new QuantileSketch(), 0);
   }
 
-  private Pool(QuantileSketch samples, long start) {
+  Pool(QuantileSketch samples, long start) {
     this.samples = samples;
     this.start = start;
   }

@@ -31,13 +31,14 @@ public final class References {
 
   /**
    * The closest example, if it accounts for the change: the window must be within the threshold of
-   * it, or at most half as far from it as from the baseline.
+   * it, or at most half as far from it as from normal.
    */
-  Explanation.@Nullable Resemblance closest(Deviation deviation, Metric metric) {
-    double radius = Math.max(deviation.threshold(), deviation.distance() / 2);
+  Explanation.@Nullable Resemblance closest(
+      QuantileVector vector, TestResult result, Metric metric) {
+    double radius = Math.max(result.threshold(), result.distance() / 2);
     return names.isEmpty()
         ? null
-        : catalogues.computeIfAbsent(metric, Catalogue::new).closest(deviation.outline(), radius);
+        : catalogues.computeIfAbsent(metric, Catalogue::new).closest(vector, radius);
   }
 
   /** The examples that one metric can measure. */
@@ -59,17 +60,17 @@ public final class References {
         UnitFunction function = functions.get(i);
         if ((function instanceof QuantileFunction) == metric.isWasserstein()
             && metric.canMeasure(function)) {
-          examples.add(new Example(names.get(i), grid.outline(metric.normalize(function), 1, 0)));
+          examples.add(new Example(names.get(i), grid.vector(metric.normalize(function), 1, 0)));
         }
       }
       examples.sort(Comparator.comparing(Example::name)); // Ties go to the first name.
     }
 
-    Explanation.@Nullable Resemblance closest(Outline outline, double radius) {
+    Explanation.@Nullable Resemblance closest(QuantileVector vector, double radius) {
       List<Integer> candidates = new ArrayList<>();
       index(Math.getExponent(radius) + 1)
           .search(
-              grid.vector(outline, 1),
+              grid.embed(vector, 1),
               examples.size(),
               id -> {
                 candidates.add(id);
@@ -78,7 +79,7 @@ public final class References {
       return candidates.stream()
           .sorted()
           .map(examples::get)
-          .map(e -> new Explanation.Resemblance(e.name(), grid.distance(outline, e.outline())))
+          .map(e -> new Explanation.Resemblance(e.name(), grid.distance(vector, e.vector())))
           .filter(found -> found.distance() <= radius)
           .min(Comparator.comparingDouble(Explanation.Resemblance::distance))
           .map(
@@ -91,7 +92,7 @@ public final class References {
       if (index == null) {
         index = new VectorIndex(metric.p(), Math.scalb(1.0, octave), 0.999);
         for (Example example : examples) {
-          index.add(grid.vector(example.outline(), 1));
+          index.add(grid.embed(example.vector(), 1));
         }
         if (byOctave.size() == INDEXES_KEPT) {
           byOctave.remove(byOctave.keySet().iterator().next());
@@ -102,5 +103,5 @@ public final class References {
     }
   }
 
-  private record Example(String name, Outline outline) {}
+  private record Example(String name, QuantileVector vector) {}
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one window stands, alert or not. Its time is the end of the window.
  *
- * @param distance from the baseline; null unless the window was judged, as is the threshold
+ * @param distance from what is normal; null unless the window was judged, as is the threshold
  */
 public record Score(
     String stream,
@@ -40,15 +40,15 @@ public record Score(
     return of(window, metric, State.UNJUDGED, null);
   }
 
-  static Score of(Window window, Metric metric, State state, @Nullable Deviation deviation) {
+  static Score of(Window window, Metric metric, State state, @Nullable TestResult result) {
     return new Score(
         window.stream(),
         window.series().group(),
         window.span(),
         metric.toString(),
         state,
-        deviation == null ? null : metric.fromNorm(deviation.distance()),
-        deviation == null ? null : metric.fromNorm(deviation.threshold()),
+        result == null ? null : metric.fromNorm(result.distance()),
+        result == null ? null : metric.fromNorm(result.threshold()),
         Profile.of(window.function()));
   }
 

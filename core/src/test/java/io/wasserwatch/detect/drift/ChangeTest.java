@@ -12,10 +12,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.window.WindowSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -31,7 +35,9 @@ class ChangeTest {
   @Test
   void aShiftIsAChangeOfLevel() {
     Alert alert = change(x -> 4.2 + x, x -> 6.1 + x);
-    assertThat(alert.summary()).isEqualTo("level rose by 1.9 (4.2 → 6.1); spread unchanged");
+    assertThat(alert.summary())
+        .isEqualTo(
+            "level rose by 1.9 (4.2 → 6.1); spread unchanged; compared with the closest in the last 8m");
     Explanation explanation = alert.evidence().explanation();
     assertThat(explanation.changed()).containsExactly(LEVEL);
     int quartile = explanation.baseline().places().indexOf(0.75);
@@ -42,13 +48,13 @@ class ChangeTest {
   @Test
   void aLargeOffsetKeepsTheDigitsThatMoved() {
     assertThat(change(x -> 101_325 + 10 * x, x -> 101_318 + 10 * x).summary())
-        .isEqualTo("level fell by 7 (101325 → 101318); spread unchanged");
+        .startsWith("level fell by 7 (101325 → 101318); spread unchanged");
   }
 
   @Test
   void aScaleIsAChangeOfSpread() {
     Alert alert = change(x -> x, x -> 3 * x);
-    assertThat(alert.summary()).isEqualTo("level unchanged; spread rose by 2 (1 → 3)");
+    assertThat(alert.summary()).startsWith("spread rose by 2 (0.99 → 3); level unchanged");
     assertThat(changed(alert)).containsExactly(SPREAD);
     assertThat(changed(change(x -> x, x -> 2 * x + 2))).containsExactly(LEVEL, SPREAD);
   }
@@ -57,7 +63,7 @@ class ChangeTest {
   void spikesAreAChangeOfTail() {
     Alert alert = change(x -> x, x -> x > 2 ? x + 10 : x);
     assertThat(alert.summary())
-        .isEqualTo("upper tail: the 99th percentile rose by 10 (2.3 → 12.3); median unchanged");
+        .startsWith("upper tail: the highest values rose by 10 (2.6 → 13); median unchanged");
     assertThat(changed(alert)).containsExactly(UPPER_TAIL);
     assertThat(changed(change(x -> x, x -> x < -2 ? -50 : x))).containsExactly(LOWER_TAIL);
     assertThat(changed(change(x -> x, x -> Math.abs(x) > 2 ? 9 * x : x)))
@@ -69,14 +75,52 @@ class ChangeTest {
     Alert alert = change(x -> x, Math::signum);
     assertThat(changed(alert)).containsExactly(SHAPE);
     assertThat(alert.summary())
-        .startsWith("level unchanged; spread unchanged; shape changed: the 75th percentile rose");
+        .startsWith("shape changed: the lowest values rose by 1.6 (-2.6 → -1); level unchanged");
   }
 
   @Test
   void aConstantIsStuck() {
     Alert alert = change(x -> 20 + x, x -> 20.25);
     assertThat(changed(alert)).containsExactly(STUCK);
-    assertThat(alert.summary()).isEqualTo("stuck at 20.25; the spread is normally 0.996");
+    assertThat(alert.summary())
+        .startsWith("stuck at 20.25; normally the level is 20 and the spread 0.993");
+  }
+
+  @Test
+  void aSpikeInASmallWindowIsNamedByItsValue() {
+    Rig rig = new Rig(Rig.DEFAULTS, WindowSpec.ofMillis(15 * Rig.MINUTE), 1);
+    rig.readings(1, 1, (day, noise) -> 12 + 0.3 * noise)
+        .record(85)
+        .readings(1, 1.1, (day, noise) -> 12 + 0.3 * noise);
+    assertThat(rig.alerts.get(0).summary())
+        .matches("upper tail: the highest values rose by 7. .* → 85\\); median unchanged.*");
+  }
+
+  /** Whatever the change, the first clause names a move of at least a third of the distance. */
+  @Test
+  void aSentenceLeadsWithWhatMakesUpTheDistance() {
+    Random random = new Random(1);
+    for (int round = 0; round < 300; round++) {
+      double shift = random.nextBoolean() ? 0 : 3 * random.nextGaussian();
+      double scale = Math.exp(random.nextGaussian());
+      double cut = 2.5 * random.nextGaussian();
+      double jump = Math.exp(3 * random.nextGaussian());
+      Alert alert =
+          change(
+              x -> x,
+              x ->
+                  shift
+                      + scale * x
+                      + (Math.abs(x) > Math.abs(cut) && x * cut > 0
+                          ? Math.copySign(jump, cut)
+                          : 0));
+      Matcher move = Pattern.compile("(?:rose|fell) by (\\S+)").matcher(alert.summary());
+      assertThat(move.find()).as(alert.summary()).isTrue();
+      assertThat(Double.parseDouble(move.group(1)))
+          .as(alert.summary())
+          .isGreaterThan(alert.evidence().distance() / 3);
+      assertThat(alert.summary()).doesNotContain(" by 0 ");
+    }
   }
 
   @Test
@@ -120,7 +164,7 @@ class ChangeTest {
   void aLiftedCurveIsAChangeOfLevel() {
     Rig rig = new Rig(Rig.rule(Metric.lp(2), 8, 0, 24));
     assertThat(rig.curves(20, x -> 8 * x).curves(1, x -> 8 * x + 2).alerts.get(0).summary())
-        .isEqualTo("the whole curve rose by 2 (mean 4 → 6)");
+        .startsWith("the whole curve rose by 2 (mean 4 → 6)");
   }
 
   private static List<Explanation.Aspect> changed(Alert alert) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.window.AutoWindow;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.Windower;
@@ -17,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -24,7 +26,12 @@ import java.util.stream.DoubleStream;
 final class Rig {
   static final long MINUTE = 60_000;
   static final Metric W2 = Metric.wasserstein(2);
-  static final DriftRule DEFAULTS = rule(W2, 8, 0, 24);
+  static final long DAY = 1440 * MINUTE;
+  static final DriftRule DEFAULTS =
+      new DriftRule(W2, 8, 0, 24, DAY, Sensitivity.MEDIUM, 0, DriftRule.LEARNED);
+
+  /** As {@code --accept-after 24}. */
+  static final DriftRule QUICK_TO_ACCEPT = rule(W2, 8, 0, 24);
 
   final List<Alert> alerts = new ArrayList<>();
   final List<Score> scores = new ArrayList<>();
@@ -66,7 +73,7 @@ final class Rig {
   }
 
   static DriftRule rule(Sensitivity sensitivity, double minChange, double threshold) {
-    return new DriftRule(W2, 8, 0, 24, 0, sensitivity, minChange, threshold);
+    return new DriftRule(W2, 8, 0, 24, DAY, sensitivity, minChange, threshold);
   }
 
   /** Sends batches of 200 samples, each a function of standard normal noise. */
@@ -81,17 +88,47 @@ final class Rig {
     return this;
   }
 
+  /** A rig with the windows that {@code --window auto} gives readings so many minutes apart. */
+  static Rig forReadings(int minutesApart, long seed) {
+    return new Rig(
+        DEFAULTS, WindowSpec.ofMillis(AutoWindow.lengthFor((double) minutesApart * MINUTE)), seed);
+  }
+
+  /** Sends single readings until a day, each a function of the time in days and of normal noise. */
+  Rig readings(int minutesApart, double untilDay, DoubleBinaryOperator value) {
+    while (day() < untilDay) {
+      windower.add(time, new double[] {value.applyAsDouble(day(), random.nextGaussian())}, 0, 1);
+      pause(minutesApart);
+    }
+    return this;
+  }
+
+  double day() {
+    return (double) time / DAY;
+  }
+
+  /** The firing records from a day on. */
+  List<Alert> firedFrom(double day) {
+    return alerts.stream()
+        .filter(alert -> alert.status() == Alert.Status.FIRING && alert.time() >= day * DAY)
+        .toList();
+  }
+
   Rig steady(int batches) {
     return send(batches, x -> x);
   }
 
   /** Sends curves of 101 points, with noise of 0.03 on each. */
   Rig curves(int count, DoubleUnaryOperator shape) {
+    return curves(count, 101, shape);
+  }
+
+  Rig curves(int count, int size, DoubleUnaryOperator shape) {
     for (int i = 0; i < count; i++) {
-      double[] points = new double[202];
-      for (int point = 0; point <= 100; point++) {
-        points[point] = point / 100.0;
-        points[101 + point] = shape.applyAsDouble(point / 100.0) + 0.03 * random.nextGaussian();
+      double[] points = new double[2 * size];
+      for (int point = 0; point < size; point++) {
+        points[point] = point / (size - 1.0);
+        points[size + point] = shape.applyAsDouble(points[point]) + 0.03 * random.nextGaussian();
       }
       record(points);
     }

@@ -13,6 +13,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -38,22 +39,41 @@ class StoredDetectorTest {
   }
 
   @Example
-  void stateStaysWithinItsBudgetWhenEverythingIsFull() {
-    for (boolean curves : new boolean[] {false, true}) {
-      Rig rig = rig(curves, 1);
+  void aDetectorOfLongWindowsSaysTheSameWhenRestoredEveryDay() {
+    Rig running = Rig.forReadings(30, 1);
+    Rig restored = Rig.forReadings(30, 1);
+    DoubleBinaryOperator demand =
+        (day, noise) -> noise + 10 * Math.sin(2 * Math.PI * (day < 30 ? day : day - 0.2));
+    for (int day = 1; day <= 50; day++) {
+      running.readings(30, day, demand);
+      restored.readings(30, day, demand).restore();
+    }
+    assertThat(restored.alerts).isNotEmpty().isEqualTo(running.alerts);
+    assertThat(restored.scores).isEqualTo(running.scores);
+  }
+
+  /** Faults of ever new sizes fill the hash buckets, and the weeks fill all else. */
+  @Example
+  void stateStaysWithin48KilobytesWhenEverythingIsFull() {
+    for (int minutesApart : new int[] {1, 5, 10}) {
+      Rig rig = Rig.forReadings(minutesApart, 1);
       int largest = 0;
-      // A lasting change fills the baseline, and long blips fill the habits and the open episode.
-      for (int window = 0; window < 1000; window++) {
-        double level = window < 100 ? 0 : 5;
-        send(
-            rig,
-            curves,
-            200,
-            window >= 500 && window % 50 < 23 ? level + Math.floor(window / 50.0) : level);
+      for (int day = 1; day <= 200; day++) {
+        double fault = (day % 2 == 0 ? 1 : -1) * Math.pow(1.5, day + 10);
+        double at = day - 1 + day % 7 / 8.0;
+        rig.readings(
+            minutesApart, day, (time, noise) -> time >= at && time < at + 0.01 ? fault : noise);
         largest = Math.max(largest, rig.restore());
       }
-      assertThat(largest).isBetween(20_000, 24_000);
+      assertThat(largest).as("%d minutes apart", minutesApart).isBetween(30_000, 48_000);
     }
+    Rig curves = rig(true, 1);
+    int largest = 0;
+    for (int round = 0; round < 100; round++) {
+      double fault = Math.pow(-2, round);
+      largest = Math.max(largest, curves.curves(120, x -> x).curves(3, x -> x + fault).restore());
+    }
+    assertThat(largest).isBetween(30_000, 48_000);
   }
 
   @Example
@@ -81,7 +101,7 @@ class StoredDetectorTest {
   private static Rig rig(boolean curves, long seed) {
     return curves
         ? new Rig(Rig.rule(Metric.lp(2), 8, 0, 24), WindowSpec.CURVE, seed)
-        : new Rig(Rig.DEFAULTS, WindowSpec.RECORD, seed);
+        : new Rig(Rig.QUICK_TO_ACCEPT, WindowSpec.RECORD, seed);
   }
 
   private static void send(Rig rig, boolean curves, int samples, double level) {

@@ -7,7 +7,8 @@ import java.time.Duration;
 record Acceptance(int windows, long millis) {
   private static final int LEAST_WINDOWS = 2;
 
-  private static final Acceptance AUTO = new Acceptance(24, Duration.ofDays(1).toMillis());
+  private static final Acceptance AUTO =
+      new Acceptance(DriftRule.USUAL_WINDOWS, Duration.ofDays(1).toMillis());
   static final Acceptance NEVER = new Acceptance(DriftRule.NEVER, 0);
 
   static Acceptance parse(String text) {

@@ -5,6 +5,7 @@ import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.References;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.migration.DriftVersion1;
 import io.wasserwatch.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -83,7 +84,10 @@ public final class Learned {
   }
 
   static Learned readFrom(DataInput in, int version) throws IOException {
-    Learned learned = new Learned(in.readUTF(), DriftDetector.readFrom(in, version));
+    Learned learned =
+        new Learned(
+            in.readUTF(),
+            version == 1 ? DriftVersion1.read(in) : DriftDetector.readFrom(in, version));
     learned.warmingUp = in.readBoolean();
     learned.since = in.readLong();
     learned.lastWindowEnd = in.readLong();

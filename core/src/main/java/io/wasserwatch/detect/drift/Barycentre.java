@@ -7,18 +7,21 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The mean of some outlines, with the measures that a change is described in. */
-final class Contour {
+/**
+ * The mean of some quantile vectors, which is their Wasserstein barycentre, with the measures that
+ * a change is described in.
+ */
+final class Barycentre {
   private final Grid grid;
   private final double[] values;
 
-  /** The mean of the outlines, times a scale. */
-  Contour(List<Outline> outlines, double scale, Grid grid) {
+  /** The mean of the vectors, times a scale. */
+  Barycentre(List<QuantileVector> vectors, double scale, Grid grid) {
     this.grid = grid;
     values = new double[grid.size()];
     Arrays.setAll(
         values,
-        cell -> scale * outlines.stream().mapToDouble(o -> o.value(cell)).average().orElseThrow());
+        cell -> scale * vectors.stream().mapToDouble(o -> o.value(cell)).average().orElseThrow());
   }
 
   double level() {
@@ -40,17 +43,39 @@ final class Contour {
     return values[next - 1] + Math.max(0, Math.min(1, share)) * (values[next] - values[next - 1]);
   }
 
-  /** The integral of (this − other − shift)² between two places. */
-  double squaredGap(Contour other, double shift, double from, double to) {
+  /** The integral of (this − other)² between two places. */
+  double squaredGap(Barycentre other, double from, double to) {
     return integral(
         cell ->
             grid.centre(cell) < from || grid.centre(cell) > to
                 ? 0
-                : square(values[cell] - other.values[cell] - shift));
+                : square(values[cell] - other.values[cell]));
+  }
+
+  /**
+   * The centre of the cell, between two places, that adds most to the squared gap from another. The
+   * outermost cell is taken if it has moved as far, as it has when one sample fills several cells.
+   */
+  double placeOfLargestGap(Barycentre other, double from, double to) {
+    IntToDoubleFunction gap = cell -> square(values[cell] - other.values[cell]);
+    int largest =
+        IntStream.range(0, values.length)
+            .filter(cell -> grid.centre(cell) >= from && grid.centre(cell) <= to)
+            .reduce(
+                (a, b) ->
+                    grid.width(b) * gap.applyAsDouble(b) > grid.width(a) * gap.applyAsDouble(a)
+                        ? b
+                        : a)
+            .orElseThrow();
+    int outermost = 2 * largest < values.length ? 0 : values.length - 1;
+    boolean isOneSample =
+        values[outermost] == values[largest]
+            && gap.applyAsDouble(outermost) >= gap.applyAsDouble(largest) / 2;
+    return grid.centre(isOneSample ? outermost : largest);
   }
 
   /** The shortest stretch that holds the largest gap and the given share of the squared gap. */
-  Explanation.Stretch stretchOfGap(Contour other, double share) {
+  Explanation.Stretch stretchOfGap(Barycentre other, double share) {
     double[] upTo = new double[values.length + 1];
     int peak = 0;
     for (int cell = 0; cell < values.length; cell++) {
@@ -75,14 +100,14 @@ final class Contour {
   }
 
   /** The median ratio of sizes where this one is large, which a local change does not move. */
-  double scaleToFit(Contour other) {
+  double scaleToFit(Barycentre other) {
     double large = Arrays.stream(values).map(Math::abs).max().orElseThrow() / 4;
     double[] ratios =
         IntStream.range(0, values.length)
             .filter(cell -> Math.abs(values[cell]) > large)
             .mapToDouble(cell -> Math.abs(other.values[cell] / values[cell]))
             .toArray();
-    return ratios.length == 0 ? 1 : Scores.percentile(ratios, 50);
+    return ratios.length == 0 ? 1 : Quartiles.median(Arrays.stream(ratios));
   }
 
   Profile profile(boolean isCurve) {

@@ -1,0 +1,99 @@
+package io.wasserwatch.detect.drift;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two windows of a reference that are nearest to a given one. A score is the mean distance to
+ * both, so that one odd window in a reference does not make the next one like it normal.
+ */
+final class Neighbours {
+  private final List<QuantileVector> candidates;
+  private @Nullable QuantileVector first;
+  private @Nullable QuantileVector second;
+  private double toFirst = Double.POSITIVE_INFINITY;
+  private double toSecond = Double.POSITIVE_INFINITY;
+
+  private Neighbours(List<QuantileVector> candidates) {
+    this.candidates = candidates;
+  }
+
+  static Neighbours of(QuantileVector vector, List<QuantileVector> candidates, Grid grid) {
+    Neighbours found = new Neighbours(candidates);
+    // The latest are the likeliest to be near, and then the lower bound spares most of the rest.
+    for (int i = candidates.size() - 1; i >= 0; i--) {
+      QuantileVector candidate = candidates.get(i);
+      if (grid.leastDistance(vector, candidate) < found.toSecond) {
+        found.offer(candidate, grid.distance(vector, candidate));
+      }
+    }
+    return found;
+  }
+
+  /** Under {@link Grid#trimmedDistance}. */
+  static Neighbours trimmed(QuantileVector vector, List<QuantileVector> candidates, Grid grid) {
+    Neighbours found = new Neighbours(candidates);
+    candidates.forEach(
+        candidate -> found.offer(candidate, grid.trimmedDistance(vector, candidate)));
+    return found;
+  }
+
+  /** Each window's score among the others: leave-one-out scores, for a reference without a past. */
+  static DoubleStream leaveOneOut(
+      List<QuantileVector> windows,
+      BiFunction<QuantileVector, List<QuantileVector>, Neighbours> search) {
+    return IntStream.range(0, windows.size())
+        .mapToDouble(
+            i -> {
+              List<QuantileVector> others = new ArrayList<>(windows);
+              Neighbours found = search.apply(others.remove(i), others);
+              // Among three windows, one outlier would be a neighbour of both the others.
+              return others.size() <= 2 ? found.toFirst : found.meanDistance();
+            });
+  }
+
+  private void offer(QuantileVector candidate, double distance) {
+    if (distance < toFirst) {
+      second = first;
+      toSecond = toFirst;
+      first = candidate;
+      toFirst = distance;
+    } else if (distance < toSecond) {
+      second = candidate;
+      toSecond = distance;
+    }
+  }
+
+  /** All that were searched. */
+  List<QuantileVector> candidates() {
+    return candidates;
+  }
+
+  QuantileVector first() {
+    return requireNonNull(first, "a reference is never empty");
+  }
+
+  /** The first again, if there was only one. */
+  QuantileVector second() {
+    return second == null ? first() : second;
+  }
+
+  double toFirst() {
+    return toFirst;
+  }
+
+  /** Infinite if there were fewer than two. */
+  double toSecond() {
+    return toSecond;
+  }
+
+  double meanDistance() {
+    return second == null ? toFirst : (toFirst + toSecond) / 2;
+  }
+}

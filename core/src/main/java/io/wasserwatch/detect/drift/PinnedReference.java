@@ -1,0 +1,87 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.bytes.Bytes;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A stream's first normal windows. They stay until a change is accepted, so neither a creep nor a
+ * fault that keeps returning gets into them.
+ */
+final class PinnedReference {
+  /** As many as it takes for their scores among each other to settle a threshold. */
+  static final int CAPACITY = ScoreHistory.SETTLED;
+
+  private List<QuantileVector> windows = List.of();
+  private double usualSamples = 1;
+
+  /**
+   * How far the level has moved: its range, less the usual step between two windows. The range is
+   * estimated from the median spacing of the levels, so that a gap between two modes is left out.
+   */
+  private double wander;
+
+  List<QuantileVector> windows() {
+    return windows;
+  }
+
+  /** Replaces the windows with the given ones, evenly thinned if they are too many. */
+  void pin(List<QuantileVector> normal, int capacity) {
+    int size = Math.min(capacity, normal.size());
+    windows = IntStream.range(0, size).mapToObj(i -> normal.get(i * normal.size() / size)).toList();
+    usualSamples = Quartiles.median(windows.stream().mapToDouble(QuantileVector::samples));
+    double[] inTime = windows.stream().mapToDouble(QuantileVector::level).toArray();
+    double[] sorted = Arrays.stream(inTime).sorted().toArray();
+
+    wander = size < 4 ? 0 : size * medianGap(sorted) - medianGap(inTime);
+  }
+
+  private static double medianGap(double[] levels) {
+    return Quartiles.median(
+        IntStream.range(1, levels.length).mapToDouble(i -> Math.abs(levels[i] - levels[i - 1])));
+  }
+
+  void add(List<QuantileVector> more) {
+    pin(Stream.concat(windows.stream(), more.stream()).distinct().toList(), Integer.MAX_VALUE);
+  }
+
+  /** How much noisier than usual a distribution is, for having fewer samples. */
+  double noise(ObservedWindow observed) {
+    return observed.grid().isForCurves()
+        ? 1
+        : Math.sqrt(Math.max(1, usualSamples / observed.vector().samples()));
+  }
+
+  /**
+   * Widens a threshold for the part of a distance that is a change of level. A temperature's level
+   * moves by itself while its noise stays the same, so the level may move as far again as it has
+   * among the pinned windows. On a steady stream that is less than the threshold.
+   */
+  double allowingForWander(double threshold, QuantileVector vector, Neighbours neighbours) {
+
+    if (wander <= threshold || threshold == 0 || neighbours.meanDistance() == 0) {
+      return threshold;
+    }
+    double ofLevel =
+        Math.min(
+            1, Math.abs(vector.level() - neighbours.first().level()) / neighbours.meanDistance());
+    // The radius, in the window's direction, of an ellipse with the two limits as its axes.
+    return 1 / StrictMath.hypot(ofLevel / wander, Math.sqrt(1 - ofLevel * ofLevel) / threshold);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Bytes.writeAll(out, windows, QuantileVector::writeTo);
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    List<QuantileVector> stored = Bytes.readAll(in, QuantileVector::readFrom);
+    if (!stored.isEmpty()) {
+      pin(stored, stored.size());
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.bytes.Bytes;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.util.Arrays;
+
+/**
+ * A window in compact form: its mean on each cell of a {@link Grid}, in 65,536 steps between the
+ * lowest and the highest. That is about 55 bytes for a distribution, whatever its offset. A curve
+ * is kept in the same way.
+ */
+final class QuantileVector {
+  private static final int TOP = Character.MAX_VALUE;
+
+  private final double low;
+  private final double resolution;
+  private final char[] heights;
+  private final long samples;
+  private final long step;
+  private final double level;
+
+  private QuantileVector(double low, double resolution, char[] heights, long samples, long step) {
+    this.low = low;
+    this.resolution = resolution;
+    this.heights = heights;
+    this.samples = samples;
+    this.step = step;
+    double[] widths = Grid.widths(heights.length);
+    double mean = 0;
+    for (int cell = 0; cell < heights.length; cell++) {
+      mean += widths[cell] * heights[cell];
+    }
+    level = low + resolution * mean;
+  }
+
+  static QuantileVector of(double[] means, long samples, long step) {
+    double low = means[0];
+    double high = low;
+    for (double mean : means) {
+      low = Math.min(low, mean);
+      high = Math.max(high, mean);
+    }
+    double resolution = (high - low) / TOP;
+    char[] heights = new char[means.length];
+    for (int cell = 0; resolution > 0 && cell < heights.length; cell++) {
+      heights[cell] = (char) Math.min(TOP, Math.round((means[cell] - low) / resolution));
+    }
+    return new QuantileVector(low, resolution, heights, samples, step);
+  }
+
+  /** The vector of the given level on the straight line from this one to a higher one. */
+  QuantileVector towards(QuantileVector higher, double wanted) {
+    double share = (wanted - level) / (higher.level - level);
+    double[] means = new double[heights.length];
+    Arrays.setAll(means, cell -> value(cell) + share * (higher.value(cell) - value(cell)));
+    return of(means, samples, step);
+  }
+
+  /**
+   * The mixture of this distribution and one that lies wholly above it that has the given level: a
+   * window during which the stream switched from one to the other.
+   */
+  QuantileVector mixedWith(QuantileVector higher, double wanted) {
+    double split = (higher.level - wanted) / (higher.level - level);
+    double[] widths = Grid.widths(heights.length);
+    double[] means = new double[heights.length];
+    double from = 0;
+    for (int cell = 0; cell < means.length; from += widths[cell++]) {
+      double below = Math.max(0, Math.min(widths[cell], split - from));
+      double above = widths[cell] - below;
+      double lower = below == 0 ? 0 : at((from + below / 2) / split);
+      double upper = above == 0 ? 0 : higher.at((from + below + above / 2 - split) / (1 - split));
+      means[cell] = (below * lower + above * upper) / widths[cell];
+    }
+    return of(means, samples, step);
+  }
+
+  /** The value of the cell that holds a place in [0, 1]. */
+  private double at(double place) {
+    double[] widths = Grid.widths(heights.length);
+    int cell = 0;
+    for (double end = widths[0]; end < place && cell < widths.length - 1; end += widths[cell]) {
+      cell++;
+    }
+    return value(cell);
+  }
+
+  double low() {
+    return low;
+  }
+
+  double range() {
+    return resolution * TOP;
+  }
+
+  /** A cell's value above {@link #low}. */
+  double height(int cell) {
+    return resolution * heights[cell];
+  }
+
+  double value(int cell) {
+    return low + height(cell);
+  }
+
+  /** The mean. */
+  double level() {
+    return level;
+  }
+
+  /** The number of samples, or of a curve's points. */
+  long samples() {
+    return samples;
+  }
+
+  /** The window's place in its stream. */
+  long step() {
+    return step;
+  }
+
+  /** The size below which a difference from this vector may be rounding alone. */
+  double roundingNoise() {
+    return Math.max(resolution, 1e-9 * Math.max(Math.abs(low), Math.abs(low + range())));
+  }
+
+  /** The largest rise over two cells, since a jump inside a cell is shared with its neighbours. */
+  double widestJump() {
+    int widest = 0;
+    for (int cell = 2; cell < heights.length; cell++) {
+      widest = Math.max(widest, heights[cell] - heights[cell - 2]);
+    }
+    return resolution * widest;
+  }
+
+  /** Whether the lowest cell and the highest are both within a distance of another vector's. */
+  boolean hasExtremesOf(QuantileVector other, double within) {
+    return Math.abs(low - other.low) <= within
+        && Math.abs(low + range() - other.low - other.range()) <= within;
+  }
+
+  boolean isConstant() {
+    return range() <= 1e-12 * Math.abs(low);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeDouble(low);
+    out.writeDouble(resolution);
+    ByteBuffer bytes = ByteBuffer.allocate(heights.length * Character.BYTES);
+    bytes.asCharBuffer().put(heights);
+    Bytes.writeBytes(out, bytes.array());
+    Bytes.writeCount(out, samples);
+    Bytes.writeCount(out, step);
+  }
+
+  static QuantileVector readFrom(DataInput in) throws IOException {
+    double low = in.readDouble();
+    double resolution = in.readDouble();
+    CharBuffer stored = ByteBuffer.wrap(Bytes.readBytes(in)).asCharBuffer();
+    char[] heights = new char[stored.remaining()];
+    stored.get(heights);
+    return new QuantileVector(low, resolution, heights, Bytes.readCount(in), Bytes.readCount(in));
+  }
+}

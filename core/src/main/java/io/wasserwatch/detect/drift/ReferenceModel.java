@@ -1,0 +1,239 @@
+package io.wasserwatch.detect.drift;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** What is normal for one stream: the references that its windows are scored against. */
+final class ReferenceModel {
+  static final long DAY = Duration.ofDays(1).toMillis();
+
+  /**
+   * The longest that a machine may stand still as a routine. No more of one flat run is learned.
+   */
+  private static final long LONG_WEEKEND = 3 * DAY;
+
+  private final RollingReference rolling = new RollingReference();
+  private final SeasonalReference seasonal = new SeasonalReference();
+  private final HourlyReference hourly = new HourlyReference();
+  private final PinnedReference pinned = new PinnedReference();
+  private final FlatRun flatRun = new FlatRun();
+  private final Thresholds thresholds = new Thresholds();
+
+  /** The usual time from one whole window to the next; 0 until it is known. */
+  private double windowMillis;
+
+  private long lastEnd = Long.MIN_VALUE;
+  private long nearPinnedAt;
+  private long earlierDaysCountFrom = Long.MIN_VALUE;
+
+  /** Whether {@link #endWarmUp} has been called. */
+  boolean isReady() {
+    return !pinned.windows().isEmpty();
+  }
+
+  /** Scores a window, and holds the scores against the thresholds. Changes nothing. */
+  Assessment assess(ObservedWindow observed, Onset onset) {
+    QuantileVector vector = observed.vector();
+    Grid grid = observed.grid();
+    Neighbours latest = Neighbours.of(vector, before(observed, Onset.NONE), grid);
+    Scores scores =
+        new Scores(
+            observed,
+            onset.isNone() ? latest : Neighbours.of(vector, before(observed, onset), grid),
+            latest,
+            seasonal.onEarlierDays(observed, onset),
+            hourly.compare(observed.window(), onset),
+            Neighbours.trimmed(vector, pinned.windows(), grid),
+            flatRun.repeats(observed),
+            grid.trimmedDistance(vector, rolling.last()));
+    return new Assessor(scores, this, thresholds).assess(onset);
+  }
+
+  private List<QuantileVector> before(ObservedWindow observed, Onset onset) {
+    List<QuantileVector> windows = rolling.windows(other -> observed.isComparableTo(other, onset));
+    return windows.isEmpty() ? pinned.windows() : windows;
+  }
+
+  /** Takes a whole window of the warm-up. */
+  void warmUp(ObservedWindow observed) {
+    thresholds.of(DriftTest.FLATLINE).add((double) flatRun.repeats(observed), horizon());
+    remember(observed);
+    pass(observed, false);
+  }
+
+  /**
+   * Takes a window that an earlier release found normal. Its time and its ties are not known, so
+   * the flatline test assumes the most that they can be.
+   */
+  void inherit(QuantileVector vector) {
+    thresholds
+        .of(DriftTest.FLATLINE)
+        .add(vector.isConstant() ? Double.MAX_VALUE / 1e9 : (double) vector.samples(), horizon());
+    rolling.offer(vector, Integer.MAX_VALUE, horizon());
+    rolling.pass(vector, false);
+  }
+
+  /** Pins the windows so far, and draws the first thresholds from their distances to each other. */
+  void endWarmUp(ObservedWindow observed) {
+    Grid grid = observed.grid();
+    List<QuantileVector> windows = rolling.windows(any -> true);
+    Neighbours.leaveOneOut(windows, (one, others) -> Neighbours.of(one, others, grid))
+        .forEach(score -> thresholds.of(DriftTest.ROLLING).add(score, horizon()));
+    pinned.pin(windows, PinnedReference.CAPACITY);
+    scorePinned(grid);
+    nearPinnedAt = observed.end();
+    thresholds.refresh();
+  }
+
+  private void scorePinned(Grid grid) {
+    thresholds.forget(DriftTest.PINNED);
+    Neighbours.leaveOneOut(pinned.windows(), (one, others) -> Neighbours.trimmed(one, others, grid))
+        .forEach(score -> thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY));
+  }
+
+  /** Learns from a whole window that has been judged. */
+  void learn(Assessment assessment, Phase phase) {
+    Scores scores = assessment.scores();
+    ObservedWindow observed = scores.observed();
+    double noise = pinned.noise(observed);
+    if (phase != Phase.OVERDUE) {
+      remember(observed);
+    }
+    if (!assessment.isStuck() || flatMillis(scores) <= LONG_WEEKEND) {
+      thresholds.of(DriftTest.FLATLINE).add((double) scores.repeats(), horizon());
+    }
+    if (!assessment.isStuck()) {
+      // Later windows of an episode count by their nearest, so that one fault is one large score.
+      boolean goesOn = phase != Phase.NORMAL && phase != Phase.ONSET;
+      double novelty =
+          goesOn ? Math.min(assessment.novelty(), scores.latest().toFirst()) : assessment.novelty();
+      thresholds.of(DriftTest.ROLLING).add(novelty / noise, horizon());
+    }
+    // Only an episode's first window counts, or one long fault would hide the next.
+    if (phase == Phase.NORMAL || phase == Phase.ONSET) {
+      if (scores.hasDays()) {
+        thresholds.of(DriftTest.SEASONAL).add(scores.seasonal() / noise, horizon());
+      }
+      if (scores.hourly() != null) {
+        thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / noise, horizon());
+      }
+    }
+    boolean grows = phase == Phase.NORMAL && pinned.windows().size() < PinnedReference.CAPACITY;
+    if (grows) {
+      pinned.add(List.of(observed.vector()));
+    }
+    if (grows && !hasAccepted()) {
+      scorePinned(observed.grid());
+    } else if (phase == Phase.NORMAL || phase == Phase.WANDERING) {
+      thresholds
+          .of(DriftTest.PINNED)
+          .add(scores.pinned().meanDistance() / noise, Double.POSITIVE_INFINITY);
+    }
+    nearPinnedAt = assessment.leftPinned() ? nearPinnedAt : observed.end();
+    pass(observed, phase != Phase.NORMAL && phase != Phase.ACCEPTED);
+    if (phase == Phase.NORMAL) {
+      thresholds.refresh();
+    }
+  }
+
+  /** Takes the last week as normal, both what came before the change and the change. */
+  void accept(ObservedWindow observed) {
+    List<QuantileVector> windows = rolling.windows(any -> true);
+    // Half of the room is left for the next windows, as the change may be a small part of the week.
+    pinned.pin(windows, PinnedReference.CAPACITY / 2);
+    pinned.add(windows.subList(windows.size() - 2, windows.size()));
+    // The change must have been seen on two days before it is usual at any hour.
+    earlierDaysCountFrom = observed.end() + 2 * DAY;
+    thresholds.refresh();
+  }
+
+  private boolean hasAccepted() {
+    return earlierDaysCountFrom != Long.MIN_VALUE;
+  }
+
+  private void remember(ObservedWindow observed) {
+    rolling.offer(observed.vector(), observed.grid().rollingCapacity(), horizon());
+    if (!observed.grid().isForCurves() && windowMillis <= DAY) {
+      seasonal.add(observed.vector(), observed.start());
+      hourly.add(observed.window());
+    }
+  }
+
+  private void pass(ObservedWindow observed, boolean inEpisode) {
+    rolling.pass(observed.vector(), inEpisode);
+    flatRun.pass(observed);
+    double gap =
+        (double) (observed.end() - (lastEnd == Long.MIN_VALUE ? observed.start() : lastEnd));
+    // A moving average, in which a break counts as no more than one missing window.
+    windowMillis =
+        windowMillis < 1
+            ? gap
+            : windowMillis + (Math.min(gap, 2 * windowMillis) - windowMillis) / 16;
+    lastEnd = observed.end();
+  }
+
+  /** The windows that "the last week" stands for: those of a week, and at least 168. */
+  private double horizon() {
+    return Math.max(7 * 24, 7 * DAY / windowMillis());
+  }
+
+  double windowMillis() {
+    return Math.max(1, windowMillis);
+  }
+
+  /** About the time for which a constant window's value has stood. */
+  double flatMillis(Scores scores) {
+    return windowMillis * (double) scores.repeats() / (double) scores.observed().vector().samples();
+  }
+
+  /** About the time that the rolling reference covers. */
+  long rollingMillis() {
+    return (long) ((double) rolling.span() * windowMillis);
+  }
+
+  /** How far apart two windows of one mode of the stream may be. */
+  double modeRadius() {
+    return thresholds.learned(DriftTest.ROLLING, windowMillis);
+  }
+
+  PinnedReference pinned() {
+    return pinned;
+  }
+
+  boolean trustsEarlierDays(ObservedWindow observed) {
+    return observed.start() >= earlierDaysCountFrom;
+  }
+
+  boolean wasNearPinnedToday(ObservedWindow observed) {
+    return observed.end() - nearPinnedAt < DAY;
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    rolling.writeTo(out);
+    seasonal.writeTo(out);
+    hourly.writeTo(out);
+    pinned.writeTo(out);
+    flatRun.writeTo(out);
+    thresholds.writeTo(out);
+    out.writeDouble(windowMillis);
+    out.writeLong(lastEnd);
+    out.writeLong(nearPinnedAt);
+    out.writeLong(earlierDaysCountFrom);
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    rolling.readFrom(in);
+    seasonal.readFrom(in);
+    hourly.readFrom(in);
+    pinned.readFrom(in);
+    flatRun.readFrom(in);
+    thresholds.readFrom(in);
+    windowMillis = in.readDouble();
+    lastEnd = in.readLong();
+    nearPinnedAt = in.readLong();
+    earlierDaysCountFrom = in.readLong();
+  }
+}

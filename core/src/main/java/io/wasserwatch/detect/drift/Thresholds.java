@@ -1,0 +1,81 @@
+package io.wasserwatch.detect.drift;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Each test's past scores, and the threshold that follows from them: the larger of a multiple of
+ * their 90th percentile and a multiple of their 99th. The first makes normal what a stream does a
+ * tenth of the time. The second is for streams with frequent spikes.
+ */
+final class Thresholds {
+  /** Windows from about an hour up are so few that a test can afford 1 odd one in 100. */
+  private static final long FEW_A_DAY = Duration.ofMinutes(45).toMillis();
+
+  private final Map<DriftTest, ScoreHistory> histories = new EnumMap<>(DriftTest.class);
+
+  Thresholds() {
+    Stream.of(DriftTest.values()).forEach(this::forget);
+  }
+
+  /** A test's threshold for windows of the given length, in the units of its scores. */
+  double learned(DriftTest test, double windowMillis) {
+    ScoreHistory past = of(test);
+    if (test == DriftTest.ROLLING && windowMillis > FEW_A_DAY) {
+      // Doubt is left out too: it would last for weeks.
+      return past.multiple(2.25, 1);
+    }
+    return past.doubt()
+        * switch (test) {
+          // On a spiky stream, only spikes like its largest are odd.
+          case ROLLING -> past.multiple(3.5, 0.6);
+          // Its scores are small, since each day may supply any level that it passed through.
+          case SEASONAL -> past.multiple(10, 2);
+          // A mean of many scaled gaps has a short tail.
+          case HOURLY -> past.multiple(2.25, 0);
+          // Tight, because its evidence must last. A returning fault would raise the 99th.
+          case PINNED -> past.multiple(2.25, 0);
+          // Runs that end by chance are geometric, so 1 in 1,000 gets this far.
+          case FLATLINE -> past.multiple(3, 0);
+          case LENGTH -> throw new IllegalArgumentException("lengths have no past scores");
+        };
+  }
+
+  ScoreHistory of(DriftTest test) {
+    return requireNonNull(histories.get(test));
+  }
+
+  void forget(DriftTest test) {
+    histories.put(test, new ScoreHistory());
+  }
+
+  void refresh() {
+    histories.forEach(
+        (test, history) -> {
+          if (test == DriftTest.PINNED) {
+            history.refreshFromOlderHalf();
+          } else {
+            history.refresh();
+          }
+        });
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    for (ScoreHistory history : histories.values()) {
+      history.writeTo(out);
+    }
+  }
+
+  void readFrom(DataInput in) throws IOException {
+    for (ScoreHistory history : histories.values()) {
+      history.readFrom(in);
+    }
+  }
+}

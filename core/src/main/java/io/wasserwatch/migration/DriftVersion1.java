@@ -32,7 +32,7 @@ public final class DriftVersion1 {
     in.readDouble(); // The width of the baseline's hash buckets.
     Bytes.readDoubles(in); // Scores.
     List<CellMeans> lastNormal = readWander(in);
-    readWindows(in); // The last two windows, normal or not.
+    List<CellMeans> latest = readWindows(in);
 
     Bytes.readAll(in, DriftVersion1::readWindows); // Remembered episodes.
     Bytes.readDoubles(in); // Their peaks.
@@ -54,6 +54,7 @@ public final class DriftVersion1 {
             pooled,
             poolStart,
             List.copyOf(normal.values()),
+            episodes.open() == null ? List.of() : latest,
             !baseline.isEmpty(),
             warmUp.length(),
             firstStart,

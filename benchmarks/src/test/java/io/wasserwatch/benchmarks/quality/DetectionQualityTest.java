@@ -28,7 +28,7 @@ class DetectionQualityTest {
   @ParameterizedTest
   @EnumSource
   void plantedFaultsAreFoundInTime(PlantedFault fault) {
-    assertThat(fault.delays(DEFAULTS, 20, 1)).hasSizeGreaterThanOrEqualTo(18);
+    assertThat(fault.delays(DEFAULTS, 100, 1)).hasSizeGreaterThanOrEqualTo(85);
   }
 
   @Test

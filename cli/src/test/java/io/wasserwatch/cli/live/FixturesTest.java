@@ -104,7 +104,7 @@ class FixturesTest {
   }
 
   static IntStream versions() {
-    return IntStream.rangeClosed(1, Stored.VERSION).filter(v -> v < 2);
+    return IntStream.rangeClosed(1, Stored.VERSION);
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
 class UpgradesIT {
-  private static final int BUDGET = 32 << 10;
+  private static final int BUDGET = 48 << 10;
 
   @TempDir Path folder;
 

@@ -64,6 +64,23 @@ class DriftRunTest {
   }
 
   @Test
+  void aDifferentChangeEndsTheOpenAlertAndNamesItsSuccessor() throws IOException {
+    Random random = new Random(1);
+    List<String> rows = new ArrayList<>(List.of("time,level"));
+    for (int second = 0; second < 100 * 60; second++) {
+      double level = second < 70 * 60 ? 0 : second < 80 * 60 ? 3 : second < 90 * 60 ? -40 : 0;
+      rows.add((SmallFleet.START + 1000L * second) + "," + (level + random.nextGaussian()));
+    }
+    List<JsonNode> alerts = Outcome.of("run", write("tank.csv", rows)).json();
+    assertThat(alerts)
+        .extracting(alert -> alert.path("reason").asText("firing"))
+        .containsExactly("firing", "expired", "firing", "recovered");
+    assertThat(alerts.get(1).get("id")).isEqualTo(alerts.get(0).get("id"));
+    assertThat(alerts.get(1).get("superseded_by")).isEqualTo(alerts.get(2).get("id"));
+    assertThat(alerts.get(2).get("severity").asText()).isEqualTo("critical");
+  }
+
+  @Test
   void streamsCanHaveTheirOwnThresholds() throws IOException {
     Path config =
         write(

@@ -42,6 +42,7 @@ public final class DriftDetector {
     detector.pool = new Pool(earlier.pooled(), earlier.poolStart());
     List<InheritedState.CellMeans> normal = earlier.normal();
     normal.forEach(window -> detector.model.inherit(Grid.coarsened(window)));
+    earlier.latestOdd().forEach(window -> detector.model.inheritOdd(Grid.coarsened(window)));
     long next = normal.isEmpty() ? 0 : normal.get(normal.size() - 1).step() + 1;
     detector.episodes.inherit(earlier.episodes(), next, earlier.oddWindows(), earlier.peak());
     detector.warmedUp = earlier.warmedUp();
@@ -78,7 +79,8 @@ public final class DriftDetector {
       return warmUp(observed);
     }
     if (!model.isReady()) {
-      model.endWarmUp(observed); // Inherited windows could not be measured without a metric.
+      // Inherited windows could not be measured without a metric.
+      model.endWarmUp(observed, episodes.onset());
     }
     Assessment assessment = model.assess(observed, episodes.onset());
     Findings findings = new Findings(assessment, model, references);
@@ -116,7 +118,7 @@ public final class DriftDetector {
     if (!warmedUp) {
       return Outcome.LEARNED;
     }
-    model.endWarmUp(observed);
+    model.endWarmUp(observed, Onset.NONE);
     return Outcome.WARMED_UP;
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param pooled the samples of small windows that wait for more, the first from {@code poolStart}
  * @param normal the windows known to be normal, oldest first
+ * @param latestOdd the last two windows, if an alert is open
  * @param warmUpWindows those learned so far, if the warm-up has not ended
  * @param oddWindows those of the open episode, of which {@code peak} is the largest distance
  */
@@ -16,6 +17,7 @@ public record InheritedState(
     QuantileSketch pooled,
     long poolStart,
     List<CellMeans> normal,
+    List<CellMeans> latestOdd,
     boolean warmedUp,
     long warmUpWindows,
     long firstStart,

@@ -26,8 +26,29 @@ final class PinnedReference {
    */
   private double wander;
 
+  /**
+   * Twice the number of the latest windows that are not yet in use. Windows come into use at half
+   * the rate at which they are added, or each step of a creep would excuse the next.
+   */
+  private int waiting;
+
   List<QuantileVector> windows() {
     return windows;
+  }
+
+  /** The windows that a new one is compared with. */
+  List<QuantileVector> inUse() {
+    return windows.subList(0, windows.size() - (waiting + 1) / 2);
+  }
+
+  /** Notes a normal window, and adds it if there is room. Returns whether there was. */
+  boolean offer(QuantileVector vector) {
+    boolean hasRoom = windows.size() < CAPACITY;
+    if (hasRoom) {
+      add(List.of(vector));
+    }
+    waiting = Math.max(0, waiting + (hasRoom ? 1 : -1));
+    return hasRoom;
   }
 
   /** Replaces the windows with the given ones, evenly thinned if they are too many. */
@@ -44,6 +65,10 @@ final class PinnedReference {
   private static double medianGap(double[] levels) {
     return Quartiles.median(
         IntStream.range(1, levels.length).mapToDouble(i -> Math.abs(levels[i] - levels[i - 1])));
+  }
+
+  void useAll() {
+    waiting = 0;
   }
 
   void add(List<QuantileVector> more) {
@@ -76,6 +101,7 @@ final class PinnedReference {
 
   void writeTo(DataOutput out) throws IOException {
     Bytes.writeAll(out, windows, QuantileVector::writeTo);
+    Bytes.writeCount(out, waiting);
   }
 
   void readFrom(DataInput in) throws IOException {
@@ -83,5 +109,6 @@ final class PinnedReference {
     if (!stored.isEmpty()) {
       pin(stored, stored.size());
     }
+    waiting = Bytes.readSize(in);
   }
 }

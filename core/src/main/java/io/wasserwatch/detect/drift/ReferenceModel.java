@@ -46,7 +46,7 @@ final class ReferenceModel {
             latest,
             seasonal.onEarlierDays(observed, onset),
             hourly.compare(observed.window(), onset),
-            Neighbours.trimmed(vector, pinned.windows(), grid),
+            Neighbours.trimmed(vector, pinned.inUse(), grid),
             flatRun.repeats(observed),
             grid.trimmedDistance(vector, rolling.last()));
     return new Assessor(scores, this, thresholds).assess(onset);
@@ -76,10 +76,15 @@ final class ReferenceModel {
     rolling.pass(vector, false);
   }
 
+  /** Takes one of the latest windows of an episode that an earlier release left open. */
+  void inheritOdd(QuantileVector vector) {
+    rolling.pass(vector, true);
+  }
+
   /** Pins the windows so far, and draws the first thresholds from their distances to each other. */
-  void endWarmUp(ObservedWindow observed) {
+  void endWarmUp(ObservedWindow observed, Onset onset) {
     Grid grid = observed.grid();
-    List<QuantileVector> windows = rolling.windows(any -> true);
+    List<QuantileVector> windows = rolling.windows(other -> other.step() < onset.step());
     Neighbours.leaveOneOut(windows, (one, others) -> Neighbours.of(one, others, grid))
         .forEach(score -> thresholds.of(DriftTest.ROLLING).add(score, horizon()));
     pinned.pin(windows, PinnedReference.CAPACITY);
@@ -121,10 +126,7 @@ final class ReferenceModel {
         thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / noise, horizon());
       }
     }
-    boolean grows = phase == Phase.NORMAL && pinned.windows().size() < PinnedReference.CAPACITY;
-    if (grows) {
-      pinned.add(List.of(observed.vector()));
-    }
+    boolean grows = phase == Phase.NORMAL && pinned.offer(observed.vector());
     if (grows && !hasAccepted()) {
       scorePinned(observed.grid());
     } else if (phase == Phase.NORMAL || phase == Phase.WANDERING) {
@@ -145,6 +147,7 @@ final class ReferenceModel {
     // Half of the room is left for the next windows, as the change may be a small part of the week.
     pinned.pin(windows, PinnedReference.CAPACITY / 2);
     pinned.add(windows.subList(windows.size() - 2, windows.size()));
+    pinned.useAll();
     // The change must have been seen on two days before it is usual at any hour.
     earlierDaysCountFrom = observed.end() + 2 * DAY;
     thresholds.refresh();

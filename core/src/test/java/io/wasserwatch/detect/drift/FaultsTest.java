@@ -188,4 +188,16 @@ class FaultsTest {
     }
     assertThat(falseAlerts).isLessThanOrEqualTo(1);
   }
+
+  @Test
+  void aCreepIsFoundWhileThePinnedReferenceStillGrows() {
+    for (int seed = 1; seed <= 10; seed++) {
+      Rig rig = new Rig(Rig.DEFAULTS, WindowSpec.RECORD, seed).send(20, 60, x -> x);
+      for (int window = 1; window <= 25; window++) {
+        double level = 0.1 * window;
+        rig.send(1, 60, x -> x + level);
+      }
+      assertThat(rig.fired()).as("seed %d", seed).isPositive();
+    }
+  }
 }

@@ -9,12 +9,12 @@
   </parent>
 
   <artifactId>wasserwatch-flink-job</artifactId>
-  <description>Formats, options, operators and the topology</description>
+  <description>Options, operators and the topology</description>
 
   <dependencies>
     <dependency>
       <groupId>io.wasserwatch</groupId>
-      <artifactId>wasserwatch-core</artifactId>
+      <artifactId>wasserwatch-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -52,39 +52,9 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.5</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.22.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.avro</groupId>
-      <artifactId>avro</artifactId>
-      <version>1.12.2</version>
-    </dependency>
-    <dependency>
-      <groupId>io.opentelemetry.proto</groupId>
-      <artifactId>opentelemetry-proto</artifactId>
-      <version>1.11.0-alpha</version>
-    </dependency>
-    <!-- No older than the one that opentelemetry-proto was generated with. -->
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <version>4.35.1</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -16,7 +16,7 @@ import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.Figures;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.UsageException;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

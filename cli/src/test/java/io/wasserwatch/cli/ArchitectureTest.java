@@ -3,7 +3,9 @@ package io.wasserwatch.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -15,6 +17,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.wasserwatch");
+  private static final String FORMATS = "io.wasserwatch.format..";
   private static final String JOB = "io.wasserwatch.job..";
   private static final String CLI = "io.wasserwatch.cli..";
 
@@ -22,7 +25,7 @@ class ArchitectureTest {
   void coreNeedsOnlyTheJdkAndCommonsMath() {
     classes()
         .that()
-        .resideOutsideOfPackages(JOB, CLI)
+        .resideOutsideOfPackages(FORMATS, JOB, CLI)
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
@@ -34,7 +37,7 @@ class ArchitectureTest {
   void coreIsHandedTheTime() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(JOB, CLI)
+        .resideOutsideOfPackages(FORMATS, JOB, CLI)
         .should()
         .callMethod(System.class, "currentTimeMillis")
         .orShould()
@@ -45,13 +48,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void formatsOptionsAndRulesKnowNothingOfFlink() {
+  void formatsKnowNothingOfFlinkOrKafka() {
     noClasses()
         .that()
-        .resideInAnyPackage("..job.format..", "..job.option..", "..job.rule..")
+        .resideInAPackage(FORMATS)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.apache.flink..")
+        .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
         .check(PRODUCT);
   }
 
@@ -59,8 +62,19 @@ class ArchitectureTest {
   void packagesFormNoCycle() {
     slices().matching("io.wasserwatch.(*)..").should().beFreeOfCycles().check(PRODUCT);
     slices().matching("io.wasserwatch.detect.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("io.wasserwatch.format.(*)..").should().beFreeOfCycles().check(PRODUCT);
     slices().matching("io.wasserwatch.job.(*)..").should().beFreeOfCycles().check(PRODUCT);
     slices().matching("io.wasserwatch.cli.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -8,11 +8,11 @@ import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.FlinkOptions;
-import io.wasserwatch.job.Options;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Flags;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Flags;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;
@@ -121,7 +121,7 @@ class FleetDetectorsTest {
               "send", folder.resolve("fleet.jsonl"), "--kafka", broker.address(), "--topic", "in")
           .json();
       Settings settings =
-          Flags.parse(Options.SECTIONS, "--detect", DETECT, "--replays", "--mute", MUTE)
+          Flags.parse(JobOptions.SECTIONS, "--detect", DETECT, "--replays", "--mute", MUTE)
               .with(KafkaOptions.KAFKA, broker.address())
               .with(KafkaOptions.TOPIC, "in")
               .with(FlinkOptions.PARALLELISM, "2");

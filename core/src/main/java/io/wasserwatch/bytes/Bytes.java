@@ -8,6 +8,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the small values that every stored format is made of. */
@@ -132,6 +133,22 @@ public final class Bytes {
       items.add(reader.read(in));
     }
     return items;
+  }
+
+  /** Writes the keys as steps, and then the values. */
+  public static <T> void writeByTime(DataOutput out, NavigableMap<Long, T> map, Writer<T> writer)
+      throws IOException {
+    writeSteps(out, map.keySet().stream().mapToLong(Long::longValue).toArray());
+    for (T value : map.values()) {
+      writer.write(value, out);
+    }
+  }
+
+  public static <T> void readByTime(DataInput in, NavigableMap<Long, T> into, Reader<T> reader)
+      throws IOException {
+    for (long time : readSteps(in)) {
+      into.put(time, reader.read(in));
+    }
   }
 
   public static <T> void writeOptional(DataOutput out, @Nullable T item, Writer<T> writer)

@@ -2,13 +2,8 @@ package io.wasserwatch.detect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -75,27 +70,6 @@ public record Alert(
   public record Rating(Severity severity, @Nullable SeenBefore seenBefore) {
     /** The rating of all but drift, and of every alert that version 1 stored. */
     public static final Rating WARNING = new Rating(Severity.WARNING, null);
-
-    private void writeTo(DataOutput out) throws IOException {
-      out.writeUTF(severity.name());
-      Bytes.writeOptional(
-          out,
-          seenBefore,
-          (seen, to) -> {
-            Bytes.writeCount(to, seen.count());
-            Bytes.writeOptional(to, seen.last(), (time, into) -> into.writeLong(time));
-          });
-    }
-
-    private static Rating readFrom(DataInput in) throws IOException {
-      return new Rating(
-          Severity.valueOf(in.readUTF()),
-          Bytes.readOptional(
-              in,
-              from ->
-                  new SeenBefore(
-                      Bytes.readSize(from), Bytes.readOptional(from, DataInput::readLong))));
-    }
   }
 
   /**
@@ -180,43 +154,5 @@ public record Alert(
         why,
         rating,
         next.id);
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    for (String text : List.of(id, type.name(), status.name(), stream, group)) {
-      out.writeUTF(text);
-    }
-    Bytes.writeOptional(out, match, (name, to) -> to.writeUTF(name));
-    out.writeLong(time);
-    evidence.window().writeTo(out);
-    out.writeUTF(evidence.metric());
-    out.writeDouble(evidence.distance());
-    out.writeDouble(evidence.threshold());
-    Bytes.writeOptional(out, evidence.explanation(), Explanation::writeTo);
-    Bytes.writeOptional(out, evidence.detail(), Detail::write);
-    out.writeUTF(summary);
-    rating.writeTo(out);
-    Bytes.writeOptional(out, supersededBy, (next, to) -> to.writeUTF(next));
-  }
-
-  public static Alert readFrom(DataInput in, int version) throws IOException {
-    return new Alert(
-        in.readUTF(),
-        Type.valueOf(in.readUTF()),
-        Status.valueOf(in.readUTF()),
-        in.readUTF(),
-        in.readUTF(),
-        Bytes.readOptional(in, from -> from.readUTF()),
-        in.readLong(),
-        new Evidence(
-            Span.readFrom(in),
-            in.readUTF(),
-            in.readDouble(),
-            in.readDouble(),
-            Bytes.readOptional(in, Explanation::readFrom),
-            Bytes.readOptional(in, Detail::read)),
-        in.readUTF(),
-        version < 2 ? Rating.WARNING : Rating.readFrom(in),
-        version < 2 ? null : Bytes.readOptional(in, from -> from.readUTF()));
   }
 }

@@ -2,19 +2,15 @@ package io.wasserwatch.detect;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.window.Series;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One stream's episodes of one type: at most one is open, and no two share an id. */
 public final class Episodes {
-  private @Nullable Alert open;
-  private long lastStart = Long.MIN_VALUE;
-  private int repeats;
+  @Nullable Alert open;
+  long lastStart = Long.MIN_VALUE;
+  int repeats;
 
   /** The firing record of the open episode. */
   public @Nullable Alert open() {
@@ -80,19 +76,5 @@ public final class Episodes {
   /** Ends the open episode, if any, because its stream is being forgotten. */
   public void forget(long time, Consumer<Alert> alerts) {
     expire(time, "the stream has sent no data for too long, and is forgotten", alerts);
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    Bytes.writeOptional(out, open, Alert::writeTo);
-    out.writeLong(lastStart);
-    Bytes.writeCount(out, repeats);
-  }
-
-  public static Episodes readFrom(DataInput in, int version) throws IOException {
-    Episodes episodes = new Episodes();
-    episodes.open = Bytes.readOptional(in, from -> Alert.readFrom(from, version));
-    episodes.lastStart = in.readLong();
-    episodes.repeats = Bytes.readSize(in);
-    return episodes;
   }
 }

@@ -1,11 +1,7 @@
 package io.wasserwatch.detect;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -42,20 +38,5 @@ public record Profile(boolean isCurve, double level, double spread, List<Double>
 
   private static List<Double> places(boolean isCurve) {
     return isCurve ? CURVE_X : PROBABILITIES;
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    out.writeBoolean(isCurve);
-    out.writeDouble(level);
-    out.writeDouble(spread);
-    Bytes.writeAll(out, values, (value, to) -> to.writeDouble(value));
-  }
-
-  public static Profile readFrom(DataInput in) throws IOException {
-    return new Profile(
-        in.readBoolean(),
-        in.readDouble(),
-        in.readDouble(),
-        Bytes.readAll(in, DataInput::readDouble));
   }
 }

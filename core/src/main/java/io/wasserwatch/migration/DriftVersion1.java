@@ -1,8 +1,9 @@
 package io.wasserwatch.migration;
 
 import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.Episodes;
-import io.wasserwatch.detect.drift.DriftDetector;
+import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.InheritedState;
 import io.wasserwatch.detect.drift.InheritedState.CellMeans;
 import io.wasserwatch.sketch.QuantileSketch;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 public final class DriftVersion1 {
   private DriftVersion1() {}
 
-  public static DriftDetector read(DataInput in) throws IOException {
+  public static DriftState read(DataInput in) throws IOException {
     QuantileSketch pooled = QuantileSketch.readFrom(in);
     long poolStart = in.readLong();
 
@@ -36,7 +37,7 @@ public final class DriftVersion1 {
 
     Bytes.readAll(in, DriftVersion1::readWindows); // Remembered episodes.
     Bytes.readDoubles(in); // Their peaks.
-    Episodes episodes = Episodes.readFrom(in, 1);
+    Episodes episodes = AlertSerializer.readEpisodes(in, 1);
     Run odd = readRun(in);
     double peak = in.readDouble();
     Bytes.readCount(in); // Windows in a row that spoke for a change.
@@ -49,7 +50,7 @@ public final class DriftVersion1 {
     Stream.of(warmUp.kept(), episodes.open() == null ? lastNormal : List.<CellMeans>of(), baseline)
         .flatMap(List::stream)
         .forEach(window -> normal.put(window.step(), window));
-    return DriftDetector.resume(
+    return DriftState.of(
         new InheritedState(
             pooled,
             poolStart,

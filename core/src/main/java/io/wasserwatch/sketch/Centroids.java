@@ -137,13 +137,13 @@ final class Centroids {
     for (int i = 0; i < size; i++) {
       lowest = Math.min(lowest, grade(cost[i]));
     }
-    int[] tally = new int[GRADES + 1];
+    int[] metrics = new int[GRADES + 1];
     for (int i = 0; i < size; i++) {
-      tally[Math.min(GRADES, grade(cost[i]) - lowest)]++;
+      metrics[Math.min(GRADES, grade(cost[i]) - lowest)]++;
     }
     int grades = 0;
     for (int found = 0; found < wanted && grades < GRADES; grades++) {
-      found += tally[grades];
+      found += metrics[grades];
     }
     return Double.longBitsToDouble((long) (lowest + grades) << GRADE_SHIFT);
   }

@@ -7,100 +7,104 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The fleet's time: the lower median of the streams' latest times, over all partitions. While that
- * stands still and nothing has a backlog, the time runs on with the wall clock, {@code idle}
- * behind.
+ * The fleet's time: the median of the latest times of the streams that the partitions have sampled.
+ * When that has stood still for {@code idle}, and no partition has a backlog, the time follows the
+ * wall clock.
  */
 public final class FleetClock {
   /** A reader that has not reported for this long is taken to be down or behind. */
-  private static final long FRESH = 2_000;
+  private static final long REPORT_TIMEOUT = 2_000;
 
-  /** With fewer voters than this, one fast device can be the median. */
-  private static final int QUORUM = 3;
+  /** Among fewer, one fast clock can be the median, which is then capped by the wall clock. */
+  private static final int FEWEST_STREAMS = 3;
 
-  /** Stands for all partitions after a restore, until their own ballots outlast it. */
+  /** Stands for all partitions after a restore, until it expires like a silent one. */
   private static final String RESTORED = "";
 
-  private final Patience patience;
+  private final TimeTolerance tolerance;
   private final long[] caughtUpAt;
-  private final Map<String, Box> boxes = new HashMap<>();
-  private long ballots;
-  private long bulk = Bulk.UNKNOWN;
+  private final Map<String, Partition> partitions = new HashMap<>();
+  private long samplesStored;
+  private long lastMedian = MedianEventTime.UNKNOWN;
   private long quiet;
 
-  /** The latest time that was told with no backlog. Watermarks have followed it, so it stands. */
-  private long reached = Bulk.UNKNOWN;
+  /**
+   * The latest answer that was given with no backlog. Watermarks have followed it, so time cannot
+   * go back behind it.
+   */
+  private long reached = MedianEventTime.UNKNOWN;
 
-  private long lastReport = Bulk.UNKNOWN;
+  private long lastReport = MedianEventTime.UNKNOWN;
 
-  /** Starts from the {@link #votes()} of an earlier run, or from none. */
-  public FleetClock(int readers, Patience patience, Map<Integer, Long> votes) {
-    this.patience = patience;
+  /** Starts from the {@link #streamTimes()} of an earlier run, or from none. */
+  public FleetClock(int readers, TimeTolerance tolerance, Map<Integer, Long> streamTimes) {
+    this.tolerance = tolerance;
     caughtUpAt = new long[readers];
-    Arrays.fill(caughtUpAt, Bulk.UNKNOWN);
-    boxes.computeIfAbsent(RESTORED, name -> new Box()).votes = votes;
+    Arrays.fill(caughtUpAt, MedianEventTime.UNKNOWN);
+    partitions.computeIfAbsent(RESTORED, name -> new Partition()).streamTimes = streamTimes;
   }
 
   /** Takes one reader's report, and answers with the time. */
-  public Tick report(int reader, boolean caughtUp, List<Ballot> cast, long wallClock) {
-    cast.forEach(this::count);
-    caughtUpAt[reader] = caughtUp ? wallClock : Bulk.UNKNOWN;
-    boolean allCaughtUp = Arrays.stream(caughtUpAt).allMatch(at -> at >= wallClock - FRESH);
-    if (allCaughtUp && lastReport >= wallClock - FRESH && reached != Bulk.UNKNOWN) {
+  public Time report(int reader, boolean caughtUp, List<PartitionSample> received, long wallClock) {
+    received.forEach(this::store);
+    caughtUpAt[reader] = caughtUp ? wallClock : MedianEventTime.UNKNOWN;
+    boolean allCaughtUp =
+        Arrays.stream(caughtUpAt).allMatch(at -> at >= wallClock - REPORT_TIMEOUT);
+    if (allCaughtUp
+        && lastReport >= wallClock - REPORT_TIMEOUT
+        && reached != MedianEventTime.UNKNOWN) {
       long elapsed = Math.max(0, wallClock - lastReport);
       quiet += elapsed;
-      reached += Math.max(0, Math.min(elapsed, quiet - patience.idle()));
+      reached += Math.max(0, Math.min(elapsed, quiet - tolerance.idle()));
     }
     lastReport = wallClock;
-    if (!cast.isEmpty() || bulk == Bulk.UNKNOWN) {
+    if (!received.isEmpty() || lastMedian == MedianEventTime.UNKNOWN) {
       long median = median(wallClock);
-      quiet = median == bulk ? quiet : 0;
-      bulk = median;
+      quiet = median == lastMedian ? quiet : 0;
+      lastMedian = median;
     }
-    long time = Math.max(reached, bulk);
+    long time = Math.max(reached, lastMedian);
     reached = allCaughtUp ? time : reached;
-    return new Tick(time, allCaughtUp);
+    return new Time(time, allCaughtUp);
   }
 
   /** Each sampled stream's latest time, in whichever partition. */
-  public Map<Integer, Long> votes() {
-    Map<Integer, Long> votes = new HashMap<>();
-    for (Box box : boxes.values()) {
-      box.votes.forEach((stream, time) -> votes.merge(stream, time, Math::max));
+  public Map<Integer, Long> streamTimes() {
+    Map<Integer, Long> streamTimes = new HashMap<>();
+    for (Partition known : partitions.values()) {
+      known.streamTimes.forEach((stream, time) -> streamTimes.merge(stream, time, Math::max));
     }
-    return votes;
+    return streamTimes;
   }
 
   private long median(long wallClock) {
-    long[] times = votes().values().stream().mapToLong(Long::longValue).sorted().toArray();
+    long[] times = streamTimes().values().stream().mapToLong(Long::longValue).sorted().toArray();
     if (times.length == 0) {
-      return Bulk.UNKNOWN;
+      return MedianEventTime.UNKNOWN;
     }
     long median = times[(times.length - 1) / 2];
-    return times.length < QUORUM ? Math.min(median, wallClock) : median;
+    return times.length < FEWEST_STREAMS ? Math.min(median, wallClock) : median;
   }
 
-  /**
-   * Files a ballot, and drops those of partitions that were silent for a whole term of this one.
-   */
-  private void count(Ballot ballot) {
-    Box box = boxes.computeIfAbsent(ballot.partition(), name -> new Box());
-    box.votes = ballot.votes();
-    box.heardAt = ++ballots;
-    if (ballot.term() != box.term) {
-      long silentBefore = box.termBeganAt;
-      boxes.values().removeIf(other -> other.heardAt < silentBefore);
-      box.term = ballot.term();
-      box.termBeganAt = ballots;
+  /** Stores a sample, and drops the partitions that were silent for a whole epoch of this one. */
+  private void store(PartitionSample sample) {
+    Partition known = partitions.computeIfAbsent(sample.partition(), name -> new Partition());
+    known.streamTimes = sample.streamTimes();
+    known.heardAt = ++samplesStored;
+    if (sample.epoch() != known.epoch) {
+      long silentBefore = known.epochBeganAt;
+      partitions.values().removeIf(other -> other.heardAt < silentBefore);
+      known.epoch = sample.epoch();
+      known.epochBeganAt = samplesStored;
     }
   }
 
   /**
-   * One partition's votes: the latest time of each sampled stream, by the stream's hash.
+   * The latest time of each stream that one partition has sampled, by the stream's hash.
    *
-   * @param term counts the hours of event time that the partition has seen go by
+   * @param epoch counts the hours of event time that the partition has seen go by
    */
-  public record Ballot(String partition, long term, Map<Integer, Long> votes)
+  public record PartitionSample(String partition, long epoch, Map<Integer, Long> streamTimes)
       implements Serializable {}
 
   /**
@@ -108,12 +112,12 @@ public final class FleetClock {
    *
    * @param caughtUp whether no partition has a backlog
    */
-  public record Tick(long time, boolean caughtUp) implements Serializable {}
+  public record Time(long time, boolean caughtUp) implements Serializable {}
 
-  private static final class Box {
-    Map<Integer, Long> votes = Map.of();
+  private static final class Partition {
+    Map<Integer, Long> streamTimes = Map.of();
     long heardAt;
-    long term;
-    long termBeganAt;
+    long epoch;
+    long epochBeganAt;
   }
 }

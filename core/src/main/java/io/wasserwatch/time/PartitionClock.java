@@ -4,151 +4,151 @@ import io.wasserwatch.hash.Seeds;
 import java.util.Optional;
 
 /**
- * Where one partition's reader stands in the fleet's time.
+ * Tells how far one partition has been read, in the fleet's time. Each record is stamped with that
+ * position, and a {@link StreamClock} takes the difference from the record's own time as the
+ * stream's offset. The watermark follows the lowest position of all partitions.
  *
- * <p>A stream's offset is measured against that time, so a leap in it leaves the offsets stale, and
- * a watermark that leapt too would close windows that are still filling. Records are therefore
- * measured against the new time at once, and the watermark follows a few seconds of ticks later.
+ * <p>In a backlog the position is the partition's own {@link MedianEventTime}. Once the backlog is
+ * read, it is at least the fleet's time. Three situations wait a few seconds of the wall clock:
+ *
+ * <ul>
+ *   <li>The position <em>jumps</em> while some stream was ahead of it. That stream's offset is now
+ *       too large, and would close a window that is still filling. The watermark waits for its next
+ *       records.
+ *   <li>The median is <em>behind</em> the fleet. The partition's records may be on their way, so
+ *       the watermark waits for them.
+ *   <li>The median stays <em>ahead</em> of the fleet with no backlog anywhere. Then the partition
+ *       holds fast clocks and not newer data: it is skewed, and its position is the fleet's time.
+ * </ul>
  */
 public final class PartitionClock {
   /** The time before anything is known. */
-  public static final long UNKNOWN = Bulk.UNKNOWN;
+  public static final long UNKNOWN = MedianEventTime.UNKNOWN;
 
-  /** How long a partition must lead a fleet with no backlog before its clock is taken as wrong. */
-  private static final long ASTRAY_AFTER = 3_000;
-
-  /** How long the watermark waits before it follows a leap. */
-  private static final long GRACE = 5_000;
+  private static final long SKEWED_AFTER = 3_000;
+  private static final long WATERMARK_WAIT = 5_000;
 
   private final String partition;
-  private final Bulk bulk = new Bulk();
-  private boolean heard;
-  private Patience patience = new Patience(0, 0);
-  private boolean caughtUp;
-  private long fleetTime = UNKNOWN;
+  private final MedianEventTime median = new MedianEventTime();
+  private boolean hasNewRecords;
 
-  /** Records are measured against no earlier time than this. */
-  private long cleared = UNKNOWN;
+  private TimeTolerance tolerance = new TimeTolerance(0, 0);
+  private FleetClock.Time fleet = new FleetClock.Time(UNKNOWN, false);
 
-  /** The part of {@link #cleared} that the watermark may follow. */
+  /** All that was written before the fleet reached this time has been read. */
+  private long completeUntil = UNKNOWN;
+
+  /** The part of {@link #completeUntil} that the watermark may follow. */
   private long released = UNKNOWN;
 
-  private long aheadSince = UNKNOWN;
-  private boolean astray;
-
-  private long behindSince = UNKNOWN;
-  private boolean lagging;
-
-  /** Whether the time has just leapt in a way that may leave offsets stale. */
-  private boolean leapt;
-
-  private long leaptAt = UNKNOWN;
+  private boolean jumped;
+  private final Debounce sinceJump = new Debounce(WATERMARK_WAIT);
+  private final Debounce behind = new Debounce(WATERMARK_WAIT);
+  private final Debounce skewed = new Debounce(SKEWED_AFTER);
 
   public PartitionClock(String partition) {
     this.partition = partition;
   }
 
-  /** Takes a record, and returns the fleet's time at this place in the partition. */
+  /** Takes a record, and returns the position to stamp it with. */
   public long observe(String stream, long time) {
-    heard = true;
-    long before = place();
-    long recounts = bulk.recounts();
-    bulk.observe((int) (Seeds.mix(0, stream.hashCode()) >>> 33), time);
-    // In a backlog time always moves in leaps, and the streams' next records are right behind.
-    leapt |= hasLeapt(before) && (bulk.recounts() != recounts || (caughtUp && isLed(before)));
-    return place();
+    hasNewRecords = true;
+    long before = position();
+    long changes = median.sampleChanges();
+    median.observe((int) (Seeds.mix(0, stream.hashCode()) >>> 33), time);
+    // In a backlog time always jumps, and the streams' next records are right behind.
+    jumped |=
+        hasJumped(before)
+            && (median.sampleChanges() != changes || (fleet.caughtUp() && hasStreamAhead(before)));
+    return position();
   }
 
-  /** Notes that everything written before the fleet reached this time has been read. */
-  public void clear(long time) {
-    long before = place();
-    cleared = Math.max(cleared, time);
-    leapt |= hasLeapt(before) && isLed(before);
-    if (!leapt && (lagging || !isBehind())) {
-      released = cleared;
+  /** Notes that all that was written before the fleet reached this time has been read. */
+  public void markComplete(long time) {
+    long before = position();
+    completeUntil = Math.max(completeUntil, time);
+    jumped |= hasJumped(before) && hasStreamAhead(before);
+    if (!jumped && (behind.hasLasted() || !isBehind())) {
+      released = completeUntil;
     }
   }
 
-  /** The time that this partition holds the watermark to. With a backlog, that is its own bulk. */
-  public long readUpTo() {
-    return leapt ? released : Math.max(released, bulk.time());
+  /** The time that the watermark must not pass, before the lateness is taken off. */
+  public long watermarkLimit() {
+    return jumped ? released : Math.max(released, median.time());
   }
 
-  /**
-   * Takes the fleet's time. A partition that stays ahead of it while nothing has a backlog holds
-   * fast devices, not newer data, and goes by the fleet's time.
-   */
-  public void tick(FleetClock.Tick tick, Patience patience, long wallClock) {
-    this.patience = patience;
-    caughtUp = tick.caughtUp();
-    behindSince = since(isBehind(), behindSince, wallClock);
-    lagging = isBehind() && wallClock - behindSince >= GRACE;
-    if (leaptAt != UNKNOWN && wallClock - leaptAt >= GRACE) {
-      leapt = false;
-      clear(Math.min(fleetTime, bulk.time()));
+  /** Takes the fleet's time. */
+  public void update(FleetClock.Time next, TimeTolerance tolerance, long wallClock) {
+    this.tolerance = tolerance;
+    behind.update(isBehind(), wallClock);
+    sinceJump.update(jumped, wallClock);
+    if (sinceJump.hasLasted()) {
+      jumped = false;
+      markComplete(Math.min(fleet.time(), median.time()));
+      sinceJump.update(false, wallClock);
     }
-    leaptAt = since(leapt, leaptAt, wallClock);
-    long before = place();
-    fleetTime = tick.time();
-    leapt |= hasLeapt(before) && isLed(before);
-    watchForFastClocks(wallClock);
-    // The watermark may come this far and cannot go back, even if the bulk does.
-    clear(Math.min(fleetTime, bulk.time()));
+    long before = position();
+    fleet = next;
+    jumped |= hasJumped(before) && hasStreamAhead(before);
+    skewed.update(
+        fleet.time() != UNKNOWN && isAhead() && (fleet.caughtUp() || skewed.hasLasted()),
+        wallClock);
+    // The watermark may come this far and cannot go back, even if the median does.
+    markComplete(Math.min(fleet.time(), median.time()));
   }
 
-  private void watchForFastClocks(long wallClock) {
-    if (fleetTime == UNKNOWN || !isAhead()) {
-      astray = false;
-      aheadSince = UNKNOWN;
-    } else if (!caughtUp || aheadSince == UNKNOWN) {
-      aheadSince = wallClock;
-    } else if (wallClock - aheadSince >= ASTRAY_AFTER) {
-      astray = true;
-    }
-  }
-
-  /** Whether the partition's bulk is further ahead of the fleet than a stream in step can be. */
+  /** Whether the median is further ahead of the fleet than a stream with a right clock can be. */
   public boolean isAhead() {
-    return fleetTime == UNKNOWN || bulk.time() > fleetTime + patience.lateness() + patience.idle();
+    return fleet.time() == UNKNOWN || median.time() > fleet.time() + tolerance.lead();
   }
 
-  /** Whether it has stayed ahead with no backlog, so that its records go by the fleet's time. */
-  public boolean isAstray() {
-    return astray;
+  public boolean isSkewed() {
+    return skewed.hasLasted();
   }
 
-  /** The streams' votes, if a record has come since the last call. */
-  public Optional<FleetClock.Ballot> ballot() {
-    if (!heard) {
+  /** The sample, if a record has come since the last call. */
+  public Optional<FleetClock.PartitionSample> takeSample() {
+    if (!hasNewRecords) {
       return Optional.empty();
     }
-    heard = false;
-    return Optional.of(new FleetClock.Ballot(partition, bulk.term(), bulk.votes()));
+    hasNewRecords = false;
+    return Optional.of(new FleetClock.PartitionSample(partition, median.epoch(), median.times()));
   }
 
-  /** The time that records are measured against. */
-  private long place() {
-    return Math.max(cleared, astray ? fleetTime : bulk.time());
+  private long position() {
+    return Math.max(completeUntil, isSkewed() ? fleet.time() : median.time());
   }
 
-  private boolean hasLeapt(long from) {
-    return from != UNKNOWN && place() > from + patience.lateness();
+  private boolean hasJumped(long from) {
+    return from != UNKNOWN && position() > from + tolerance.lateness();
   }
 
-  /** Whether some stream was so far ahead of a time that it went by its own progress. */
-  private boolean isLed(long time) {
-    return bulk.front() > time + patience.lateness() + patience.idle();
+  private boolean hasStreamAhead(long of) {
+    return median.maximum() > of + tolerance.lead();
   }
 
   private boolean isBehind() {
-    return bulk.time() != UNKNOWN && bulk.time() + patience.lateness() < cleared;
+    return median.time() != UNKNOWN && median.time() + tolerance.lateness() < completeUntil;
   }
 
-  /** When an unbroken spell of a condition began, or {@link #UNKNOWN} if it does not hold. */
-  private static long since(boolean holds, long began, long wallClock) {
-    if (!holds) {
-      return UNKNOWN;
+  /** Tells whether a condition has held without a break for some time. */
+  private static final class Debounce {
+    private final long duration;
+    private long since = UNKNOWN;
+    private boolean hasLasted;
+
+    Debounce(long duration) {
+      this.duration = duration;
     }
-    return began == UNKNOWN ? wallClock : began;
+
+    void update(boolean holds, long wallClock) {
+      since = !holds ? UNKNOWN : since == UNKNOWN ? wallClock : since;
+      hasLasted = holds && wallClock - since >= duration;
+    }
+
+    boolean hasLasted() {
+      return hasLasted;
+    }
   }
 }

@@ -1,11 +1,7 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -13,7 +9,7 @@ import java.util.function.Consumer;
 /** Windows of a number of samples. A batch may end one window and begin the next. */
 final class CountWindower extends OrderedWindower {
   /** One for each slide of the open window; only the last is not full. */
-  private final Deque<Pane> panes = new ArrayDeque<>();
+  final Deque<Pane> panes = new ArrayDeque<>();
 
   CountWindower(WindowSpec spec) {
     super(spec);
@@ -41,22 +37,5 @@ final class CountWindower extends OrderedWindower {
     return step < spec.overlap() ? held : held % spec.slide();
   }
 
-  @Override
-  void writeOpen(DataOutput out) throws IOException {
-    super.writeOpen(out);
-    Bytes.writeCount(out, panes.size());
-    for (Pane pane : panes) {
-      out.writeLong(pane.start());
-      pane.sketch().writeTo(out);
-    }
-  }
-
-  @Override
-  void readOpen(DataInput in, int version) throws IOException {
-    super.readOpen(in, version);
-    panes.addAll(
-        Bytes.readAll(in, from -> new Pane(from.readLong(), QuantileSketch.readFrom(from))));
-  }
-
-  private record Pane(long start, QuantileSketch sketch) {}
+  record Pane(long start, QuantileSketch sketch) {}
 }

@@ -1,11 +1,7 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.Histogram;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,11 +19,11 @@ import java.util.TreeMap;
 public final class Differencer {
   private static final int COUNTER_LENGTH = 2;
 
-  /** In the layouts of {@link Form}. No histogram's has the length of a counter's. */
-  private final NavigableMap<Long, double[]> waiting = new TreeMap<>();
+  /** In the layouts of {@link NumberLayout}. No histogram's has the length of a counter's. */
+  final NavigableMap<Long, double[]> waiting = new TreeMap<>();
 
-  private double[] last = {};
-  private long lastTime = Long.MIN_VALUE;
+  double[] last = {};
+  long lastTime = Long.MIN_VALUE;
 
   /** Takes the differences, each at the time of the later total. */
   public interface Sink {
@@ -49,14 +45,18 @@ public final class Differencer {
     }
   }
 
-  /** The first frontier at which {@link #close} has work to do, or {@link Windower#NEVER}. */
+  /**
+   * The first stream watermark at which {@link #close} has work to do, or {@link Windower#NEVER}.
+   */
   long nextClosing() {
     return waiting.isEmpty() ? Windower.NEVER : waiting.firstKey() + 1;
   }
 
-  /** Hands over, in order, the differences up to the totals that lie before the frontier. */
-  public void close(long frontier, Sink sink) {
-    while (!waiting.isEmpty() && waiting.firstKey() < frontier) {
+  /**
+   * Hands over, in order, the differences up to the totals that lie before the stream's watermark.
+   */
+  public void close(long streamWatermark, Sink sink) {
+    while (!waiting.isEmpty() && waiting.firstKey() < streamWatermark) {
       Map.Entry<Long, double[]> next = waiting.pollFirstEntry();
       double[] total = next.getValue();
       if (last.length > 0 && total.length == COUNTER_LENGTH && last.length == COUNTER_LENGTH) {
@@ -94,24 +94,5 @@ public final class Differencer {
 
   boolean isOpenBeyond(long time, int count) {
     return Windower.hasAtLeast(waiting, time, count);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeLong(lastTime);
-    Bytes.writeDoubles(out, last);
-    Bytes.writeSteps(out, waiting.keySet().stream().mapToLong(Long::longValue).toArray());
-    for (double[] total : waiting.values()) {
-      Bytes.writeDoubles(out, total);
-    }
-  }
-
-  static Differencer readFrom(DataInput in) throws IOException {
-    Differencer differencer = new Differencer();
-    differencer.lastTime = in.readLong();
-    differencer.last = Bytes.readDoubles(in);
-    for (long time : Bytes.readSteps(in)) {
-      differencer.waiting.put(time, Bytes.readDoubles(in));
-    }
-    return differencer;
   }
 }

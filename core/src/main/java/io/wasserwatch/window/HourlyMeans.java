@@ -1,14 +1,9 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
@@ -22,7 +17,7 @@ final class HourlyMeans {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   /** Sums are exact, so that they do not depend on the order in which readings arrive. */
-  private record Total(BigDecimal sum, long count) {
+  record Total(BigDecimal sum, long count) {
     Total plus(Total other) {
       return new Total(sum.add(other.sum), count + other.count);
     }
@@ -32,7 +27,7 @@ final class HourlyMeans {
     }
   }
 
-  private final NavigableMap<Long, Total> byHour = new TreeMap<>();
+  final NavigableMap<Long, Total> byHour = new TreeMap<>();
 
   /** Whether windows are made of whole hours, from two to a day. */
   static boolean suit(WindowSpec spec) {
@@ -57,20 +52,5 @@ final class HourlyMeans {
 
   void dropBefore(long time) {
     byHour.headMap(Math.floorDiv(time, HOUR)).clear();
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeCount(out, byHour.size());
-    for (Map.Entry<Long, Total> hour : byHour.entrySet()) {
-      out.writeLong(hour.getKey());
-      out.writeUTF(hour.getValue().sum().toString());
-      Bytes.writeCount(out, hour.getValue().count());
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (int left = Bytes.readSize(in); left > 0; left--) {
-      byHour.put(in.readLong(), new Total(new BigDecimal(in.readUTF()), Bytes.readCount(in)));
-    }
   }
 }

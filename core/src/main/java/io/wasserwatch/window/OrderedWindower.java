@@ -1,10 +1,6 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.hash.Seeds;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,11 +11,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Windows that depend on the order of records. Records wait until the frontier has passed them, and
- * are then taken by time; those of one time by content, so that arrival order never matters.
+ * Windows that depend on the order of records. Records wait until the stream's watermark has passed
+ * them, and are then taken by time; those of one time by content, so that arrival order never
+ * matters.
  */
 abstract sealed class OrderedWindower extends Windower permits CountWindower, RecordWindower {
-  private final NavigableMap<Long, List<double[]>> waiting = new TreeMap<>();
+  final NavigableMap<Long, List<double[]>> waiting = new TreeMap<>();
 
   /** The slides that have been filled so far. */
   long step;
@@ -50,8 +47,8 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
   }
 
   @Override
-  public final void close(long frontier, Series series, Consumer<Window> closed) {
-    while (!waiting.isEmpty() && waiting.firstKey() < frontier) {
+  public final void close(long streamWatermark, Series series, Consumer<Window> closed) {
+    while (!waiting.isEmpty() && waiting.firstKey() < streamWatermark) {
       Map.Entry<Long, List<double[]>> next = waiting.pollFirstEntry();
       closedUntil = next.getKey();
       for (double[] numbers : shuffled(next.getValue())) {
@@ -81,22 +78,5 @@ abstract sealed class OrderedWindower extends Windower permits CountWindower, Re
   @Override
   final boolean isOpenBeyond(long time, int count) {
     return hasAtLeast(waiting, time, count);
-  }
-
-  @Override
-  void writeOpen(DataOutput out) throws IOException {
-    Bytes.writeCount(out, step);
-    Bytes.writeSteps(out, waiting.keySet().stream().mapToLong(Long::longValue).toArray());
-    for (List<double[]> records : waiting.values()) {
-      Bytes.writeAll(out, records, (numbers, to) -> Bytes.writeDoubles(to, numbers));
-    }
-  }
-
-  @Override
-  void readOpen(DataInput in, int version) throws IOException {
-    step = Bytes.readCount(in);
-    for (long time : Bytes.readSteps(in)) {
-      waiting.put(time, Bytes.readAll(in, Bytes::readDoubles));
-    }
   }
 }

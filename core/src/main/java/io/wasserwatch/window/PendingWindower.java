@@ -1,12 +1,7 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -18,8 +13,8 @@ import java.util.function.Consumer;
 final class PendingWindower extends Windower {
   private static final long MINUTE = AutoWindow.LENGTHS.get(0);
 
-  private final NavigableMap<Long, QuantileSketch> minutes = new TreeMap<>();
-  private final RateEstimator rate = new RateEstimator();
+  final NavigableMap<Long, QuantileSketch> minutes = new TreeMap<>();
+  final RateEstimator rate = new RateEstimator();
 
   PendingWindower(WindowSpec spec) {
     super(spec);
@@ -35,7 +30,7 @@ final class PendingWindower extends Windower {
     }
   }
 
-  /** The first frontier at which the length can be chosen. */
+  /** The first stream watermark at which the length can be chosen. */
   @Override
   long nextClosing() {
     return rate.settledAt();
@@ -43,7 +38,7 @@ final class PendingWindower extends Windower {
 
   /** No window is complete before it has a length. */
   @Override
-  public void close(long frontier, Series series, Consumer<Window> closed) {}
+  public void close(long streamWatermark, Series series, Consumer<Window> closed) {}
 
   /** Windows of the length that suits the readings so far, which hold those readings. */
   Windower choose() {
@@ -72,23 +67,5 @@ final class PendingWindower extends Windower {
   @Override
   boolean isOpenBeyond(long time, int count) {
     return hasAtLeast(minutes, time, count);
-  }
-
-  @Override
-  void writeOpen(DataOutput out) throws IOException {
-    rate.writeTo(out);
-    Bytes.writeCount(out, minutes.size());
-    for (Map.Entry<Long, QuantileSketch> minute : minutes.entrySet()) {
-      out.writeLong(minute.getKey());
-      minute.getValue().writeTo(out);
-    }
-  }
-
-  @Override
-  void readOpen(DataInput in, int version) throws IOException {
-    rate.readFrom(in);
-    for (int left = Bytes.readSize(in); left > 0; left--) {
-      minutes.put(in.readLong(), QuantileSketch.readFrom(in));
-    }
   }
 }

@@ -1,9 +1,5 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -26,7 +22,7 @@ public final class RateEstimator {
   private static final int LAG = 4;
 
   /** The earliest times, rising. */
-  private long[] times = {};
+  long[] times = {};
 
   /** Takes a reading's time. */
   public void add(long time) {
@@ -88,13 +84,5 @@ public final class RateEstimator {
     Arrays.setAll(differences, i -> times[i + lag] - times[i]);
     Arrays.sort(differences);
     return differences;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeSteps(out, times);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    times = Bytes.readSteps(in);
   }
 }

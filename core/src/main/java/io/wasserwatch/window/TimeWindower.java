@@ -1,13 +1,8 @@
 package io.wasserwatch.window;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -15,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Windows of a duration, aligned to the epoch. Each slide has one sketch, called a pane. */
 final class TimeWindower extends Windower {
-  private final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
-  private final HourlyMeans hours = new HourlyMeans();
+  final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
+  final HourlyMeans hours = new HourlyMeans();
 
   /** The pane of the last record, which is most likely the next one's too. */
   private @Nullable QuantileSketch filling;
@@ -59,8 +54,8 @@ final class TimeWindower extends Windower {
   }
 
   @Override
-  public void close(long frontier, Series series, Consumer<Window> closed) {
-    for (long end = nextClosing(); end != NEVER && end <= frontier; end = nextClosing()) {
+  public void close(long streamWatermark, Series series, Consumer<Window> closed) {
+    for (long end = nextClosing(); end != NEVER && end <= streamWatermark; end = nextClosing()) {
       long start = end - spec.length();
       QuantileFunction quantiles = merged(panes.headMap(end).values());
       closedUntil = end;
@@ -81,25 +76,5 @@ final class TimeWindower extends Windower {
   @Override
   boolean isOpenBeyond(long time, int count) {
     return hasAtLeast(panes, time, count);
-  }
-
-  @Override
-  void writeOpen(DataOutput out) throws IOException {
-    Bytes.writeCount(out, panes.size());
-    for (Map.Entry<Long, QuantileSketch> pane : panes.entrySet()) {
-      out.writeLong(pane.getKey());
-      pane.getValue().writeTo(out);
-    }
-    hours.writeTo(out);
-  }
-
-  @Override
-  void readOpen(DataInput in, int version) throws IOException {
-    for (int left = Bytes.readSize(in); left > 0; left--) {
-      panes.put(in.readLong(), QuantileSketch.readFrom(in));
-    }
-    if (version >= 2) {
-      hours.readFrom(in);
-    }
   }
 }

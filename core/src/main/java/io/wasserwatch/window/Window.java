@@ -30,7 +30,7 @@ public record Window(
     return step % series.spec().overlap() == 0;
   }
 
-  /** The first frontier at which the window is complete. */
+  /** The first stream watermark at which the window is complete. */
   public long closesAt() {
     return series.spec().unit() == WindowSpec.Unit.TIME ? span.end() : span.end() + 1;
   }

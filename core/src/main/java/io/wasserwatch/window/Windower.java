@@ -2,9 +2,6 @@ package io.wasserwatch.window;
 
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.function.Consumer;
@@ -58,11 +55,14 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower, Pen
     throw new IllegalArgumentException("a histogram cannot be cut into windows of " + spec.unit());
   }
 
-  /** The first frontier at which {@link #close} has work to do, or {@link #NEVER}. */
+  /** The first stream watermark at which {@link #close} has work to do, or {@link #NEVER}. */
   abstract long nextClosing();
 
-  /** Hands over, in order, each window that is complete once all before the frontier has come. */
-  public abstract void close(long frontier, Series series, Consumer<Window> closed);
+  /**
+   * Hands over, in order, each window that is complete once all before the stream's watermark has
+   * come.
+   */
+  public abstract void close(long streamWatermark, Series series, Consumer<Window> closed);
 
   /** Whether records wait at {@code count} or more different places after the given time. */
   abstract boolean isOpenBeyond(long time, int count);
@@ -70,23 +70,6 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower, Pen
   /** The samples that are in no window, because their count window is not full. */
   long unfinishedSamples() {
     return 0;
-  }
-
-  abstract void writeOpen(DataOutput out) throws IOException;
-
-  abstract void readOpen(DataInput in, int version) throws IOException;
-
-  final void writeTo(DataOutput out) throws IOException {
-    spec.writeTo(out);
-    out.writeLong(closedUntil);
-    writeOpen(out);
-  }
-
-  static Windower readFrom(DataInput in, int version) throws IOException {
-    Windower windower = of(WindowSpec.readFrom(in));
-    windower.closedUntil = in.readLong();
-    windower.readOpen(in, version);
-    return windower;
   }
 
   static boolean hasAtLeast(NavigableMap<Long, ?> open, long after, int count) {

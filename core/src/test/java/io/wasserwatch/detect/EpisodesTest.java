@@ -24,7 +24,8 @@ class EpisodesTest {
     for (int i = 0; i < 3; i++) {
       String id = fire(episodes).id();
       ids.add(id);
-      episodes = Reread.versioned(episodes, Episodes::writeTo, Episodes::readFrom);
+      episodes =
+          Reread.versioned(episodes, AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes);
       assertThat(episodes.resolve(Alert.Status.RECOVERED, EVIDENCE, "calm").id()).isEqualTo(id);
     }
     assertThat(ids).hasSize(3).contains(fire(new Episodes()).id());

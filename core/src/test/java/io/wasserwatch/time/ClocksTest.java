@@ -3,9 +3,9 @@ package io.wasserwatch.time;
 import static io.wasserwatch.time.Plant.DAY;
 import static io.wasserwatch.time.Plant.HOUR;
 import static io.wasserwatch.time.Plant.MINUTE;
-import static io.wasserwatch.time.Plant.PATIENCE;
 import static io.wasserwatch.time.Plant.SECOND;
 import static io.wasserwatch.time.Plant.START;
+import static io.wasserwatch.time.Plant.TOLERANCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -80,7 +80,7 @@ class ClocksTest {
     assertThat(plant.closedMinutes("s0")).isEqualTo(10);
     assertThat(plant.closedMinutes("odd")).isEqualTo(10 + skew / MINUTE);
     plant.switchOff("odd");
-    plant.run(MINUTE + PATIENCE.idle() + (others == 1 ? PATIENCE.idle() : 0));
+    plant.run(MINUTE + TOLERANCE.idle() + (others == 1 ? TOLERANCE.idle() : 0));
     assertThat(plant.closedMinutes("odd")).isEqualTo(11 + skew / MINUTE);
     assertThat(plant.late()).isEmpty();
   }
@@ -194,7 +194,7 @@ class ClocksTest {
 
   @Test
   void aReaderThatStopsReportingStopsTheQuiet() {
-    FleetClock fleet = new FleetClock(2, PATIENCE, Map.of(1, START));
+    FleetClock fleet = new FleetClock(2, TOLERANCE, Map.of(1, START));
     fleet.report(1, true, List.of(), START);
     for (long now = START; now < START + 5 * MINUTE; now += SECOND) {
       assertThat(fleet.report(0, true, List.of(), now).time()).isEqualTo(START);
@@ -211,7 +211,7 @@ class ClocksTest {
       assertThat(plant.closedMinutes("s0")).isEqualTo(minute);
     }
     assertThat(plant.late()).isEmpty();
-    assertThat(plant.watermark()).isCloseTo(plant.now() - PATIENCE.lateness(), within(2 * SECOND));
+    assertThat(plant.watermark()).isCloseTo(plant.now() - TOLERANCE.lateness(), within(2 * SECOND));
   }
 
   @Property(seed = "2", tries = 40)
@@ -236,13 +236,13 @@ class ClocksTest {
   void aTimerAtTheWatermarkForAFrontierIsNeitherEarlyNorLate(
       @ForAll int skew, @ForAll short distance) {
     StreamClock clock = new StreamClock();
-    clock.observe(START + skew, START, PATIENCE);
-    clock.observe(START + skew + SECOND, START + SECOND, PATIENCE);
-    long frontier = START + skew + 4L * distance;
-    long watermark = clock.watermarkFor(frontier, PATIENCE);
-    assertThat(clock.frontier(watermark, PATIENCE)).isGreaterThanOrEqualTo(frontier);
-    assertThat(clock.frontier(watermark - 1, PATIENCE)).isLessThan(frontier);
-    assertThat(clock.frontier(Long.MAX_VALUE, PATIENCE)).isEqualTo(Long.MAX_VALUE);
+    clock.observe(START + skew, START, TOLERANCE);
+    clock.observe(START + skew + SECOND, START + SECOND, TOLERANCE);
+    long streamWatermark = START + skew + 4L * distance;
+    long watermark = clock.watermarkFor(streamWatermark, TOLERANCE);
+    assertThat(clock.streamWatermark(watermark, TOLERANCE)).isGreaterThanOrEqualTo(streamWatermark);
+    assertThat(clock.streamWatermark(watermark - 1, TOLERANCE)).isLessThan(streamWatermark);
+    assertThat(clock.streamWatermark(Long.MAX_VALUE, TOLERANCE)).isEqualTo(Long.MAX_VALUE);
   }
 
   private void switchOn(int streams) {

@@ -18,7 +18,7 @@ final class Plant {
   static final long HOUR = 60 * MINUTE;
   static final long DAY = 24 * HOUR;
   static final long START = 20_000 * DAY;
-  static final Patience PATIENCE = new Patience(10 * SECOND, 30 * SECOND);
+  static final TimeTolerance TOLERANCE = new TimeTolerance(10 * SECOND, 30 * SECOND);
   private static final WindowSpec SPEC = WindowSpec.ofMillis(MINUTE);
 
   private final Map<String, Device> devices = new TreeMap<>();
@@ -65,7 +65,7 @@ final class Plant {
     for (long end = now + duration; now < end; now += SECOND) {
       report();
     }
-    start(fleet.votes());
+    start(fleet.streamTimes());
     readings
         .values()
         .forEach(r -> r.clock = Reread.of(r.clock, StreamClock::writeTo, StreamClock::readFrom));
@@ -93,8 +93,8 @@ final class Plant {
     return readings.get(stream).clock.offset();
   }
 
-  private void start(Map<Integer, Long> votes) {
-    fleet = new FleetClock(partitions.size(), PATIENCE, votes);
+  private void start(Map<Integer, Long> streamTimes) {
+    fleet = new FleetClock(partitions.size(), TOLERANCE, streamTimes);
     watermark = Long.MIN_VALUE;
     for (int i = 0; i < partitions.size(); i++) {
       partitions.get(i).clock = new PartitionClock("readings-" + i);
@@ -110,7 +110,7 @@ final class Plant {
       Sent sent = partition.backlog.remove();
       Reading reading = readings.computeIfAbsent(sent.stream(), name -> new Reading());
       reading.clock.observe(
-          sent.time(), partition.clock.observe(sent.stream(), sent.time()), PATIENCE);
+          sent.time(), partition.clock.observe(sent.stream(), sent.time()), TOLERANCE);
       if (reading.windower.isLate(sent.time())) {
         late.add(sent.stream());
       } else {
@@ -120,28 +120,28 @@ final class Plant {
   }
 
   private void tick() {
-    FleetClock.Tick tick = null;
+    FleetClock.Time time = null;
     for (int i = 0; i < partitions.size(); i++) {
       Partition partition = partitions.get(i);
-      tick =
+      time =
           fleet.report(
-              i, partition.backlog.isEmpty(), partition.clock.ballot().stream().toList(), now);
+              i, partition.backlog.isEmpty(), partition.clock.takeSample().stream().toList(), now);
     }
-    long held = tick.time();
+    long held = time.time();
     for (Partition partition : partitions) {
-      partition.clock.tick(tick, PATIENCE, now);
+      partition.clock.update(time, TOLERANCE, now);
       if (partition.backlog.isEmpty()) {
-        partition.clock.clear(tick.time());
+        partition.clock.markComplete(time.time());
       }
-      held = Math.min(held, partition.clock.readUpTo());
+      held = Math.min(held, partition.clock.watermarkLimit());
     }
     if (held != PartitionClock.UNKNOWN) {
-      watermark = Math.max(watermark, held - PATIENCE.lateness());
+      watermark = Math.max(watermark, held - TOLERANCE.lateness());
     }
     readings.forEach(
         (stream, reading) ->
             reading.windower.close(
-                reading.clock.frontier(watermark, PATIENCE),
+                reading.clock.streamWatermark(watermark, TOLERANCE),
                 new Series(stream, "", SPEC),
                 window -> reading.closedUntil = window.span().end()));
   }

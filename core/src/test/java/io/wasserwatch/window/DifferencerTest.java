@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.sketch.Histogram;
-import io.wasserwatch.time.Patience;
+import io.wasserwatch.time.TimeTolerance;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -70,22 +70,23 @@ class DifferencerTest implements Differencer.Sink {
   }
 
   @Test
-  void anIntakeKeepsItsTotalsThroughASnapshot() throws IOException {
-    Patience patience = new Patience(0, 0);
-    Intake intake = new Intake(new Series("s", "", WindowSpec.ofMillis(10_000)));
+  void totalsAreKeptThroughASnapshot() throws IOException {
+    TimeTolerance tolerance = new TimeTolerance(0, 0);
+    WindowState state = new WindowState(new Series("s", "", WindowSpec.ofMillis(10_000)));
     List<Window> windows = new ArrayList<>();
     for (int second = 0; second < 10; second++) {
-      intake.add(1_000L * second, Form.COUNTER, new double[] {0, 3.0 * second}, 0, 2, patience);
-      intake.close(1_000L * (second - 2), patience, windows::add);
+      state.add(
+          1_000L * second, NumberLayout.COUNTER, new double[] {0, 3.0 * second}, 0, 2, tolerance);
+      state.close(1_000L * (second - 2), tolerance, windows::add);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      intake.writeTo(new DataOutputStream(bytes));
-      intake =
-          Intake.readFrom(
+      WindowStateSerializer.write(state, new DataOutputStream(bytes));
+      state =
+          WindowStateSerializer.read(
               new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), Bytes.VERSION);
     }
-    assertThat(intake.add(1_500, Form.COUNTER, new double[] {0, 4}, 0, 2, patience))
-        .isEqualTo(Intake.Admission.LATE);
-    intake.close(Long.MAX_VALUE, patience, windows::add);
+    assertThat(state.add(1_500, NumberLayout.COUNTER, new double[] {0, 4}, 0, 2, tolerance))
+        .isEqualTo(WindowState.Admission.LATE);
+    state.close(Long.MAX_VALUE, tolerance, windows::add);
     assertThat(windows)
         .singleElement()
         .satisfies(

@@ -48,9 +48,11 @@ class WindowerTest {
     List<Window> windows = new ArrayList<>();
     while (!batches.isEmpty()) {
       add(windower, batches.remove(0));
-      long frontier = batches.stream().mapToLong(Batch::time).min().orElse(Long.MAX_VALUE);
-      windower = Reread.versioned(windower, Windower::writeTo, Windower::readFrom);
-      windower.close(frontier, series(spec), windows::add);
+      long streamWatermark = batches.stream().mapToLong(Batch::time).min().orElse(Long.MAX_VALUE);
+      windower =
+          Reread.versioned(
+              windower, WindowStateSerializer::writeWindower, WindowStateSerializer::readWindower);
+      windower.close(streamWatermark, series(spec), windows::add);
     }
     assertThat(windows).isNotEmpty().usingRecursiveComparison().isEqualTo(expected);
     assertThat(windower.nextClosing()).isEqualTo(Windower.NEVER);
@@ -132,7 +134,7 @@ class WindowerTest {
     double[] samples = new Random(4).doubles(100_000).toArray();
     Windower windower = Windower.of(WindowSpec.RECORD);
     add(windower, new Batch(1, samples));
-    assertThat(Reread.bytes(windower, Windower::writeTo)).hasSizeLessThan(9_000);
+    assertThat(Reread.bytes(windower, WindowStateSerializer::writeWindower)).hasSizeLessThan(9_000);
     assertThat(cut(WindowSpec.RECORD, List.of(new Batch(1, samples))).get(0).function())
         .usingRecursiveComparison()
         .isEqualTo(QuantileSketch.of(samples).quantiles());

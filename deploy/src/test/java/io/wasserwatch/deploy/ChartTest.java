@@ -11,11 +11,11 @@ import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.fabric8.kubernetes.api.model.rbac.RoleBinding;
-import io.wasserwatch.job.Options;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Flags;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Flags;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
@@ -264,7 +264,7 @@ class ChartTest {
   /** What the job makes of its arguments. */
   static Settings settings(List<String> args) {
     CommandSpec command = CommandSpec.create();
-    Flags flags = new Flags(command, Options.SECTIONS, Options.SECTIONS);
+    Flags flags = new Flags(command, JobOptions.SECTIONS, JobOptions.SECTIONS);
     new CommandLine(command).parseArgs(args.toArray(String[]::new));
     Settings settings = flags.settings();
     Rules.check(settings);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.job.WasserwatchJob;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

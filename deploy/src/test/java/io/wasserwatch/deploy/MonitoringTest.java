@@ -2,8 +2,8 @@ package io.wasserwatch.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MonitoringTest {
-  private static final String PREFIX = "flink_taskmanager_job_task_operator_" + Count.GROUP + "_";
+  private static final String PREFIX =
+      "flink_taskmanager_job_task_operator_" + CounterName.GROUP + "_";
 
   @TempDir Path folder;
 
@@ -21,11 +22,11 @@ class MonitoringTest {
   void theDashboardAndTheRulesNameOnlyMetricsThatTheJobHas() throws IOException {
     List<String> ofTheJob =
         Stream.concat(
-                Stream.of(Count.values()).map(Count::metricName),
-                Stream.of(Level.values()).map(Level::metricName))
+                Stream.of(CounterName.values()).map(CounterName::metricName),
+                Stream.of(GaugeName.values()).map(GaugeName::metricName))
             .toList();
     assertThat(Queries.metrics())
-        .filteredOn(name -> name.contains(Count.GROUP))
+        .filteredOn(name -> name.contains(CounterName.GROUP))
         // Flink puts a label's key into the name.
         .map(name -> name.replaceFirst(PREFIX + "(type_|reason_)?", ""))
         .isNotEmpty()

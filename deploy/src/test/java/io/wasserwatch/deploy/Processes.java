@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The processes of one test, which end with it. */
 final class Processes implements AutoCloseable {
   /** Far more than anything takes, so that only a hang fails on a busy machine. */
-  private static final Duration PATIENCE = Duration.ofMinutes(8);
+  private static final Duration TIMEOUT = Duration.ofMinutes(8);
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -108,7 +108,7 @@ final class Processes implements AutoCloseable {
 
   /** Waits for a condition, and fails with the logs if a process dies or patience ends first. */
   void await(String what, Callable<Boolean> condition) throws Exception {
-    Instant deadline = Instant.now().plus(PATIENCE);
+    Instant deadline = Instant.now().plus(TIMEOUT);
     while (!condition.call()) {
       if (Instant.now().isAfter(deadline) || !serving.stream().allMatch(Process::isAlive)) {
         StringBuilder report = new StringBuilder("waited in vain for " + what);

@@ -2,15 +2,17 @@ package io.wasserwatch.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Option;
-import io.wasserwatch.job.option.Section;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.source.MessageInput;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.Scoring;
 import java.util.Arrays;
 import java.util.List;
@@ -79,9 +81,9 @@ public final class Detectors {
     }
     boolean bounded = mode == RuntimeExecutionMode.BATCH;
     int before = env.getTransformations().size();
-    DataStream<Message> messages =
+    DataStream<KafkaMessage> messages =
         input
-            .map(new Encoding<>(env.clean(measurement)), Stored.MESSAGE.info())
+            .map(new Encoding<>(env.clean(measurement)), Serializers.KAFKA_MESSAGE.info())
             .name("encode")
             .uid("encode");
     Topology.Results results =
@@ -118,14 +120,14 @@ public final class Detectors {
       }
     }
     try {
-      return Options.parse(flags);
+      return JobOptions.parse(flags);
     } catch (UsageException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }
   }
 
   /** As native records, measurements meet the same checks and limits as any other input. */
-  private static final class Encoding<T> extends RichMapFunction<T, Message> {
+  private static final class Encoding<T> extends RichMapFunction<T, KafkaMessage> {
     private static final long serialVersionUID = 1;
 
     private final MapFunction<T, Measurement> measurement;
@@ -151,9 +153,9 @@ public final class Detectors {
     }
 
     @Override
-    public Message map(T element) throws Exception {
+    public KafkaMessage map(T element) throws Exception {
       int subtask = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
-      return new Message(
+      return new KafkaMessage(
           "", subtask, count++, -1, null, measurement.map(element).toString().getBytes(UTF_8));
     }
   }

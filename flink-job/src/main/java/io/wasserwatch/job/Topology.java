@@ -3,20 +3,20 @@ package io.wasserwatch.job;
 import io.wasserwatch.Internal;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.duplicate.NearDuplicates;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.outlier.Outliers;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.silence.Silences;
+import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.source.KafkaInput;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.Scoring;
-import io.wasserwatch.job.stream.Streams;
+import io.wasserwatch.job.stream.WindowStage;
 import io.wasserwatch.window.Series;
 import java.util.function.Predicate;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -31,7 +31,7 @@ import org.apache.flink.util.OutputTag;
 public final class Topology {
 
   private static final OutputTag<DeadLetter> UNREADABLE =
-      new OutputTag<>("unreadable", Stored.DEAD_LETTER.info());
+      new OutputTag<>("unreadable", Serializers.DEAD_LETTER.info());
 
   private Topology() {}
 
@@ -57,10 +57,13 @@ public final class Topology {
    * the start-up of the steps that are off.
    */
   public static Results of(
-      DataStream<Arrival> arrivals, Settings settings, boolean bounded, Scoring scoring) {
+      DataStream<SourceRecord> records, Settings settings, boolean bounded, Scoring scoring) {
     SingleOutputStreamOperator<Bundle> bundles =
-        arrivals.process(new SortOut(), Stored.BUNDLE.info()).name("sort out").uid("sort-out");
-    Streams streams = Streams.of(bundles, settings, bounded, scoring);
+        records
+            .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
+            .name("sort out")
+            .uid("sort-out");
+    WindowStage streams = WindowStage.of(bundles, settings, bounded, scoring);
     Rules rules = new Rules(settings);
     Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
     DataStream<Alert> alerts = streams.alerts();
@@ -71,7 +74,7 @@ public final class Topology {
       alerts = alerts.union(Outliers.alerts(streams.windows(), settings, bounded));
     }
     if (needed.test(Alert.Type.SILENT)) {
-      alerts = alerts.union(Silences.alerts(bundles, settings, bounded));
+      alerts = alerts.union(SilenceStage.alerts(bundles, settings, bounded));
     }
     return new Results(
         alerts,
@@ -80,14 +83,14 @@ public final class Topology {
         streams.autoWindows());
   }
 
-  private static final class SortOut extends ProcessFunction<Arrival, Bundle> {
+  private static final class SplitOffDeadLetters extends ProcessFunction<SourceRecord, Bundle> {
     private static final long serialVersionUID = 1;
 
     @Override
-    public void processElement(Arrival arrival, Context context, Collector<Bundle> bundles) {
-      if (arrival instanceof Bundle bundle) {
+    public void processElement(SourceRecord record, Context context, Collector<Bundle> bundles) {
+      if (record instanceof Bundle bundle) {
         bundles.collect(bundle);
-      } else if (arrival instanceof Arrival.Rejected rejected) {
+      } else if (record instanceof SourceRecord.Rejected rejected) {
         context.output(UNREADABLE, rejected.letter());
       }
     }

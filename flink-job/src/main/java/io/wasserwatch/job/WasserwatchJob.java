@@ -1,8 +1,10 @@
 package io.wasserwatch.job;
 
-import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
@@ -14,7 +16,7 @@ public final class WasserwatchJob {
 
   /** Checks the options and the topics, and submits the job. */
   public static void main(String[] args) throws Exception {
-    Settings settings = Options.parse(args);
+    Settings settings = JobOptions.parse(args);
     Topics.prepare(settings);
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(

@@ -2,8 +2,9 @@ package io.wasserwatch.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;

@@ -1,13 +1,13 @@
 package io.wasserwatch.benchmarks.ingest;
 
 import io.wasserwatch.cli.local.LocalJob;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.source.KafkaInput;
-import io.wasserwatch.job.state.Initializer;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -19,7 +19,7 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
 /** The floor: a Flink job that reads the topic and drops it. */
-final class DropJob implements Contender {
+final class DropJob implements JobUnderTest {
   private LongSupplier read = () -> 0;
 
   /** The topic, read with the same consumer settings as Wasserwatch's. */
@@ -41,7 +41,7 @@ final class DropJob implements Contender {
         .fromSource(
             source(workload, settings, new Counting()), WatermarkStrategy.noWatermarks(), "kafka")
         .sinkTo(new DiscardingSink<>());
-    read = () -> job.tally().of(Count.RECORDS);
+    read = () -> job.metrics().of(CounterName.RECORDS);
     return () -> read.getAsLong() >= workload.recordCount();
   }
 
@@ -55,7 +55,7 @@ final class DropJob implements Contender {
   private static final class Counting extends AbstractDeserializationSchema<byte[]> {
     private static final long serialVersionUID = 1;
 
-    private transient Meters meters;
+    private transient OperatorMetrics metrics;
 
     Counting() {
       super(PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
@@ -64,12 +64,12 @@ final class DropJob implements Contender {
     @Override
     @Initializer
     public void open(InitializationContext context) {
-      meters = new Meters(context.getMetricGroup());
+      metrics = new OperatorMetrics(context.getMetricGroup());
     }
 
     @Override
     public byte[] deserialize(byte[] value) {
-      meters.add(Count.RECORDS, 1);
+      metrics.add(CounterName.RECORDS, 1);
       return value;
     }
   }

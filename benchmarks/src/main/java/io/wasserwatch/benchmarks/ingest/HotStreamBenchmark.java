@@ -23,7 +23,7 @@ public final class HotStreamBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (Track track = new Track(session)) {
+    try (IngestHarness track = new IngestHarness(session)) {
       double hot = HOT.sampleCount() / track.seconds(OurJob::new, HOT, "heap");
       double even =
           Workload.READINGS.sampleCount() / track.seconds(OurJob::new, Workload.READINGS, "heap");

@@ -26,7 +26,7 @@ public final class IngestBenchmark implements Benchmark {
     RACES.put("ingest-batches", new Race(BATCHES, "heap", PlainJob::new));
   }
 
-  private record Race(Workload workload, String backend, Supplier<Contender> peer) {}
+  private record Race(Workload workload, String backend, Supplier<JobUnderTest> peer) {}
 
   @Override
   public List<String> names() {
@@ -35,7 +35,7 @@ public final class IngestBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (Track track = new Track(session)) {
+    try (IngestHarness track = new IngestHarness(session)) {
       Map<List<Object>, Double> ours = new HashMap<>();
       for (String name : wanted) {
         Race race = requireNonNull(RACES.get(name));

@@ -10,13 +10,13 @@ import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.cli.topic.Sender;
-import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.Values;
-import io.wasserwatch.job.rule.WindowOptions;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.job.stream.Scoring;
 import java.time.Duration;
 import java.time.Instant;
@@ -64,7 +64,7 @@ public final class LatencyBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (Track track = new Track(session)) {
+    try (IngestHarness track = new IngestHarness(session)) {
       double seconds =
           track.fill(Workload.READINGS) + track.seconds(OurJob::new, Workload.READINGS, "heap");
       double rate = Workload.READINGS.recordCount() / seconds / 2;
@@ -92,7 +92,7 @@ public final class LatencyBenchmark implements Benchmark {
     }
   }
 
-  private static DescriptiveStatistics delays(Workload fleet, Track track, Session session)
+  private static DescriptiveStatistics delays(Workload fleet, IngestHarness track, Session session)
       throws Exception {
     Settings settings = session.settings();
     DescriptiveStatistics delays = new DescriptiveStatistics();
@@ -117,7 +117,7 @@ public final class LatencyBenchmark implements Benchmark {
       }
     }
     found.removeAll(fleet.copies());
-    Contender.requireFound("drift", fleet.drifting(), found, fleet);
+    JobUnderTest.requireFound("drift", fleet.drifting(), found, fleet);
     return delays;
   }
 

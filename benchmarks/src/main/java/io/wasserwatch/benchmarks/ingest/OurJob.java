@@ -4,15 +4,15 @@ import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 
 /** Wasserwatch as it ships: both detectors, and alerts to Kafka exactly once. */
-final class OurJob implements Contender {
+final class OurJob implements JobUnderTest {
   private final Set<String> drifting = ConcurrentHashMap.newKeySet();
   private final Set<String> copies = ConcurrentHashMap.newKeySet();
 
@@ -26,7 +26,7 @@ final class OurJob implements Contender {
     Set<String> plantedDrift = workload.drifting();
     Set<String> plantedCopies = workload.copies();
     return () ->
-        job.tally().of(Count.WINDOWS) >= (long) workload.streams() * workload.minutes()
+        job.metrics().of(CounterName.WINDOWS) >= (long) workload.streams() * workload.minutes()
             && drifting.containsAll(plantedDrift)
             && copies.containsAll(plantedCopies);
   }
@@ -35,7 +35,7 @@ final class OurJob implements Contender {
   public void verify(Workload workload) {
     // A stream that turns into a copy drifts as well.
     drifting.removeAll(workload.copies());
-    Contender.requireFound("drift", workload.drifting(), drifting, workload);
-    Contender.requireFound("matching", workload.copies(), copies, workload);
+    JobUnderTest.requireFound("drift", workload.drifting(), drifting, workload);
+    JobUnderTest.requireFound("matching", workload.copies(), copies, workload);
   }
 }

@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.tdunning.math.stats.MergingDigest;
 import io.wasserwatch.cli.local.LocalJob;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * What one would write first: Jackson, {@code keyBy}, a t-digest in window state, and W2 to the
  * stream's first window. It looks for drift alone, and writes its alerts nowhere.
  */
-final class PlainJob implements Contender {
+final class PlainJob implements JobUnderTest {
   private static final int QUANTILES = 64;
 
   private final Set<String> drifting = ConcurrentHashMap.newKeySet();
@@ -64,14 +64,14 @@ final class PlainJob implements Contender {
     job.deliver(alerts, "found", drifting::add);
     Set<String> planted = workload.drifting();
     return () ->
-        job.tally().of(Count.WINDOWS) >= (long) workload.streams() * workload.minutes()
+        job.metrics().of(CounterName.WINDOWS) >= (long) workload.streams() * workload.minutes()
             && drifting.containsAll(planted);
   }
 
   @Override
   public void verify(Workload workload) {
     drifting.removeAll(workload.copies());
-    Contender.requireFound("the plain job", workload.drifting(), drifting, workload);
+    JobUnderTest.requireFound("the plain job", workload.drifting(), drifting, workload);
   }
 
   private static final class Parser extends AbstractDeserializationSchema<Reading> {
@@ -123,14 +123,14 @@ final class PlainJob implements Contender {
     private static final long serialVersionUID = 1;
 
     private transient ValueState<double[]> references;
-    private transient Meters meters;
+    private transient OperatorMetrics metrics;
 
     @Override
     @Initializer
     public void open(OpenContext context) {
       references =
           getRuntimeContext().getState(new ValueStateDescriptor<>("reference", double[].class));
-      meters = new Meters(getRuntimeContext().getMetricGroup());
+      metrics = new OperatorMetrics(getRuntimeContext().getMetricGroup());
     }
 
     @Override
@@ -148,7 +148,7 @@ final class PlainJob implements Contender {
               > Math.sqrt(StatUtils.variance(reference))) {
         alerts.collect(stream);
       }
-      meters.add(Count.WINDOWS, 1);
+      metrics.add(CounterName.WINDOWS, 1);
     }
   }
 }

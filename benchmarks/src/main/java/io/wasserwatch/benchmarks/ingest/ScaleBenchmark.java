@@ -9,11 +9,11 @@ import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Figures;
-import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -53,13 +53,13 @@ public final class ScaleBenchmark implements Benchmark {
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
     for (String name : wanted) {
-      try (Track track = new Track(session)) {
+      try (IngestHarness track = new IngestHarness(session)) {
         results.accept(measure(name, requireNonNull(FLEETS.get(name)), track, session));
       }
     }
   }
 
-  private static Ratio measure(String name, Workload fleet, Track track, Session session)
+  private static Ratio measure(String name, Workload fleet, IngestHarness track, Session session)
       throws Exception {
     track.fill(fleet);
     Settings settings = track.settings(fleet).with(FlinkOptions.CHECKPOINT_INTERVAL, "5m");
@@ -72,8 +72,11 @@ public final class ScaleBenchmark implements Benchmark {
       double seconds;
       try (Progress progress =
           new Progress(
-              session.terminal(), () -> Words.count(job.tally().of(Count.WINDOWS), "window"))) {
-        seconds = Track.await(job, () -> job.tally().of(Count.WINDOWS) >= windows, LONGEST);
+              session.terminal(),
+              () -> Words.count(job.metrics().of(CounterName.WINDOWS), "window"))) {
+        seconds =
+            IngestHarness.await(
+                job, () -> job.metrics().of(CounterName.WINDOWS) >= windows, LONGEST);
       }
       double busy = processorTime().minus(before).toMillis() / 1e3;
       session
@@ -81,7 +84,7 @@ public final class ScaleBenchmark implements Benchmark {
           .say(
               name
                   + ": "
-                  + Words.number(job.tally().of(Count.WINDOWS))
+                  + Words.number(job.metrics().of(CounterName.WINDOWS))
                   + " windows in "
                   + Figures.of(seconds)
                   + " s, and "

@@ -1,9 +1,9 @@
 package io.wasserwatch.benchmarks.ingest;
 
 import io.wasserwatch.cli.topic.Sender;
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.hash.Seeds;
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.parser.Settings;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;

@@ -28,7 +28,7 @@ final class Fleet {
   final List<Window> windows = new ArrayList<>();
 
   /** The windows in the order in which a shuffle might deliver them. */
-  final List<Window> arrivals;
+  final List<Window> records;
 
   private final Kind kind;
 
@@ -48,8 +48,8 @@ final class Fleet {
       Series series = new Series(Integer.toString(10_000_000 + id).substring(1), "", spec);
       windows.add(new Window(series, 0, MINUTE, kind.function(values.get(id))));
     }
-    arrivals = new ArrayList<>(windows);
-    Collections.shuffle(arrivals, new Random(seed));
+    records = new ArrayList<>(windows);
+    Collections.shuffle(records, new Random(seed));
   }
 
   static int idOf(String stream) {

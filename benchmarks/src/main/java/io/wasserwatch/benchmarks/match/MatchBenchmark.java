@@ -20,7 +20,7 @@ public final class MatchBenchmark implements Benchmark {
 
   static {
     PEERS.put("match-all-pairs", AllPairs::new);
-    PEERS.put("match-sweep", Sweep::new);
+    PEERS.put("match-sweep", SortedScan::new);
     PEERS.put("match-jvector", Graph::new);
   }
 
@@ -33,7 +33,7 @@ public final class MatchBenchmark implements Benchmark {
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) {
     Map<String, Ratio> worst = new LinkedHashMap<>();
     for (Kind kind : Kind.values()) {
-      Race race = new Race(new Fleet(kind, WINDOWS, 1));
+      MatchRun race = new MatchRun(new Fleet(kind, WINDOWS, 1));
       for (String name : wanted) {
         double theirs = race.seconds(requireNonNull(PEERS.get(name)));
         Ratio ratio = Ratio.ofCost(name, race.ourSeconds(), theirs, "seconds");

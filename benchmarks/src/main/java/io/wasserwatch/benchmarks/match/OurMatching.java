@@ -30,7 +30,7 @@ final class OurMatching {
     partners = new int[fleet.size()];
     Arrays.fill(partners, Fleet.NO_PARTNER);
     Map<Long, List<Entrant>> routes = new HashMap<>();
-    for (Window window : fleet.arrivals) {
+    for (Window window : fleet.records) {
       Specimen specimen = new Specimen(window, fleet.rule);
       Gist gist = Gist.of(specimen);
       for (Route route : Routes.of(specimen)) {

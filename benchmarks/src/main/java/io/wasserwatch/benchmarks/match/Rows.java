@@ -51,7 +51,7 @@ final class Rows {
   /** The coordinates, from the one that varies most. */
   static int[] byVariance(Fleet fleet) {
     List<double[]> sample =
-        fleet.arrivals.stream()
+        fleet.records.stream()
             .limit(SAMPLED)
             .map(window -> fleet.rule.embedding().embed(window.function()))
             .toList();

@@ -57,7 +57,7 @@ enum QuietStream {
     double noise = random.nextGaussian();
     return switch (this) {
       case NORMAL -> noise;
-      case COUNTS -> Steady.arrivals(3, random);
+      case COUNTS -> Steady.records(3, random);
       case TWO_PEAKS -> noise + 6 * random.nextInt(2);
       case LATENCY -> Math.exp(3 + noise);
       case PARETO -> 10 * Math.expm1(random.nextExponential() / 2.5);

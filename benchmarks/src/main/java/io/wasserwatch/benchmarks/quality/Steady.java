@@ -31,7 +31,7 @@ enum Steady {
             case LARGE_OFFSET -> 101_325 + 10 * noise;
             case SMALL_UNITS -> noise / 1000;
             case SKEWED -> Math.exp(3 + noise / 2);
-            case COUNTS -> arrivals(3, random);
+            case COUNTS -> records(3, random);
             case TWO_PEAKS -> noise + 6 * random.nextInt(2);
             case CORRELATED -> 0.9 * previous + Math.sqrt(1 - 0.9 * 0.9) * noise;
             case CONSTANT -> 7;
@@ -55,7 +55,7 @@ enum Steady {
   }
 
   /** A Poisson count. */
-  static int arrivals(double mean, Random random) {
+  static int records(double mean, Random random) {
     int count = 0;
     for (double time = random.nextExponential(); time < mean; time += random.nextExponential()) {
       count++;

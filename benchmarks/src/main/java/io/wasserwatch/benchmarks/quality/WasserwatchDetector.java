@@ -3,9 +3,11 @@ package io.wasserwatch.benchmarks.quality;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.detect.drift.References;
 import io.wasserwatch.detect.drift.Sensitivity;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.Windower;
@@ -50,13 +52,15 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
             DEFAULTS.threshold());
     Series series = new Series("stream", "", stream.spec());
     Windower windower = Windower.of(series.spec());
-    DriftDetector detector = new DriftDetector();
+
     List<Alert> alerts = new ArrayList<>();
+    DriftDetector detector = new DriftDetector(rule, new References(), alerts::add, null);
+    DriftState state = new DriftState();
     for (int row = 0; row < stream.rows(); row++) {
       double[] samples = stream.samples().apply(row);
       windower.add(stream.time().applyAsLong(row), samples, 0, samples.length);
       long next = row + 1 < stream.rows() ? stream.time().applyAsLong(row + 1) : Windower.NEVER;
-      windower.close(next, series, window -> detector.observe(window, rule, alerts::add));
+      windower.close(next, series, window -> detector.observe(state, window));
     }
     return alerts;
   }

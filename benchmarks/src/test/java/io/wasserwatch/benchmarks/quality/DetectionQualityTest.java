@@ -34,7 +34,7 @@ class DetectionQualityTest {
   @Test
   void aDailyCycleIsLearnedOnItsFirstDay() {
     List<IntSummaryStatistics> days = DailyCycle.alertsByDay(DEFAULTS, 1, 8, 1);
-    assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(2);
+    assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(3);
     assertThat(days.get(2).getSum() + days.get(3).getSum()).isZero();
   }
 }

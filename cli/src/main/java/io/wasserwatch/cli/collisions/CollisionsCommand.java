@@ -3,7 +3,7 @@ package io.wasserwatch.cli.collisions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package io.wasserwatch.cli.demo;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalBroker;
-import io.wasserwatch.cli.local.Tally;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
@@ -13,13 +13,13 @@ import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.cli.topic.Sender;
-import io.wasserwatch.job.FlinkOptions;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.metric.Level;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Section;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,7 +51,7 @@ public final class DemoCommand extends Subcommand {
   private static final String TOPIC = "readings";
 
   private static final Duration PAUSE = Duration.ofMillis(10);
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
   private static final Path USUAL_REPORT = Path.of("wasserwatch-report.html");
 
@@ -144,8 +144,8 @@ public final class DemoCommand extends Subcommand {
 
   private static void awaitWatermark(Instant time, LiveRun job, Runnable meanwhile)
       throws Exception {
-    Instant deadline = Instant.now().plus(PATIENCE);
-    while (!hasReached(time, job.tally())) {
+    Instant deadline = Instant.now().plus(TIMEOUT);
+    while (!hasReached(time, job.metrics())) {
       job.check();
       meanwhile.run();
       if (Instant.now().isAfter(deadline)) {
@@ -155,8 +155,8 @@ public final class DemoCommand extends Subcommand {
   }
 
   /** The lag is 0 until there is a watermark. */
-  private static boolean hasReached(Instant time, Tally tally) {
-    long lag = tally.of(Level.EVENT_TIME_LAG).max().orElse(0);
+  private static boolean hasReached(Instant time, JobMetrics metrics) {
+    long lag = metrics.of(GaugeName.EVENT_TIME_LAG).max().orElse(0);
     return lag > 0 && !Instant.now().minusMillis(lag).isBefore(time);
   }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
-import io.wasserwatch.job.option.Values;
+import io.wasserwatch.job.option.parser.Values;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.wasserwatch.cli.demo;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.format.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

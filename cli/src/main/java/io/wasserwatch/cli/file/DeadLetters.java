@@ -3,8 +3,8 @@ package io.wasserwatch.cli.file;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.DeadLetter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class DeadLetters implements AutoCloseable {
   }
 
   public synchronized void add(DeadLetter letter) {
-    String source = Piped.named(letter.source(), session);
+    String source = PipedInput.named(letter.source(), session);
     if (count++ < SHOWN) {
       first.add(source + ": " + letter.reason());
     }

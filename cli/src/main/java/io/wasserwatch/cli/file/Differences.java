@@ -2,7 +2,7 @@ package io.wasserwatch.cli.file;
 
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.job.format.Observation;
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.window.Differencer;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ final class Differences implements Consumer<Observation> {
 
   @Override
   public void accept(Observation one) {
-    if (!one.kind().form().isCumulative()) {
+    if (!one.kind().layout().isCumulative()) {
       next.accept(one);
       return;
     }

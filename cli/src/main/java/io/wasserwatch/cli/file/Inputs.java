@@ -5,11 +5,12 @@ import io.wasserwatch.cli.terminal.OutputPaths;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.format.InputFile;
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.format.Receiver;
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.recognition.InputFile;
+import io.wasserwatch.job.option.InputOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,14 +38,14 @@ public final class Inputs {
     this.session = session;
     List<Path> paths = new ArrayList<>();
     for (Path path : new LinkedHashSet<>(given)) {
-      paths.add(Piped.asFile(path, session));
+      paths.add(PipedInput.asFile(path, session));
     }
     Set<Path> copies = new HashSet<>(paths);
     given.forEach(copies::remove);
     try {
-      files = InputFile.open(paths, copies, session.settings());
+      files = InputFile.open(paths, copies, InputOptions.of(session.settings()));
     } catch (RunException unusable) {
-      throw new RunException(Piped.named(Failures.explain(unusable), session), unusable);
+      throw new RunException(PipedInput.named(Failures.explain(unusable), session), unusable);
     }
     OutputPaths.requireApart(
         session.settings(), files.stream().map(file -> Path.of(file.name())).toList());
@@ -59,7 +60,7 @@ public final class Inputs {
   }
 
   private String nameOf(InputFile file) {
-    return Piped.named(file.name(), session);
+    return PipedInput.named(file.name(), session);
   }
 
   /** What to say when the files gave neither a sample nor a dead letter. */

@@ -1,9 +1,9 @@
 package io.wasserwatch.cli.file;
 
 import io.wasserwatch.cli.terminal.LocalOptions;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package io.wasserwatch.cli.file;
 
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
-import io.wasserwatch.job.format.Observation;
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.util.Arrays;

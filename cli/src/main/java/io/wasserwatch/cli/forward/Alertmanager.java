@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.UsageException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
@@ -39,7 +39,7 @@ final class Alertmanager {
   private @Nullable String trouble;
   private Instant nextTry = Instant.MIN;
 
-  private record Waiting(Episode episode, Instant since) {}
+  private record Waiting(ForwardedAlert episode, Instant since) {}
 
   private record Post(List<Waiting> batch, CompletableFuture<Optional<String>> trouble) {}
 
@@ -71,7 +71,7 @@ final class Alertmanager {
     return URI.create(url.replaceFirst("(/api/v2/alerts)?/*$", "") + "/api/v2/alerts");
   }
 
-  void offer(Episode episode, Instant now) {
+  void offer(ForwardedAlert episode, Instant now) {
     waiting.put(episode.id(), new Waiting(episode, now));
   }
 

@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.local;
 
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

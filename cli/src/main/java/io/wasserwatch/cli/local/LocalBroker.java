@@ -2,7 +2,7 @@ package io.wasserwatch.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -44,8 +44,8 @@ public final class LocalJob implements AutoCloseable {
   private final Configuration flink;
   private final StreamExecutionEnvironment env;
   private final MiniCluster cluster;
-  private final Tally tally = new Tally();
-  private final List<Shared<?>> shared = new ArrayList<>();
+  private final JobMetrics metrics = new JobMetrics();
+  private final List<LocalHandle<?>> shared = new ArrayList<>();
   private final JobID id = new JobID();
 
   /**
@@ -59,7 +59,7 @@ public final class LocalJob implements AutoCloseable {
       tuneRocksDb(flink);
     }
     flink.addAll(ofJob);
-    TallyReporter.register(share(tally), flink);
+    JobMetricsReporter.register(share(metrics), flink);
     env = new StreamExecutionEnvironment(flink);
     cluster =
         new MiniCluster(
@@ -111,8 +111,8 @@ public final class LocalJob implements AutoCloseable {
     return env;
   }
 
-  public Tally tally() {
-    return tally;
+  public JobMetrics metrics() {
+    return metrics;
   }
 
   /** Hands each element to a consumer in this process, from any of the job's threads. */
@@ -120,8 +120,8 @@ public final class LocalJob implements AutoCloseable {
     elements.sinkTo(new LocalSink<>(share(consumer))).name(name).uid(name);
   }
 
-  private <T> Shared<T> share(T value) {
-    Shared<T> handle = Shared.of(value);
+  private <T> LocalHandle<T> share(T value) {
+    LocalHandle<T> handle = LocalHandle.of(value);
     shared.add(handle);
     return handle;
   }
@@ -168,7 +168,7 @@ public final class LocalJob implements AutoCloseable {
       boolean ended, boolean hasCheckpoint, long failedAt, @Nullable Throwable failure) {}
 
   /** Stops a live job with a savepoint in the folder. All of its output is then committed. */
-  public void stop(Path folder, Duration patience)
+  public void stop(Path folder, Duration tolerance)
       throws InterruptedException, ExecutionException, TimeoutException {
     // Records flow while the sinks still open their transactions, and no savepoint can be taken
     // yet.
@@ -178,7 +178,7 @@ public final class LocalJob implements AutoCloseable {
     }
     cluster
         .stopWithSavepoint(id, FlinkPaths.address(folder), false, SavepointFormatType.CANONICAL)
-        .get(patience.toMillis(), TimeUnit.MILLISECONDS);
+        .get(tolerance.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private boolean isStarting() throws InterruptedException, ExecutionException {
@@ -194,7 +194,7 @@ public final class LocalJob implements AutoCloseable {
     try {
       cluster.closeAsync().orTimeout(15, TimeUnit.SECONDS).exceptionally(stuck -> null).join();
     } finally {
-      shared.forEach(Shared::release);
+      shared.forEach(LocalHandle::release);
     }
   }
 }

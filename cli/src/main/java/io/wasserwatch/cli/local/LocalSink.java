@@ -6,7 +6,7 @@ import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 
 /** Hands elements to a consumer in this process. */
-record LocalSink<T>(Shared<Consumer<T>> consumer) implements Sink<T> {
+record LocalSink<T>(LocalHandle<Consumer<T>> consumer) implements Sink<T> {
   @Override
   public SinkWriter<T> createWriter(WriterInitContext context) {
     Consumer<T> target = consumer.get();

@@ -1,9 +1,9 @@
 package io.wasserwatch.cli.local;
 
 import io.wasserwatch.cli.terminal.Scratch;
-import io.wasserwatch.job.FlinkOptions;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Values;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.parser.Values;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -56,7 +56,7 @@ final class Charts {
   }
 
   /** By name. A name that carries both distributions and curves has a history of each. */
-  void forEach(BiConsumer<String, History> action) {
+  void forEach(BiConsumer<String, StreamHistory> action) {
     charts.forEach((name, chart) -> chart.byKind.values().forEach(one -> action.accept(name, one)));
   }
 
@@ -78,7 +78,7 @@ final class Charts {
   }
 
   private final class Chart {
-    final Map<Kind, History> byKind = new EnumMap<>(Kind.class);
+    final Map<Kind, StreamHistory> byKind = new EnumMap<>(Kind.class);
     final NavigableMap<Long, Map<Kind, Score>> nearest = new TreeMap<>();
 
     void want(Set<Long> times) {
@@ -88,7 +88,9 @@ final class Charts {
     }
 
     void add(Score score) {
-      byKind.computeIfAbsent(Kind.of(score.profile()), kind -> new History()).add(score, capacity);
+      byKind
+          .computeIfAbsent(Kind.of(score.profile()), kind -> new StreamHistory())
+          .add(score, capacity);
       offer(nearest.floorEntry(score.window().end()), score);
       offer(nearest.higherEntry(score.window().end()), score);
     }

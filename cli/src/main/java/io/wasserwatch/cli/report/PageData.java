@@ -129,13 +129,13 @@ final class PageData {
    * A slot is a row: the time from the last slot's end to its own, its length, its windows, the
    * seven bands, and if it was judged the distance and the threshold.
    */
-  private static ObjectNode history(String name, History history) {
+  private static ObjectNode history(String name, StreamHistory history) {
     ObjectNode json = JSON.objectNode().put("stream", name);
     Score any = history.slots().iterator().next().worst();
     json.put("curve", any.profile().isCurve()).put("metric", any.metric());
     ArrayNode rows = json.putArray("slots");
     long previous = 0;
-    for (Slot slot : history.slots()) {
+    for (ChartPoint slot : history.slots()) {
       ArrayNode row = rows.addArray();
       row.add(slot.end() - previous).add(slot.end() - slot.start()).add(slot.windows());
       Digits.of(slot.bands()).forEach(row::add);

@@ -2,7 +2,7 @@ package io.wasserwatch.cli.report;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.job.option.RunException;
+import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.report;
 
+import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -41,7 +42,7 @@ final class ScoreSpool implements AutoCloseable {
       segments.add(new Segment(Files.createTempFile(folder, "scores", "")));
     }
     Segment newest = segments.getLast();
-    score.writeTo(newest.out);
+    DriftSerializer.writeScore(score, newest.out);
     newest.count++;
   }
 
@@ -54,7 +55,7 @@ final class ScoreSpool implements AutoCloseable {
             new BufferedInputStream(
                 Files.newInputStream(oldest.path, StandardOpenOption.DELETE_ON_CLOSE)))) {
       for (long left = oldest.count; left > 0; left--) {
-        scores.accept(Score.readFrom(in));
+        scores.accept(DriftSerializer.readScore(in));
       }
     }
   }

@@ -5,13 +5,13 @@ import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.metric.Level;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.source.FileInput;
 import java.util.ArrayList;
@@ -93,20 +93,20 @@ final class BoundedRun {
     List<Alert> alerts = Collections.synchronizedList(new ArrayList<>());
     try (Outputs outputs = new Outputs(session);
         LocalJob job = new LocalJob(flink, session.scratch())) {
-      Summary summary = new Summary(job.tally(), session.settings());
+      Summary summary = new Summary(job.metrics(), session.settings());
       outputs.attach(job, topology.apply(job.env()), alerts::add);
       try (Progress progress = new Progress(session.terminal(), summary::progress)) {
         job.start(session.settings().get(KafkaOptions.NAME));
         job.await();
       }
-      if (job.tally().of(Level.STREAMS).sum() == 0) {
+      if (job.metrics().of(GaugeName.STREAMS).sum() == 0) {
         throw outputs.deadLetters().nothingUsable(noSamples);
       }
       alerts.forEach(summary::note);
       alerts.stream().sorted(ORDER).forEach(alert -> session.print(AlertJson.of(alert)));
       aboutInput.run();
       outputs.finish(summary);
-      outputs.writeReport(input, job.tally(), summary).ifPresent(session.terminal()::say);
+      outputs.writeReport(input, job.metrics(), summary).ifPresent(session.terminal()::say);
     }
   }
 }

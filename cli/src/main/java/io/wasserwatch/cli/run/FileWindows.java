@@ -2,11 +2,11 @@ package io.wasserwatch.cli.run;
 
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.job.format.InputFile;
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.option.Values;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.recognition.InputFile;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.window.AutoWindow;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;

@@ -1,8 +1,8 @@
 package io.wasserwatch.cli.run;
 
+import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
-import io.wasserwatch.cli.local.Tally;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
@@ -10,13 +10,13 @@ import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.kafka.KafkaOptions;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.time.Duration;
@@ -44,7 +44,7 @@ public final class LiveRun implements AutoCloseable {
   private final boolean resumes;
   private long lastFailure;
   private int failures;
-  private final Set<Count> warnedOf = EnumSet.noneOf(Count.class);
+  private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
 
   /** Prepares the job. Each alert is also handed over as it is raised, before it is committed. */
   public LiveRun(Session session, Consumer<Alert> alerts) throws IOException {
@@ -63,7 +63,7 @@ public final class LiveRun implements AutoCloseable {
             flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
     outputs = new Outputs(session);
     job = new LocalJob(flink, state.emptyWorkFolder(session.scratch()));
-    summary = new Summary(job.tally(), settings);
+    summary = new Summary(job.metrics(), settings);
     outputs.attach(
         job,
         Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
@@ -112,8 +112,8 @@ public final class LiveRun implements AutoCloseable {
     }
   }
 
-  public Tally tally() {
-    return job.tally();
+  public JobMetrics metrics() {
+    return job.metrics();
   }
 
   /**
@@ -128,10 +128,10 @@ public final class LiveRun implements AutoCloseable {
     }
     outputs.tellOfNewWindows();
     warnOnce(
-        Count.TRANSACTIONS_LOST,
+        CounterName.TRANSACTIONS_LOST,
         "Kafka aborted output that a checkpoint had covered, as it does when a job stays down for longer than the transaction timeout; 'wasserwatch alerts --kafka-property isolation.level=read_uncommitted' shows the lost alerts");
     warnOnce(
-        Count.TRANSACTIONS_IN_DOUBT,
+        CounterName.TRANSACTIONS_IN_DOUBT,
         "the broker no longer knows whether the last run's last output was committed; it was, if that run stopped cleanly");
     Throwable failure = health.failure();
     if (failure != null && health.failedAt() != lastFailure) {
@@ -143,8 +143,8 @@ public final class LiveRun implements AutoCloseable {
     }
   }
 
-  private void warnOnce(Count count, String warning) {
-    if (tally().of(count) > 0 && warnedOf.add(count)) {
+  private void warnOnce(CounterName count, String warning) {
+    if (metrics().of(count) > 0 && warnedOf.add(count)) {
       session.terminal().warn(warning);
     }
   }
@@ -168,7 +168,7 @@ public final class LiveRun implements AutoCloseable {
 
   /** Writes the report, if one is wanted, and returns the line that says where it is. */
   public Optional<String> writeReport(String input) {
-    return outputs.writeReport(input, job.tally(), summary);
+    return outputs.writeReport(input, job.metrics(), summary);
   }
 
   @Override

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.cli.file.DeadLetters;
 import io.wasserwatch.cli.file.OutputFile;
+import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
-import io.wasserwatch.cli.local.Tally;
 import io.wasserwatch.cli.report.Report;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
@@ -13,10 +13,10 @@ import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.ScoreJson;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowNotices;
@@ -98,11 +98,15 @@ final class Outputs implements AutoCloseable {
   }
 
   /** Writes the report, if one is wanted, and returns the line that says where it is. */
-  Optional<String> writeReport(String input, Tally tally, Summary summary) {
+  Optional<String> writeReport(String input, JobMetrics metrics, Summary summary) {
     if (report == null) {
       return Optional.empty();
     }
-    report.write(input, tally.of(Level.STREAMS).sum(), tally.of(Count.WINDOWS), summary.lines());
+    report.write(
+        input,
+        metrics.of(GaugeName.STREAMS).sum(),
+        metrics.of(CounterName.WINDOWS),
+        summary.lines());
     return Optional.of(
         "The report, to open in a browser: " + session.settings().get(LocalOptions.REPORT));
   }

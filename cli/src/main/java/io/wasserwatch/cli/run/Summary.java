@@ -1,15 +1,15 @@
 package io.wasserwatch.cli.run;
 
-import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Explanation;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.DriftOptions;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.DriftOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.AutoWindow;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,13 +20,13 @@ import java.util.stream.Collectors;
 
 /** What a run did, what it could not judge, and which option would change that. */
 final class Summary {
-  private final Tally tally;
+  private final JobMetrics metrics;
   private final Settings settings;
   private final Rules rules;
   private final AtomicLong onFewSamples = new AtomicLong();
 
-  Summary(Tally tally, Settings settings) {
-    this.tally = tally;
+  Summary(JobMetrics metrics, Settings settings) {
+    this.metrics = metrics;
     this.settings = settings;
     rules = new Rules(settings);
   }
@@ -63,11 +63,11 @@ final class Summary {
   String progress() {
     return String.join(
         ", ",
-        Words.count(tally.of(Count.RECORDS), "record"),
+        Words.count(metrics.of(CounterName.RECORDS), "record"),
         Words.count(streams(), "stream"),
-        Words.count(tally.of(Count.WINDOWS), "window"),
-        Words.count(tally.of(Count.ALERTS), "alert"),
-        Words.count(tally.of(Count.DEAD_LETTERS), "dead letter"));
+        Words.count(metrics.of(CounterName.WINDOWS), "window"),
+        Words.count(metrics.of(CounterName.ALERTS), "alert"),
+        Words.count(metrics.of(CounterName.DEAD_LETTERS), "dead letter"));
   }
 
   List<String> lines() {
@@ -76,18 +76,18 @@ final class Summary {
     lines.add(
         progress()
             + (drift ? ", " + Words.count(warmingUp(), "stream") + " still warming up." : "."));
-    long alerts = tally.of(Count.ALERTS);
-    if (tally.of(Count.RECORDS) + tally.of(Count.WINDOWS) + alerts == 0) {
+    long alerts = metrics.of(CounterName.ALERTS);
+    if (metrics.of(CounterName.RECORDS) + metrics.of(CounterName.WINDOWS) + alerts == 0) {
       lines.add("No usable record came in this run.");
       return lines;
     }
     if (alerts > 0) {
       lines.add(
           Arrays.stream(Alert.Type.values())
-                  .filter(type -> tally.alerts(type) > 0)
-                  .map(type -> Words.number(tally.alerts(type)) + " " + type.label())
+                  .filter(type -> metrics.alerts(type) > 0)
+                  .map(type -> Words.number(metrics.alerts(type)) + " " + type.label())
                   .collect(Collectors.joining(", ", "Alerts: ", "; "))
-              + Words.number(tally.of(Count.ALERTS_RESOLVED))
+              + Words.number(metrics.of(CounterName.ALERTS_RESOLVED))
               + " resolved.");
     }
     if (drift) {
@@ -96,24 +96,28 @@ final class Summary {
     if (detects(Alert.Type.NEAR_DUPLICATE)) {
       aboutMatching(lines, alerts == 0);
     }
-    if (detects(Alert.Type.OUTLIER) && tally.alerts(Alert.Type.OUTLIER) == 0) {
+    if (detects(Alert.Type.OUTLIER) && metrics.alerts(Alert.Type.OUTLIER) == 0) {
       lines.add(
           "No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
     }
-    if (detects(Alert.Type.SILENT) && tally.alerts(Alert.Type.SILENT) == 0) {
+    if (detects(Alert.Type.SILENT) && metrics.alerts(Alert.Type.SILENT) == 0) {
       lines.add(
           "No stream fell silent, judged by its pace during the --warm-up; --silent-after sets a fixed time.");
     }
-    mention(lines, Count.MISSING_VALUES, "missing value", "skipped.");
-    mention(lines, Count.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");
+    mention(lines, CounterName.MISSING_VALUES, "missing value", "skipped.");
+    mention(lines, CounterName.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");
     mention(
-        lines, Count.STREAMS_RESET, "stream", "started over, because their options have changed.");
-    mention(lines, Count.STREAMS_RELEARNED, "stream", "began a new baseline, as --relearn asks.");
+        lines,
+        CounterName.STREAMS_RESET,
+        "stream",
+        "started over, because their options have changed.");
+    mention(
+        lines, CounterName.STREAMS_RELEARNED, "stream", "began a new baseline, as --relearn asks.");
     return lines;
   }
 
   private void aboutDrift(List<String> lines, boolean quiet) {
-    long judged = tally.of(Count.WINDOWS_JUDGED);
+    long judged = metrics.of(CounterName.WINDOWS_JUDGED);
     if (quiet && judged > 0) {
       lines.add("No drift in the " + Words.count(judged, "window") + " judged.");
     }
@@ -124,7 +128,7 @@ final class Summary {
               + AutoWindow.READINGS
               + " samples, which raise more false alarms; a longer --window would hold more.");
     }
-    if (streams() > 0 && warmingUp() == 0 && tally.of(Count.WINDOWS) == 0) {
+    if (streams() > 0 && warmingUp() == 0 && metrics.of(CounterName.WINDOWS) == 0) {
       lines.add("No window closed in this run.");
     } else if (warmingUp() > 0 || judged == 0) {
       lines.add(
@@ -135,29 +139,29 @@ final class Summary {
               + DriftOptions.warmUp(settings)
               + " first. A shorter --window or --warm-up needs less data.");
     }
-    if (quiet || 2 * tally.of(Count.WINDOWS_POOLED) > judged) {
+    if (quiet || 2 * metrics.of(CounterName.WINDOWS_POOLED) > judged) {
       mention(
           lines,
-          Count.WINDOWS_POOLED,
+          CounterName.WINDOWS_POOLED,
           "window",
           "had too few samples and joined the next; a longer --window would hold more.");
     }
     if (quiet) {
       mention(
           lines,
-          Count.SAMPLES_LEFT_OVER,
+          CounterName.SAMPLES_LEFT_OVER,
           "sample",
           "at the end filled no window; a smaller --window would leave fewer.");
     }
   }
 
   private void aboutMatching(List<String> lines, boolean quiet) {
-    long plain = tally.of(Count.WINDOWS_TOO_PLAIN);
+    long plain = metrics.of(CounterName.WINDOWS_TOO_PLAIN);
     long compared =
-        tally.of(Count.WINDOWS)
+        metrics.of(CounterName.WINDOWS)
             - plain
-            - tally.of(Count.WINDOWS_OUT_OF_STEP)
-            - tally.of(Count.WINDOWS_SKIPPED);
+            - metrics.of(CounterName.WINDOWS_OUT_OF_STEP)
+            - metrics.of(CounterName.WINDOWS_SKIPPED);
     if (quiet && streams() == 1) {
       lines.add("One stream alone has no near-duplicate.");
     } else if (quiet) {
@@ -169,20 +173,20 @@ final class Summary {
       }
       mention(
           lines,
-          Count.WINDOWS_TOO_PLAIN,
+          CounterName.WINDOWS_TOO_PLAIN,
           "window",
           "had too few distinct values to match; a longer --window, or a --radius in the data's units, would compare them.");
     }
     mention(
         lines,
-        Count.WINDOWS_OUT_OF_STEP,
+        CounterName.WINDOWS_OUT_OF_STEP,
         "window",
         "missed matching, as their stream lags or leads the others; a longer --lateness would wait for it.");
   }
 
-  private void mention(List<String> lines, Count count, String noun, String rest) {
-    if (tally.of(count) > 0) {
-      lines.add(Words.count(tally.of(count), noun) + " " + rest);
+  private void mention(List<String> lines, CounterName count, String noun, String rest) {
+    if (metrics.of(count) > 0) {
+      lines.add(Words.count(metrics.of(count), noun) + " " + rest);
     }
   }
 
@@ -191,10 +195,10 @@ final class Summary {
   }
 
   private long streams() {
-    return tally.of(Level.STREAMS).sum();
+    return metrics.of(GaugeName.STREAMS).sum();
   }
 
   private long warmingUp() {
-    return tally.of(Level.STREAMS_WARMING_UP).sum();
+    return metrics.of(GaugeName.STREAMS_WARMING_UP).sum();
   }
 }

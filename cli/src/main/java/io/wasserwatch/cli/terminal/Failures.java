@@ -2,8 +2,8 @@ package io.wasserwatch.cli.terminal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.error.UsageException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;

@@ -1,9 +1,9 @@
 package io.wasserwatch.cli.terminal;
 
-import io.wasserwatch.job.Options;
-import io.wasserwatch.job.option.Option;
-import io.wasserwatch.job.option.Section;
-import io.wasserwatch.job.option.Values;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Values;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,6 +54,6 @@ public final class LocalOptions {
 
   /** Every option that a {@code --config} file may hold. */
   public static List<Section> withThoseOfTheJob() {
-    return Stream.concat(Options.SECTIONS.stream(), Stream.of(SECTION)).toList();
+    return Stream.concat(JobOptions.SECTIONS.stream(), Stream.of(SECTION)).toList();
   }
 }

@@ -1,9 +1,9 @@
 package io.wasserwatch.cli.terminal;
 
-import io.wasserwatch.job.Options;
-import io.wasserwatch.job.option.Option;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ public final class OutputPaths {
   }
 
   private static List<Path> namedByOptions(Settings settings) {
-    return Options.SECTIONS.stream()
+    return JobOptions.SECTIONS.stream()
         .flatMap(section -> section.options().stream())
         .filter(option -> option.label().equals("FILE"))
         .flatMap(option -> settings.all(option).stream())

@@ -1,7 +1,7 @@
 package io.wasserwatch.cli.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 
 /**

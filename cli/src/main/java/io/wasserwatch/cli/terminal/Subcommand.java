@@ -2,9 +2,9 @@ package io.wasserwatch.cli.terminal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.job.option.Flags;
-import io.wasserwatch.job.option.Section;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.parser.Flags;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.UsageException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

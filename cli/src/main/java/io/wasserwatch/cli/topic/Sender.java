@@ -2,12 +2,12 @@ package io.wasserwatch.cli.topic;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.job.format.NativeJson;
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.kafka.KafkaOptions;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.json.NativeJson;
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;

@@ -61,7 +61,8 @@ class OpenEpisodesTest {
   @Test
   void anEpisodeThatBeganWithoutASeverityEndsWithoutOne() {
     episodes.add(alert("a", "firing"));
-    Episode ended = episodes.add(alert("a", "resolved").put("severity", "warning")).orElseThrow();
+    ForwardedAlert ended =
+        episodes.add(alert("a", "resolved").put("severity", "warning")).orElseThrow();
     assertThat(ended.toJson(NOW, LEASE).get("labels").fieldNames())
         .toIterable()
         .containsExactly("alertname", "id", "type", "stream");
@@ -74,7 +75,7 @@ class OpenEpisodesTest {
     "-0044-03-15T00:00:00Z, 1970-01-01T00:00:00Z"
   })
   void anAlertStartsAtItsEventTimeIfAlertmanagerCanTakeThat(String time, String start) {
-    Episode episode = episodes.add(alert("a", "firing").put("time", time)).orElseThrow();
+    ForwardedAlert episode = episodes.add(alert("a", "firing").put("time", time)).orElseThrow();
     assertThat(episode.toJson(NOW, LEASE).get("startsAt").asText()).isEqualTo(start);
   }
 }

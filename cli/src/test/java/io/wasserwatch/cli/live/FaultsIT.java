@@ -3,8 +3,8 @@ package io.wasserwatch.cli.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +36,7 @@ class FaultsIT {
     site.send(FEED.between(32.5, Feed.END));
     try (Run run = site.start("--parallelism", 2)) {
       run.finishWith(Site.usualAlerts());
-      assertThat(run.tally().of(Level.STREAMS).sum()).isEqualTo(5);
+      assertThat(run.metrics().of(GaugeName.STREAMS).sum()).isEqualTo(5);
       assertThat(run.said()).isEmpty();
     }
   }
@@ -78,7 +78,7 @@ class FaultsIT {
       site.awaitPartitions(site.topic(), 3);
       // The job has --lateness to find them in.
       site.send(FEED.between(16.5, 25));
-      run.untilCounted(Count.RECORDS, FEED.between(0, 25).size());
+      run.untilCounted(CounterName.RECORDS, FEED.between(0, 25).size());
       site.send(FEED.between(25, Feed.END));
       run.finishWith(Site.usualAlerts());
     }

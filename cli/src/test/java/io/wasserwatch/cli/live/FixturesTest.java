@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.Scratch;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.state.StoredSnapshot;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.io.ByteArrayInputStream;
@@ -71,7 +71,7 @@ class FixturesTest {
     if (System.getProperty("fixtures.write") == null) {
       return;
     }
-    Path present = FIXTURES.resolve("v" + Stored.VERSION);
+    Path present = FIXTURES.resolve("v" + Bytes.VERSION);
     Scratch.delete(present);
     Files.createDirectories(present);
     for (Map.Entry<String, double[]> samples : SAMPLES.entrySet()) {
@@ -84,7 +84,7 @@ class FixturesTest {
     }
     // A broker of its own, so that the restoring one has never heard of its transactions.
     try (Broker broker = new Broker(folder.resolve("broker"), LocalBroker.free(0), Map.of())) {
-      Site site = new Site(broker, "fixture-v" + Stored.VERSION, folder, 3);
+      Site site = new Site(broker, "fixture-v" + Bytes.VERSION, folder, 3);
       site.sendToOnePartition(FEED.between(0, CUT));
       long due =
           FEED.undisturbed("--config", config(folder)).stream()
@@ -93,7 +93,9 @@ class FixturesTest {
       try (Run run = site.start("--config", config(folder), "--checkpoint-interval", "10m")) {
         run.until(
             () ->
-                assertThat(run.tally().of(Count.ALERTS) + run.tally().of(Count.ALERTS_RESOLVED))
+                assertThat(
+                        run.metrics().of(CounterName.ALERTS)
+                            + run.metrics().of(CounterName.ALERTS_RESOLVED))
                     .isEqualTo(due));
         run.stop();
       }
@@ -104,7 +106,7 @@ class FixturesTest {
   }
 
   static IntStream versions() {
-    return IntStream.rangeClosed(1, Stored.VERSION);
+    return IntStream.rangeClosed(1, Bytes.VERSION);
   }
 
   @ParameterizedTest
@@ -124,7 +126,7 @@ class FixturesTest {
             .toList();
     try (Run run = site.start("--config", config(folder), "--parallelism", 2)) {
       run.finishWith(expected);
-      assertThat(run.tally().of(Count.STREAMS_RESET)).isZero();
+      assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
       assertThat(run.said()).contains("the broker no longer knows");
     }
   }
@@ -152,7 +154,7 @@ class FixturesTest {
             () ->
                 new StoredSnapshot<>()
                     .readSnapshot(
-                        Stored.VERSION + 1,
+                        Bytes.VERSION + 1,
                         new DataInputDeserializer(),
                         getClass().getClassLoader()))
         .hasMessageContaining("from a later release");

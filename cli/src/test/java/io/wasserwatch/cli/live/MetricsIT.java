@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.cli.local.Tally;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.cli.local.JobMetrics;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,9 +26,9 @@ class MetricsIT {
       List<String> names =
           new ArrayList<>(List.of("reason.late.dead_letters", "type.near-duplicate.alerts"));
       // Only bounded input has an end to leave samples at.
-      EnumSet.complementOf(EnumSet.of(Count.SAMPLES_LEFT_OVER))
+      EnumSet.complementOf(EnumSet.of(CounterName.SAMPLES_LEFT_OVER))
           .forEach(count -> names.add(count.metricName()));
-      EnumSet.allOf(Level.class).forEach(level -> names.add(level.metricName()));
+      EnumSet.allOf(GaugeName.class).forEach(level -> names.add(level.metricName()));
       run.until(
           () -> {
             StringBuilder shown = new StringBuilder();
@@ -41,7 +41,7 @@ class MetricsIT {
 
       site.sendToOnePartition(Site.USUAL.all());
       run.untilAlerted(Site.usualAlerts(), Feed.END);
-      run.untilCounted(Count.WINDOWS, 5 * (Feed.END - 1));
+      run.untilCounted(CounterName.WINDOWS, 5 * (Feed.END - 1));
       site.sendToOnePartition(Site.USUAL.between(0, 0.5).subList(0, 1));
       run.until(
           () ->
@@ -50,15 +50,15 @@ class MetricsIT {
                   .containsExactly("late"));
 
       assertThat(rest.page(rest.job() + "/checkpoints/config")).contains("RocksDB");
-      Tally tally = run.tally();
-      assertThat(tally.of(Count.RECORDS)).isEqualTo(Site.USUAL.all().size() + 1);
-      assertThat(tally.of(Count.DEAD_LETTERS)).isEqualTo(1);
-      assertThat(tally.of(Count.ALERTS) + tally.of(Count.ALERTS_RESOLVED))
+      JobMetrics metrics = run.metrics();
+      assertThat(metrics.of(CounterName.RECORDS)).isEqualTo(Site.USUAL.all().size() + 1);
+      assertThat(metrics.of(CounterName.DEAD_LETTERS)).isEqualTo(1);
+      assertThat(metrics.of(CounterName.ALERTS) + metrics.of(CounterName.ALERTS_RESOLVED))
           .isEqualTo(Site.usualAlerts().size());
-      assertThat(tally.of(Count.MATCH_QUERIES)).isPositive();
-      assertThat(tally.of(Count.MATCH_CANDIDATES)).isPositive();
-      assertThat(tally.of(Level.STREAMS_WARMING_UP).sum()).isZero();
-      assertThat(tally.of(Level.EVENT_TIME_LAG).sum())
+      assertThat(metrics.of(CounterName.MATCH_QUERIES)).isPositive();
+      assertThat(metrics.of(CounterName.MATCH_CANDIDATES)).isPositive();
+      assertThat(metrics.of(GaugeName.STREAMS_WARMING_UP).sum()).isZero();
+      assertThat(metrics.of(GaugeName.EVENT_TIME_LAG).sum())
           .isCloseTo(System.currentTimeMillis() - Feed.START - 1_000L * Feed.END, within(30_000L));
     }
   }

@@ -3,7 +3,7 @@ package io.wasserwatch.cli.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.CounterName;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ class OddTopicsIT {
     }
     try (Run run = site.start("--idle", "500ms")) {
       run.finishWith(feed.undisturbed());
-      assertThat(run.tally().of(Count.RECORDS)).isEqualTo(feed.all().size());
+      assertThat(run.metrics().of(CounterName.RECORDS)).isEqualTo(feed.all().size());
     }
   }
 
@@ -77,7 +77,7 @@ class OddTopicsIT {
       run.untilAlerted(Site.usualAlerts(), 15);
       site.sendToOnePartition(feed.between(16.5, Feed.END));
       run.finishWith(expected);
-      assertThat(run.tally().of(Count.WINDOWS_OUT_OF_STEP)).isPositive();
+      assertThat(run.metrics().of(CounterName.WINDOWS_OUT_OF_STEP)).isPositive();
     }
   }
 
@@ -99,7 +99,7 @@ class OddTopicsIT {
                     && alert.get("stream").asText().equals("pump"));
     site.sendToOnePartition(feed.between(0, Feed.DAY));
     try (Run run = site.start()) {
-      run.untilCounted(Count.WINDOWS, 12 + 2 * 140);
+      run.untilCounted(CounterName.WINDOWS, 12 + 2 * 140);
       site.sendToOnePartition(feed.between(Feed.DAY, 2 * Feed.DAY));
       run.finishWith(expected);
     }

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.Outcome;
-import io.wasserwatch.cli.local.Tally;
+import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -34,8 +34,8 @@ final class Run implements AutoCloseable {
     return err.toString();
   }
 
-  Tally tally() {
-    return live.tally();
+  JobMetrics metrics() {
+    return live.metrics();
   }
 
   void until(Patiently.Check check) throws Exception {
@@ -46,11 +46,11 @@ final class Run implements AutoCloseable {
         });
   }
 
-  void untilCounted(Count count, long least) throws Exception {
+  void untilCounted(CounterName count, long least) throws Exception {
     until(
         () ->
-            assertThat(tally().of(count))
-                .as("%s after %s records; %s", count, tally().of(Count.RECORDS), said())
+            assertThat(metrics().of(count))
+                .as("%s after %s records; %s", count, metrics().of(CounterName.RECORDS), said())
                 .isGreaterThanOrEqualTo(least));
   }
 

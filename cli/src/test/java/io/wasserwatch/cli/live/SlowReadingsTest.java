@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.Outcome;
-import io.wasserwatch.job.metric.Count;
+import io.wasserwatch.job.metric.CounterName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,7 @@ class SlowReadingsTest {
     int cut = 8 * STREAMS.size();
     site.sendToOnePartition(READINGS.subList(0, cut));
     try (Run run = site.start("--window", "auto", "--detect", DETECT)) {
-      run.untilCounted(Count.RECORDS, cut);
+      run.untilCounted(CounterName.RECORDS, cut);
       run.stop();
       assertThat(run.said()).doesNotContain(CHOICE);
     }

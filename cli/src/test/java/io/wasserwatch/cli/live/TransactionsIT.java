@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.local.LocalJob;
-import io.wasserwatch.job.FlinkOptions;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +50,7 @@ class TransactionsIT {
                             && one.state() == TransactionState.COMPLETE_ABORT));
     try (Run run = site.start()) {
       run.until(() -> assertThat(run.said()).contains("Kafka aborted output", "read_uncommitted"));
-      assertThat(run.tally().of(Count.TRANSACTIONS_LOST)).isEqualTo(1);
+      assertThat(run.metrics().of(CounterName.TRANSACTIONS_LOST)).isEqualTo(1);
     }
     assertThat(site.alerts()).isEmpty();
     Outcome recovered =
@@ -76,7 +76,7 @@ class TransactionsIT {
     try (LocalJob job = new LocalJob(flink, site.folder)) {
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       job.start(site.name);
-      Patiently.until(() -> assertThat(job.tally().of(Count.ALERTS)).isEqualTo(1));
+      Patiently.until(() -> assertThat(job.metrics().of(CounterName.ALERTS)).isEqualTo(1));
       new Rest(job.dashboard()).savepoint(site.state().resolve("savepoints"));
     }
   }

@@ -2,8 +2,8 @@ package io.wasserwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -74,8 +74,8 @@ class UpgradesIT {
                       "repaired drift rebaselined: a new baseline is learned, as --relearn asks",
                       "window drift expired: the stream starts over, because its --window or --slide has changed"));
       run.stop();
-      assertThat(run.tally().of(Count.STREAMS_RESET)).isEqualTo(6);
-      assertThat(run.tally().of(Count.STREAMS_RELEARNED)).isEqualTo(1);
+      assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isEqualTo(6);
+      assertThat(run.metrics().of(CounterName.STREAMS_RELEARNED)).isEqualTo(1);
     }
 
     site.sendToOnePartition(feed.between(36.5, 44));
@@ -93,9 +93,11 @@ class UpgradesIT {
                               && Feed.secondOf(alert) > 16)
                   .extracting(alert -> alert.get("stream").asText() + " " + Feed.secondOf(alert))
                   .containsExactly("repaired 45.0"));
-      assertThat(run.tally().of(Count.STREAMS_RESET) + run.tally().of(Count.STREAMS_RELEARNED))
+      assertThat(
+              run.metrics().of(CounterName.STREAMS_RESET)
+                  + run.metrics().of(CounterName.STREAMS_RELEARNED))
           .isZero();
-      assertThat(run.tally().of(Level.STREAMS).sum()).isEqualTo(8);
+      assertThat(run.metrics().of(GaugeName.STREAMS).sum()).isEqualTo(8);
     }
   }
 
@@ -141,7 +143,7 @@ class UpgradesIT {
               assertThat(site.alerts())
                   .filteredOn(alert -> alert.path("reason").asText().equals("expired"))
                   .hasSize(5));
-      run.until(() -> assertThat(run.tally().of(Level.STREAMS).sum()).isZero());
+      run.until(() -> assertThat(run.metrics().of(GaugeName.STREAMS).sum()).isZero());
       run.stop();
     }
     assertThat(keyedBytes(site)).isZero();
@@ -151,7 +153,7 @@ class UpgradesIT {
       throws Exception {
     site.sendToOnePartition(records);
     try (Run run = site.start("--forget-after", "2s")) {
-      run.untilCounted(Count.WINDOWS, windows);
+      run.untilCounted(CounterName.WINDOWS, windows);
       run.stop();
     }
     return keyedBytes(site);

@@ -3,7 +3,7 @@ package io.wasserwatch.cli.local;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.option.FlinkOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -28,12 +28,12 @@ class ReportTest {
       scores.add(Made.score("s", minute, minute == 777 ? 1_000 : 0, minute == 777 ? 9 : 0.5));
     }
     Collections.shuffle(scores, new Random(1));
-    History history = new History();
+    StreamHistory history = new StreamHistory();
     scores.forEach(score -> history.add(score, 100));
 
     assertThat(history.slots()).hasSizeBetween(50, 100);
-    assertThat(history.slots().stream().map(Slot::end).toList()).isSorted();
-    assertThat(history.slots().stream().mapToLong(Slot::windows).sum()).isEqualTo(10_000);
+    assertThat(history.slots().stream().map(ChartPoint::end).toList()).isSorted();
+    assertThat(history.slots().stream().mapToLong(ChartPoint::windows).sum()).isEqualTo(10_000);
     assertThat(history.slots())
         .filteredOn(slot -> slot.bands().get(6) > 1)
         .singleElement()

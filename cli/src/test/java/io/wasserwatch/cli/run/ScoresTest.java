@@ -10,9 +10,9 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -127,12 +127,12 @@ class ScoresTest {
     try (LiveRun run = new LiveRun(session, alert -> alerted.add(alert.stream()))) {
       run.start();
       while (!alerted.contains(alerting)
-          || run.tally().of(Count.RECORDS) < (long) STREAMS * (to - from)) {
+          || run.metrics().of(CounterName.RECORDS) < (long) STREAMS * (to - from)) {
         run.check();
         Thread.sleep(50);
       }
       run.stop();
-      assertThat(run.tally().of(Count.RECORDS)).isEqualTo((long) STREAMS * (to - from));
+      assertThat(run.metrics().of(CounterName.RECORDS)).isEqualTo((long) STREAMS * (to - from));
       assertThat(run.writeReport("readings").isPresent())
           .isEqualTo(settings.has(LocalOptions.REPORT));
     }

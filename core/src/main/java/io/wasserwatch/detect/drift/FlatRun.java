@@ -1,15 +1,11 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.QuantileFunction;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 
 /** The run of constant windows that a stream is in, all of one value. */
 final class FlatRun {
-  private double value;
-  private long samples;
+  double value;
+  long samples;
 
   /**
    * How often a window repeats one value: with the run that it goes on, if it is constant, and
@@ -35,15 +31,5 @@ final class FlatRun {
   void pass(ObservedWindow observed) {
     samples = observed.vector().isConstant() ? repeats(observed) : 0;
     value = observed.vector().low();
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(value);
-    Bytes.writeCount(out, samples);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    value = in.readDouble();
-    samples = Bytes.readCount(in);
   }
 }

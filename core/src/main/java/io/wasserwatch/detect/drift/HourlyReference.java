@@ -1,10 +1,6 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.window.Window;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +24,7 @@ final class HourlyReference {
   private static final int FEWEST_DAYS = 7;
 
   /** By the start of their window. */
-  private final NavigableMap<Long, double[]> means = new TreeMap<>();
+  final NavigableMap<Long, double[]> means = new TreeMap<>();
 
   /**
    * A window beside the same hours of the second nearest earlier day.
@@ -45,7 +41,10 @@ final class HourlyReference {
     if (!window.hourlyMeans().isEmpty()) {
       long start = window.span().start();
       means.put(start, window.hourlyMeans().stream().mapToDouble(mean -> mean).toArray());
-      means.headMap(start - DAYS * DAY).clear();
+      // One window goes for each that comes, so one from a wrong clock cannot wipe out the past.
+      if (means.firstKey() < start - DAYS * DAY) {
+        means.pollFirstEntry();
+      }
     }
   }
 
@@ -105,18 +104,5 @@ final class HourlyReference {
         worst,
         day[worst],
         Arrays.stream(hours).mapToDouble(gap).sum() / hours.length);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeSteps(out, means.keySet().stream().mapToLong(Long::longValue).toArray());
-    for (double[] hours : means.values()) {
-      Bytes.writeDoubles(out, hours);
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (long start : Bytes.readSteps(in)) {
-      means.put(start, Bytes.readDoubles(in));
-    }
   }
 }

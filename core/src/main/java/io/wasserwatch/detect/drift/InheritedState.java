@@ -5,7 +5,7 @@ import io.wasserwatch.sketch.QuantileSketch;
 import java.util.List;
 
 /**
- * What a {@link DriftDetector} takes over from a release with another rule.
+ * What a {@link DriftState} takes over from a release with another rule.
  *
  * @param pooled the samples of small windows that wait for more, the first from {@code poolStart}
  * @param normal the windows known to be normal, oldest first

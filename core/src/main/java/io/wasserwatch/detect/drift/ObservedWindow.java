@@ -6,11 +6,11 @@ import io.wasserwatch.window.Window;
 
 /** A window on its way through the drift rule, with its compact form. */
 record ObservedWindow(Window window, QuantileVector vector, DriftRule rule, Grid grid) {
-  static ObservedWindow of(Window window, DriftRule rule) {
+  static ObservedWindow of(Window window, long step, DriftRule rule) {
     UnitFunction function = rule.metric().normalize(window.function());
     Grid grid = rule.grid();
     return new ObservedWindow(
-        window, grid.vector(function, window.span().samples(), window.step()), rule, grid);
+        window, grid.vector(function, window.span().samples(), step), rule, grid);
   }
 
   long start() {

@@ -1,9 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,7 +26,7 @@ final class PinnedReference {
    * Twice the number of the latest windows that are not yet in use. Windows come into use at half
    * the rate at which they are added, or each step of a creep would excuse the next.
    */
-  private int waiting;
+  int waiting;
 
   List<QuantileVector> windows() {
     return windows;
@@ -97,18 +93,5 @@ final class PinnedReference {
             1, Math.abs(vector.level() - neighbours.first().level()) / neighbours.meanDistance());
     // The radius, in the window's direction, of an ellipse with the two limits as its axes.
     return 1 / StrictMath.hypot(ofLevel / wander, Math.sqrt(1 - ofLevel * ofLevel) / threshold);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeAll(out, windows, QuantileVector::writeTo);
-    Bytes.writeCount(out, waiting);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    List<QuantileVector> stored = Bytes.readAll(in, QuantileVector::readFrom);
-    if (!stored.isEmpty()) {
-      pin(stored, stored.size());
-    }
-    waiting = Bytes.readSize(in);
   }
 }

@@ -6,9 +6,6 @@ import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Joins windows that are too small to judge until they hold enough samples. */
@@ -16,17 +13,8 @@ final class Pool {
   /** Fewer samples than this say too little about a distribution. */
   static final int ENOUGH = 5;
 
-  private QuantileSketch samples;
-  private long start;
-
-  Pool() {
-    this(new QuantileSketch(), 0);
-  }
-
-  Pool(QuantileSketch samples, long start) {
-    this.samples = samples;
-    this.start = start;
-  }
+  QuantileSketch samples = new QuantileSketch();
+  long start;
 
   /** The window to judge: this one, this one with the small ones just before it, or none yet. */
   @Nullable Window admit(Window window) {
@@ -54,14 +42,5 @@ final class Pool {
     Series series = window.series();
     return new Window(
         series, window.step(), new Span(start, window.span().end(), pooled.count()), pooled);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    samples.writeTo(out);
-    out.writeLong(start);
-  }
-
-  static Pool readFrom(DataInput in) throws IOException {
-    return new Pool(QuantileSketch.readFrom(in), in.readLong());
   }
 }

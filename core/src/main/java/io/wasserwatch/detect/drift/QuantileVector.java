@@ -1,11 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.util.Arrays;
 
 /**
@@ -17,13 +11,13 @@ final class QuantileVector {
   private static final int TOP = Character.MAX_VALUE;
 
   private final double low;
-  private final double resolution;
-  private final char[] heights;
+  final double resolution;
+  final char[] heights;
   private final long samples;
   private final long step;
   private final double level;
 
-  private QuantileVector(double low, double resolution, char[] heights, long samples, long step) {
+  QuantileVector(double low, double resolution, char[] heights, long samples, long step) {
     this.low = low;
     this.resolution = resolution;
     this.heights = heights;
@@ -143,24 +137,5 @@ final class QuantileVector {
 
   boolean isConstant() {
     return range() <= 1e-12 * Math.abs(low);
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(low);
-    out.writeDouble(resolution);
-    ByteBuffer bytes = ByteBuffer.allocate(heights.length * Character.BYTES);
-    bytes.asCharBuffer().put(heights);
-    Bytes.writeBytes(out, bytes.array());
-    Bytes.writeCount(out, samples);
-    Bytes.writeCount(out, step);
-  }
-
-  static QuantileVector readFrom(DataInput in) throws IOException {
-    double low = in.readDouble();
-    double resolution = in.readDouble();
-    CharBuffer stored = ByteBuffer.wrap(Bytes.readBytes(in)).asCharBuffer();
-    char[] heights = new char[stored.remaining()];
-    stored.get(heights);
-    return new QuantileVector(low, resolution, heights, Bytes.readCount(in), Bytes.readCount(in));
   }
 }

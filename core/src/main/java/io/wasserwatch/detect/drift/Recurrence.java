@@ -1,13 +1,9 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.hash.Hashes;
 import io.wasserwatch.hash.Seeds;
 import io.wasserwatch.hash.StableHash;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,9 +33,9 @@ final class Recurrence {
   private static final Map<Double, Hashes> HASHES_BY_EXPONENT = new ConcurrentHashMap<>();
 
   /** The least recently hit first. */
-  private final Map<Integer, Bucket> buckets = new LinkedHashMap<>();
+  final Map<Integer, Bucket> buckets = new LinkedHashMap<>();
 
-  private record Bucket(int count, long last) {
+  record Bucket(int count, long last) {
     static final Bucket EMPTY = new Bucket(0, Long.MIN_VALUE);
 
     Bucket plus(Bucket other) {
@@ -87,20 +83,5 @@ final class Recurrence {
       keys[table] = (int) key;
     }
     return keys;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeCount(out, buckets.size());
-    for (Map.Entry<Integer, Bucket> bucket : buckets.entrySet()) {
-      out.writeInt(bucket.getKey());
-      Bytes.writeCount(out, bucket.getValue().count());
-      Bytes.writeCount(out, bucket.getValue().last());
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (int left = Bytes.readSize(in); left > 0; left--) {
-      buckets.put(in.readInt(), new Bucket(Bytes.readSize(in), Bytes.readCount(in)));
-    }
   }
 }

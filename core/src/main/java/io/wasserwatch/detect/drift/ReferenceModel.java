@@ -1,8 +1,6 @@
 package io.wasserwatch.detect.drift;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.wasserwatch.window.Window;
 import java.time.Duration;
 import java.util.List;
 
@@ -15,23 +13,44 @@ final class ReferenceModel {
    */
   private static final long LONG_WEEKEND = 3 * DAY;
 
-  private final RollingReference rolling = new RollingReference();
-  private final SeasonalReference seasonal = new SeasonalReference();
-  private final HourlyReference hourly = new HourlyReference();
-  private final PinnedReference pinned = new PinnedReference();
-  private final FlatRun flatRun = new FlatRun();
-  private final Thresholds thresholds = new Thresholds();
+  final RollingReference rolling = new RollingReference();
+  final SeasonalReference seasonal = new SeasonalReference();
+  final HourlyReference hourly = new HourlyReference();
+  final PinnedReference pinned = new PinnedReference();
+  final FlatRun flatRun = new FlatRun();
+  final Thresholds thresholds = new Thresholds();
 
   /** The usual time from one whole window to the next; 0 until it is known. */
-  private double windowMillis;
+  double windowMillis;
 
-  private long lastEnd = Long.MIN_VALUE;
-  private long nearPinnedAt;
-  private long earlierDaysCountFrom = Long.MIN_VALUE;
+  long lastEnd = Long.MIN_VALUE;
+  long nearPinnedAt;
+  long earlierDaysCountFrom = Long.MIN_VALUE;
 
   /** Whether {@link #endWarmUp} has been called. */
   boolean isReady() {
     return !pinned.windows().isEmpty();
+  }
+
+  /**
+   * The window's step, or the next that follows the latest window if the stream's clock was set
+   * back.
+   */
+  long stepOf(Window window) {
+    if (rolling.latest.isEmpty() || window.step() > rolling.last().step()) {
+      return window.step();
+    }
+    long last = rolling.last().step();
+    return last + 1 + Math.floorMod(window.step() - last - 1, window.series().spec().overlap());
+  }
+
+  /** Drops the hours after this time, which a clock that was fast has filled. */
+  void rewindTo(long time) {
+    seasonal.dropAfter(time);
+    hourly.means.tailMap(time).clear();
+    lastEnd = time;
+    nearPinnedAt = Math.min(nearPinnedAt, time);
+    earlierDaysCountFrom = Math.min(earlierDaysCountFrom, time + 2 * DAY);
   }
 
   /** Scores a window, and holds the scores against the thresholds. Changes nothing. */
@@ -212,31 +231,5 @@ final class ReferenceModel {
 
   boolean wasNearPinnedToday(ObservedWindow observed) {
     return observed.end() - nearPinnedAt < DAY;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    rolling.writeTo(out);
-    seasonal.writeTo(out);
-    hourly.writeTo(out);
-    pinned.writeTo(out);
-    flatRun.writeTo(out);
-    thresholds.writeTo(out);
-    out.writeDouble(windowMillis);
-    out.writeLong(lastEnd);
-    out.writeLong(nearPinnedAt);
-    out.writeLong(earlierDaysCountFrom);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    rolling.readFrom(in);
-    seasonal.readFrom(in);
-    hourly.readFrom(in);
-    pinned.readFrom(in);
-    flatRun.readFrom(in);
-    thresholds.readFrom(in);
-    windowMillis = in.readDouble();
-    lastEnd = in.readLong();
-    nearPinnedAt = in.readLong();
-    earlierDaysCountFrom = in.readLong();
   }
 }

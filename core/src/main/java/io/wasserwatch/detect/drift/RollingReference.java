@@ -1,21 +1,17 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** A thinned sample of the last week's windows, and the latest two. */
 final class RollingReference {
-  private final List<QuantileVector> sample = new ArrayList<>();
-  private final Thinning thinning = new Thinning();
-  private final List<QuantileVector> latest = new ArrayList<>();
+  final List<QuantileVector> sample = new ArrayList<>();
+  final Thinning thinning = new Thinning();
+  final List<QuantileVector> latest = new ArrayList<>();
 
   /** The latest two before the open episode, which the sample may have passed over; or none. */
-  private List<QuantileVector> beforeEpisode = List.of();
+  List<QuantileVector> beforeEpisode = List.of();
 
   /** Takes a whole window as one of the latest. */
   void pass(QuantileVector vector, boolean inEpisode) {
@@ -70,19 +66,5 @@ final class RollingReference {
   /** About the number of windows that the sample was drawn from. */
   long span() {
     return sample.size() * thinning.stride();
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeAll(out, sample, QuantileVector::writeTo);
-    thinning.writeTo(out);
-    Bytes.writeAll(out, latest, QuantileVector::writeTo);
-    Bytes.writeAll(out, beforeEpisode, QuantileVector::writeTo);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    sample.addAll(Bytes.readAll(in, QuantileVector::readFrom));
-    thinning.readFrom(in);
-    latest.addAll(Bytes.readAll(in, QuantileVector::readFrom));
-    beforeEpisode = Bytes.readAll(in, QuantileVector::readFrom);
   }
 }

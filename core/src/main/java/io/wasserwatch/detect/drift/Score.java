@@ -1,14 +1,10 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Labelled;
 import io.wasserwatch.detect.Profile;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,28 +46,5 @@ public record Score(
         result == null ? null : metric.fromNorm(result.distance()),
         result == null ? null : metric.fromNorm(result.threshold()),
         Profile.of(window.function()));
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    out.writeUTF(stream);
-    out.writeUTF(group);
-    window.writeTo(out);
-    out.writeUTF(metric);
-    out.writeUTF(state.name());
-    Bytes.writeOptional(out, distance, (value, to) -> to.writeDouble(value));
-    Bytes.writeOptional(out, threshold, (value, to) -> to.writeDouble(value));
-    profile.writeTo(out);
-  }
-
-  public static Score readFrom(DataInput in) throws IOException {
-    return new Score(
-        in.readUTF(),
-        in.readUTF(),
-        Span.readFrom(in),
-        in.readUTF(),
-        State.valueOf(in.readUTF()),
-        Bytes.readOptional(in, DataInput::readDouble),
-        Bytes.readOptional(in, DataInput::readDouble),
-        Profile.readFrom(in));
   }
 }

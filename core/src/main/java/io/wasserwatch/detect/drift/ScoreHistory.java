@@ -1,10 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,17 +19,17 @@ final class ScoreHistory {
   private static final double LONG_WINDOW = (double) Duration.ofMinutes(15).toMillis();
 
   /** The upper halves of doubles, oldest first: six digits, in the order of the doubles. */
-  private int[] scores = new int[0];
+  int[] scores = new int[0];
 
-  private final Thinning thinning = new Thinning();
+  final Thinning thinning = new Thinning();
 
   /** The number of scores that the quantiles rest on, and of those that have come since. */
-  private int ranked;
+  int ranked;
 
-  private int unranked;
-  private double median;
-  private double p90;
-  private double p99;
+  int unranked;
+  double median;
+  double p90;
+  double p99;
 
   /** Offers a score to a sample that is to span the given number of them. */
   void add(double score, double horizon) {
@@ -121,29 +116,5 @@ final class ScoreHistory {
     // The median and the 90th percentile are log10(5) decades of probability apart.
     double step = Math.max(p90 / median, StrictMath.pow(p99 / p90, StrictMath.log10(5)));
     return StrictMath.pow(Math.min(step, 4), Math.min(halvings, 4));
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(scores.length * Integer.BYTES);
-    bytes.asIntBuffer().put(scores);
-    Bytes.writeBytes(out, bytes.array());
-    thinning.writeTo(out);
-    Bytes.writeCount(out, ranked);
-    Bytes.writeCount(out, unranked);
-    out.writeDouble(median);
-    out.writeDouble(p90);
-    out.writeDouble(p99);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    byte[] bytes = Bytes.readBytes(in);
-    scores = new int[bytes.length / Integer.BYTES];
-    ByteBuffer.wrap(bytes).asIntBuffer().get(scores);
-    thinning.readFrom(in);
-    ranked = Bytes.readSize(in);
-    unranked = Bytes.readSize(in);
-    median = in.readDouble();
-    p90 = in.readDouble();
-    p99 = in.readDouble();
   }
 }

@@ -1,9 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,9 +19,9 @@ final class SeasonalReference {
   private static final int CAPACITY = 2 * (7 * 24 + 3);
 
   /** By the hour since the epoch: one window, or the lowest and the highest. */
-  private final NavigableMap<Long, List<QuantileVector>> byHour = new TreeMap<>();
+  final NavigableMap<Long, List<QuantileVector>> byHour = new TreeMap<>();
 
-  private int size;
+  int size;
 
   void add(QuantileVector vector, long time) {
     long hour = Math.floorDiv(time, HOUR);
@@ -41,8 +37,18 @@ final class SeasonalReference {
     }
     byHour.put(hour, kept);
     size += kept.size() - known.size();
-    while (size > CAPACITY || byHour.firstKey() < hour - DAYS * 24 - 1) {
+    // One hour goes for each that comes, so a window from a wrong clock cannot wipe out the past.
+    if (known.isEmpty() && byHour.firstKey() < hour - DAYS * 24 - 1) {
       size -= byHour.pollFirstEntry().getValue().size();
+    }
+    while (size > CAPACITY) {
+      size -= byHour.pollFirstEntry().getValue().size();
+    }
+  }
+
+  void dropAfter(long time) {
+    while (!byHour.isEmpty() && byHour.lastKey() * HOUR > time) {
+      size -= byHour.pollLastEntry().getValue().size();
     }
   }
 
@@ -88,21 +94,6 @@ final class SeasonalReference {
       if (lowest.low() + lowest.range() < highest.low()) {
         windows.add(lowest.mixedWith(highest, level));
       }
-    }
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeSteps(out, byHour.keySet().stream().mapToLong(Long::longValue).toArray());
-    for (List<QuantileVector> windows : byHour.values()) {
-      Bytes.writeAll(out, windows, QuantileVector::writeTo);
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (long hour : Bytes.readSteps(in)) {
-      List<QuantileVector> windows = Bytes.readAll(in, QuantileVector::readFrom);
-      byHour.put(hour, windows);
-      size += windows.size();
     }
   }
 }

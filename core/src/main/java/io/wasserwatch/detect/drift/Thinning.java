@@ -1,20 +1,15 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-
 /**
  * Decides which items of a sequence a bounded sample keeps: every n-th. When the sample is full,
  * its owner drops every second item and n grows, until the sample spans its horizon. From then on
  * the owner drops the oldest.
  */
 final class Thinning {
-  private long stride = 1;
+  long stride = 1;
 
   /** The items to pass over before the next is kept. */
-  private long skip;
+  long skip;
 
   /** Whether the next item is kept. */
   boolean keepsNext() {
@@ -42,15 +37,5 @@ final class Thinning {
 
   long stride() {
     return stride;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    Bytes.writeCount(out, stride);
-    Bytes.writeCount(out, skip);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    stride = Bytes.readCount(in);
-    skip = Bytes.readCount(in);
   }
 }

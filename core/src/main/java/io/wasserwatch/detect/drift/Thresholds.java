@@ -2,9 +2,6 @@ package io.wasserwatch.detect.drift;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
@@ -65,17 +62,5 @@ final class Thresholds {
             history.refresh();
           }
         });
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    for (ScoreHistory history : histories.values()) {
-      history.writeTo(out);
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    for (ScoreHistory history : histories.values()) {
-      history.readFrom(in);
-    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.Detail;
 import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Figures;
@@ -191,7 +192,7 @@ public final class DuplicateDetector {
   }
 
   public void writeTo(DataOutput out) throws IOException {
-    episodes.writeTo(out);
+    AlertSerializer.writeEpisodes(episodes, out);
     Bytes.writeCount(out, streaks.size());
     for (Map.Entry<String, Integer> streak : streaks.entrySet()) {
       out.writeUTF(streak.getKey());
@@ -203,7 +204,7 @@ public final class DuplicateDetector {
 
   public static DuplicateDetector readFrom(DataInput in, int version) throws IOException {
     DuplicateDetector detector = new DuplicateDetector();
-    detector.episodes = Episodes.readFrom(in, version);
+    detector.episodes = AlertSerializer.readEpisodes(in, version);
     for (int left = Bytes.readSize(in); left > 0; left--) {
       detector.streaks.put(in.readUTF(), Bytes.readSize(in));
     }

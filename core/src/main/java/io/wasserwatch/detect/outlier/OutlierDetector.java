@@ -2,6 +2,7 @@ package io.wasserwatch.detect.outlier;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.Detail;
 import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Figures;
@@ -107,14 +108,14 @@ public final class OutlierDetector {
   }
 
   public void writeTo(DataOutput out) throws IOException {
-    episodes.writeTo(out);
+    AlertSerializer.writeEpisodes(episodes, out);
     Bytes.writeCount(out, alone);
     Bytes.writeCount(out, calm);
   }
 
   public static OutlierDetector readFrom(DataInput in, int version) throws IOException {
     OutlierDetector detector = new OutlierDetector();
-    detector.episodes = Episodes.readFrom(in, version);
+    detector.episodes = AlertSerializer.readEpisodes(in, version);
     detector.alone = Bytes.readSize(in);
     detector.calm = Bytes.readSize(in);
     return detector;

@@ -2,10 +2,11 @@ package io.wasserwatch.detect.replay;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.Detail;
 import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Figures;
-import io.wasserwatch.detect.Recent;
+import io.wasserwatch.detect.RecentValues;
 import io.wasserwatch.detect.TimePhrases;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Span;
@@ -38,7 +39,7 @@ public final class ReplayDetector {
   private List<Imprint> past = new ArrayList<>();
 
   /** For the last windows that were no repeat, the distance to the nearest past one. */
-  private Recent usual = new Recent();
+  private RecentValues usual = new RecentValues();
 
   /** Of the current run of repeats: its lag in steps, its length and its {@link Surprise}. */
   private long lag;
@@ -57,6 +58,7 @@ public final class ReplayDetector {
     Imprint own = Imprint.of(window, rule.metric());
     int overlap = window.series().spec().overlap();
     past.removeIf(old -> own.span().end() - old.span().end() > rule.millis());
+    past.removeIf(old -> old.span().end() > own.span().end()); // The clock was set back.
     int apart = past.size();
     while (apart > 0 && own.step() - past.get(apart - 1).step() < overlap) {
       apart--;
@@ -148,7 +150,7 @@ public final class ReplayDetector {
   }
 
   public void writeTo(DataOutput out) throws IOException {
-    episodes.writeTo(out);
+    AlertSerializer.writeEpisodes(episodes, out);
     Bytes.writeAll(out, past, Imprint::writeTo);
     usual.writeTo(out);
     Bytes.writeCount(out, lag);
@@ -159,9 +161,9 @@ public final class ReplayDetector {
 
   public static ReplayDetector readFrom(DataInput in, int version) throws IOException {
     ReplayDetector detector = new ReplayDetector();
-    detector.episodes = Episodes.readFrom(in, version);
+    detector.episodes = AlertSerializer.readEpisodes(in, version);
     detector.past = Bytes.readAll(in, Imprint::readFrom);
-    detector.usual = Recent.readFrom(in);
+    detector.usual = RecentValues.readFrom(in);
     detector.lag = Bytes.readCount(in);
     detector.run = Bytes.readSize(in);
     detector.surprise = in.readDouble();

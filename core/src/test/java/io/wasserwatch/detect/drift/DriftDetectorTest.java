@@ -171,8 +171,8 @@ class DriftDetectorTest {
   @Test
   void forgettingAStreamEndsItsEpisodeOnce() {
     Rig rig = new Rig().steady(20).send(2, x -> x + 5);
-    rig.detector.expire(99 * Rig.MINUTE, rig.alerts::add);
-    rig.detector.expire(100 * Rig.MINUTE, rig.alerts::add);
+    rig.state.expire(99 * Rig.MINUTE, rig.alerts::add);
+    rig.state.expire(100 * Rig.MINUTE, rig.alerts::add);
     assertThat(rig.story()).containsExactly("firing@20", "expired@99");
   }
 

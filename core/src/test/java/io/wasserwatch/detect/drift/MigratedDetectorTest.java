@@ -79,7 +79,7 @@ class MigratedDetectorTest {
     try (DataInputStream in =
         new DataInputStream(
             MigratedDetectorTest.class.getResourceAsStream("/version-1/" + name + ".drift"))) {
-      rig.detector = DriftVersion1.read(in);
+      rig.state = DriftVersion1.read(in);
       assertThat(in.read()).isEqualTo(-1);
     }
     return rig;

@@ -37,7 +37,7 @@ final class Rig {
   final List<Score> scores = new ArrayList<>();
   final List<DriftDetector.Outcome> outcomes = new ArrayList<>();
   final References references = new References();
-  DriftDetector detector = new DriftDetector();
+  DriftState state = new DriftState();
 
   private final Random random;
   private final DriftRule rule;
@@ -154,7 +154,9 @@ final class Rig {
         time,
         series,
         window ->
-            outcomes.add(detector.observe(window, rule, references, alerts::add, scores::add)));
+            outcomes.add(
+                new DriftDetector(rule, references, alerts::add, scores::add)
+                    .observe(state, window)));
     return this;
   }
 
@@ -177,9 +179,9 @@ final class Rig {
   int restore() {
     try {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      detector.writeTo(new DataOutputStream(bytes));
+      DriftSerializer.write(state, new DataOutputStream(bytes));
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-      detector = DriftDetector.readFrom(in, Bytes.VERSION);
+      state = DriftSerializer.read(in, Bytes.VERSION);
       assertThat(in.available()).isZero();
       return bytes.size();
     } catch (IOException e) {

@@ -3,6 +3,12 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Span;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,5 +94,25 @@ class SeasonsTest {
                 alert
                     .summary()
                     .startsWith("daily pattern changed: the mean of the hour from 1970-02-10"));
+  }
+
+  @Test
+  void aWindowFromAYearAheadDoesNotWipeOutTheTimeOfDay() {
+    DoubleBinaryOperator daily = (day, noise) -> noise + 10 * Math.sin(2 * Math.PI * day);
+    Rig rig = Rig.forReadings(5, 1).readings(5, 12, daily);
+    long hour = 60 * Rig.MINUTE;
+    long wrong = 377 * Rig.DAY;
+    Window stray =
+        new Window(
+            new Series("pump", "hall", WindowSpec.ofMillis(hour)),
+            wrong / hour + 1,
+            new Span(wrong, wrong + hour, 12),
+            QuantileFunction.of(rig.noise(12, x -> x)));
+    new DriftDetector(Rig.DEFAULTS, rig.references, alert -> {}, null).observe(rig.state, stray);
+    rig.readings(5, 13, daily).readings(5, 13.4, (day, noise) -> noise - 9);
+    assertThat(rig.firedFrom(12))
+        .isNotEmpty()
+        .allMatch(alert -> alert.time() > 13 * Rig.DAY)
+        .anyMatch(alert -> alert.summary().contains("usual at this hour"));
   }
 }

@@ -3,7 +3,7 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.bytes.Bytes;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.WindowSpec;
@@ -89,13 +89,13 @@ class StoredDetectorTest {
     rig.curves(20, Rig.pulse(0.4)).curves(1, Rig.pulse(0.6));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    Bytes.writeAll(out, rig.alerts, Alert::writeTo);
-    Bytes.writeAll(out, rig.scores, Score::writeTo);
+    Bytes.writeAll(out, rig.alerts, AlertSerializer::write);
+    Bytes.writeAll(out, rig.scores, DriftSerializer::writeScore);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     assertThat(rig.alerts.get(0).summary()).endsWith("resembles late");
-    assertThat(Bytes.readAll(in, from -> Alert.readFrom(from, Bytes.VERSION)))
+    assertThat(Bytes.readAll(in, from -> AlertSerializer.read(from, Bytes.VERSION)))
         .isEqualTo(rig.alerts);
-    assertThat(Bytes.readAll(in, Score::readFrom)).isEqualTo(rig.scores);
+    assertThat(Bytes.readAll(in, DriftSerializer::readScore)).isEqualTo(rig.scores);
   }
 
   private static Rig rig(boolean curves, long seed) {

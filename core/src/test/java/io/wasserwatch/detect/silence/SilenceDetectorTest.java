@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.time.Patience;
+import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
@@ -22,9 +22,9 @@ class SilenceDetectorTest {
   private static final long SECOND = 1_000;
   private static final long MINUTE = 60_000;
   private static final long HOUR = 60 * MINUTE;
-  private static final Patience PATIENCE = new Patience(10 * SECOND, 30 * SECOND);
+  private static final TimeTolerance TOLERANCE = new TimeTolerance(10 * SECOND, 30 * SECOND);
   private static final SilenceRule RULE =
-      new SilenceRule(SilenceRule.LEARNED, 8, 0, true, PATIENCE);
+      new SilenceRule(SilenceRule.LEARNED, 8, 0, true, TOLERANCE);
   private static final Series SERIES = new Series("a", "", WindowSpec.ofMillis(MINUTE));
 
   private static LongStream every(long step, long from, long until) {
@@ -33,26 +33,30 @@ class SilenceDetectorTest {
 
   private static List<Alert> inFile(SilenceRule rule, LongStream times) {
     List<Alert> alerts = new ArrayList<>();
-    SilenceDetector detector = new SilenceDetector(SERIES);
-    detector.hear(new Pulse(SERIES, times.toArray(), new long[0]), Long.MIN_VALUE, rule);
-    detector.advance(Long.MAX_VALUE, rule, alerts::add);
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), rule, alerts::add);
+    detector.observe(new Heartbeat(SERIES, times.toArray(), new long[0]), Long.MIN_VALUE);
+    detector.advance(Long.MAX_VALUE);
     return alerts;
   }
 
   /** Woken only when it asks to be, and stored in between. */
-  private static List<Alert> live(LongStream arrivals, long clockError, long until) {
+  private static List<Alert> live(LongStream records, long clockError, long until) {
     List<Alert> alerts = new ArrayList<>();
-    SilenceDetector detector = new SilenceDetector(SERIES);
-    for (long now : LongStream.concat(arrivals, LongStream.of(until)).toArray()) {
-      long watermark = now - PATIENCE.lateness();
-      while (detector.nextCheck(RULE) <= watermark) {
-        detector.advance(detector.nextCheck(RULE), RULE, alerts::add);
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alerts::add);
+    for (long now : LongStream.concat(records, LongStream.of(until)).toArray()) {
+      long watermark = now - TOLERANCE.lateness();
+      while (detector.nextCheck() <= watermark) {
+        detector.advance(detector.nextCheck());
       }
       if (now < until) {
-        detector.hear(
-            new Pulse(SERIES, new long[] {now + clockError}, new long[] {now}), watermark, RULE);
+        detector.observe(
+            new Heartbeat(SERIES, new long[] {now + clockError}, new long[] {now}), watermark);
       }
-      detector = Reread.versioned(detector, SilenceDetector::writeTo, SilenceDetector::readFrom);
+      detector =
+          new SilenceDetector(
+              Reread.versioned(detector.state(), SilenceSerializer::write, SilenceSerializer::read),
+              RULE,
+              alerts::add);
     }
     return alerts;
   }
@@ -112,9 +116,9 @@ class SilenceDetectorTest {
         .filteredOn(alert -> alert.status() == Alert.Status.FIRING)
         .extracting(alert -> alert.time() / (24 * HOUR))
         .containsExactly(0L, 1L, 6L);
-    SilenceRule longWarmUp = new SilenceRule(SilenceRule.LEARNED, 8, 72 * HOUR, true, PATIENCE);
+    SilenceRule longWarmUp = new SilenceRule(SilenceRule.LEARNED, 8, 72 * HOUR, true, TOLERANCE);
     assertThat(inFile(longWarmUp, days.get())).hasSize(2);
-    SilenceRule noHabits = new SilenceRule(SilenceRule.LEARNED, 8, 0, false, PATIENCE);
+    SilenceRule noHabits = new SilenceRule(SilenceRule.LEARNED, 8, 0, false, TOLERANCE);
     assertThat(inFile(noHabits, days.get())).hasSize(12);
   }
 
@@ -129,25 +133,25 @@ class SilenceDetectorTest {
   @Test
   void aFixedLengthNeedsNoWarmUp() {
     assertThat(
-            inFile(new SilenceRule(MINUTE, 8, 0, true, PATIENCE), LongStream.of(0, MINUTE, HOUR)))
+            inFile(new SilenceRule(MINUTE, 8, 0, true, TOLERANCE), LongStream.of(0, MINUTE, HOUR)))
         .extracting(Alert::time)
         .containsExactly(2 * MINUTE, HOUR);
   }
 
   @Test
   void oneFastClockDoesNotSetTheEndOfTheInput() {
-    assertThat(Ending.ofInput(new long[] {10, 99})).isEqualTo(99);
-    assertThat(Ending.ofInput(new long[] {10, 3, 11, 9999})).isEqualTo(11);
+    assertThat(StreamEnd.ofInput(new long[] {10, 99})).isEqualTo(99);
+    assertThat(StreamEnd.ofInput(new long[] {10, 3, 11, 9999})).isEqualTo(11);
   }
 
   @Test
   void strayTimesDoNotPileUp() {
-    SilenceDetector detector = new SilenceDetector(SERIES);
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alert -> {});
     for (long now = 0; now < HOUR; now += SECOND) {
       long[] times = {now + 1000 * HOUR, now, now};
-      detector.hear(new Pulse(SERIES, times, new long[] {now, now}), now - SECOND, RULE);
-      detector.advance(now - SECOND, RULE, alert -> {});
+      detector.observe(new Heartbeat(SERIES, times, new long[] {now, now}), now - SECOND);
+      detector.advance(now - SECOND);
     }
-    assertThat(Reread.bytes(detector, SilenceDetector::writeTo).length).isLessThan(1000);
+    assertThat(Reread.bytes(detector.state(), SilenceSerializer::write).length).isLessThan(1000);
   }
 }

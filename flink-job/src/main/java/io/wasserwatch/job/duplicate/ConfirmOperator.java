@@ -4,15 +4,16 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.duplicate.Comparison;
 import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.Round;
+import io.wasserwatch.job.edge.MatchMessage.ConfirmInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedRound;
 import io.wasserwatch.job.operator.AlertOutput;
-import io.wasserwatch.job.operator.Parcels;
-import io.wasserwatch.job.operator.RememberingOperator;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.StreamRules;
-import io.wasserwatch.job.state.Initializer;
-import io.wasserwatch.job.state.Parcel;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Timed;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Series;
 import java.io.IOException;
 import java.util.Comparator;
@@ -20,32 +21,31 @@ import java.util.List;
 import java.util.Map;
 
 /** For each stream: turns its comparisons into near-duplicate alerts. */
-final class ConfirmOperator extends RememberingOperator<DuplicateDetector, Alert> {
+final class ConfirmOperator extends BufferingOperator<ConfirmInput, Alert> {
   private static final long serialVersionUID = 1;
+
+  private transient ExpiringState<DuplicateDetector> state;
 
   private transient AlertOutput alerts;
 
   ConfirmOperator(Settings settings, boolean bounded) {
-    super(settings, bounded);
-  }
-
-  @Override
-  protected Stored<Timed<DuplicateDetector>> type() {
-    return Stored.DUPLICATES;
+    super(ConfirmInput.class, settings, bounded);
   }
 
   @Override
   @Initializer
   public void open() throws Exception {
     super.open();
-    alerts = new AlertOutput(output, meters);
-    for (String key : keysWith(type())) {
+    alerts = new AlertOutput(output, counters);
+    state =
+        expiringState(Serializers.DUPLICATES, (detector, time) -> detector.expire(time, alerts));
+    for (String key : keysWith(Serializers.DUPLICATES)) {
       setCurrentKey(key);
-      DuplicateDetector detector = remembered().orElseThrow();
+      DuplicateDetector detector = state.value().orElseThrow();
       Alert open = detector.open();
       if (open != null && !isMatched(open.stream(), open.group())) {
         detector.abandon("the stream's --window or --detect has changed", alerts);
-        drop();
+        state.clear();
       }
     }
   }
@@ -57,10 +57,10 @@ final class ConfirmOperator extends RememberingOperator<DuplicateDetector, Alert
   }
 
   @Override
-  protected long deliver(long due, Parcels arrived) throws IOException {
+  protected long processBatch(long time, MessageBatch<ConfirmInput> arrived) throws IOException {
     List<Round> rounds =
-        arrived.only(Parcel.OfRound.class).stream()
-            .map(Parcel.OfRound::round)
+        arrived.only(KeyedRound.class).stream()
+            .map(KeyedRound::round)
             .sorted(Comparator.comparingLong(Round::step))
             .toList();
     if (rounds.isEmpty()) {
@@ -73,17 +73,12 @@ final class ConfirmOperator extends RememberingOperator<DuplicateDetector, Alert
     long forgetAfter = bounded ? Long.MAX_VALUE : rules.of(series).forgetAfter();
     Map<Long, List<Comparison>> comparisons = arrived.comparisons();
 
-    DuplicateDetector detector = remembered().orElseGet(DuplicateDetector::new);
+    DuplicateDetector detector = state.value().orElseGet(DuplicateDetector::new);
     for (Round round : rounds) {
       List<Comparison> own = comparisons.getOrDefault(round.step(), List.of());
       detector.observe(round, own, rules.match(series), forgetAfter, alerts);
     }
-    keep(detector, series, due);
+    state.update(detector, series, time);
     return 0;
-  }
-
-  @Override
-  protected void expire(DuplicateDetector detector, long time) {
-    detector.expire(time, alerts);
   }
 }

@@ -1,9 +1,12 @@
 package io.wasserwatch.job.duplicate;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Parcel;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.edge.MatchMessage.ConfirmInput;
+import io.wasserwatch.job.edge.MatchMessage.FollowInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
+import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Window;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -14,17 +17,28 @@ public final class NearDuplicates {
 
   public static DataStream<Alert> alerts(
       DataStream<Window> windows, Settings settings, boolean bounded) {
-    SingleOutputStreamOperator<Parcel> routed =
-        windows.process(new Router(settings), Stored.PARCEL.info()).name("route").uid("route");
-    DataStream<Parcel> own = routed.getSideOutput(Router.OWN);
-    DataStream<Parcel> proposals =
-        new MatchOperator(settings, bounded).behind(routed, "match", Stored.PARCEL);
-    SingleOutputStreamOperator<Parcel> rounds =
-        new FollowOperator(settings, bounded).behind(own.union(proposals), "follow", Stored.PARCEL);
-    DataStream<Parcel> probes = rounds.getSideOutput(FollowOperator.TO_PARTNERS);
-    DataStream<Parcel> measured =
-        new MeasureOperator(settings, bounded).behind(own.union(probes), "measure", Stored.PARCEL);
+    SingleOutputStreamOperator<RoutedWindow> routed =
+        windows
+            .process(new Router(settings), Serializers.edge(RoutedWindow.class).info())
+            .name("route")
+            .uid("route");
+    DataStream<FollowInput> proposals =
+        new MatchOperator(settings, bounded)
+            .addTo(routed, "match", Serializers.edge(FollowInput.class));
+    SingleOutputStreamOperator<ConfirmInput> rounds =
+        new FollowOperator(settings, bounded)
+            .addTo(
+                routed.getSideOutput(Router.TO_FOLLOW).union(proposals),
+                "follow",
+                Serializers.edge(ConfirmInput.class));
+    DataStream<KeyedWindow> toMeasure =
+        routed
+            .getSideOutput(Router.TO_MEASURE)
+            .union(rounds.getSideOutput(FollowOperator.TO_PARTNERS));
+    DataStream<ConfirmInput> measured =
+        new MeasureOperator(settings, bounded)
+            .addTo(toMeasure, "measure", Serializers.edge(ConfirmInput.class));
     return new ConfirmOperator(settings, bounded)
-        .behind(rounds.union(measured), "confirm", Stored.ALERT);
+        .addTo(rounds.union(measured), "confirm", Serializers.ALERT);
   }
 }

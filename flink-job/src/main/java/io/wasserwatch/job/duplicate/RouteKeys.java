@@ -1,7 +1,7 @@
 package io.wasserwatch.job.duplicate;
 
 import io.wasserwatch.detect.duplicate.Routes;
-import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.option.FlinkOptions;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 
 /** Gives each route a key that Flink puts in the route's own lane of the key groups. */

@@ -1,8 +1,10 @@
 package io.wasserwatch.job.kafka;
 
-import io.wasserwatch.job.option.RunException;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.UsageException;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.option.ClientProperties;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;

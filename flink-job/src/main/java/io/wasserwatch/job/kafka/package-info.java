@@ -1,4 +1,4 @@
-/** Internal: how the job reaches Kafka. */
+/** Internal: checks and creates the topics before a job starts. */
 @NullMarked
 package io.wasserwatch.job.kafka;
 

@@ -1,8 +1,8 @@
 package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
 import java.util.function.Consumer;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -10,17 +10,17 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 /** Counts an operator's alerts, and emits each at its own time. */
 public final class AlertOutput implements Consumer<Alert> {
   private final Output<StreamRecord<Alert>> output;
-  private final Meters meters;
+  private final OperatorMetrics counters;
 
-  public AlertOutput(Output<StreamRecord<Alert>> output, Meters meters) {
+  public AlertOutput(Output<StreamRecord<Alert>> output, OperatorMetrics counters) {
     this.output = output;
-    this.meters = meters;
-    meters.declare(Count.ALERTS, Count.ALERTS_RESOLVED);
+    this.counters = counters;
+    counters.declare(CounterName.ALERTS, CounterName.ALERTS_RESOLVED);
   }
 
   @Override
   public void accept(Alert alert) {
-    meters.count(alert);
+    counters.count(alert);
     output.collect(new StreamRecord<>(alert, alert.time()));
   }
 }

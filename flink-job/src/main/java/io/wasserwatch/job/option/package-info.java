@@ -1,4 +1,4 @@
-/** Internal: how an option is declared, and read from flags and from a YAML file. */
+/** Internal: every option of the job, and the settings that follow from them for each stream. */
 @NullMarked
 package io.wasserwatch.job.option;
 

@@ -5,12 +5,17 @@ import io.wasserwatch.detect.outlier.Inquiry;
 import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.detect.outlier.Scout;
 import io.wasserwatch.detect.outlier.Sighting;
-import io.wasserwatch.job.operator.Parcels;
-import io.wasserwatch.job.operator.RememberingOperator;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Parcel;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Timed;
+import io.wasserwatch.job.edge.MatchMessage.CompanyInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedInquiry;
+import io.wasserwatch.job.edge.MatchMessage.KeyedSighting;
+import io.wasserwatch.job.edge.MatchMessage.OutlierInput;
+import io.wasserwatch.job.edge.MatchMessage.SweepInput;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Window;
 import java.io.IOException;
 import java.util.List;
@@ -19,47 +24,52 @@ import java.util.stream.Collectors;
 import org.apache.flink.util.OutputTag;
 
 /** For each stream: learns how near its neighbours are, and asks all shards when none is. */
-final class CompanyOperator extends RememberingOperator<Company, Parcel> {
-  static final OutputTag<Parcel> TO_SWEEP = new OutputTag<>("to-sweep", Stored.PARCEL.info());
+final class CompanyOperator extends BufferingOperator<CompanyInput, OutlierInput> {
+  static final OutputTag<SweepInput> TO_SWEEP =
+      new OutputTag<>("to-sweep", Serializers.edge(SweepInput.class).info());
 
   private static final long serialVersionUID = 1;
 
+  private transient ExpiringState<Company> state;
+
   CompanyOperator(Settings settings, boolean bounded) {
-    super(settings, bounded);
+    super(CompanyInput.class, settings, bounded);
   }
 
   @Override
-  protected Stored<Timed<Company>> type() {
-    return Stored.COMPANY;
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    state = expiringState(Serializers.COMPANY, (company, time) -> {});
   }
 
   @Override
-  protected long deliver(long due, Parcels arrived) throws IOException {
+  protected long processBatch(long time, MessageBatch<CompanyInput> arrived) throws IOException {
     List<Window> windows = arrived.windows();
     if (windows.isEmpty()) {
       return 0;
     }
     Map<Long, List<Sighting>> sightings =
-        arrived.only(Parcel.OfSighting.class).stream()
-            .map(Parcel.OfSighting::sighting)
+        arrived.only(KeyedSighting.class).stream()
+            .map(KeyedSighting::sighting)
             .collect(Collectors.groupingBy(Sighting::step));
 
-    Company company = remembered().orElseGet(Company::new);
+    Company company = state.value().orElseGet(Company::new);
     for (Window window : windows) {
       OutlierRule rule = rules.outlier(window.series());
       company
           .next(window, sightings.getOrDefault(window.step(), List.of()), rule)
-          .ifPresent(inquiry -> send(inquiry, rule, due));
+          .ifPresent(inquiry -> send(inquiry, rule, time));
     }
-    keep(company, windows.get(0).series(), due);
+    state.update(company, windows.get(0).series(), time);
     return 0;
   }
 
-  private void send(Inquiry inquiry, OutlierRule rule, long due) {
-    emit(new Parcel.OfInquiry(key(), due, inquiry), due);
+  private void send(Inquiry inquiry, OutlierRule rule, long time) {
+    emit(new KeyedInquiry(key(), time, inquiry), time);
     if (inquiry.needsSweep()) {
       for (long shard : Scout.shardsAround(inquiry.window(), rule)) {
-        emit(TO_SWEEP, new Parcel.OfInquiry(Long.toHexString(shard), due, inquiry), due);
+        emit(TO_SWEEP, new KeyedInquiry(Long.toHexString(shard), time, inquiry), time);
       }
     }
   }

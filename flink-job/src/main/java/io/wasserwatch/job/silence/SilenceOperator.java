@@ -1,28 +1,29 @@
 package io.wasserwatch.job.silence;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.silence.Ending;
-import io.wasserwatch.detect.silence.Pulse;
+import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceDetector;
-import io.wasserwatch.detect.silence.SilenceRule;
+import io.wasserwatch.detect.silence.SilenceState;
+import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.operator.AlertOutput;
-import io.wasserwatch.job.operator.TimedOperator;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.StreamRules;
-import io.wasserwatch.job.state.Initializer;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Timed;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.KeyedOperator;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.job.state.ValueWithTimer;
 import java.io.IOException;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.util.OutputTag;
 
 /** For each stream: notices when its records stop, and when they come back. */
-final class SilenceOperator extends TimedOperator<Pulse, Alert> {
-  static final OutputTag<Ending> ENDINGS = new OutputTag<>("endings", Stored.ENDING.info());
+final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
+  static final OutputTag<StreamEnd> STREAM_ENDS =
+      new OutputTag<>("endings", Serializers.STREAM_END.info());
 
   private static final long serialVersionUID = 1;
 
-  private transient ValueState<Timed<SilenceDetector>> detectors;
+  private transient ValueState<ValueWithTimer<SilenceState>> states;
   private transient AlertOutput alerts;
 
   SilenceOperator(Settings settings, boolean bounded) {
@@ -33,21 +34,21 @@ final class SilenceOperator extends TimedOperator<Pulse, Alert> {
   @Initializer
   public void open() throws Exception {
     super.open();
-    detectors = state(Stored.SILENCE);
-    alerts = new AlertOutput(output, meters);
-    for (String key : keysWith(Stored.SILENCE)) {
+    states = state(Serializers.SILENCE);
+    alerts = new AlertOutput(output, counters);
+    for (String key : keysWith(Serializers.SILENCE)) {
       setCurrentKey(key);
-      resume(detectors.value());
+      resume(states.value());
     }
   }
 
   /** Brings a restored stream under the present options, since it may never send again. */
-  private void resume(Timed<SilenceDetector> stored) throws IOException {
-    SilenceDetector detector = stored.value();
-    StreamRules own = rules.of(detector.series());
+  private void resume(ValueWithTimer<SilenceState> stored) throws IOException {
+    SilenceDetector detector = detectorFor(stored.value());
+    StreamRules own = rules.of(detector.state().series());
     if (!own.detects(Alert.Type.SILENT)) {
       forget(detector, stored.timer(), Long.MIN_VALUE, "silence is no longer looked for");
-    } else if (!own.leadsTo(key(), detector.series().stream())) {
+    } else if (!own.leadsTo(key(), detector.state().series().stream())) {
       // Its records have another key now. That is not silence.
       forget(detector, stored.timer(), Long.MIN_VALUE, "the stream's --window has changed");
     } else {
@@ -56,54 +57,64 @@ final class SilenceOperator extends TimedOperator<Pulse, Alert> {
   }
 
   @Override
-  protected void take(Pulse pulse) throws IOException {
-    Timed<SilenceDetector> stored = detectors.value();
+  protected void process(Heartbeat heartbeat) throws IOException {
+    ValueWithTimer<SilenceState> stored = states.value();
     SilenceDetector detector =
-        stored == null ? new SilenceDetector(pulse.series()) : stored.value();
-    detector.hear(pulse, now(), rules.of(pulse.series()).silence());
+        new SilenceDetector(
+            stored == null ? new SilenceState(heartbeat.series()) : stored.value(),
+            rules.of(heartbeat.series()).silence(),
+            alerts);
+    detector.observe(heartbeat, watermark());
     advance(detector, stored == null ? SilenceDetector.NEVER : stored.timer());
   }
 
   @Override
-  protected void wake(long time, long tag) throws IOException {
-    advance(detectors.value().value(), SilenceDetector.NEVER);
+  protected void onTimer(long time, long tag) throws IOException {
+    advance(detectorFor(states.value().value()), SilenceDetector.NEVER);
+  }
+
+  private SilenceDetector detectorFor(SilenceState state) {
+    return new SilenceDetector(state, rules.of(state.series()).silence(), alerts);
   }
 
   private void advance(SilenceDetector detector, long timer) throws IOException {
-    StreamRules own = rules.of(detector.series());
-    SilenceRule rule = own.silence();
+    StreamRules own = rules.of(detector.state().series());
+
     if (hasInputEnded()) {
-      detector.advance(now(), rule, alerts);
+      detector.advance(watermark());
       if (bounded) {
-        emit(ENDINGS, detector.end(rule), 0);
+        emit(STREAM_ENDS, detector.end(), 0);
       }
     } else if (bounded) {
-      detector.advance(now(), rule, alerts);
+      detector.advance(watermark());
       store(detector, timer, Long.MAX_VALUE - 1);
     } else {
       long goneAt = detector.goneAt(own.forgetAfter());
-      detector.advance(Math.min(now(), goneAt), rule, alerts);
-      if (goneAt <= now()) {
+      detector.advance(Math.min(watermark(), goneAt));
+      if (goneAt <= watermark()) {
         forget(detector, timer, goneAt, "the stream has not come back, and is forgotten");
       } else {
-        store(detector, timer, Math.min(goneAt, detector.nextCheck(rule)));
+        store(detector, timer, Math.min(goneAt, detector.nextCheck()));
       }
     }
   }
 
   /** An open alert expires at the given time, or at its own if that is later. */
   private void forget(SilenceDetector detector, long timer, long time, String why) {
-    cancel(timer, 0);
-    detector.expire(time, why, alerts);
-    detectors.clear();
+    deleteTimer(timer, 0);
+    detector.expire(time, why);
+    states.clear();
   }
 
-  /** A timer that comes too early costs less than moving it with every pulse. */
+  /**
+   * The timer is only ever moved earlier: firing in vain costs less than moving it for each
+   * heartbeat.
+   */
   private void store(SilenceDetector detector, long timer, long wanted) throws IOException {
     if (wanted < timer) {
-      cancel(timer, 0);
-      wakeAt(wanted, 0);
+      deleteTimer(timer, 0);
+      registerTimer(wanted, 0);
     }
-    detectors.update(new Timed<>(detector, Math.min(timer, wanted)));
+    states.update(new ValueWithTimer<>(detector.state(), Math.min(timer, wanted)));
   }
 }

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.sink;
 
-import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.metric.OperatorMetrics;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Properties;
@@ -29,7 +29,7 @@ record AuditedSink<T>(KafkaSink<T> kafka, Properties client)
   @Override
   public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
     return new AuditingCommitter(
-        kafka.createCommitter(context), client, new Meters(context.metricGroup()));
+        kafka.createCommitter(context), client, new OperatorMetrics(context.metricGroup()));
   }
 
   @Override

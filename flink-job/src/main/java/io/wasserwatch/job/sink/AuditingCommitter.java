@@ -1,7 +1,7 @@
 package io.wasserwatch.job.sink;
 
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,13 +25,14 @@ final class AuditingCommitter implements Committer<KafkaCommittable> {
 
   private final Committer<KafkaCommittable> kafka;
   private final Properties client;
-  private final Meters meters;
+  private final OperatorMetrics counters;
 
-  AuditingCommitter(Committer<KafkaCommittable> kafka, Properties client, Meters meters) {
+  AuditingCommitter(
+      Committer<KafkaCommittable> kafka, Properties client, OperatorMetrics counters) {
     this.kafka = kafka;
     this.client = client;
-    this.meters = meters;
-    meters.declare(Count.TRANSACTIONS_LOST, Count.TRANSACTIONS_IN_DOUBT);
+    this.counters = counters;
+    counters.declare(CounterName.TRANSACTIONS_LOST, CounterName.TRANSACTIONS_IN_DOUBT);
   }
 
   @Override
@@ -47,28 +48,28 @@ final class AuditingCommitter implements Committer<KafkaCommittable> {
     }
     try (Admin admin = Admin.create(client)) {
       for (KafkaCommittable transaction : refused) {
-        report(transaction.getTransactionalId(), Verdict.on(transaction, admin));
+        report(transaction.getTransactionalId(), TransactionOutcome.on(transaction, admin));
       }
     } catch (ExecutionException unanswered) {
-      meters.add(Count.TRANSACTIONS_IN_DOUBT, 1);
+      counters.add(CounterName.TRANSACTIONS_IN_DOUBT, 1);
       LOG.error("The broker does not say what became of {}.", refused, unanswered);
     }
   }
 
-  private void report(String id, Verdict verdict) {
+  private void report(String id, TransactionOutcome verdict) {
     switch (verdict) {
       case COMMITTED ->
           LOG.warn(
               "Nothing is lost: transaction {} was refused above because it is committed already.",
               id);
       case ABORTED -> {
-        meters.add(Count.TRANSACTIONS_LOST, 1);
+        counters.add(CounterName.TRANSACTIONS_LOST, 1);
         LOG.error(
             "Output is lost: Kafka aborted transaction {} after its checkpoint. Its records show with isolation.level=read_uncommitted.",
             id);
       }
       case FORGOTTEN -> {
-        meters.add(Count.TRANSACTIONS_IN_DOUBT, 1);
+        counters.add(CounterName.TRANSACTIONS_IN_DOUBT, 1);
         LOG.warn(
             "The broker no longer knows transaction {}. If the job was stopped cleanly, it was committed.",
             id);

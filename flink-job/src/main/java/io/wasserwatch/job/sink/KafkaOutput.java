@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Properties;

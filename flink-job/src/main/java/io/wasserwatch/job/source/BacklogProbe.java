@@ -54,8 +54,7 @@ final class BacklogProbe implements AutoCloseable {
 
   private final Map<TopicPartition, Gap> gaps = new HashMap<>();
 
-  /** Topics that may have been deleted. */
-  private final Set<String> suspects = new HashSet<>();
+  private final Set<String> maybeDeleted = new HashSet<>();
 
   BacklogProbe(Properties ofSource) {
     properties.putAll(ofSource);
@@ -73,18 +72,19 @@ final class BacklogProbe implements AutoCloseable {
   }
 
   /**
-   * Looks after a short pause. The answer is empty when the broker gives none.
+   * Asks the broker after a short pause. The answer is empty when the broker gives none.
    *
    * @param positions the next offset to read in each partition; negative for its beginning
    * @return for each partition, the position at which all that has been written is read
    */
-  CompletableFuture<Optional<Map<TopicPartition, Long>>> look(Map<TopicPartition, Long> positions) {
+  CompletableFuture<Optional<Map<TopicPartition, Long>>> endOffsets(
+      Map<TopicPartition, Long> positions) {
     Executor later =
         CompletableFuture.delayedExecutor(PAUSE.toMillis(), TimeUnit.MILLISECONDS, thread);
-    return CompletableFuture.supplyAsync(() -> goals(positions), later);
+    return CompletableFuture.supplyAsync(() -> probe(positions), later);
   }
 
-  private Optional<Map<TopicPartition, Long>> goals(Map<TopicPartition, Long> positions) {
+  private Optional<Map<TopicPartition, Long>> probe(Map<TopicPartition, Long> positions) {
     if (positions.isEmpty()) {
       return Optional.of(Map.of());
     }
@@ -94,23 +94,23 @@ final class BacklogProbe implements AutoCloseable {
             new KafkaConsumer<>(
                 properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
       }
-      Map<TopicPartition, Long> goals = ends(consumer, positions.keySet());
-      for (Map.Entry<TopicPartition, Long> goal : goals.entrySet()) {
-        TopicPartition partition = goal.getKey();
+      Map<TopicPartition, Long> ends = ends(consumer, positions.keySet());
+      for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+        TopicPartition partition = end.getKey();
         Long position = requireNonNull(positions.get(partition));
         boolean stalled =
             position.equals(positionsBefore.get(partition))
                 && !position.equals(backlogAt.get(partition));
-        if (goal.getValue() == 0
-            || (position < goal.getValue()
+        if (end.getValue() == 0
+            || (position < end.getValue()
                 && stalled
-                && isGap(consumer, partition, position, goal.getValue()))) {
-          goal.setValue(position);
+                && isGap(consumer, partition, position, end.getValue()))) {
+          end.setValue(position);
         }
       }
       positionsBefore = positions;
       failing = false;
-      return Optional.of(goals);
+      return Optional.of(ends);
     } catch (KafkaException unreachable) {
       if (!failing) {
         LOG.warn("Windows wait, because the partitions' ends cannot be read.", unreachable);
@@ -123,17 +123,17 @@ final class BacklogProbe implements AutoCloseable {
   /** The partitions' end offsets. A deleted topic has none, and must not hold up the others. */
   private Map<TopicPartition, Long> ends(
       KafkaConsumer<byte[], byte[]> probe, Set<TopicPartition> partitions) {
-    suspects.removeIf(topic -> !probe.partitionsFor(topic, TIMEOUT).isEmpty());
+    maybeDeleted.removeIf(topic -> !probe.partitionsFor(topic, TIMEOUT).isEmpty());
     Map<TopicPartition, Long> ends = new HashMap<>();
     partitions.forEach(partition -> ends.put(partition, 0L));
     try {
       ends.putAll(
           probe.endOffsets(
-              partitions.stream().filter(one -> !suspects.contains(one.topic())).toList(),
+              partitions.stream().filter(one -> !maybeDeleted.contains(one.topic())).toList(),
               TIMEOUT));
       return ends;
     } catch (KafkaException unanswered) {
-      partitions.forEach(partition -> suspects.add(partition.topic()));
+      partitions.forEach(partition -> maybeDeleted.add(partition.topic()));
       throw unanswered;
     }
   }

@@ -1,14 +1,14 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.format.Receiver;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.WindowSpec;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +21,12 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * Reads bounded input into bundles. Flink sorts them by stream and timestamp, so a bundle holds
  * only records whose order does not matter: those of one pane, or of one instant.
  */
-abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
-    implements OneInputStreamOperator<I, Arrival>, BoundedOneInput {
+abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
+    implements OneInputStreamOperator<I, SourceRecord>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
   final Settings settings;
-  private transient Meters meters;
+  private transient OperatorMetrics counters;
   private transient Bundler bundler;
 
   BoundedReader(Settings settings) {
@@ -36,11 +36,11 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
   @Override
   @Initializer
   public void open() throws Exception {
-    meters = new Meters(getMetricGroup());
+    counters = new OperatorMetrics(getMetricGroup());
     bundler =
         new Bundler(
             new Rules(settings),
-            meters,
+            counters,
             (bundle, time) -> place(bundle, time) == place(bundle, bundle.firstTime()),
             bundle ->
                 output.collect(
@@ -57,7 +57,7 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
     return new Receiver() {
       @Override
       public void record(List<Observation> observations) {
-        meters.add(Count.RECORDS, 1);
+        counters.add(CounterName.RECORDS, 1);
         for (Observation one : observations) {
           bundler.add(one, 0, windows.getOrDefault(one.stream(), WindowSpec.AUTO));
         }
@@ -68,8 +68,8 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<Arrival>
 
       @Override
       public void deadLetter(DeadLetter letter) {
-        meters.count(letter);
-        output.collect(new StreamRecord<>(new Arrival.Rejected(letter), 0));
+        counters.count(letter);
+        output.collect(new StreamRecord<>(new SourceRecord.Rejected(letter), 0));
       }
     };
   }

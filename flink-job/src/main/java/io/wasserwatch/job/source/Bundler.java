@@ -1,9 +1,9 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Observation;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.rule.Rules;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers observations into bundles, each of one stream.
+ * Collects observations into bundles, each of one stream.
  *
- * <p>Records wait in the order in which they came, and are dealt to their bundles in one go. Put
- * there one at a time, between two parses, each would wait for memory.
+ * <p>Records are first appended to one list, and copied to their bundles in a second pass. Writing
+ * each to its bundle as it is parsed would cost a cache miss a record.
  */
 final class Bundler {
   /** Numbers in one bundle, unless a single record has more. */
@@ -26,7 +26,7 @@ final class Bundler {
   private static final long MOST_BYTES = 32 << 20;
 
   private final Rules rules;
-  private final Meters meters;
+  private final OperatorMetrics counters;
   private final Belonging belongs;
   private final Consumer<OpenBundle> out;
   private final Map<String, OpenBundle> open = new HashMap<>();
@@ -43,9 +43,9 @@ final class Bundler {
   private record Waiting(
       OpenBundle bundle, long time, long offset, double single, double @Nullable [] several) {}
 
-  Bundler(Rules rules, Meters meters, Belonging belongs, Consumer<OpenBundle> out) {
+  Bundler(Rules rules, OperatorMetrics counters, Belonging belongs, Consumer<OpenBundle> out) {
     this.rules = rules;
-    this.meters = meters;
+    this.counters = counters;
     this.belongs = belongs;
     this.out = out;
   }
@@ -53,7 +53,7 @@ final class Bundler {
   /** Adds an observation, and returns its bundle. Null if all of its values are missing. */
   @Nullable OpenBundle add(Observation one, long offset, WindowSpec suggested) {
     if (one.missing() > 0) {
-      meters.add(Count.MISSING_VALUES, one.missing());
+      counters.add(CounterName.MISSING_VALUES, one.missing());
     }
     double[] numbers = one.numbers();
     if (numbers.length == 0) {
@@ -85,11 +85,11 @@ final class Bundler {
     OpenBundle bundle = open.get(stream);
     if (bundle == null
         || bundle.length() + count > LONGEST
-        || bundle.form() != kind.form()
+        || bundle.layout() != kind.layout()
         || !bundle.series().spec().equals(spec)
         || !bundle.series().group().equals(group)
         || !belongs.test(bundle, time)) {
-      bundle = new OpenBundle(new Series(stream, group, spec), kind.form(), time);
+      bundle = new OpenBundle(new Series(stream, group, spec), kind.layout(), time);
       open.put(stream, bundle);
       bundles.add(bundle);
     }

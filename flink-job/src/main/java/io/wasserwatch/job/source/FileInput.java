@@ -1,9 +1,9 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.InputFile;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.format.recognition.InputFile;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ public final class FileInput {
    *
    * @param windows by stream, the window of its readings in place of {@link WindowSpec#AUTO}
    */
-  public static DataStream<Arrival> read(
+  public static DataStream<SourceRecord> read(
       StreamExecutionEnvironment env,
       List<InputFile> files,
       Map<String, WindowSpec> windows,
@@ -30,7 +30,7 @@ public final class FileInput {
     return env.fromSequence(0, files.size() - 1)
         .uid("files")
         .name("files")
-        .transform("read", Stored.ARRIVAL.info(), new Reader(files, windows, settings))
+        .transform("read", Serializers.SOURCE_RECORD.info(), new Reader(files, windows, settings))
         .uid("read-files");
   }
 

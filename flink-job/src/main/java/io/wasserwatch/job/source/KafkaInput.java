@@ -1,11 +1,11 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -37,11 +37,11 @@ public final class KafkaInput {
   private KafkaInput() {}
 
   /** Reads the topics until the job is stopped, or with {@code --until-end} what they hold now. */
-  public static DataStream<Arrival> read(StreamExecutionEnvironment env, Settings given) {
-    Settings settings = MessageDecoder.portable(given);
+  public static DataStream<SourceRecord> read(StreamExecutionEnvironment env, Settings given) {
+    Settings settings = InputOptions.forCluster(given);
     Properties properties = KafkaOptions.client(settings, CONSUMER);
-    KafkaSourceBuilder<Message> kafka =
-        KafkaSource.<Message>builder()
+    KafkaSourceBuilder<KafkaMessage> kafka =
+        KafkaSource.<KafkaMessage>builder()
             .setGroupId(settings.get(KafkaOptions.NAME))
             .setProperties(properties)
             .setDeserializer(new Messages())
@@ -55,7 +55,7 @@ public final class KafkaInput {
             kafka::setTopicPattern, () -> kafka.setTopics(KafkaOptions.inputTopics(settings)));
     if (settings.get(KafkaOptions.UNTIL_END)) {
       kafka.setBounded(OffsetsInitializer.latest());
-      DataStream<Message> messages =
+      DataStream<KafkaMessage> messages =
           env.fromSource(kafka.build(), WatermarkStrategy.noWatermarks(), "kafka")
               .uid("kafka-until-end");
       return MessageInput.read(messages, settings, true);
@@ -64,17 +64,17 @@ public final class KafkaInput {
             new LiveSource(kafka.build(), properties, settings),
             WatermarkStrategy.noWatermarks(),
             "kafka",
-            Stored.ARRIVAL.info())
+            Serializers.SOURCE_RECORD.info())
         .uid("kafka");
   }
 
-  private static final class Messages implements KafkaRecordDeserializationSchema<Message> {
+  private static final class Messages implements KafkaRecordDeserializationSchema<KafkaMessage> {
     private static final long serialVersionUID = 1;
 
     @Override
-    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Message> out) {
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<KafkaMessage> out) {
       out.collect(
-          new Message(
+          new KafkaMessage(
               record.topic(),
               record.partition(),
               record.offset(),
@@ -84,8 +84,8 @@ public final class KafkaInput {
     }
 
     @Override
-    public TypeInformation<Message> getProducedType() {
-      return Stored.MESSAGE.info();
+    public TypeInformation<KafkaMessage> getProducedType() {
+      return Serializers.KAFKA_MESSAGE.info();
     }
   }
 }

@@ -43,21 +43,21 @@ final class LiveEnumerator implements SplitEnumerator<KafkaPartitionSplit, LiveS
   @Override
   public void handleSourceEvent(int reader, SourceEvent event) {
     if (event instanceof LiveSource.Report report) {
-      FleetClock.Tick tick =
+      FleetClock.Time fleet =
           clock.report(
               reader,
               discovered && report.caughtUp(),
-              report.ballots(),
+              report.samples(),
               System.currentTimeMillis());
       if (discovered && context.registeredReaders().containsKey(reader)) {
-        context.sendEventToSourceReader(reader, new LiveSource.Answer(tick));
+        context.sendEventToSourceReader(reader, new LiveSource.Answer(fleet));
       }
     }
   }
 
   @Override
   public LiveSource.State snapshotState(long checkpoint) throws Exception {
-    return new LiveSource.State(kafka.snapshotState(checkpoint), clock.votes());
+    return new LiveSource.State(kafka.snapshotState(checkpoint), clock.streamTimes());
   }
 
   @Override

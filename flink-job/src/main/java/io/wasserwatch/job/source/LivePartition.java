@@ -1,15 +1,15 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Trail;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.time.FleetClock;
 import io.wasserwatch.time.PartitionClock;
-import io.wasserwatch.time.Patience;
+import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
 import java.util.HashSet;
 import java.util.Map;
@@ -21,11 +21,11 @@ import org.apache.kafka.common.TopicPartition;
 /** How far one partition has been read, in offsets and in the fleet's time. */
 final class LivePartition {
   private final PartitionClock clock;
-  private final TracedRecords records;
+  private final LiveBundler records;
 
   private final TopicPartition partition;
-  private final Patience patience;
-  private final Consumer<Arrival> out;
+  private final TimeTolerance tolerance;
+  private final Consumer<SourceRecord> out;
 
   /**
    * The streams whose last records were measured against this partition's time, not the fleet's.
@@ -34,65 +34,73 @@ final class LivePartition {
 
   private long position;
 
-  /** The fleet's time as the reader has told it; no record is stamped with an earlier one. */
-  private long told = PartitionClock.UNKNOWN;
+  /** The time of the reader's last watermark; no record is stamped with an earlier one. */
+  private long emitted = PartitionClock.UNKNOWN;
 
-  /** Once the position reaches the goal, all that was written before this fleet time is read. */
-  private long goal = Long.MAX_VALUE;
+  /**
+   * Once the position reaches the target offset, all that was written before this fleet time is
+   * read.
+   */
+  private long target = Long.MAX_VALUE;
 
-  private long timeAtGoal = PartitionClock.UNKNOWN;
+  private long timeAtTarget = PartitionClock.UNKNOWN;
 
   LivePartition(
       KafkaPartitionSplit split,
       Rules rules,
-      Patience patience,
-      Meters meters,
-      Consumer<Arrival> out) {
+      TimeTolerance tolerance,
+      OperatorMetrics counters,
+      Consumer<SourceRecord> out) {
     clock = new PartitionClock(split.splitId());
     position = split.getStartingOffset();
     records =
-        new TracedRecords(
+        new LiveBundler(
             split.getTopicPartition(),
             rules,
-            patience,
-            meters,
-            (stream, time) -> Math.max(told, clock.observe(stream, time)),
+            tolerance,
+            counters,
+            (stream, time) -> Math.max(emitted, clock.observe(stream, time)),
             this::send);
     partition = split.getTopicPartition();
-    this.patience = patience;
+    this.tolerance = tolerance;
     this.out = out;
   }
 
-  private void send(Arrival arrival) {
-    if (arrival instanceof Bundle bundle && clock.isAhead() && !clock.isAstray()) {
+  private void send(SourceRecord record) {
+    if (record instanceof Bundle bundle && clock.isAhead() && !clock.isSkewed()) {
       measuredAhead.add(bundle.series());
     }
-    out.accept(arrival);
+    out.accept(record);
   }
 
   /**
-   * Takes the fleet's time. If the partition turns out to be ahead for good, its streams are told
-   * so by an empty bundle each: they may never send a record that would.
+   * Takes the fleet's time. If the partition turns out to be skewed, its streams were stamped with
+   * too late a time. Each is sent an empty bundle with the right one, since it may never send
+   * again.
    */
-  void tick(FleetClock.Tick tick, long wallClock) {
-    clock.tick(tick, patience, wallClock);
-    if (clock.isAstray()) {
+  void update(FleetClock.Time fleet, long wallClock) {
+    clock.update(fleet, tolerance, wallClock);
+    if (clock.isSkewed()) {
       for (Series series : measuredAhead) {
         long[] none = {};
-        Trail trail =
-            new Trail(
-                partition.topic(), partition.partition(), none, new long[] {tick.time()}, Map.of());
-        out.accept(new Bundle(series, none, none, new double[0], trail));
+        Provenance provenance =
+            new Provenance(
+                partition.topic(),
+                partition.partition(),
+                none,
+                new long[] {fleet.time()},
+                Map.of());
+        out.accept(new Bundle(series, none, none, new double[0], provenance));
       }
     }
-    if (clock.isAstray() || !clock.isAhead()) {
+    if (clock.isSkewed() || !clock.isAhead()) {
       measuredAhead.clear();
     }
   }
 
-  void read(Message message, MessageDecoder decoder, long toldTime) {
+  void read(KafkaMessage message, MessageDecoder decoder, long emittedTime) {
     position = message.offset() + 1;
-    told = toldTime;
+    emitted = emittedTime;
     records.read(message, decoder);
   }
 
@@ -108,26 +116,28 @@ final class LivePartition {
     return clock;
   }
 
-  /** Takes the probe's finding, and says whether the partition has no backlog. */
-  boolean aimAt(long end, long fleetTime) {
-    settle();
-    if (goal == Long.MAX_VALUE || end <= goal) {
-      goal = end;
-      timeAtGoal = fleetTime;
+  /**
+   * Takes the partition's end offset at a time of the fleet, and says whether the partition has no
+   * backlog.
+   */
+  boolean onEndOffset(long end, long fleetTime) {
+    checkTarget();
+    if (target == Long.MAX_VALUE || end <= target) {
+      target = end;
+      timeAtTarget = fleetTime;
     }
     return position >= end;
   }
 
-  /** The fleet time that this partition holds the watermark to. */
-  long readUpTo() {
-    settle();
-    return clock.readUpTo();
+  long watermarkLimit() {
+    checkTarget();
+    return clock.watermarkLimit();
   }
 
-  private void settle() {
-    if (position >= goal) {
-      clock.clear(timeAtGoal);
-      goal = Long.MAX_VALUE;
+  private void checkTarget() {
+    if (position >= target) {
+      clock.markComplete(timeAtTarget);
+      target = Long.MAX_VALUE;
     }
   }
 }

@@ -1,16 +1,17 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Arrival;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.time.FleetClock;
 import io.wasserwatch.time.PartitionClock;
-import io.wasserwatch.time.Patience;
+import io.wasserwatch.time.TimeTolerance;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,8 +35,8 @@ import org.apache.flink.core.io.InputStatus;
 import org.apache.kafka.common.TopicPartition;
 
 /** Reads partitions with Flink's Kafka reader, and emits bundles and the watermark. */
-final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
-  /** What is gathered at most before bundles leave, and a checkpoint can be taken. */
+final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit> {
+  /** The most that one poll reads. Until it ends, no bundle leaves and no checkpoint can begin. */
   private static final int MOST_RECORDS = 100_000;
 
   private static final long MOST_BYTES = 8 << 20;
@@ -45,41 +46,41 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
 
   /**
    * A producer sends each partition's batch on its own, so one that looks caught up may be this
-   * many looks behind the others: about a second.
+   * many probes behind the others: about a second.
    */
-  private static final int LOOKS_IN_FLIGHT = 5;
+  private static final int PROBES_IN_FLIGHT = 5;
 
-  private final SourceReader<Message, KafkaPartitionSplit> kafka;
+  private final SourceReader<KafkaMessage, KafkaPartitionSplit> kafka;
   private final SourceReaderContext context;
   private final BacklogProbe probe;
   private final MessageDecoder decoder;
   private final Settings settings;
   private final Rules rules;
-  private final Patience patience;
-  private final Meters meters;
+  private final TimeTolerance tolerance;
+  private final OperatorMetrics counters;
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
-  private final List<Arrival> ready = new ArrayList<>();
+  private final List<SourceRecord> ready = new ArrayList<>();
 
-  /** The fleet's time at each of the last looks. */
+  /** The fleet's time at each of the last probes. */
   private final Deque<Long> fleetTimes = new ArrayDeque<>();
 
   private final MessageOutput messages = new MessageOutput(this::readerOf);
 
-  private CompletableFuture<Optional<Map<TopicPartition, Long>>> looking =
+  private CompletableFuture<Optional<Map<TopicPartition, Long>>> probing =
       CompletableFuture.completedFuture(Optional.empty());
 
   /** Is done when an answer has come since the last poll. */
-  private CompletableFuture<Void> news = new CompletableFuture<>();
+  private CompletableFuture<Void> answered = new CompletableFuture<>();
 
   private boolean caughtUp;
   private boolean awaitsAnswer;
   private long fleetTime = PartitionClock.UNKNOWN;
-  private long told = PartitionClock.UNKNOWN;
-  private long timeBeforeLook = PartitionClock.UNKNOWN;
-  private long bytesGathered;
+  private long emitted = PartitionClock.UNKNOWN;
+  private long timeBeforeProbe = PartitionClock.UNKNOWN;
+  private long bytesRead;
 
   LiveReader(
-      SourceReader<Message, KafkaPartitionSplit> kafka,
+      SourceReader<KafkaMessage, KafkaPartitionSplit> kafka,
       SourceReaderContext context,
       BacklogProbe probe,
       Settings settings) {
@@ -87,49 +88,49 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     this.context = context;
     this.probe = probe;
     this.settings = settings;
-    decoder = new MessageDecoder(settings);
+    decoder = new MessageDecoder(InputOptions.of(settings));
     rules = new Rules(settings);
-    patience = WindowOptions.patience(settings);
-    meters = new Meters(context.metricGroup());
-    meters.declare(Count.RECORDS, Count.MISSING_VALUES, Count.DEAD_LETTERS);
+    tolerance = WindowOptions.tolerance(settings);
+    counters = new OperatorMetrics(context.metricGroup());
+    counters.declare(CounterName.RECORDS, CounterName.MISSING_VALUES, CounterName.DEAD_LETTERS);
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Arrival> output) throws Exception {
-    InputStatus status = gather();
+  public InputStatus pollNext(ReaderOutput<SourceRecord> output) throws Exception {
+    InputStatus status = readAvailable();
     partitions.values().forEach(LivePartition::flush);
     ready.forEach(output::collect);
     ready.clear();
-    if (looking.isDone()) {
-      aimAt(looking.join());
-      report(ballots());
+    if (probing.isDone()) {
+      onEndOffsets(probing.join());
+      report(samples());
     } else if (!caughtUp && !awaitsAnswer) {
-      // In a backlog many windows go by between two looks, and all would stay open.
-      List<FleetClock.Ballot> ballots = ballots();
-      if (!ballots.isEmpty()) {
-        report(ballots);
+      // In a backlog many windows go by between two probes, and all would stay open.
+      List<FleetClock.PartitionSample> samples = samples();
+      if (!samples.isEmpty()) {
+        report(samples);
       }
     }
-    news = news.isDone() ? new CompletableFuture<>() : news;
+    answered = answered.isDone() ? new CompletableFuture<>() : answered;
     long time = fleetTime;
     for (LivePartition partition : partitions.values()) {
-      time = Math.min(time, partition.readUpTo());
+      time = Math.min(time, partition.watermarkLimit());
     }
-    if (time > told) {
-      told = time;
-      output.emitWatermark(new Watermark(time - patience.lateness()));
+    if (time > emitted) {
+      emitted = time;
+      output.emitWatermark(new Watermark(time - tolerance.lateness()));
     }
     return status;
   }
 
   /** Reads what is there. Once there is something, it waits a little for more. */
-  private InputStatus gather() throws Exception {
-    bytesGathered = 0;
+  private InputStatus readAvailable() throws Exception {
+    bytesRead = 0;
     long deadline = System.nanoTime() + LINGER.toNanos();
     InputStatus status = InputStatus.MORE_AVAILABLE;
-    for (int i = 0; i < MOST_RECORDS && bytesGathered < MOST_BYTES; i++) {
+    for (int i = 0; i < MOST_RECORDS && bytesRead < MOST_BYTES; i++) {
       status = kafka.pollNext(messages);
-      if (status != InputStatus.MORE_AVAILABLE && !(bytesGathered > 0 && arrivesBy(deadline))) {
+      if (status != InputStatus.MORE_AVAILABLE && !(bytesRead > 0 && arrivesBy(deadline))) {
         break;
       }
     }
@@ -149,7 +150,7 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     }
   }
 
-  private Consumer<Message> readerOf(String splitId) {
+  private Consumer<KafkaMessage> readerOf(String splitId) {
     LivePartition partition =
         partitions.entrySet().stream()
             .filter(entry -> KafkaPartitionSplit.toSplitId(entry.getKey()).equals(splitId))
@@ -158,52 +159,52 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
             .getValue();
     return message -> {
       byte[] value = message.value();
-      bytesGathered += value == null ? 0 : value.length;
-      partition.read(message, decoder, told);
+      bytesRead += value == null ? 0 : value.length;
+      partition.read(message, decoder, emitted);
     };
   }
 
-  /** Takes the probe's finding, and has it look again. */
-  private void aimAt(Optional<Map<TopicPartition, Long>> goals) {
-    caughtUp = goals.isPresent();
+  /** Takes the partitions' end offsets, and asks for them again. */
+  private void onEndOffsets(Optional<Map<TopicPartition, Long>> ends) {
+    caughtUp = ends.isPresent();
     Map<TopicPartition, Long> positions = new HashMap<>();
     for (Map.Entry<TopicPartition, LivePartition> entry : partitions.entrySet()) {
       LivePartition partition = entry.getValue();
-      Long goal = goals.map(all -> all.get(entry.getKey())).orElse(null);
-      caughtUp &= goal != null && partition.aimAt(goal, timeBeforeLook);
+      Long end = ends.map(all -> all.get(entry.getKey())).orElse(null);
+      caughtUp &= end != null && partition.onEndOffset(end, timeBeforeProbe);
       positions.put(entry.getKey(), partition.position());
     }
     fleetTimes.addLast(fleetTime);
-    if (fleetTimes.size() > LOOKS_IN_FLIGHT) {
+    if (fleetTimes.size() > PROBES_IN_FLIGHT) {
       fleetTimes.removeFirst();
     }
-    timeBeforeLook = fleetTimes.getFirst();
-    looking = probe.look(positions);
+    timeBeforeProbe = fleetTimes.getFirst();
+    probing = probe.endOffsets(positions);
   }
 
-  private List<FleetClock.Ballot> ballots() {
-    return partitions.values().stream().flatMap(one -> one.clock().ballot().stream()).toList();
+  private List<FleetClock.PartitionSample> samples() {
+    return partitions.values().stream().flatMap(one -> one.clock().takeSample().stream()).toList();
   }
 
-  private void report(List<FleetClock.Ballot> ballots) {
-    context.sendSourceEventToCoordinator(new LiveSource.Report(caughtUp, ballots));
+  private void report(List<FleetClock.PartitionSample> samples) {
+    context.sendSourceEventToCoordinator(new LiveSource.Report(caughtUp, samples));
     awaitsAnswer = true;
   }
 
   @Override
   public void handleSourceEvents(SourceEvent event) {
     if (event instanceof LiveSource.Answer answer) {
-      fleetTime = answer.tick().time();
+      fleetTime = answer.fleet().time();
       awaitsAnswer = false;
-      news.complete(null);
+      answered.complete(null);
       long wallClock = System.currentTimeMillis();
-      partitions.values().forEach(partition -> partition.tick(answer.tick(), wallClock));
+      partitions.values().forEach(partition -> partition.update(answer.fleet(), wallClock));
     }
   }
 
   @Override
   public CompletableFuture<Void> isAvailable() {
-    return CompletableFuture.anyOf(kafka.isAvailable(), looking, news).thenRun(() -> {});
+    return CompletableFuture.anyOf(kafka.isAvailable(), probing, answered).thenRun(() -> {});
   }
 
   @Override
@@ -214,7 +215,8 @@ final class LiveReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     }
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
-          split.getTopicPartition(), new LivePartition(split, rules, patience, meters, ready::add));
+          split.getTopicPartition(),
+          new LivePartition(split, rules, tolerance, counters, ready::add));
     }
     kafka.addSplits(splits);
   }

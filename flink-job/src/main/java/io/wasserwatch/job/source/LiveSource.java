@@ -1,11 +1,12 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.kafka.KafkaOptions;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.StoredType;
 import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
 import java.util.Collection;
@@ -29,30 +30,31 @@ import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 
 /**
- * Flink's Kafka source, with a watermark that follows the bulk of the streams. The readers report
- * to the enumerator, which keeps the {@link FleetClock} and answers with its time.
+ * Flink's Kafka source, with a watermark that follows the median stream. The readers report to the
+ * enumerator, which keeps the {@link FleetClock} and answers with its time.
  */
-final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSource.State> {
+final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, LiveSource.State> {
   private static final long serialVersionUID = 1;
 
-  private final KafkaSource<Message> kafka;
+  private final KafkaSource<KafkaMessage> kafka;
   private final Properties consumer;
   private final Settings settings;
 
-  LiveSource(KafkaSource<Message> kafka, Properties consumer, Settings settings) {
+  LiveSource(KafkaSource<KafkaMessage> kafka, Properties consumer, Settings settings) {
     this.kafka = kafka;
     this.consumer = consumer;
     this.settings = settings;
   }
 
   /** What the enumerator stores. */
-  record State(KafkaSourceEnumState partitions, Map<Integer, Long> votes) {}
+  record State(KafkaSourceEnumState partitions, Map<Integer, Long> streamTimes) {}
 
   /** From a reader to the enumerator. */
-  record Report(boolean caughtUp, List<FleetClock.Ballot> ballots) implements SourceEvent {}
+  record Report(boolean caughtUp, List<FleetClock.PartitionSample> samples)
+      implements SourceEvent {}
 
   /** The enumerator's answer. */
-  record Answer(FleetClock.Tick tick) implements SourceEvent {}
+  record Answer(FleetClock.Time fleet) implements SourceEvent {}
 
   @Override
   public Boundedness getBoundedness() {
@@ -60,7 +62,7 @@ final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSourc
   }
 
   @Override
-  public SourceReader<Arrival, KafkaPartitionSplit> createReader(SourceReaderContext context)
+  public SourceReader<SourceRecord, KafkaPartitionSplit> createReader(SourceReaderContext context)
       throws Exception {
     return new LiveReader(
         kafka.createReader(context), context, new BacklogProbe(consumer), settings);
@@ -82,7 +84,7 @@ final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSourc
             stillRead(before.unassignedSplits(), settings),
             before.initialDiscoveryFinished());
     return new LiveEnumerator(
-        kafka.restoreEnumerator(context, partitions), context, clock(context, state.votes()));
+        kafka.restoreEnumerator(context, partitions), context, clock(context, state.streamTimes()));
   }
 
   /** Flink's source would go on with every topic in its state, whatever the options say now. */
@@ -91,8 +93,9 @@ final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSourc
     return splits.stream().filter(split -> KafkaOptions.reads(settings, split.getTopic())).toList();
   }
 
-  private FleetClock clock(SplitEnumeratorContext<?> context, Map<Integer, Long> votes) {
-    return new FleetClock(context.currentParallelism(), WindowOptions.patience(settings), votes);
+  private FleetClock clock(SplitEnumeratorContext<?> context, Map<Integer, Long> streamTimes) {
+    return new FleetClock(
+        context.currentParallelism(), WindowOptions.tolerance(settings), streamTimes);
   }
 
   @Override
@@ -109,31 +112,31 @@ final class LiveSource implements Source<Arrival, KafkaPartitionSplit, LiveSourc
       implements SimpleVersionedSerializer<State> {
     @Override
     public int getVersion() {
-      return Stored.VERSION;
+      return Bytes.VERSION;
     }
 
     @Override
     public byte[] serialize(State state) throws IOException {
       DataOutputSerializer out = new DataOutputSerializer(1024);
       SimpleVersionedSerialization.writeVersionAndSerialize(partitions, state.partitions(), out);
-      out.writeInt(state.votes().size());
-      for (Map.Entry<Integer, Long> vote : state.votes().entrySet()) {
-        out.writeInt(vote.getKey());
-        out.writeLong(vote.getValue());
+      out.writeInt(state.streamTimes().size());
+      for (Map.Entry<Integer, Long> stream : state.streamTimes().entrySet()) {
+        out.writeInt(stream.getKey());
+        out.writeLong(stream.getValue());
       }
       return out.getCopyOfBuffer();
     }
 
     @Override
     public State deserialize(int version, byte[] bytes) throws IOException {
-      Stored.requireKnown(version);
+      StoredType.requireKnown(version);
       DataInputDeserializer in = new DataInputDeserializer(bytes);
       State state =
           new State(
               SimpleVersionedSerialization.readVersionAndDeSerialize(partitions, in),
               new HashMap<>());
       for (int left = in.readInt(); left > 0; left--) {
-        state.votes().put(in.readInt(), in.readLong());
+        state.streamTimes().put(in.readInt(), in.readLong());
       }
       return state;
     }

@@ -1,12 +1,13 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.format.Receiver;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Initializer;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import java.util.Map;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -16,14 +17,14 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 public final class MessageInput {
   private MessageInput() {}
 
-  public static DataStream<Arrival> read(
-      DataStream<Message> messages, Settings settings, boolean bounded) {
-    OneInputStreamOperator<Message, Arrival> decoder =
+  public static DataStream<SourceRecord> read(
+      DataStream<KafkaMessage> messages, Settings settings, boolean bounded) {
+    OneInputStreamOperator<KafkaMessage, SourceRecord> decoder =
         bounded ? new Bounded(settings) : new WatermarkedReader(settings);
-    return messages.transform("decode", Stored.ARRIVAL.info(), decoder).uid("decode");
+    return messages.transform("decode", Serializers.SOURCE_RECORD.info(), decoder).uid("decode");
   }
 
-  private static final class Bounded extends BoundedReader<Message> {
+  private static final class Bounded extends BoundedReader<KafkaMessage> {
     private static final long serialVersionUID = 1;
 
     private transient MessageDecoder decoder;
@@ -37,12 +38,12 @@ public final class MessageInput {
     @Initializer
     public void open() throws Exception {
       super.open();
-      decoder = new MessageDecoder(settings);
+      decoder = new MessageDecoder(InputOptions.of(settings));
       receiver = receiver(Map.of());
     }
 
     @Override
-    public void processElement(StreamRecord<Message> message) {
+    public void processElement(StreamRecord<KafkaMessage> message) {
       decoder.decode(message.getValue(), receiver);
     }
   }

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
+import io.wasserwatch.format.KafkaMessage;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.flink.api.common.eventtime.Watermark;
@@ -8,11 +8,11 @@ import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceOutput;
 
 /** Takes the place of Flink's output for the Kafka reader, and hands each split's messages over. */
-final class MessageOutput implements ReaderOutput<Message> {
-  private final Function<String, Consumer<Message>> bySplit;
-  private final Consumer<Message> own;
+final class MessageOutput implements ReaderOutput<KafkaMessage> {
+  private final Function<String, Consumer<KafkaMessage>> bySplit;
+  private final Consumer<KafkaMessage> own;
 
-  MessageOutput(Function<String, Consumer<Message>> bySplit) {
+  MessageOutput(Function<String, Consumer<KafkaMessage>> bySplit) {
     this(
         bySplit,
         message -> {
@@ -20,23 +20,24 @@ final class MessageOutput implements ReaderOutput<Message> {
         });
   }
 
-  private MessageOutput(Function<String, Consumer<Message>> bySplit, Consumer<Message> own) {
+  private MessageOutput(
+      Function<String, Consumer<KafkaMessage>> bySplit, Consumer<KafkaMessage> own) {
     this.bySplit = bySplit;
     this.own = own;
   }
 
   @Override
-  public SourceOutput<Message> createOutputForSplit(String splitId) {
+  public SourceOutput<KafkaMessage> createOutputForSplit(String splitId) {
     return new MessageOutput(bySplit, bySplit.apply(splitId));
   }
 
   @Override
-  public void collect(Message message) {
+  public void collect(KafkaMessage message) {
     own.accept(message);
   }
 
   @Override
-  public void collect(Message message, long timestamp) {
+  public void collect(KafkaMessage message, long timestamp) {
     own.accept(message);
   }
 

@@ -1,8 +1,8 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Trail;
-import io.wasserwatch.window.Form;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.window.NumberLayout;
 import io.wasserwatch.window.Series;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,13 +10,14 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bundle that is still being gathered. It counts its records first, and takes them at the end.
+ * A bundle that is being collected in two passes: the first counts its records, and the second
+ * copies them.
  */
 final class OpenBundle {
   private static final long[] NONE = {};
 
   private final Series series;
-  private final Form form;
+  private final NumberLayout layout;
   private final long firstTime;
   private int size;
   private int length;
@@ -30,14 +31,14 @@ final class OpenBundle {
   private long[] offsets = NONE;
   private double[] numbers = {};
 
-  OpenBundle(Series series, Form form, long firstTime) {
+  OpenBundle(Series series, NumberLayout layout, long firstTime) {
     this.series = series;
-    this.form = form;
+    this.layout = layout;
     this.firstTime = firstTime;
   }
 
-  Form form() {
-    return form;
+  NumberLayout layout() {
+    return layout;
   }
 
   Series series() {
@@ -87,13 +88,13 @@ final class OpenBundle {
     ends[filled++] = start + (several == null ? 1L : several.length);
   }
 
-  Trail trail(TopicPartition partition) {
+  Provenance provenance(TopicPartition partition) {
     long[] fleetTimes =
         size == 1 ? new long[] {fleetTime} : new long[] {fleetTimeBefore, fleetTime};
-    return new Trail(partition.topic(), partition.partition(), offsets, fleetTimes, originals);
+    return new Provenance(partition.topic(), partition.partition(), offsets, fleetTimes, originals);
   }
 
-  Bundle close(@Nullable Trail trail) {
-    return new Bundle(series, form, times, ends, numbers, trail);
+  Bundle close(@Nullable Provenance provenance) {
+    return new Bundle(series, layout, times, ends, numbers, provenance);
   }
 }

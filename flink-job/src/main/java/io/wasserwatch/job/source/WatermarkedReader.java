@@ -1,14 +1,15 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.format.MessageDecoder;
-import io.wasserwatch.job.metric.Meters;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Initializer;
-import io.wasserwatch.time.Patience;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.time.TimeTolerance;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -21,13 +22,13 @@ import org.apache.kafka.common.TopicPartition;
  * Reads messages that bring their own watermarks into bundles. Those stay open until time may move
  * on, a checkpoint comes, or they take too much memory.
  */
-final class WatermarkedReader extends AbstractStreamOperator<Arrival>
-    implements OneInputStreamOperator<Message, Arrival>, BoundedOneInput {
+final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
+    implements OneInputStreamOperator<KafkaMessage, SourceRecord>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
   private final Settings settings;
   private transient MessageDecoder decoder;
-  private transient TracedRecords records;
+  private transient LiveBundler records;
   private long watermark = Long.MIN_VALUE;
 
   WatermarkedReader(Settings settings) {
@@ -37,21 +38,21 @@ final class WatermarkedReader extends AbstractStreamOperator<Arrival>
   @Override
   @Initializer
   public void open() {
-    Patience patience = WindowOptions.patience(settings);
-    decoder = new MessageDecoder(settings);
+    TimeTolerance tolerance = WindowOptions.tolerance(settings);
+    decoder = new MessageDecoder(InputOptions.of(settings));
     records =
-        new TracedRecords(
+        new LiveBundler(
             new TopicPartition("", getRuntimeContext().getTaskInfo().getIndexOfThisSubtask()),
             new Rules(settings),
-            patience,
-            new Meters(getMetricGroup()),
+            tolerance,
+            new OperatorMetrics(getMetricGroup()),
             // A stream may lag behind these watermarks, but nothing tells that it leads.
-            (stream, time) -> Math.max(time, watermark + patience.lateness()),
-            arrival -> output.collect(new StreamRecord<>(arrival)));
+            (stream, time) -> Math.max(time, watermark + tolerance.lateness()),
+            record -> output.collect(new StreamRecord<>(record)));
   }
 
   @Override
-  public void processElement(StreamRecord<Message> message) {
+  public void processElement(StreamRecord<KafkaMessage> message) {
     records.read(message.getValue(), decoder);
     if (records.isFull()) {
       records.flush();

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.state;
 
+import io.wasserwatch.bytes.Bytes;
 import java.io.IOException;
 import java.io.Serial;
 import java.io.UncheckedIOException;
@@ -12,8 +13,8 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serializer of every {@link Stored} type. It reads one version of the format, and writes the
- * current one. Flink migrates older state by reading it with the serializer that {@link
+ * The serializer of every {@link StoredType} type. It reads one version of the format, and writes
+ * the current one. Flink migrates older state by reading it with the serializer that {@link
  * StoredSnapshot} restores, so a type whose bytes have changed must be registered when its operator
  * opens.
  */
@@ -22,12 +23,12 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
 
   private final String name;
   private final int version;
-  private final transient Stored<T> stored;
+  private final transient StoredType<T> stored;
 
   StoredSerializer(String name, int version) {
     this.name = name;
     this.version = version;
-    stored = Stored.named(name);
+    stored = Serializers.named(name);
   }
 
   @Serial
@@ -60,7 +61,7 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
       serialize(value, bytes);
       return stored
           .reader()
-          .read(new DataInputDeserializer(bytes.wrapAsByteBuffer()), Stored.VERSION);
+          .read(new DataInputDeserializer(bytes.wrapAsByteBuffer()), Bytes.VERSION);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.state;
 
+import io.wasserwatch.bytes.Bytes;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -17,13 +18,13 @@ final class StoredTypeInformation<T> extends TypeInformation<T> {
 
   @Override
   public TypeSerializer<T> createSerializer(SerializerConfig config) {
-    return new StoredSerializer<>(name, Stored.VERSION);
+    return new StoredSerializer<>(name, Bytes.VERSION);
   }
 
   @Override
   @SuppressWarnings("unchecked") // The class of a generic type has no arguments.
   public Class<T> getTypeClass() {
-    return (Class<T>) Stored.named(name).type();
+    return (Class<T>) Serializers.named(name).type();
   }
 
   @Override

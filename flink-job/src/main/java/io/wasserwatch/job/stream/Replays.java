@@ -2,7 +2,7 @@ package io.wasserwatch.job.stream;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.replay.ReplayDetector;
-import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.window.Window;
 import java.io.IOException;
 import java.io.UncheckedIOException;

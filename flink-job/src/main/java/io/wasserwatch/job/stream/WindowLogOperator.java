@@ -1,7 +1,7 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Initializer;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.Series;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;

@@ -2,11 +2,11 @@ package io.wasserwatch.job.stream;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
-import io.wasserwatch.job.format.text.Quote;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.option.Values;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.rule.StreamRules;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.window.Series;
 import java.time.Duration;
 import java.util.ArrayList;

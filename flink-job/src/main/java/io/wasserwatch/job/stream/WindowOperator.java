@@ -5,29 +5,28 @@ import static java.util.Objects.requireNonNull;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.MatchRule;
-import io.wasserwatch.job.format.DeadLetter;
-import io.wasserwatch.job.metric.Count;
-import io.wasserwatch.job.metric.Level;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.operator.AlertOutput;
-import io.wasserwatch.job.operator.TimedOperator;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.KnownFaults;
-import io.wasserwatch.job.rule.StreamRules;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Initializer;
-import io.wasserwatch.job.state.Learned;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Timed;
-import io.wasserwatch.job.state.Trail;
-import io.wasserwatch.time.Patience;
-import io.wasserwatch.window.Intake;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.KeyedOperator;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Baseline;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.job.state.ValueWithTimer;
+import io.wasserwatch.time.PartitionClock;
+import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
@@ -36,61 +35,58 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.util.OutputTag;
 
 /** For each stream: cuts windows, has them judged, and sends them on to be matched. */
-final class WindowOperator extends TimedOperator<Bundle, Alert> {
-  static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Stored.WINDOW.info());
+final class WindowOperator extends KeyedOperator<Bundle, Alert> {
+  static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Serializers.WINDOW.info());
   static final OutputTag<DeadLetter> REFUSED =
-      new OutputTag<>("refused", Stored.DEAD_LETTER.info());
-  static final OutputTag<Score> SCORES = new OutputTag<>("scores", Stored.SCORE.info());
+      new OutputTag<>("refused", Serializers.DEAD_LETTER.info());
+  static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
   static final OutputTag<Series> AUTO_WINDOWS =
-      new OutputTag<>("auto-windows", Stored.SERIES.info());
+      new OutputTag<>("auto-windows", Serializers.SERIES.info());
 
   private static final long serialVersionUID = 1;
 
-  /** A window that is further ahead of the watermark than this is not kept for matching. */
-  private static final long LONGEST_LEAD = Duration.ofMinutes(10).toMillis();
-
   private final KnownFaults knownFaults;
-  private final Patience patience;
+  private final TimeTolerance tolerance;
   private final Scoring scoring;
-  private transient ValueState<Timed<Intake>> intakes;
-  private transient Baselines baselines;
-  private transient Census census;
-  private transient Judge judge;
+  private transient ValueState<ValueWithTimer<WindowState>> states;
+  private transient BaselineStore baselines;
+  private transient StreamGauges gauges;
+  private transient WindowEvaluator evaluator;
 
   WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
     this.scoring = scoring;
-    patience = WindowOptions.patience(settings);
+    tolerance = WindowOptions.tolerance(settings);
     knownFaults = KnownFaults.read(settings);
   }
 
   @Override
   @Initializer
   public void initializeState(StateInitializationContext context) throws Exception {
-    census = new Census(context);
+    gauges = new StreamGauges(context);
   }
 
   @Override
   @Initializer
   public void open() throws Exception {
     super.open();
-    intakes = state(Stored.INTAKE);
-    AlertOutput alerts = new AlertOutput(output, meters);
-    Replays replays = new Replays(state(Stored.REPLAYS), alerts);
-    baselines = new Baselines(state(Stored.LEARNED), replays, census, meters, alerts);
+    states = state(Serializers.WINDOW_STATE);
+    AlertOutput alerts = new AlertOutput(output, counters);
+    Replays replays = new Replays(state(Serializers.REPLAYS), alerts);
+    baselines = new BaselineStore(state(Serializers.BASELINE), replays, gauges, counters, alerts);
     Consumer<Score> scores = scoring == Scoring.ON ? this::publish : null;
-    judge = new Judge(knownFaults.open(), replays, census, meters, alerts, scores);
-    census.report(meters);
-    meters.declare(Count.WINDOWS_OUT_OF_STEP, Count.DEAD_LETTERS);
+    evaluator = new WindowEvaluator(knownFaults.open(), replays, gauges, counters, alerts, scores);
+    gauges.report(counters);
+    counters.declare(CounterName.WINDOWS_OUT_OF_STEP, CounterName.DEAD_LETTERS);
     if (!bounded) {
-      meters.gauge(
-          Level.EVENT_TIME_LAG,
-          () -> now() == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - now());
+      counters.gauge(
+          GaugeName.EVENT_TIME_LAG,
+          () -> watermark() == Long.MIN_VALUE ? 0 : System.currentTimeMillis() - watermark());
     }
     // Under another --window a stream's records may have another key, and never come here again.
-    for (String key : keysWith(Stored.INTAKE)) {
+    for (String key : keysWith(Serializers.WINDOW_STATE)) {
       setCurrentKey(key);
-      Timed<Intake> stored = intakes.value();
+      ValueWithTimer<WindowState> stored = states.value();
       Series series = stored.value().series();
       if (rules.of(series).leadsTo(key, series.stream())) {
         announce(series);
@@ -104,101 +100,133 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    census.snapshot();
+    gauges.snapshot();
   }
 
   @Override
-  protected void take(Bundle bundle) throws IOException {
+  protected void process(Bundle bundle) throws IOException {
     if (bundle.size() == 0) {
-      measureAgain(requireNonNull(bundle.trail()).fleetTimes()[0]);
+      measureAgain(requireNonNull(bundle.provenance()).lastFleetTime());
       return;
     }
-    Timed<Intake> stored = intakeFor(bundle.series());
-    Intake intake = stored.value();
-    intake.joinGroup(bundle.series().group());
-    Trail trail = bundle.trail();
-    for (int i = 0; trail != null && i < trail.fleetTimes().length; i++) {
-      long time = bundle.times()[bundle.size() - trail.fleetTimes().length + i];
-      intake.observe(time, trail.fleetTimes()[i], patience);
+    ValueWithTimer<WindowState> stored = stateFor(bundle.series());
+    WindowState state = stored.value();
+    state.joinGroup(bundle.series().group());
+    Provenance provenance = bundle.provenance();
+    for (int i = 0; provenance != null && i < provenance.fleetTimes().length; i++) {
+      long time = bundle.times()[bundle.size() - provenance.fleetTimes().length + i];
+      state.observe(time, provenance.fleetTimes()[i], tolerance);
     }
     for (int i = 0; i < bundle.size(); i++) {
-      Intake.Admission admission =
-          intake.add(
-              bundle.times()[i],
-              bundle.form(),
-              bundle.numbers(),
-              bundle.start(i),
-              bundle.end(i),
-              patience);
-      if (admission != Intake.Admission.TAKEN) {
+      WindowState.Admission admission = add(bundle, i, state);
+      if (admission == WindowState.Admission.LATE && rewindIfClockCorrected(bundle, i, state)) {
+        admission = add(bundle, i, state);
+      }
+      if (admission != WindowState.Admission.TAKEN) {
         refuse(bundle, i, admission);
       }
     }
-    advance(intake, stored.timer());
+    advance(state, stored.timer());
+  }
+
+  private WindowState.Admission add(Bundle bundle, int record, WindowState state) {
+    return state.add(
+        bundle.times()[record],
+        bundle.layout(),
+        bundle.numbers(),
+        bundle.start(record),
+        bundle.end(record),
+        tolerance);
+  }
+
+  /**
+   * If a late record shows that a fast clock has been set right, closes all windows and goes back.
+   */
+  private boolean rewindIfClockCorrected(Bundle bundle, int record, WindowState state)
+      throws IOException {
+    long time = bundle.times()[record];
+    long fleetTime = requireNonNull(bundle.provenance()).lastFleetTime();
+    // If most clocks were fast, the fleet's time is wrong too.
+    long present = Math.min(fleetTime, getProcessingTimeService().getCurrentProcessingTime());
+    if (fleetTime == PartitionClock.UNKNOWN
+        || !(state.isClockCorrected(time, fleetTime) || state.isClockCorrected(time, present))) {
+      return false;
+    }
+    closeWindows(state, Long.MAX_VALUE, Long.MAX_VALUE);
+    state.rewind(time, fleetTime, tolerance);
+    return true;
   }
 
   @Override
-  protected void wake(long time, long tag) throws IOException {
-    advance(intakes.value().value(), Windower.NEVER);
+  protected void onTimer(long time, long tag) throws IOException {
+    advance(states.value().value(), Windower.NEVER);
   }
 
   private void measureAgain(long fleetTime) throws IOException {
-    Timed<Intake> stored = intakes.value();
+    ValueWithTimer<WindowState> stored = states.value();
     if (stored != null) {
-      stored.value().measureAgain(fleetTime, patience);
+      stored.value().measureAgain(fleetTime, tolerance);
       advance(stored.value(), stored.timer());
     }
   }
 
-  private void startOver(Timed<Intake> stored) throws IOException {
+  private void startOver(ValueWithTimer<WindowState> stored) throws IOException {
     baselines.reset("its --window or --slide has changed");
     drop(stored.timer());
   }
 
-  private Timed<Intake> intakeFor(Series series) throws IOException {
-    Timed<Intake> stored = intakes.value();
+  private ValueWithTimer<WindowState> stateFor(Series series) throws IOException {
+    ValueWithTimer<WindowState> stored = states.value();
     if (stored != null && stored.value().continuesWith(series.spec())) {
       return stored;
     }
     if (stored != null) {
       startOver(stored);
     }
-    census.addStreams(1);
+    gauges.addStreams(1);
     announce(series);
     baselines.begin(rules.of(series).basis(series));
-    return new Timed<>(new Intake(series), Windower.NEVER);
+    return new ValueWithTimer<>(new WindowState(series), Windower.NEVER);
   }
 
-  private void advance(Intake intake, long timer) throws IOException {
-    StreamRules own = rules.of(intake.series());
-    long matchedFrom = chooseWindow(intake, own);
-    if (intake.nextClosing(patience) <= now()) {
-      Learned learned = baselines.under(own.basis(intake.series()));
-      intake.close(
-          now(),
-          patience,
-          window -> {
-            if (judge.observe(window, learned, own) && window.closesAt() >= matchedFrom) {
-              sendToMatch(window, own);
-            }
-          });
-      baselines.store(learned);
+  private void advance(WindowState state, long timer) throws IOException {
+    StreamRules own = rules.of(state.series());
+    long matchedFrom = chooseWindow(state, own);
+    if (state.nextClosing(tolerance) <= watermark()) {
+      closeWindows(state, watermark(), matchedFrom);
     }
-    long goneAt = intake.goneAt(own.forgetAfter(), patience);
+    long goneAt = state.goneAt(own.forgetAfter(), tolerance);
     if (hasInputEnded()) {
-      meters.add(Count.SAMPLES_LEFT_OVER, intake.unfinishedSamples());
-    } else if (goneAt <= now()) {
+      counters.add(CounterName.SAMPLES_LEFT_OVER, state.unfinishedSamples());
+    } else if (goneAt <= watermark()) {
       baselines.forget(own.forgetAfter());
       drop(timer);
     } else {
-      // A timer that comes too early costs less than moving it with every bundle.
-      long next = Math.min(timer, Math.min(intake.nextClosing(patience), goneAt));
+      // The timer is only ever moved earlier: firing in vain costs less than moving it for each
+      // bundle.
+      long next = Math.min(timer, Math.min(state.nextClosing(tolerance), goneAt));
       if (next != timer) {
-        cancel(timer, 0);
-        wakeAt(next, 0);
+        deleteTimer(timer, 0);
+        registerTimer(next, 0);
       }
-      intakes.update(new Timed<>(intake, next));
+      states.update(new ValueWithTimer<>(state, next));
     }
+  }
+
+  /** Judges the windows that are complete at a watermark, and sends on those from a time on. */
+  private void closeWindows(WindowState state, long watermark, long matchedFrom)
+      throws IOException {
+    StreamRules own = rules.of(state.series());
+    Baseline baseline = baselines.under(own.basis(state.series()));
+    state.close(
+        watermark,
+        tolerance,
+        window -> {
+          if (evaluator.observe(window, baseline, own) && window.closesAt() >= matchedFrom) {
+            sendToMatch(window, own);
+          }
+        });
+    baselines.store(baseline);
   }
 
   /**
@@ -206,11 +234,11 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
    * matching. On a topic, the matching of a window that ended during the wait may be over. It is
    * left out always, so that alerts depend neither on the watermark's steps nor on the source.
    */
-  private long chooseWindow(Intake intake, StreamRules own) {
-    boolean hasEnded = hasInputEnded() || intake.goneAt(own.forgetAfter(), patience) <= now();
-    OptionalLong chosenAt = intake.chooseWindow(now(), patience, hasEnded);
+  private long chooseWindow(WindowState state, StreamRules own) {
+    boolean hasEnded = hasInputEnded() || state.goneAt(own.forgetAfter(), tolerance) <= watermark();
+    OptionalLong chosenAt = state.chooseWindow(watermark(), tolerance, hasEnded);
     if (chosenAt.isPresent()) {
-      announce(intake.series());
+      announce(state.series());
     }
     return chosenAt.orElse(Long.MIN_VALUE);
   }
@@ -226,28 +254,29 @@ final class WindowOperator extends TimedOperator<Bundle, Alert> {
       if (bounded || isInStep(window, own.match(window.series()))) {
         emit(TO_MATCH, window, window.closesAt());
       } else {
-        meters.add(Count.WINDOWS_OUT_OF_STEP, 1);
+        counters.add(CounterName.WINDOWS_OUT_OF_STEP, 1);
       }
     }
   }
 
   private boolean isInStep(Window window, MatchRule rule) {
-    return rule.dueAt(window) > forwarded() && window.closesAt() - LONGEST_LEAD <= now();
+    return rule.dueAt(window) > emittedWatermark()
+        && window.closesAt() - WindowState.LARGEST_SKEW <= watermark();
   }
 
   private void drop(long timer) {
-    cancel(timer, 0);
-    census.addStreams(-1);
-    intakes.clear();
+    deleteTimer(timer, 0);
+    gauges.addStreams(-1);
+    states.clear();
   }
 
   private void publish(Score score) {
     emit(SCORES, score, score.window().end());
   }
 
-  private void refuse(Bundle bundle, int record, Intake.Admission why) {
+  private void refuse(Bundle bundle, int record, WindowState.Admission why) {
     DeadLetter letter = bundle.refusal(record, why);
-    meters.count(letter);
+    counters.count(letter);
     emit(REFUSED, letter, bundle.times()[record]);
   }
 }

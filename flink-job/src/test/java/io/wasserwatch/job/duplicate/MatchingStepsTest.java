@@ -10,12 +10,15 @@ import io.wasserwatch.detect.duplicate.Route;
 import io.wasserwatch.detect.duplicate.Routes;
 import io.wasserwatch.detect.duplicate.Specimen;
 import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.job.edge.MatchMessage.ConfirmInput;
+import io.wasserwatch.job.edge.MatchMessage.FollowInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
+import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
+import io.wasserwatch.job.edge.SerializedWindow;
 import io.wasserwatch.job.operator.Harness;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.Rules;
-import io.wasserwatch.job.state.PackedWindow;
-import io.wasserwatch.job.state.Parcel;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
@@ -38,34 +41,42 @@ class MatchingStepsTest {
 
   private final List<Alert> alerts = new ArrayList<>();
   private final Rules rules = new Rules(Settings.DEFAULTS);
-  private Harness<Parcel, Parcel> match;
-  private Harness<Parcel, Parcel> follow;
-  private Harness<Parcel, Parcel> measure;
-  private Harness<Parcel, Alert> confirm;
+  private Harness<RoutedWindow, FollowInput> match;
+  private Harness<FollowInput, ConfirmInput> follow;
+  private Harness<KeyedWindow, ConfirmInput> measure;
+  private Harness<ConfirmInput, Alert> confirm;
 
   @BeforeEach
   void open() throws Exception {
     match =
         new Harness<>(
-            () -> new MatchOperator(Settings.DEFAULTS, false), Parcel::key, Stored.PARCEL);
+            () -> new MatchOperator(Settings.DEFAULTS, false),
+            message -> message.key(),
+            Serializers.edge(FollowInput.class));
     follow =
         new Harness<>(
-            () -> new FollowOperator(Settings.DEFAULTS, false), Parcel::key, Stored.PARCEL);
+            () -> new FollowOperator(Settings.DEFAULTS, false),
+            message -> message.key(),
+            Serializers.edge(ConfirmInput.class));
     measure =
         new Harness<>(
-            () -> new MeasureOperator(Settings.DEFAULTS, false), Parcel::key, Stored.PARCEL);
+            () -> new MeasureOperator(Settings.DEFAULTS, false),
+            message -> message.key(),
+            Serializers.edge(ConfirmInput.class));
     confirm =
         new Harness<>(
-            () -> new ConfirmOperator(Settings.DEFAULTS, false), Parcel::key, Stored.ALERT);
+            () -> new ConfirmOperator(Settings.DEFAULTS, false),
+            message -> message.key(),
+            Serializers.ALERT);
   }
 
-  private List<Harness<Parcel, ?>> steps() {
+  private List<Harness<?, ?>> steps() {
     return List.of(match, follow, measure, confirm);
   }
 
   @AfterEach
   void close() throws Exception {
-    for (Harness<Parcel, ?> step : steps()) {
+    for (Harness<?, ?> step : steps()) {
       step.close();
     }
   }
@@ -84,17 +95,17 @@ class MatchingStepsTest {
     for (Route route : Routes.of(specimen)) {
       match.take(
           List.of(
-              new Parcel.OfEntrant(
+              new RoutedWindow(
                   RouteKeys.of(route.key()),
                   rule.dueAt(window),
                   route,
                   Gist.of(specimen),
-                  PackedWindow.of(window))));
+                  SerializedWindow.of(window))));
     }
-    List<Parcel> own =
+    List<KeyedWindow> own =
         List.of(
-            new Parcel.OfWindow(
-                window.series().key(), rule.dueAt(window), PackedWindow.of(window)));
+            new KeyedWindow(
+                window.series().key(), rule.dueAt(window), SerializedWindow.of(window)));
     follow.take(own);
     measure.take(own);
   }
@@ -103,7 +114,7 @@ class MatchingStepsTest {
     confirm.take(follow.take(match.until(watermark)).until(watermark));
     confirm.take(measure.take(follow.drain(FollowOperator.TO_PARTNERS)).until(watermark));
     alerts.addAll(confirm.until(watermark));
-    for (Harness<Parcel, ?> step : steps()) {
+    for (Harness<?, ?> step : steps()) {
       step.restart();
     }
   }
@@ -129,7 +140,7 @@ class MatchingStepsTest {
       for (int stream = 0; stream < 2; stream++) {
         send("s" + stream, WindowSpec.ofMillis(MINUTE), minute, minute);
         if ((checkpoints >> stream & 1) == 1) {
-          for (Harness<Parcel, ?> step : steps()) {
+          for (Harness<?, ?> step : steps()) {
             step.restart();
           }
         }

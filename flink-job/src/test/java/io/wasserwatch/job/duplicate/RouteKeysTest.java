@@ -3,7 +3,7 @@ package io.wasserwatch.job.duplicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.duplicate.Routes;
-import io.wasserwatch.job.FlinkOptions;
+import io.wasserwatch.job.option.FlinkOptions;
 import java.util.Random;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package io.wasserwatch.job.operator;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.state.StoredType;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -24,7 +24,9 @@ public final class Harness<I, O> implements AutoCloseable {
   private KeyedOneInputStreamOperatorTestHarness<String, I, O> flink;
 
   public Harness(
-      Supplier<OneInputStreamOperator<I, O>> operator, KeySelector<I, String> key, Stored<O> output)
+      Supplier<OneInputStreamOperator<I, O>> operator,
+      KeySelector<I, String> key,
+      StoredType<O> output)
       throws Exception {
     serializer = output.info().createSerializer(null);
     this.operator = operator;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.silence.Pulse;
-import io.wasserwatch.job.Options;
+import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.job.operator.Harness;
-import io.wasserwatch.job.option.Flags;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.parser.Flags;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.time.Duration;
@@ -24,13 +24,14 @@ class SilenceOperatorTest {
   private static final long WEEK = Duration.ofDays(7).toMillis();
   private static final Series SERIES = new Series("a", "", WindowSpec.ofMillis(MINUTE));
 
-  private Settings settings = Flags.parse(Options.SECTIONS, "--detect", "silent");
-  private Harness<Pulse, Alert> step;
+  private Settings settings = Flags.parse(JobOptions.SECTIONS, "--detect", "silent");
+  private Harness<Heartbeat, Alert> step;
 
-  private static List<Pulse> minutes(int from, int until) {
+  private static List<Heartbeat> minutes(int from, int until) {
     return LongStream.range(from, until)
         .mapToObj(
-            minute -> new Pulse(SERIES, new long[] {minute * MINUTE}, new long[] {minute * MINUTE}))
+            minute ->
+                new Heartbeat(SERIES, new long[] {minute * MINUTE}, new long[] {minute * MINUTE}))
         .toList();
   }
 
@@ -39,8 +40,8 @@ class SilenceOperatorTest {
     step =
         new Harness<>(
             () -> new SilenceOperator(settings, false),
-            pulse -> pulse.series().key(),
-            Stored.ALERT);
+            heartbeat -> heartbeat.series().key(),
+            Serializers.ALERT);
     assertThat(step.take(minutes(0, 31)).until(30 * MINUTE)).isEmpty();
   }
 
@@ -90,7 +91,7 @@ class SilenceOperatorTest {
   @Test
   void aShorterForgetAfterReachesAStreamThatIsSilentAlready() throws Exception {
     step.until(40 * MINUTE);
-    settings = Flags.parse(Options.SECTIONS, "--detect", "silent", "--forget-after", "1h");
+    settings = Flags.parse(JobOptions.SECTIONS, "--detect", "silent", "--forget-after", "1h");
     step.restart();
     assertThat(step.until(90 * MINUTE))
         .extracting(Alert::status, Alert::time)

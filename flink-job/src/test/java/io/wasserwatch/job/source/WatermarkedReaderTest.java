@@ -3,11 +3,11 @@ package io.wasserwatch.job.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.job.format.Message;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.state.Arrival;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Stored;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
@@ -17,15 +17,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class WatermarkedReaderTest {
-  private OneInputStreamOperatorTestHarness<Message, Arrival> reader;
+  private OneInputStreamOperatorTestHarness<KafkaMessage, SourceRecord> reader;
 
   @BeforeEach
   void holdAReading() throws Exception {
     reader = new OneInputStreamOperatorTestHarness<>(new WatermarkedReader(Settings.DEFAULTS));
-    reader.setup(Stored.ARRIVAL.info().createSerializer(null));
+    reader.setup(Serializers.SOURCE_RECORD.info().createSerializer(null));
     reader.open();
     byte[] reading = "{\"stream\": \"a\", \"time\": 1772366400, \"value\": 7}".getBytes(UTF_8);
-    reader.processElement(new Message("", 0, 0, -1, null, reading), 0);
+    reader.processElement(new KafkaMessage("", 0, 0, -1, null, reading), 0);
     assertThat(reader.getOutput()).isEmpty();
   }
 

@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.operator.Harness;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Trail;
-import io.wasserwatch.window.Form;
-import io.wasserwatch.window.Intake;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.NumberLayout;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,23 +35,25 @@ class AutoWindowOperatorTest {
     return new Harness<>(
         () -> new WindowOperator(SETTINGS, false, Scoring.ON),
         bundle -> bundle.series().key(),
-        Stored.ALERT);
+        Serializers.ALERT);
   }
 
   private static Series cutInto(long length) {
     return new Series("pump", "", WindowSpec.ofMillis(length));
   }
 
-  private static Bundle record(Series series, Form form, long time, double... numbers) {
-    Trail trail = new Trail("readings", 0, new long[] {0}, new long[] {time}, Map.of());
-    return new Bundle(series, form, new long[] {time}, new long[] {numbers.length}, numbers, trail);
+  private static Bundle record(Series series, NumberLayout layout, long time, double... numbers) {
+    Provenance provenance =
+        new Provenance("readings", 0, new long[] {0}, new long[] {time}, Map.of());
+    return new Bundle(
+        series, layout, new long[] {time}, new long[] {numbers.length}, numbers, provenance);
   }
 
   /** Readings whose value is their minute. */
   private static List<Bundle> readings(Series series, long first, long step, int count) {
     return LongStream.range(0, count)
         .map(i -> first + i * step)
-        .mapToObj(time -> record(series, Form.PLAIN, time, (double) time / MINUTE))
+        .mapToObj(time -> record(series, NumberLayout.PLAIN, time, (double) time / MINUTE))
         .toList();
   }
 
@@ -118,7 +120,7 @@ class AutoWindowOperatorTest {
   void aCounterChoosesByItsRates() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
       for (int i = 0; i < 36; i++) {
-        operator.take(List.of(record(AUTO, Form.COUNTER, i * 5L * MINUTE, 0, 100.0 * i)));
+        operator.take(List.of(record(AUTO, NumberLayout.COUNTER, i * 5L * MINUTE, 0, 100.0 * i)));
       }
       operator.until(3 * HOUR);
       assertThat(scored(operator)).extracting(Span::samples).containsExactly(11L, 12L, 12L);
@@ -151,19 +153,19 @@ class AutoWindowOperatorTest {
 
   @Test
   void readingsThatWaitedCountInTheHourlyMeans() {
-    Intake intake = new Intake(AUTO);
+    WindowState state = new WindowState(AUTO);
     for (Bundle reading : readings(AUTO, 0, 10 * MINUTE, 12)) {
-      intake.add(
+      state.add(
           reading.times()[0],
-          Form.PLAIN,
+          NumberLayout.PLAIN,
           reading.numbers(),
           0,
           1,
-          WindowOptions.patience(SETTINGS));
+          WindowOptions.tolerance(SETTINGS));
     }
     List<Window> closed = new ArrayList<>();
-    intake.chooseWindow(DAY, WindowOptions.patience(SETTINGS), false);
-    intake.close(DAY, WindowOptions.patience(SETTINGS), closed::add);
+    state.chooseWindow(DAY, WindowOptions.tolerance(SETTINGS), false);
+    state.close(DAY, WindowOptions.tolerance(SETTINGS), closed::add);
     assertThat(closed).extracting(Window::hourlyMeans).containsExactly(List.of(25.0, 85.0));
   }
 }

@@ -2,11 +2,11 @@ package io.wasserwatch.job.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.job.option.Option;
-import io.wasserwatch.job.option.Section;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.DetectionOptions;
-import io.wasserwatch.job.rule.DriftOptions;
+import io.wasserwatch.job.option.DetectionOptions;
+import io.wasserwatch.job.option.DriftOptions;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;

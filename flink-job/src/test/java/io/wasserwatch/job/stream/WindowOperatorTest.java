@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.job.format.DeadLetter;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.operator.Harness;
-import io.wasserwatch.job.option.Settings;
-import io.wasserwatch.job.rule.WindowOptions;
-import io.wasserwatch.job.state.Bundle;
-import io.wasserwatch.job.state.Stored;
-import io.wasserwatch.job.state.Trail;
-import io.wasserwatch.window.Intake;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,12 +34,13 @@ class WindowOperatorTest {
     return new Harness<>(
         () -> new WindowOperator(SETTINGS, false, Scoring.ON),
         bundle -> bundle.series().key(),
-        Stored.ALERT);
+        Serializers.ALERT);
   }
 
   private static Bundle batch(long time, long fleetTime, double... samples) {
-    Trail trail = new Trail("readings", 2, new long[] {17}, new long[] {fleetTime}, Map.of());
-    return new Bundle(PUMP, new long[] {time}, new long[] {samples.length}, samples, trail);
+    Provenance provenance =
+        new Provenance("readings", 2, new long[] {17}, new long[] {fleetTime}, Map.of());
+    return new Bundle(PUMP, new long[] {time}, new long[] {samples.length}, samples, provenance);
   }
 
   /** Two batches a minute, which jump at minute 15. */
@@ -126,7 +127,7 @@ class WindowOperatorTest {
   @Test
   void strayTimesOpenOnlySoManyWindows() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
-      for (int i = 0; i < Intake.OPEN_AHEAD + 10; i++) {
+      for (int i = 0; i < WindowState.OPEN_AHEAD + 10; i++) {
         operator.take(List.of(batch(i, i, 1), batch((1_000 + i) * MINUTE, i, 1)));
       }
       assertThat(operator.drain(WindowOperator.REFUSED))

@@ -1,0 +1,55 @@
+package io.wasserwatch.cli.local;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.GaugeName;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+
+/** The job's own metrics, summed over its subtasks. They can still be read after its end. */
+public final class JobMetrics {
+  private final Queue<Entry> counters = new ConcurrentLinkedQueue<>();
+
+  /** By name and subtask, so that a restarted subtask takes the place of the one that failed. */
+  private final Map<List<String>, Gauge<?>> gauges = new ConcurrentHashMap<>();
+
+  void add(String name, String label, Counter counter) {
+    counters.add(new Entry(name, label, counter));
+  }
+
+  void add(String name, String subtask, Gauge<?> gauge) {
+    gauges.put(List.of(name, subtask), gauge);
+  }
+
+  public long of(CounterName count) {
+    return sum(entry -> entry.name().equals(count.metricName()));
+  }
+
+  /** The firing alerts of one type. */
+  public long alerts(Alert.Type type) {
+    return sum(
+        entry ->
+            entry.name().equals(CounterName.ALERTS.metricName())
+                && entry.label().equals(type.label()));
+  }
+
+  /** Each subtask's reading. */
+  public LongStream of(GaugeName level) {
+    return gauges.entrySet().stream()
+        .filter(gauge -> gauge.getKey().get(0).equals(level.metricName()))
+        .mapToLong(gauge -> ((Number) gauge.getValue().getValue()).longValue());
+  }
+
+  private long sum(Predicate<Entry> wanted) {
+    return counters.stream().filter(wanted).mapToLong(entry -> entry.counter().getCount()).sum();
+  }
+
+  private record Entry(String name, String label, Counter counter) {}
+}

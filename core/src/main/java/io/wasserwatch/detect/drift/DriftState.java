@@ -1,0 +1,52 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.detect.Alert;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** All that the {@link DriftDetector} knows of one stream. */
+public final class DriftState {
+  final Pool pool = new Pool();
+  final ReferenceModel model = new ReferenceModel();
+  final EpisodeState episode = new EpisodeState();
+  boolean warmedUp;
+  long warmUpWindows;
+  long firstStart;
+
+  /** Goes on from where an earlier release stopped. */
+  public static DriftState of(InheritedState earlier) {
+    DriftState state = new DriftState();
+    state.pool.samples = earlier.pooled();
+    state.pool.start = earlier.poolStart();
+    List<InheritedState.CellMeans> normal = earlier.normal();
+    normal.forEach(window -> state.model.inherit(Grid.coarsened(window)));
+    earlier.latestOdd().forEach(window -> state.model.inheritOdd(Grid.coarsened(window)));
+    state.episode.alerts = earlier.episodes();
+    Alert open = earlier.episodes().open();
+    if (open != null) {
+      long afterNormal = normal.isEmpty() ? 0 : normal.get(normal.size() - 1).step() + 1;
+      state.episode.onset = new Onset(afterNormal, open.evidence().window().start());
+      state.episode.length = earlier.oddWindows();
+      state.episode.peak = earlier.peak();
+    }
+    state.warmedUp = earlier.warmedUp();
+    state.warmUpWindows = earlier.warmUpWindows();
+    state.firstStart = earlier.firstStart();
+    return state;
+  }
+
+  /** Ends an open episode because the stream is being forgotten. */
+  public void expire(long time, Consumer<Alert> alerts) {
+    episode.alerts.forget(time, alerts);
+    episode.reset();
+  }
+
+  /** Drops the times that lie after this one, because the stream's clock has been set back. */
+  void rewindTo(long time) {
+    firstStart = Math.min(firstStart, time);
+    if (!episode.onset.isNone()) {
+      episode.onset = new Onset(episode.onset.step(), Math.min(episode.onset.time(), time));
+    }
+    model.rewindTo(time);
+  }
+}

@@ -1,0 +1,11 @@
+package io.wasserwatch.detect.silence;
+
+import io.wasserwatch.window.Series;
+
+/**
+ * When some records of a stream were made.
+ *
+ * @param fleetTimes the fleet's time where each of the last records was read; none on bounded input
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record Heartbeat(Series series, long[] times, long[] fleetTimes) {}

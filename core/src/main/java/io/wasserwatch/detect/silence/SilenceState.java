@@ -1,0 +1,32 @@
+package io.wasserwatch.detect.silence;
+
+import io.wasserwatch.detect.Episodes;
+import io.wasserwatch.time.PartitionClock;
+import io.wasserwatch.time.StreamClock;
+import io.wasserwatch.window.Series;
+
+/** All that the {@link SilenceDetector} knows of one stream. */
+public final class SilenceState {
+  static final long NONE = Long.MIN_VALUE;
+
+  Series series;
+  Episodes episodes = new Episodes();
+  StreamClock clock = new StreamClock();
+  final HeartbeatBuffer waiting = new HeartbeatBuffer();
+  final InterArrivalModel gaps = new InterArrivalModel();
+  long lastSeen = NONE;
+
+  /** The time of the record before the last, since one stray timestamp is not progress. */
+  long reached = NONE;
+
+  /** The fleet's time at the last record. Bounded input has none. */
+  long heardAt = PartitionClock.UNKNOWN;
+
+  public SilenceState(Series series) {
+    this.series = series;
+  }
+
+  public Series series() {
+    return series;
+  }
+}

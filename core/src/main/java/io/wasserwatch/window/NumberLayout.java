@@ -1,0 +1,18 @@
+package io.wasserwatch.window;
+
+/** What a record's numbers are. The order is part of the stored format. */
+public enum NumberLayout {
+  /** Samples, or a curve's x followed by its y. */
+  PLAIN,
+  /** The buckets of a {@link io.wasserwatch.sketch.Histogram}. */
+  HISTOGRAM,
+  /** The time at which a counter started, or 0 if that is not known; then its total. */
+  COUNTER,
+  /** The same start; then the buckets of all samples since. */
+  CUMULATIVE_HISTOGRAM;
+
+  /** Whether a record says nothing without the one before it. */
+  public boolean isCumulative() {
+    return this == COUNTER || this == CUMULATIVE_HISTOGRAM;
+  }
+}

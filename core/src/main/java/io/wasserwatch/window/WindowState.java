@@ -1,0 +1,208 @@
+package io.wasserwatch.window;
+
+import io.wasserwatch.sketch.Histogram;
+import io.wasserwatch.time.PartitionClock;
+import io.wasserwatch.time.StreamClock;
+import io.wasserwatch.time.TimeTolerance;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One stream's open windows, and the clock that closes them. */
+public final class WindowState {
+  /** The windows that may wait beyond a stream's present, which only stray times open. */
+  public static final int OPEN_AHEAD = 64;
+
+  /** A clock that is further from the fleet's than this is wrong, and not just a little off. */
+  public static final long LARGEST_SKEW = Duration.ofMinutes(10).toMillis();
+
+  /** What became of a record. */
+  public enum Admission {
+    TAKEN,
+    /** Its window has closed. */
+    LATE,
+    /** It lies ahead of the stream's present, where {@link #OPEN_AHEAD} others wait already. */
+    TOO_FAR_AHEAD
+  }
+
+  final StreamClock clock;
+  Windower windower;
+  private Series series;
+
+  /** There once the stream has sent a running total. */
+  @Nullable Differencer totals;
+
+  /** The fleet's time at the last record. Bounded input has none. */
+  long heardAt = PartitionClock.UNKNOWN;
+
+  public WindowState(Series series) {
+    this(series, Windower.of(series.spec()), new StreamClock());
+  }
+
+  WindowState(Series series, Windower windower, StreamClock clock) {
+    this.series = series;
+    this.windower = windower;
+    this.clock = clock;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  /**
+   * Whether records that are to be cut this way go on in these windows. Those of {@code auto} go on
+   * in any windows of a duration that do not overlap.
+   */
+  public boolean continuesWith(WindowSpec spec) {
+    WindowSpec own = series.spec();
+    return spec.unit() == WindowSpec.Unit.AUTO
+        ? own.isDuration() && own.overlap() == 1
+        : own.equals(spec);
+  }
+
+  /** Moves the stream to the group that its latest record names. */
+  public void joinGroup(String group) {
+    series = new Series(series.stream(), group, series.spec());
+  }
+
+  /** Takes a live record's time, and the fleet's time where it was read. */
+  public void observe(long time, long fleetTime, TimeTolerance tolerance) {
+    clock.observe(time, fleetTime, tolerance);
+    heardAt = Math.max(heardAt, fleetTime);
+  }
+
+  /** Takes the fleet's time, where the last records were measured against one that ran ahead. */
+  public void measureAgain(long fleetTime, TimeTolerance tolerance) {
+    clock.measureAgain(fleetTime, tolerance);
+  }
+
+  /**
+   * Whether a record shows that the stream's clock was fast and has been set right: windows have
+   * closed far ahead of the present, and both the record and the stream's time are back at it.
+   */
+  public boolean isClockCorrected(long time, long present) {
+    long closedUntil =
+        Math.max(windower.closedUntil, totals == null ? Long.MIN_VALUE : totals.lastTime);
+    return closedUntil > present + LARGEST_SKEW
+        && Math.abs(time - present) <= LARGEST_SKEW
+        && Math.abs(clock.latest() - present) <= LARGEST_SKEW;
+  }
+
+  /** Takes records from this time on again. All windows must have been closed first. */
+  public void rewind(long time, long fleetTime, TimeTolerance tolerance) {
+    long from = time - tolerance.lateness();
+    windower.closedUntil = from - Math.floorMod(from, series.spec().slide());
+    totals = null;
+    heardAt = fleetTime;
+  }
+
+  /** Offers a record in the layout that is named. Histograms need windows of time or of records. */
+  public Admission add(
+      long time, NumberLayout layout, double[] numbers, int from, int to, TimeTolerance tolerance) {
+    if (windower.isLate(time) || (totals != null && layout.isCumulative() && totals.isLate(time))) {
+      return Admission.LATE;
+    }
+    if (heardAt != PartitionClock.UNKNOWN) {
+      long present = heardAt + Math.max(0, clock.offset()) + longestWait(tolerance);
+      if (time > present && isCrowdedBeyond(present)) {
+        return Admission.TOO_FAR_AHEAD;
+      }
+    }
+    if (layout.isCumulative()) {
+      totals = totals == null ? new Differencer() : totals;
+      totals.add(time, numbers, from, to);
+    } else if (layout == NumberLayout.HISTOGRAM) {
+      new IntoWindows().histogram(time, Histogram.of(numbers, from, to));
+    } else {
+      windower.add(time, numbers, from, to);
+    }
+    return Admission.TAKEN;
+  }
+
+  private boolean isCrowdedBeyond(long present) {
+    return windower.isOpenBeyond(present, OPEN_AHEAD)
+        || (totals != null && totals.isOpenBeyond(present, OPEN_AHEAD));
+  }
+
+  /**
+   * Gives a stream that waits for its window length one, if its earliest readings have all come.
+   *
+   * @param hasEnded whether no more will come, so that those so far must do
+   * @return the first stream watermark at which that was possible, or {@link Windower#NEVER} if
+   *     only the end made it so. Empty if nothing was chosen
+   */
+  public OptionalLong chooseWindow(long watermark, TimeTolerance tolerance, boolean hasEnded) {
+    if (!(windower instanceof PendingWindower pending)) {
+      return OptionalLong.empty();
+    }
+    long streamWatermark = clock.streamWatermark(watermark, tolerance);
+    closeTotals(streamWatermark);
+    long settledAt = pending.nextClosing();
+    if (settledAt > streamWatermark && !hasEnded) {
+      return OptionalLong.empty();
+    }
+    windower = pending.choose();
+    series = new Series(series.stream(), series.group(), windower.spec);
+    return OptionalLong.of(settledAt);
+  }
+
+  /** Hands over, in order, the windows that are complete at this watermark. */
+  public void close(long watermark, TimeTolerance tolerance, Consumer<Window> closed) {
+    long streamWatermark = clock.streamWatermark(watermark, tolerance);
+    closeTotals(streamWatermark);
+    windower.close(streamWatermark, series, closed);
+  }
+
+  private void closeTotals(long streamWatermark) {
+    if (totals != null) {
+      totals.close(streamWatermark, new IntoWindows());
+    }
+  }
+
+  /**
+   * The first watermark at which {@link #chooseWindow} or {@link #close} has work to do, or {@link
+   * Windower#NEVER}.
+   */
+  public long nextClosing(TimeTolerance tolerance) {
+    long streamWatermark =
+        Math.min(windower.nextClosing(), totals == null ? Windower.NEVER : totals.nextClosing());
+    if (streamWatermark == Windower.NEVER) {
+      // A stream with too few readings for a choice still has one due at the end of the input.
+      return windower instanceof PendingWindower ? Windower.NEVER - 1 : Windower.NEVER;
+    }
+    return clock.watermarkFor(streamWatermark, tolerance);
+  }
+
+  /** The watermark at which the stream counts as gone: never before its last window has closed. */
+  public long goneAt(long forgetAfter, TimeTolerance tolerance) {
+    return heardAt == PartitionClock.UNKNOWN
+        ? Windower.NEVER
+        : heardAt + Math.max(forgetAfter, longestWait(tolerance));
+  }
+
+  /** The samples that are in no window, because their count window is not full. */
+  public long unfinishedSamples() {
+    return windower.unfinishedSamples();
+  }
+
+  private long longestWait(TimeTolerance tolerance) {
+    WindowSpec spec = series.spec();
+    long length = spec.isDuration() ? spec.length() : 0;
+    return length + tolerance.lead();
+  }
+
+  private final class IntoWindows implements Differencer.Sink {
+    @Override
+    public void rate(long time, double perSecond) {
+      windower.add(time, new double[] {perSecond}, 0, 1);
+    }
+
+    @Override
+    public void histogram(long time, Histogram added) {
+      if (added.count() > 0) {
+        windower.put(time, added.sketch());
+      }
+    }
+  }
+}

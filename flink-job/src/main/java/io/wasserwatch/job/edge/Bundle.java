@@ -1,0 +1,92 @@
+package io.wasserwatch.job.edge;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.json.NativeJson;
+import io.wasserwatch.window.NumberLayout;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records of one stream, collected before the shuffle so that they travel and touch state once. An
+ * empty one only corrects the fleet time that the stream's last records were stamped with.
+ *
+ * @param numbers those of all records, end to end
+ * @param ends where each record's numbers end
+ * @param provenance null for bounded input, which has no late records
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record Bundle(
+    Series series,
+    NumberLayout layout,
+    long[] times,
+    long[] ends,
+    double[] numbers,
+    @Nullable Provenance provenance)
+    implements SourceRecord {
+
+  /** Records of samples or curves. */
+  public Bundle(
+      Series series, long[] times, long[] ends, double[] numbers, @Nullable Provenance provenance) {
+    this(series, NumberLayout.PLAIN, times, ends, numbers, provenance);
+  }
+
+  public int size() {
+    return times.length;
+  }
+
+  public int start(int record) {
+    return record == 0 ? 0 : end(record - 1);
+  }
+
+  public int end(int record) {
+    return (int) ends[record];
+  }
+
+  /** The dead letter for a record of a live bundle that its stream did not take. */
+  public DeadLetter refusal(int record, WindowState.Admission why) {
+    String stream = series.stream();
+    return why == WindowState.Admission.LATE
+        ? deadLetter(
+            record,
+            DeadLetter.Cause.LATE,
+            "too late: the window of " + stream + " has closed; a longer --lateness would wait")
+        : deadLetter(
+            record,
+            DeadLetter.Cause.LIMIT,
+            stream + " has " + WindowState.OPEN_AHEAD + " windows open ahead of its time already");
+  }
+
+  private DeadLetter deadLetter(int record, DeadLetter.Cause cause, String reason) {
+    Provenance from = requireNonNull(provenance);
+    byte[] original = from.originals().get(record);
+    if (original == null) {
+      double[] own = Arrays.copyOfRange(numbers, start(record), end(record));
+      Observation.Kind kind = kindOf(own.length);
+      original =
+          NativeJson.encode(
+              new Observation(series.stream(), series.group(), times[record], kind, own, 0));
+    }
+    KafkaMessage place =
+        new KafkaMessage(from.topic(), from.partition(), from.offsets()[record], -1, null, null);
+    return new DeadLetter(cause, reason, place.source(), original);
+  }
+
+  private Observation.Kind kindOf(int length) {
+    return switch (layout) {
+      case HISTOGRAM -> Observation.Kind.HISTOGRAM;
+      case COUNTER -> Observation.Kind.COUNTER;
+      case CUMULATIVE_HISTOGRAM -> Observation.Kind.CUMULATIVE_HISTOGRAM;
+      case PLAIN ->
+          series.spec().unit() == WindowSpec.Unit.CURVE
+              ? Observation.Kind.CURVE
+              : length == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
+    };
+  }
+}

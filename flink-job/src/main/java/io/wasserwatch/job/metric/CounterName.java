@@ -1,0 +1,49 @@
+package io.wasserwatch.job.metric;
+
+import java.util.Locale;
+
+/** What the job counts. Each is a Flink counter in the group {@value #GROUP}. */
+public enum CounterName {
+  /** Usable records. */
+  RECORDS,
+  MISSING_VALUES,
+  /** By {@code reason}. Late records have the reason {@code late}. */
+  DEAD_LETTERS,
+  WINDOWS,
+  /** Windows that were measured against a baseline. */
+  WINDOWS_JUDGED,
+  /** Windows that had too few samples, and were pooled with the next. */
+  WINDOWS_POOLED,
+  /** Curves of zeros, which have no cosine. */
+  WINDOWS_SKIPPED,
+  /** Windows that missed matching, because their stream lags or leads the fleet. */
+  WINDOWS_OUT_OF_STEP,
+  /** Windows with too few distinct values to match anything. */
+  WINDOWS_TOO_PLAIN,
+  /** The copies of windows that were sent to be matched. */
+  WINDOWS_ROUTED,
+  /** The routed copies that have been held against the others of their route. */
+  MATCH_QUERIES,
+  /** The pairs that were not ruled out in bulk, and were looked at one by one. */
+  MATCH_CANDIDATES,
+  /** Samples at the end of bounded input that fill no count window. */
+  SAMPLES_LEFT_OVER,
+  /** Streams that started over, because their options changed across a restore. */
+  STREAMS_RESET,
+  /** Streams that began a new baseline by {@code --relearn}. */
+  STREAMS_RELEARNED,
+  /** Transactions that Kafka aborted although a checkpoint covers them. Their output is lost. */
+  TRANSACTIONS_LOST,
+  /** A checkpoint's transactions of which the broker cannot say whether they were committed. */
+  TRANSACTIONS_IN_DOUBT,
+  /** Firing records, by {@code type}. */
+  ALERTS,
+  /** Resolved records, by {@code type}. */
+  ALERTS_RESOLVED;
+
+  public static final String GROUP = "wasserwatch";
+
+  public String metricName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,176 @@
+package io.wasserwatch.job.operator;
+
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.StoredType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * A keyed operator whose event-time timers behave alike on live and on bounded input.
+ *
+ * <p>In batch mode Flink hands over one key at a time, sorted by timestamp, and fires timers only
+ * after the key's last element, so all of a key's data would wait in memory. There this class keeps
+ * the timers itself, and fires them between elements.
+ */
+public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
+    implements OneInputStreamOperator<I, O>, Triggerable<String, Long> {
+  private static final long serialVersionUID = 1;
+
+  private final Settings settings;
+  protected final boolean bounded;
+
+  protected transient Rules rules;
+  protected transient OperatorMetrics counters;
+  private transient InternalTimerService<Long> timers;
+
+  /** The current key's timers, on bounded input. */
+  private transient NavigableSet<BatchTimer> batchTimers;
+
+  private transient boolean awaitsKeyEnd;
+  private transient long watermark;
+  private transient long emittedWatermark;
+
+  protected KeyedOperator(Settings settings, boolean bounded) {
+    this.settings = settings;
+    this.bounded = bounded;
+  }
+
+  protected abstract void process(I element) throws Exception;
+
+  /** Called once the watermark has reached a time that {@link #registerTimer} was given. */
+  protected abstract void onTimer(long time, long namespace) throws Exception;
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    rules = new Rules(settings);
+    counters = new OperatorMetrics(getMetricGroup());
+    timers = getInternalTimerService("timers", LongSerializer.INSTANCE, this);
+    batchTimers =
+        new TreeSet<>(
+            Comparator.comparingLong(BatchTimer::time).thenComparingLong(BatchTimer::namespace));
+    watermark = Long.MIN_VALUE;
+    emittedWatermark = Long.MIN_VALUE;
+  }
+
+  @Override
+  public final void processElement(StreamRecord<I> element) throws Exception {
+    if (bounded) {
+      if (!awaitsKeyEnd) {
+        awaitsKeyEnd = true;
+        timers.registerEventTimeTimer(0L, Long.MAX_VALUE);
+      }
+      advanceTo(element.getTimestamp() - 1);
+    }
+    process(element.getValue());
+  }
+
+  @Override
+  public final void processWatermark(Watermark mark) throws Exception {
+    if (!bounded) {
+      watermark = mark.getTimestamp();
+    }
+    super.processWatermark(mark);
+    emittedWatermark = mark.getTimestamp();
+  }
+
+  @Override
+  public final void onEventTime(InternalTimer<String, Long> timer) throws Exception {
+    if (bounded) {
+      advanceTo(Long.MAX_VALUE);
+      awaitsKeyEnd = false;
+    } else {
+      onTimer(timer.getTimestamp(), timer.getNamespace());
+    }
+  }
+
+  @Override
+  public final void onProcessingTime(InternalTimer<String, Long> timer) {
+    throw new IllegalStateException("no timer is set by the wall clock");
+  }
+
+  private void advanceTo(long time) throws Exception {
+    watermark = time;
+    while (!batchTimers.isEmpty() && batchTimers.first().time() <= time) {
+      BatchTimer next = batchTimers.pollFirst();
+      onTimer(next.time(), next.namespace());
+    }
+  }
+
+  /** The watermark; on bounded input, the time just before the current element's. */
+  protected final long watermark() {
+    return watermark;
+  }
+
+  /** Whether the last watermark has come. The end of the input raises and resolves nothing. */
+  protected final boolean hasInputEnded() {
+    return watermark == Long.MAX_VALUE;
+  }
+
+  /** The last watermark that was sent downstream. It trails while timers fire. */
+  protected final long emittedWatermark() {
+    return emittedWatermark;
+  }
+
+  protected final String key() {
+    return (String) getCurrentKey();
+  }
+
+  protected final void registerTimer(long time, long namespace) {
+    if (bounded) {
+      batchTimers.add(new BatchTimer(time, namespace));
+    } else {
+      timers.registerEventTimeTimer(namespace, time);
+    }
+  }
+
+  protected final void deleteTimer(long time, long namespace) {
+    if (bounded) {
+      batchTimers.remove(new BatchTimer(time, namespace));
+    } else {
+      timers.deleteEventTimeTimer(namespace, time);
+    }
+  }
+
+  protected final <T> ValueState<T> state(StoredType<T> type) throws Exception {
+    return getPartitionedState(new ValueStateDescriptor<>(type.name(), type.info()));
+  }
+
+  /** The keys that have state of a type. When the operator opens, they are the restored ones. */
+  protected final List<String> keysWith(StoredType<?> type) {
+    if (bounded) {
+      return List.of();
+    }
+    try (Stream<String> keys =
+        this.<String>getKeyedStateBackend().getKeys(type.name(), VoidNamespace.INSTANCE)) {
+      return keys.toList();
+    }
+  }
+
+  protected final void emit(O element, long timestamp) {
+    output.collect(new StreamRecord<>(element, timestamp));
+  }
+
+  protected final <T> void emit(OutputTag<T> side, T element, long timestamp) {
+    output.collect(side, new StreamRecord<>(element, timestamp));
+  }
+
+  private record BatchTimer(long time, long namespace) {}
+}

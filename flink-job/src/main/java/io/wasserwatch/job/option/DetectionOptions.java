@@ -1,0 +1,76 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The options that the detectors share. */
+public final class DetectionOptions {
+  public static final Section SECTION = Section.perStream("Detection");
+
+  private static final List<Alert.Type> DETECTORS =
+      List.of(Alert.Type.DRIFT, Alert.Type.NEAR_DUPLICATE, Alert.Type.OUTLIER, Alert.Type.SILENT);
+
+  static final Option<Set<Alert.Type>> DETECT =
+      SECTION.value(
+          "detect",
+          "LIST",
+          "drift,near-duplicate",
+          DetectionOptions::detectors,
+          "The alerts to raise, with commas between: `drift`, `near-duplicate`, `outlier`, `silent`.");
+
+  public static final Section METRIC_SECTION = Section.perStream("Distances");
+
+  public static final Option<Metric> METRIC =
+      METRIC_SECTION.value(
+          "metric",
+          "NAME",
+          "w2",
+          text -> Metric.wasserstein(order(text, "w", 1, "w1, w2 or one between, such as w1.5")),
+          "The distance between distributions: `w1` to `w2`, such as `w1.5`.");
+
+  public static final Option<Metric> CURVE_METRIC =
+      METRIC_SECTION.value(
+          "curve-metric",
+          "NAME",
+          "l2",
+          text ->
+              text.equalsIgnoreCase("cosine")
+                  ? Metric.cosine()
+                  : Metric.lp(order(text, "l", 0.5, "l0.5 to l2, such as l1, or cosine")),
+          "The distance between curves: `l0.5` to `l2`, or `cosine`, which ignores their size.");
+
+  private DetectionOptions() {}
+
+  private static double order(String text, String letter, double least, String expected) {
+    double p =
+        text.matches("(?i)" + letter + "\\d(\\.\\d+)?") ? Double.parseDouble(text.substring(1)) : 0;
+    if (p < least || p > 2) {
+      throw new IllegalArgumentException("write " + expected);
+    }
+    return p;
+  }
+
+  private static Set<Alert.Type> detectors(String text) {
+    Set<Alert.Type> chosen = EnumSet.noneOf(Alert.Type.class);
+    for (String word : text.split(",", -1)) {
+      chosen.add(
+          DETECTORS.stream()
+              .filter(type -> type.label().equalsIgnoreCase(word.strip()))
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "choose from "
+                              + DETECTORS.stream()
+                                  .map(Alert.Type::label)
+                                  .collect(Collectors.joining(", ")))));
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,106 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.Sensitivity;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
+import java.nio.file.Path;
+
+/** The options of drift detection. */
+public final class DriftOptions {
+  public static final Section SECTION = Section.perStream("Drift");
+
+  private static final int LEAST_WARM_UP = 2;
+
+  static final Option<Length> WARM_UP =
+      SECTION.value(
+          "warm-up",
+          "LENGTH",
+          "8",
+          text ->
+              Length.parse(text, LEAST_WARM_UP, "a number of windows, or a duration such as 1d"),
+          "The windows, or the duration, learned before a stream is judged.");
+
+  static final Option<Acceptance> ACCEPT_AFTER =
+      SECTION.value(
+          "accept-after",
+          "LENGTH",
+          "auto",
+          Acceptance::parse,
+          "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor"
+              + " never does. `auto` is 24 windows, and at least a day. `never` keeps the warm-up"
+              + " and the first normal windows as the standard.");
+
+  static final Option<Sensitivity> SENSITIVITY =
+      SECTION.value(
+          "sensitivity",
+          "LEVEL",
+          "medium",
+          Values.word(Sensitivity.class),
+          "`low` for fewer false alarms, `high` for smaller changes, or `medium`.");
+
+  static final Option<Double> MIN_CHANGE =
+      SECTION.optional(
+          "min-change",
+          "DISTANCE",
+          text -> text.equals("0") ? 0 : distance(text),
+          "A change up to this size, in the data's units, is never drift.");
+
+  static final Option<Double> THRESHOLD =
+      SECTION.optional(
+          "drift-threshold",
+          "DISTANCE",
+          DriftOptions::distance,
+          "A fixed threshold in the data's units, in place of the one that each stream learns. `--sensitivity` does not change it.");
+
+  public static final Section FAULT_SECTION = Section.of("Known faults");
+
+  public static final Option<Path> REFERENCES =
+      FAULT_SECTION.repeatable(
+          "references",
+          "FILE",
+          Values::path,
+          "Examples of known faults in any input format, with the fault's name as the stream. A drift alert says which one it resembles.");
+
+  static final Option<Relearning> RELEARN =
+      SECTION.repeatable(
+          "relearn",
+          "STREAMS@TIME",
+          Relearning::parse,
+          "After a repair: the streams whose names match learn a new baseline from that time on, once, as in `pump-7/*@2026-03-01T12:00:00Z`.");
+
+  private DriftOptions() {}
+
+  private static double distance(String text) {
+    double distance = Values.number(text);
+    if (distance <= 0 || distance > UnitFunction.MAX_MAGNITUDE) {
+      throw new IllegalArgumentException(
+          "write a distance above 0 in the data's units, such as 0.5");
+    }
+    return distance;
+  }
+
+  /** The warm-up in words. */
+  public static String warmUp(Settings settings) {
+    Length warmUp = settings.get(WARM_UP);
+    return warmUp.isDuration() ? Values.duration(warmUp.amount()) : warmUp.amount() + " windows";
+  }
+
+  static DriftRule rule(Settings settings, Metric metric) {
+    Length warmUp = settings.get(WARM_UP);
+    Acceptance acceptance = settings.get(ACCEPT_AFTER);
+    return new DriftRule(
+        metric,
+        warmUp.isDuration() ? LEAST_WARM_UP : (int) warmUp.amount(),
+        warmUp.isDuration() ? warmUp.amount() : 0,
+        acceptance.windows(),
+        acceptance.millis(),
+        settings.get(SENSITIVITY),
+        settings.find(MIN_CHANGE).orElse(0.0),
+        settings.find(THRESHOLD).orElse(DriftRule.LEARNED));
+  }
+}

@@ -1,0 +1,87 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.replay.ReplayRule;
+import io.wasserwatch.detect.silence.SilenceRule;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
+
+/** The options of silence, outliers and replays. */
+public final class FleetOptions {
+  public static final Section SECTION = Section.perStream("Silence and replays");
+
+  /** The gaps or neighbours that are learned, however short the warm-up. */
+  private static final int LEAST_LEARNED = 6;
+
+  static final Option<Long> SILENT_AFTER =
+      SECTION.optional(
+          "silent-after",
+          "DURATION",
+          Values::positiveMillis,
+          "With `--detect silent`: a fixed time without data after which a stream is silent."
+              + " Default: it follows from each stream's usual gaps between records.");
+
+  static final Option<Boolean> REPLAYS =
+      SECTION.toggle("replays", "Also alert when a stream repeats its own past.");
+
+  static final Option<Length> LOOK_BACK =
+      SECTION.value(
+          "look-back",
+          "LENGTH",
+          "256",
+          FleetOptions::lookBack,
+          "With `--replays`: the windows, or the duration, of a stream's past that are kept. Each"
+              + " window takes about 160 bytes, and 10,000 are kept at most.");
+
+  private FleetOptions() {}
+
+  static SilenceRule silence(Settings settings) {
+    Length warmUp = settings.get(DriftOptions.WARM_UP);
+    return new SilenceRule(
+        settings.find(SILENT_AFTER).orElse(SilenceRule.LEARNED),
+        count(warmUp),
+        millis(warmUp),
+        !settings.get(DriftOptions.ACCEPT_AFTER).equals(Acceptance.NEVER),
+        WindowOptions.tolerance(settings));
+  }
+
+  static OutlierRule outlier(Settings settings, MatchRule match) {
+    Length warmUp = settings.get(DriftOptions.WARM_UP);
+    Acceptance acceptance = settings.get(DriftOptions.ACCEPT_AFTER);
+    return new OutlierRule(
+        match.withRadius(OutlierRule.CLOSE),
+        count(warmUp),
+        millis(warmUp),
+        acceptance.windows(),
+        acceptance.millis());
+  }
+
+  static ReplayRule replay(Settings settings, MatchRule match) {
+    Length back = settings.get(LOOK_BACK);
+    return new ReplayRule(
+        match.metric(),
+        match.confirm(),
+        back.isDuration() ? ReplayRule.MOST_WINDOWS : (int) back.amount(),
+        back.isDuration() ? back.amount() : Long.MAX_VALUE);
+  }
+
+  private static int count(Length warmUp) {
+    return warmUp.isDuration() ? LEAST_LEARNED : Math.max(LEAST_LEARNED, (int) warmUp.amount());
+  }
+
+  private static long millis(Length warmUp) {
+    return warmUp.isDuration() ? warmUp.amount() : 0;
+  }
+
+  private static Length lookBack(String text) {
+    Length length = Length.parse(text, 1, "a number of windows, or a duration such as 1d");
+    if (!length.isDuration() && length.amount() > ReplayRule.MOST_WINDOWS) {
+      throw new IllegalArgumentException(
+          "at most " + ReplayRule.MOST_WINDOWS + " windows are kept");
+    }
+    return length;
+  }
+}

@@ -1,0 +1,86 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
+import java.time.Duration;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.BatchExecutionOptions;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.StateBackendOptions;
+
+/** The options that set Flink up, and the settings that the job needs anywhere. */
+public final class FlinkOptions {
+  public static final Section SECTION = Section.of("Flink");
+
+  /** Fixed for good, since keyed state is stored in this many groups. It has many divisors. */
+  public static final int MAX_PARALLELISM = 720;
+
+  public static final Option<Integer> PARALLELISM =
+      SECTION.optional(
+          "parallelism",
+          "N",
+          Values.whole(1, MAX_PARALLELISM),
+          "The subtasks of each step. Default: 1, more for large files, and on a cluster its own.");
+
+  public static final Option<Long> CHECKPOINT_INTERVAL =
+      SECTION.value(
+          "checkpoint-interval",
+          "DURATION",
+          "10s",
+          FlinkOptions::interval,
+          "How often a live job saves its state and commits its alerts.");
+
+  public static final Option<Backend> STATE_BACKEND =
+      SECTION.optional(
+          "state-backend",
+          "PLACE",
+          Values.word(Backend.class),
+          "Where a live job holds its state: `heap`, or `rocksdb`, on disk, for more streams than fit in memory. Default: `heap`, and on a cluster its own.");
+
+  /** Where state is held between checkpoints. */
+  public enum Backend {
+    HEAP,
+    ROCKSDB
+  }
+
+  private FlinkOptions() {}
+
+  public static Configuration configuration(Settings settings, boolean bounded) {
+    Configuration flink =
+        new Configuration()
+            .set(
+                ExecutionOptions.RUNTIME_MODE,
+                bounded ? RuntimeExecutionMode.BATCH : RuntimeExecutionMode.STREAMING)
+            .set(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED, false)
+            .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+            .set(PipelineOptions.GENERIC_TYPES, false);
+    settings.find(PARALLELISM).ifPresent(n -> flink.set(CoreOptions.DEFAULT_PARALLELISM, n));
+    if (!bounded) {
+      flink.set(
+          CheckpointingOptions.CHECKPOINTING_INTERVAL,
+          Duration.ofMillis(settings.get(CHECKPOINT_INTERVAL)));
+      settings
+          .find(STATE_BACKEND)
+          .ifPresent(
+              backend ->
+                  flink.set(
+                      StateBackendOptions.STATE_BACKEND,
+                      backend == Backend.HEAP ? "hashmap" : "rocksdb"));
+    }
+    return flink;
+  }
+
+  private static long interval(String text) {
+    long millis = Values.millis(text);
+    if (millis < 10 || millis > Duration.ofMinutes(10).toMillis()) {
+      throw new IllegalArgumentException("write 10ms to 10m; Kafka aborts a transaction after 15m");
+    }
+    return millis;
+  }
+}

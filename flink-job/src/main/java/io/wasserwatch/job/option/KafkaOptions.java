@@ -1,0 +1,203 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.parser.Values;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The options that name the broker and the topics. */
+public final class KafkaOptions {
+  public static final Section BROKER_SECTION = Section.of("Kafka");
+  public static final Section SECTION = Section.of("Topics");
+
+  private static final String EARLIEST = "earliest";
+  private static final String LATEST = "latest";
+
+  public static final Option<String> KAFKA =
+      BROKER_SECTION.optional(
+          "kafka",
+          "HOST:PORT",
+          KafkaOptions::brokers,
+          "The brokers to connect to, with commas between.");
+
+  static final Option<Map.Entry<String, String>> PROPERTY =
+      BROKER_SECTION.repeatable(
+          "kafka-property",
+          "KEY=VALUE",
+          KafkaOptions::property,
+          "A property for every Kafka client. For a secret in it, write `${env:NAME}`, `${file:FILE:KEY}` or `${directory:FOLDER:FILE}`.");
+
+  static final Option<Path> PROPERTIES =
+      BROKER_SECTION.optional(
+          "kafka-properties",
+          "FILE",
+          Values::path,
+          "A file of such properties. Each client reads the secrets in it from the file itself.");
+
+  public static final Option<List<String>> TOPIC =
+      SECTION.repeatable(
+          "topic",
+          "TOPIC",
+          text -> Arrays.stream(text.split(",", -1)).map(KafkaOptions::topic).toList(),
+          "A topic to read.");
+
+  public static final Option<Pattern> TOPIC_PATTERN =
+      SECTION.optional(
+          "topic-pattern",
+          "REGEX",
+          KafkaOptions::pattern,
+          "Read every topic whose whole name matches, also those made later.");
+
+  public static final Option<String> ALERTS_TOPIC =
+      SECTION.value(
+          "alerts-topic", "TOPIC", "wasserwatch.alerts", KafkaOptions::topic, "Where alerts go.");
+
+  public static final Option<String> DEAD_LETTER_TOPIC =
+      SECTION.value(
+          "dead-letter-topic",
+          "TOPIC",
+          "wasserwatch.dead-letters",
+          KafkaOptions::topic,
+          "Where unusable records go.");
+
+  public static final Option<String> SCORES_TOPIC =
+      SECTION.optional(
+          "scores-topic",
+          "TOPIC",
+          KafkaOptions::topic,
+          "Write each window's distance, threshold and state to this topic.");
+  public static final Option<Start> FROM =
+      SECTION.value(
+          "from",
+          "PLACE",
+          EARLIEST,
+          Values.word(Start.class),
+          "Where to start when there is no state: `" + EARLIEST + "` or `" + LATEST + "`.");
+
+  public static final Option<String> NAME =
+      SECTION.value(
+          "name",
+          "NAME",
+          "wasserwatch",
+          Values::text,
+          "The job's name, consumer group and transaction prefix. Jobs that share a broker need different ones.");
+
+  public static final Option<Delivery> DELIVERY =
+      SECTION.value(
+          "delivery",
+          "PROMISE",
+          "exactly-once",
+          Values.word(Delivery.class),
+          "With `exactly-once` an alert shows at the next checkpoint. With `at-least-once` it shows at once, and may be repeated after a failure.");
+
+  public static final Option<Boolean> UNTIL_END =
+      SECTION.toggle("until-end", "Read what the topics hold now, like a file, then exit.");
+
+  /** Where a job without state starts. */
+  public enum Start {
+    EARLIEST,
+    LATEST
+  }
+
+  /** How often a consumer may see an output record. */
+  public enum Delivery {
+    EXACTLY_ONCE,
+    AT_LEAST_ONCE
+  }
+
+  private KafkaOptions() {}
+
+  public static String brokers(Settings settings) {
+    return settings
+        .find(KAFKA)
+        .orElseThrow(() -> new UsageException("name the broker with --kafka HOST:PORT"));
+  }
+
+  /** Whether the job follows topics until it is stopped. */
+  public static boolean isLive(Settings settings) {
+    return settings.has(KAFKA) && !settings.get(UNTIL_END);
+  }
+
+  /** A client's properties: the given defaults, and over them what the user set. */
+  public static Properties client(Settings settings, Map<String, String> defaults) {
+    Properties properties = new Properties();
+    properties.putAll(defaults);
+    properties.putAll(ClientProperties.of(settings));
+    properties.setProperty("bootstrap.servers", brokers(settings));
+    return properties;
+  }
+
+  /** The topics to read, if they are named one by one. */
+  public static List<String> inputTopics(Settings settings) {
+    return settings.all(TOPIC).stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** The pattern of topics to read. It never matches one that the job writes. */
+  public static Optional<Pattern> inputPattern(Settings settings) {
+    String outputs =
+        outputTopics(settings).stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    return settings
+        .find(TOPIC_PATTERN)
+        .map(p -> Pattern.compile("(?!(?:" + outputs + ")$)(?:" + p + ")"));
+  }
+
+  /** Whether a topic is among those to read. */
+  public static boolean reads(Settings settings, String topic) {
+    return inputTopics(settings).contains(topic)
+        || inputPattern(settings).filter(pattern -> pattern.matcher(topic).matches()).isPresent();
+  }
+
+  public static List<String> outputTopics(Settings settings) {
+    return Stream.of(ALERTS_TOPIC, DEAD_LETTER_TOPIC, SCORES_TOPIC)
+        .flatMap(option -> settings.find(option).stream())
+        .toList();
+  }
+
+  /** Checks a topic's name against Kafka's rule. */
+  public static String topic(String text) {
+    if (!text.strip().matches("[a-zA-Z0-9._-]{1,249}")) {
+      throw new IllegalArgumentException(
+          "a topic's name has letters, digits, '.', '_' and '-' only");
+    }
+    return text.strip();
+  }
+
+  private static String brokers(String text) {
+    for (String broker : text.split(",", -1)) {
+      String port = broker.strip().replaceFirst("^\\S+:(\\d{1,5})$", "$1");
+      if (port.equals(broker.strip()) || Integer.parseInt(port) > 65_535) {
+        throw new IllegalArgumentException("write HOST:PORT, such as localhost:9092");
+      }
+    }
+    return text;
+  }
+
+  private static Map.Entry<String, String> property(String text) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      // The usual complaint quotes the text, which may be a password.
+      throw new UsageException("--kafka-property takes KEY=VALUE");
+    }
+    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
+  }
+
+  private static Pattern pattern(String text) {
+    try {
+      return Pattern.compile(text);
+    } catch (PatternSyntaxException broken) {
+      throw new IllegalArgumentException(
+          "write a regular expression, such as 'sensors\\..*'", broken);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.window.Series;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finds each stream's rules. One instance serves one thread. */
+public final class Rules {
+  private static final Logger LOG = LoggerFactory.getLogger(Rules.class);
+
+  private final Settings settings;
+  private final Map<BitSet, StreamRules> byScopes = new HashMap<>();
+  private final List<StreamRules> variants;
+
+  public Rules(Settings settings) {
+    this.settings = settings;
+    variants = settings.variants().stream().map(StreamRules::new).toList();
+  }
+
+  /** Refuses settings that cannot work together, with a {@link UsageException}. */
+  public static void check(Settings settings) {
+    settings.variants().forEach(StreamRules::new);
+  }
+
+  public StreamRules of(String stream, String group) {
+    return variants.size() == 1
+        ? variants.get(0)
+        : byScopes.computeIfAbsent(
+            settings.scopesOf(stream, group), scopes -> under(scopes, stream));
+  }
+
+  /**
+   * Each group and each pattern was checked alone, but one's {@code slide} may not fit another's
+   * {@code window}. The earlier then gives way, since failing would stop a live job for good.
+   */
+  private StreamRules under(BitSet scopes, String stream) {
+    BitSet kept = (BitSet) scopes.clone();
+    while (kept.cardinality() > 1) {
+      try {
+        return new StreamRules(settings.under(kept));
+      } catch (UsageException clash) {
+        LOG.warn(
+            "The first group or pattern that fits {} is ignored for it: {}",
+            Quote.of(stream),
+            clash.getMessage());
+        kept.clear(kept.nextSetBit(0));
+      }
+    }
+    return new StreamRules(settings.under(kept));
+  }
+
+  public StreamRules of(Series series) {
+    return of(series.stream(), series.group());
+  }
+
+  public MatchRule match(Series series) {
+    return of(series).match(series);
+  }
+
+  public OutlierRule outlier(Series series) {
+    return of(series).outlier(series);
+  }
+
+  /** Whether the test holds for the general rules, or for those of some group or pattern. */
+  public boolean any(Predicate<StreamRules> test) {
+    return variants.stream().anyMatch(test);
+  }
+}

@@ -1,0 +1,130 @@
+package io.wasserwatch.job.option;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.replay.ReplayRule;
+import io.wasserwatch.detect.silence.SilenceRule;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for the streams that share their settings. */
+public final class StreamRules {
+  private final @Nullable WindowSpec window;
+  private final Set<Alert.Type> detectors;
+  private final long forgetAfter;
+  private final SilenceRule silence;
+  private final List<Relearning> relearnings;
+  private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
+
+  StreamRules(Settings settings) {
+    window = WindowOptions.fixed(settings).orElse(null);
+    detectors = EnumSet.copyOf(settings.get(DetectionOptions.DETECT));
+    if (settings.get(FleetOptions.REPLAYS)) {
+      detectors.add(Alert.Type.REPLAY);
+    }
+    silence = FleetOptions.silence(settings);
+    forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
+    relearnings = settings.all(DriftOptions.RELEARN);
+    for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
+      boolean curves = unit == WindowSpec.Unit.CURVE;
+      Metric metric =
+          settings.get(curves ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
+      String domain =
+          curves ? InputOptions.domain(settings).map(range -> " on " + range).orElse("") : "";
+      MatchRule match = MatchOptions.rule(settings, metric, unit);
+      byUnit.put(
+          unit,
+          new ForUnit(
+              DriftOptions.rule(settings, metric),
+              match,
+              FleetOptions.outlier(settings, match),
+              FleetOptions.replay(settings, match),
+              metric + domain + (detectors.contains(Alert.Type.DRIFT) ? "" : " without drift")));
+    }
+  }
+
+  /** Whether the window of readings is chosen from their rate. */
+  public boolean hasAutoWindow() {
+    return window == null;
+  }
+
+  /** How a stream is cut, given the window that its source suggests for readings. */
+  public WindowSpec window(Observation.Kind kind, WindowSpec suggested) {
+    if (kind == Observation.Kind.CURVE) {
+      return WindowSpec.CURVE;
+    }
+    // A histogram's samples have no order by which a count could cut them.
+    boolean histogram = !kind.isSingle() && kind != Observation.Kind.BATCH;
+    if (histogram && window != null && window.unit() == WindowSpec.Unit.COUNT) {
+      return WindowSpec.RECORD;
+    }
+    return requireNonNullElse(window, kind.isSingle() ? suggested : WindowSpec.RECORD);
+  }
+
+  /** Whether some kind of record still leads to this {@link Series#key()} of a stream. */
+  public boolean leadsTo(String key, String stream) {
+    return Arrays.stream(Observation.Kind.values())
+        .anyMatch(kind -> new Series(stream, "", window(kind, WindowSpec.AUTO)).key().equals(key));
+  }
+
+  /** Whether {@code --relearn} ends, at this window, a baseline that began at the given time. */
+  public boolean relearns(Window next, long learningSince) {
+    return relearnings.stream().anyMatch(order -> order.isDue(next, learningSince));
+  }
+
+  public boolean detects(Alert.Type type) {
+    return detectors.contains(type);
+  }
+
+  public long forgetAfter() {
+    return forgetAfter;
+  }
+
+  public DriftRule drift(Series series) {
+    return of(series).drift();
+  }
+
+  public MatchRule match(Series series) {
+    return of(series).match();
+  }
+
+  public OutlierRule outlier(Series series) {
+    return of(series).outlier();
+  }
+
+  public ReplayRule replay(Series series) {
+    return of(series).replay();
+  }
+
+  public SilenceRule silence() {
+    return silence;
+  }
+
+  /** The options that give a baseline its meaning, as text. If they change, it is learned again. */
+  public String basis(Series series) {
+    return of(series).basis();
+  }
+
+  private ForUnit of(Series series) {
+    return requireNonNull(byUnit.get(series.spec().unit()));
+  }
+
+  private record ForUnit(
+      DriftRule drift, MatchRule match, OutlierRule outlier, ReplayRule replay, String basis) {}
+}

@@ -1,0 +1,87 @@
+package io.wasserwatch.job.option.parser;
+
+import io.wasserwatch.format.text.Glob;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The values given for options. They are kept as text, so that they travel to a cluster as is. */
+public final class Settings implements Serializable {
+  /** Every option at its default. */
+  public static final Settings DEFAULTS = new Settings(Map.of(), List.of());
+
+  private final Map<String, List<String>> given;
+  private final List<Scope> scopes;
+
+  Settings(Map<String, List<String>> given, List<Scope> scopes) {
+    this.given = Map.copyOf(given);
+    this.scopes = List.copyOf(scopes);
+  }
+
+  /** The value of an option that has a default. */
+  public <T> T get(Option<T> option) {
+    return find(option).orElseThrow();
+  }
+
+  public <T> Optional<T> find(Option<T> option) {
+    return text(option).map(option::parse);
+  }
+
+  /** The values of a repeatable option. */
+  public <T> List<T> all(Option<T> option) {
+    return given.getOrDefault(option.key(), List.of()).stream().map(option::parse).toList();
+  }
+
+  /** The value as it was written, or the default. */
+  public Optional<String> text(Option<?> option) {
+    List<String> texts = given.getOrDefault(option.key(), List.of());
+    return Optional.ofNullable(texts.isEmpty() ? option.fallback() : texts.get(texts.size() - 1));
+  }
+
+  public boolean has(Option<?> option) {
+    return given.containsKey(option.key());
+  }
+
+  /** These settings with another value for one option. */
+  public Settings with(Option<?> option, String... texts) {
+    return with(Map.of(option.key(), List.of(texts)));
+  }
+
+  Settings with(Map<String, List<String>> more) {
+    Map<String, List<String>> all = new HashMap<>(given);
+    all.putAll(more);
+    return new Settings(all, scopes);
+  }
+
+  /**
+   * Which of the groups and stream patterns apply to a stream. Streams that agree share settings.
+   */
+  public BitSet scopesOf(String stream, String group) {
+    BitSet found = new BitSet(scopes.size());
+    for (int i = 0; i < scopes.size(); i++) {
+      Scope scope = scopes.get(i);
+      found.set(i, scope.names().matches(scope.ofGroup() ? group : stream));
+    }
+    return found;
+  }
+
+  /** The settings with the chosen groups and patterns applied, later ones over earlier ones. */
+  public Settings under(BitSet chosen) {
+    Map<String, List<String>> all = new HashMap<>(given);
+    chosen.stream().forEach(i -> all.putAll(scopes.get(i).given()));
+    return new Settings(all, List.of());
+  }
+
+  /** These settings, and those of each group and each pattern alone. */
+  public List<Settings> variants() {
+    return Stream.concat(Stream.of(this), scopes.stream().map(one -> with(one.given()))).toList();
+  }
+
+  /** Values that hold for some groups or streams alone. */
+  record Scope(boolean ofGroup, Glob names, Map<String, List<String>> given)
+      implements Serializable {}
+}

@@ -1,0 +1,50 @@
+package io.wasserwatch.job.silence;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.silence.StreamEnd;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.Initializer;
+import java.util.stream.LongStream;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.streaming.api.functions.co.BroadcastProcessFunction;
+import org.apache.flink.util.Collector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * On bounded input: raises the alerts of streams that end long before the rest. In batch mode Flink
+ * hands over all of the broadcast side first, which is one time for each stream.
+ */
+final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, Long, Alert> {
+  private static final long serialVersionUID = 1;
+
+  private transient LongStream.Builder reached;
+  private transient @Nullable Long end;
+  private transient OperatorMetrics counters;
+
+  @Override
+  @Initializer
+  public void open(OpenContext context) {
+    reached = LongStream.builder();
+    counters = new OperatorMetrics(getRuntimeContext().getMetricGroup());
+  }
+
+  @Override
+  public void processBroadcastElement(Long time, Context context, Collector<Alert> alerts) {
+    reached.add(time);
+  }
+
+  @Override
+  public void processElement(
+      StreamEnd streamEnd, ReadOnlyContext context, Collector<Alert> alerts) {
+    if (end == null) {
+      end = StreamEnd.ofInput(reached.build().toArray());
+    }
+    streamEnd
+        .silenceBefore(end)
+        .ifPresent(
+            alert -> {
+              counters.count(alert);
+              alerts.collect(alert);
+            });
+  }
+}

@@ -1,0 +1,63 @@
+package io.wasserwatch.job.state;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftDetector;
+import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.window.Window;
+import java.util.function.Consumer;
+
+/**
+ * A stream's drift state, and the options that it was learned under. It is read once a window, and
+ * so stored apart from the open windows, which every bundle touches.
+ */
+public final class Baseline {
+  private final String basis;
+  DriftState drift = new DriftState();
+  long since = Long.MAX_VALUE;
+  boolean warmingUp = true;
+  long lastWindowEnd;
+
+  /** Starts with nothing, under the given {@link StreamRules#basis}. */
+  public Baseline(String basis) {
+    this.basis = basis;
+  }
+
+  public String basis() {
+    return basis;
+  }
+
+  /** The start of the baseline's first window. */
+  public long since() {
+    return since;
+  }
+
+  public boolean isWarmingUp() {
+    return warmingUp;
+  }
+
+  /** Judges the stream's next window for drift. */
+  public DriftDetector.Outcome observe(Window window, DriftDetector detector) {
+    since = Math.min(since, window.span().start());
+    lastWindowEnd = window.span().end();
+    DriftDetector.Outcome outcome = detector.observe(drift, window);
+    warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
+    return outcome;
+  }
+
+  /** Ends the open episodes, this long after the last window. */
+  public void expire(long after, Consumer<Alert> alerts) {
+    drift.expire(lastWindowEnd + after, alerts);
+  }
+
+  /** Drops the baseline, and ends an open drift episode. */
+  public void relearn(Consumer<Alert> alerts) {
+    String why = "a new baseline is learned, as --relearn asks";
+    drift.expire(
+        lastWindowEnd,
+        end ->
+            alerts.accept(end.resolved(Alert.Status.REBASELINED, end.time(), end.evidence(), why)));
+    drift = new DriftState();
+    since = Long.MAX_VALUE;
+    warmingUp = true;
+  }
+}

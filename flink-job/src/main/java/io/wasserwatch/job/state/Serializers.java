@@ -1,0 +1,176 @@
+package io.wasserwatch.job.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.AlertSerializer;
+import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.duplicate.DuplicateDetector;
+import io.wasserwatch.detect.duplicate.WatchList;
+import io.wasserwatch.detect.outlier.Company;
+import io.wasserwatch.detect.outlier.OutlierDetector;
+import io.wasserwatch.detect.replay.ReplayDetector;
+import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.silence.SilenceSerializer;
+import io.wasserwatch.detect.silence.SilenceState;
+import io.wasserwatch.detect.silence.StreamEnd;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.MatchMessage;
+import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.migration.DriftVersion1;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowState;
+import io.wasserwatch.window.WindowStateSerializer;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Every type that is stored or shuffled. Savepoints hold these names, so they never change. */
+public final class Serializers {
+  private static final Map<String, StoredType<?>> BY_NAME = new HashMap<>();
+
+  public static final StoredType<KafkaMessage> KAFKA_MESSAGE =
+      fixed(
+          "message",
+          KafkaMessage.class,
+          SourceRecordSerializer::writeMessage,
+          SourceRecordSerializer::readMessage);
+  public static final StoredType<DeadLetter> DEAD_LETTER =
+      fixed(
+          "dead-letter",
+          DeadLetter.class,
+          SourceRecordSerializer::writeLetter,
+          SourceRecordSerializer::readLetter);
+  public static final StoredType<SourceRecord> SOURCE_RECORD =
+      fixed(
+          "arrival",
+          SourceRecord.class,
+          SourceRecordSerializer::write,
+          SourceRecordSerializer::read);
+  public static final StoredType<Bundle> BUNDLE =
+      fixed(
+          "bundle",
+          Bundle.class,
+          SourceRecordSerializer::writeBundle,
+          SourceRecordSerializer::readBundle);
+  public static final StoredType<Series> SERIES =
+      fixed("series", Series.class, Series::writeTo, Series::readFrom);
+  public static final StoredType<Window> WINDOW =
+      fixed("window", Window.class, Window::writeTo, Window::readFrom);
+  private static final StoredType<MatchMessage> MATCH_MESSAGE =
+      fixed(
+          "parcel",
+          MatchMessage.class,
+          MatchMessageSerializer::write,
+          MatchMessageSerializer::read);
+  public static final StoredType<Alert> ALERT =
+      listed(
+          new StoredType<>(
+              "alert", Alert.class, false, AlertSerializer::write, AlertSerializer::read));
+  public static final StoredType<Score> SCORE =
+      fixed("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
+  public static final StoredType<Baseline> BASELINE =
+      listed(
+          new StoredType<>(
+              "learned",
+              Baseline.class,
+              true,
+              Serializers::writeBaseline,
+              Serializers::readBaseline));
+  public static final StoredType<ValueWithTimer<WindowState>> WINDOW_STATE =
+      withTimer("intake", WindowStateSerializer::write, WindowStateSerializer::read);
+  public static final StoredType<ValueWithTimer<WatchList>> WATCH_LIST =
+      withTimer("watch-list", WatchList::writeTo, (in, version) -> WatchList.readFrom(in));
+  public static final StoredType<ValueWithTimer<DuplicateDetector>> DUPLICATES =
+      withTimer("duplicates", DuplicateDetector::writeTo, DuplicateDetector::readFrom);
+  public static final StoredType<Heartbeat> HEARTBEAT =
+      fixed(
+          "pulse",
+          Heartbeat.class,
+          SilenceSerializer::writeHeartbeat,
+          SilenceSerializer::readHeartbeat);
+  public static final StoredType<StreamEnd> STREAM_END =
+      listed(
+          new StoredType<>(
+              "ending",
+              StreamEnd.class,
+              false,
+              SilenceSerializer::writeEnd,
+              SilenceSerializer::readEnd));
+  public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =
+      withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
+  public static final StoredType<ValueWithTimer<Company>> COMPANY =
+      withTimer("company", Company::writeTo, Company::readFrom);
+  public static final StoredType<ValueWithTimer<OutlierDetector>> OUTLIERS =
+      withTimer("outliers", OutlierDetector::writeTo, OutlierDetector::readFrom);
+  public static final StoredType<ReplayDetector> REPLAYS =
+      listed(
+          new StoredType<>(
+              "replays",
+              ReplayDetector.class,
+              true,
+              ReplayDetector::writeTo,
+              ReplayDetector::readFrom));
+
+  private Serializers() {}
+
+  /** The type of one edge of matching. All of them share one name and one layout of bytes. */
+  @SuppressWarnings("unchecked") // The reader returns what the writer of the same edge was given.
+  public static <M extends MatchMessage> StoredType<M> edge(Class<M> type) {
+    return (StoredType<M>) MATCH_MESSAGE;
+  }
+
+  private static void writeBaseline(Baseline baseline, DataOutput out) throws IOException {
+    out.writeUTF(baseline.basis());
+    DriftSerializer.write(baseline.drift, out);
+    out.writeBoolean(baseline.warmingUp);
+    out.writeLong(baseline.since);
+    out.writeLong(baseline.lastWindowEnd);
+  }
+
+  private static Baseline readBaseline(DataInput in, int version) throws IOException {
+    Baseline baseline = new Baseline(in.readUTF());
+    baseline.drift = version == 1 ? DriftVersion1.read(in) : DriftSerializer.read(in, version);
+    baseline.warmingUp = in.readBoolean();
+    baseline.since = in.readLong();
+    baseline.lastWindowEnd = in.readLong();
+    return baseline;
+  }
+
+  @SuppressWarnings("unchecked") // A name is only ever taken from the type that it stands for.
+  static <T> StoredType<T> named(String name) {
+    return (StoredType<T>) requireNonNull(BY_NAME.get(name), name);
+  }
+
+  private static <T> StoredType<T> listed(StoredType<T> stored) {
+    BY_NAME.put(stored.name(), stored);
+    return stored;
+  }
+
+  /** An immutable type whose bytes are the same in every version. */
+  private static <T> StoredType<T> fixed(
+      String name, Class<T> type, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
+    return listed(new StoredType<>(name, type, false, writer, (in, version) -> reader.read(in)));
+  }
+
+  private static <T> StoredType<ValueWithTimer<T>> withTimer(
+      String name, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
+    return listed(
+        new StoredType<>(
+            name,
+            ValueWithTimer.class,
+            true,
+            (value, out) -> {
+              writer.write(value.value(), out);
+              out.writeLong(value.timer());
+            },
+            (in, version) -> new ValueWithTimer<>(reader.read(in, version), in.readLong())));
+  }
+}

@@ -1,8 +1,0 @@
-package io.wasserwatch.job.state;
-
-/**
- * A value in state, and the time of the one timer that is set for it.
- *
- * @param <T> a mutable value
- */
-public record Timed<T>(T value, long timer) {}

@@ -1,0 +1,48 @@
+package io.wasserwatch.job.stream;
+
+import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import java.util.List;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
+import org.apache.flink.runtime.state.StateInitializationContext;
+
+/**
+ * Counts a subtask's streams across restores, without reading what each has learned. After a change
+ * of parallelism only the sum over subtasks is right.
+ */
+final class StreamGauges {
+  private final ListState<long[]> stored;
+  private long streams;
+  private long warmingUp;
+
+  StreamGauges(StateInitializationContext context) throws Exception {
+    stored =
+        context
+            .getOperatorStateStore()
+            .getListState(
+                new ListStateDescriptor<>("census", LongPrimitiveArraySerializer.INSTANCE));
+    for (long[] share : stored.get()) {
+      streams += share[0];
+      warmingUp += share[1];
+    }
+  }
+
+  void report(OperatorMetrics counters) {
+    counters.gauge(GaugeName.STREAMS, () -> streams);
+    counters.gauge(GaugeName.STREAMS_WARMING_UP, () -> warmingUp);
+  }
+
+  void addStreams(int change) {
+    streams += change;
+  }
+
+  void addWarmingUp(int change) {
+    warmingUp += change;
+  }
+
+  void snapshot() throws Exception {
+    stored.update(List.of(new long[] {streams, warmingUp}));
+  }
+}

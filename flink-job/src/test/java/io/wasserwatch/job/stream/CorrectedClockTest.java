@@ -1,0 +1,101 @@
+package io.wasserwatch.job.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.job.operator.Harness;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.NumberLayout;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * A device reports every second. Its clock is wrong from minute 30 to 33, and its level rises at
+ * minute 50.
+ */
+class CorrectedClockTest {
+  private static final long MINUTE = 60_000;
+  private static final long START = -1_000 * MINUTE;
+
+  private final List<Alert> alerts = new ArrayList<>();
+  private final List<DeadLetter> refused = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource({
+    "525600,TIME,60000,60000,PLAIN",
+    "60,TIME,60000,60000,PLAIN",
+    "525600,TIME,60000,20000,PLAIN",
+    "525600,COUNT,60,60,PLAIN",
+    "525600,TIME,60000,60000,COUNTER"
+  })
+  void aClockThatWasFastGoesOnWithItsBaseline(
+      long minutesFast, WindowSpec.Unit unit, long length, long slide, NumberLayout layout)
+      throws Exception {
+    run(new WindowSpec(unit, length, slide), layout, minutesFast * MINUTE, true);
+    // One step back could be a stray time, so the first right record is late.
+    assertThat(refused).hasSize(1);
+    assertThat(alerts)
+        .isNotEmpty()
+        .allSatisfy(alert -> assertThat(alert.time() - START).isBetween(50 * MINUTE, 53 * MINUTE));
+  }
+
+  @Test
+  void oldRecordsThatComeAgainAreLateAndReopenNoWindow() throws Exception {
+    run(WindowSpec.ofMillis(MINUTE), NumberLayout.PLAIN, -20 * MINUTE, false);
+    assertThat(refused).hasSize(180);
+    assertThat(alerts).extracting(Alert::time).containsExactly(START + 51 * MINUTE);
+  }
+
+  private void run(WindowSpec spec, NumberLayout layout, long error, boolean restarting)
+      throws Exception {
+    Random random = new Random(1);
+    double total = 0;
+    try (Harness<Bundle, Alert> operator =
+        new Harness<>(
+            () -> new WindowOperator(Settings.DEFAULTS, false, Scoring.OFF),
+            bundle -> bundle.series().key(),
+            Serializers.ALERT)) {
+      for (int second = 0; second < 3_600; second++) {
+        long now = START + 1_000L * second;
+        long time = now + (second / 60 >= 30 && second / 60 < 33 ? error : 0);
+        double value = 20 + random.nextGaussian() + (second >= 3_000 ? 6 : 0);
+        total += value;
+        double[] numbers =
+            layout == NumberLayout.PLAIN ? new double[] {value} : new double[] {0, total};
+        Provenance from =
+            new Provenance("readings", 0, new long[] {second}, new long[] {now}, Map.of());
+        operator.take(
+            List.of(
+                new Bundle(
+                    new Series("pump", "", spec),
+                    layout,
+                    new long[] {time},
+                    new long[] {numbers.length},
+                    numbers,
+                    from)));
+        operator.until(now - 10_000).stream()
+            .filter(
+                alert ->
+                    alert.status() == Alert.Status.FIRING
+                        && alert.time() > START + 40 * MINUTE
+                        && alert.time() < START + 60 * MINUTE)
+            .forEach(alerts::add);
+        refused.addAll(operator.drain(WindowOperator.REFUSED));
+        if (restarting && second % 600 == 0) {
+          operator.restart();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.wasserwatch.format;
+
+import java.util.List;
+
+/** Takes what a reader finds. */
+public interface Receiver {
+  /**
+   * Takes one record's observations. A row of a wide table has several, and a record of text or of
+   * excluded streams has none.
+   */
+  void record(List<Observation> observations);
+
+  /** Takes a record of one reading. A receiver that is in a hurry does so without allocating. */
+  default void reading(String stream, String group, long time, double value) {
+    record(
+        List.of(
+            new Observation(
+                stream, group, time, Observation.Kind.READING, new double[] {value}, 0)));
+  }
+
+  void deadLetter(DeadLetter letter);
+}

@@ -1,0 +1,166 @@
+package io.wasserwatch.format.avro;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.DeadLetter.Cause;
+import io.wasserwatch.format.RegistryAddress;
+import io.wasserwatch.format.decode.Rejection;
+import io.wasserwatch.format.json.Json;
+import io.wasserwatch.format.text.Quote;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Fetches schemas from a registry's REST interface, once each. An outage says nothing about a
+ * record, so it is waited out, and if it lasts it fails the job; it never makes a dead letter.
+ */
+public final class SchemaRegistry {
+  private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+  private static final long LONGEST_PAUSE = 5_000;
+  private static final int MOST_SCHEMAS = 10_000;
+  private static final int SCHEMA_NOT_FOUND = 40_403;
+
+  /** An id that is unknown now may be registered soon. */
+  private static final long REFUSAL_NANOS = Duration.ofSeconds(10).toNanos();
+
+  private final RegistryAddress address;
+  private final @Nullable String authorization;
+  private final Duration tolerance;
+  private final HttpClient http =
+      HttpClient.newBuilder().connectTimeout(TIMEOUT).version(HttpClient.Version.HTTP_1_1).build();
+  private final Map<Integer, Answer> answers = new HashMap<>();
+
+  public SchemaRegistry(RegistryAddress address, Duration tolerance) {
+    this.address = address;
+    authorization = address.authorization();
+    this.tolerance = tolerance;
+  }
+
+  /** The Avro schema with this id; null if the id is that of a JSON schema. */
+  public @Nullable Schema find(int id) {
+    Answer answer = answers.get(id);
+    if (answer == null
+        || (answer.refusal() != null && System.nanoTime() - answer.at() > REFUSAL_NANOS)) {
+      try {
+        answer = new Answer(fetch(id), null, 0);
+      } catch (Rejection refusal) {
+        answer = new Answer(null, refusal, System.nanoTime());
+      }
+      if (answers.size() == MOST_SCHEMAS) {
+        answers.values().removeIf(old -> old.refusal() != null);
+      }
+      answers.put(id, answer);
+    }
+    if (answer.refusal() != null) {
+      throw answer.refusal();
+    }
+    return answer.schema();
+  }
+
+  private @Nullable Schema fetch(int id) {
+    JsonNode found = id < 0 ? MissingNode.getInstance() : get("/schemas/ids/" + id);
+    String type = found.path("schemaType").asText("AVRO");
+    if (!found.has("schema")) {
+      throw new Rejection(Cause.SYNTAX, "the registry knows no schema with id " + id);
+    } else if (!type.equals("AVRO") && !type.equals("JSON")) {
+      throw new Rejection(
+          Cause.SYNTAX, "schema " + id + " is " + Quote.of(type) + "; only Avro and JSON are read");
+    }
+    return type.equals("JSON") ? null : parse(found, new Schema.Parser(), new HashSet<>());
+  }
+
+  /** Teaches the parser the schemas that this one refers to first. */
+  private Schema parse(JsonNode found, Schema.Parser parser, Set<String> seen) {
+    for (JsonNode reference : found.path("references")) {
+      String subject =
+          URLEncoder.encode(reference.path("subject").asText(), UTF_8).replace("+", "%20");
+      String path = "/subjects/" + subject + "/versions/" + reference.path("version").asInt();
+      if (seen.add(path)) {
+        parse(get(path), parser, seen);
+      }
+    }
+    try {
+      return parser.parse(found.path("schema").asText());
+    } catch (RuntimeException broken) {
+      throw new Rejection(
+          Cause.SYNTAX,
+          "the registry's schema is not Avro: "
+              + Quote.plain(String.valueOf(broken.getMessage()), 200));
+    }
+  }
+
+  /** A schema, or the registry's own word that it has none. */
+  private JsonNode get(String path) {
+    long start = System.nanoTime();
+    try {
+      for (long pause = 100; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+        try {
+          return ask(path);
+        } catch (IOException outage) {
+          String why =
+              outage.getMessage() == null ? "no connection" : Quote.plain(outage.getMessage(), 100);
+          if (System.nanoTime() - start > tolerance.toNanos()) {
+            throw new RunException(
+                "the schema registry at "
+                    + address
+                    + " gives no schema ("
+                    + why
+                    + "); check it, and --schema-registry",
+                outage);
+          }
+          LOG.warn("The schema registry at {} gives no schema ({}); trying again", address, why);
+          Thread.sleep(pause);
+        }
+      }
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      throw new RunException(
+          "stopped while waiting for the schema registry at " + address, stopped);
+    }
+  }
+
+  private JsonNode ask(String path) throws IOException, InterruptedException {
+    HttpRequest.Builder request = HttpRequest.newBuilder(address.resolve(path)).timeout(TIMEOUT);
+    if (authorization != null) {
+      request.header("Authorization", authorization);
+    }
+    HttpResponse<byte[]> response =
+        http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+    int status = response.statusCode();
+    if (status == 401 || status == 403) {
+      throw new RunException(
+          "the schema registry at "
+              + address
+              + " refuses access; give --schema-registry as https://USER:${env:NAME}@HOST, with the password in that variable");
+    }
+    JsonNode body = MissingNode.getInstance();
+    try {
+      body = Json.tree(response.body(), 0, response.body().length);
+    } catch (IOException | Rejection notJson) {
+      // A proxy's page: the status says enough.
+    }
+    if ((status == 200 && body.has("schema"))
+        || (status == 404 && body.path("error_code").asInt() == SCHEMA_NOT_FOUND)) {
+      return body;
+    }
+    throw new IOException("HTTP status " + status);
+  }
+
+  private record Answer(@Nullable Schema schema, @Nullable Rejection refusal, long at) {}
+}

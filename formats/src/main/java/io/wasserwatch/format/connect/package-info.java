@@ -1,0 +1,5 @@
+/** Internal: Kafka Connect's JSON envelope. */
+@NullMarked
+package io.wasserwatch.format.connect;
+
+import org.jspecify.annotations.NullMarked;

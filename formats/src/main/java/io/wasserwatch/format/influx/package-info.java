@@ -1,0 +1,5 @@
+/** Internal: InfluxDB line protocol. */
+@NullMarked
+package io.wasserwatch.format.influx;
+
+import org.jspecify.annotations.NullMarked;

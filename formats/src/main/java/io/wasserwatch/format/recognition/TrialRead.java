@@ -1,0 +1,99 @@
+package io.wasserwatch.format.recognition;
+
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.decode.FileDecoder;
+import io.wasserwatch.format.decode.FileOrigin;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's first records, to see whether the way that was chosen yields anything. */
+final class TrialRead implements Receiver {
+  private static final int RECORDS = 1_000;
+  private static final int NUMBERS = 200_000;
+
+  private final Set<Map.Entry<String, Long>> moments = new HashSet<>();
+  private final Set<DeadLetter.Cause> causes = EnumSet.noneOf(DeadLetter.Cause.class);
+  private @Nullable DeadLetter firstLetter;
+  private int records;
+  private int letters;
+  private long numbers;
+  private int observations;
+
+  private TrialRead() {}
+
+  static TrialRead of(FileDecoder content, FileOrigin origin) throws IOException {
+    TrialRead trial = new TrialRead();
+    try {
+      content.read(origin, trial);
+    } catch (EnoughRead enough) {
+      // The rest of the file is not needed.
+    }
+    return trial;
+  }
+
+  @Override
+  public void record(List<Observation> found) {
+    records++;
+    for (Observation observation : found) {
+      observations++;
+      numbers += observation.numbers().length;
+      moments.add(Map.entry(observation.stream(), observation.time()));
+    }
+    stopIfEnough();
+  }
+
+  @Override
+  public void deadLetter(DeadLetter letter) {
+    letters++;
+    causes.add(letter.cause());
+    firstLetter = firstLetter == null ? letter : firstLetter;
+    stopIfEnough();
+  }
+
+  private void stopIfEnough() {
+    if (records + letters >= RECORDS || numbers >= NUMBERS) {
+      throw new EnoughRead();
+    }
+  }
+
+  boolean foundRecords() {
+    return records > 0;
+  }
+
+  boolean failedOn(DeadLetter.Cause cause) {
+    return records == 0 && causes.contains(cause);
+  }
+
+  /** Why nothing was found. */
+  String complaint() {
+    return firstLetter == null ? "it holds no records" : firstLetter.reason();
+  }
+
+  /** Whether this trial found other streams than that one, and most of them more than once. */
+  boolean hasLastingStreamsUnlike(TrialRead other) {
+    return !streams().equals(other.streams()) && 2 * streams().size() <= observations;
+  }
+
+  private Set<String> streams() {
+    return moments.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
+  }
+
+  /** Whether streams mostly have several values at one time, as when sources are mixed up. */
+  boolean repeatsTimes() {
+    return observations > 10 && 2 * moments.size() <= observations + 1;
+  }
+
+  private static final class EnoughRead extends RuntimeException {
+    EnoughRead() {
+      super(null, null, false, false);
+    }
+  }
+}

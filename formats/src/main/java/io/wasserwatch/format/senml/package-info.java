@@ -1,0 +1,5 @@
+/** Internal: SenML. */
+@NullMarked
+package io.wasserwatch.format.senml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package io.wasserwatch.format.table;
+
+import io.wasserwatch.format.text.DecimalMark;
+import io.wasserwatch.format.text.Numbers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What the sampled rows show of one column. */
+final class ColumnProfile {
+  private static final int MOST_UNITS = 16;
+
+  final String name;
+  private final Set<String> units = new TreeSet<>();
+  private int[] hashes = new int[0];
+  private final BitSet numeric = new BitSet();
+  private final BitSet textual = new BitSet();
+  private int withUnit;
+  private int pointOnly;
+  private int commaOnly;
+  private int withComma;
+  private int fractions;
+  private int steps;
+  private double last = Double.NaN;
+
+  ColumnProfile(String name) {
+    this.name = name;
+  }
+
+  void add(int row, String cell, Numbers numbers) {
+    if (row >= hashes.length) {
+      hashes = Arrays.copyOf(hashes, 2 * row + 1);
+    }
+    hashes[row] = cell.hashCode();
+    if (cell.isEmpty() || addNumber(row, cell) || numbers.isMissing(cell)) {
+      return;
+    }
+    NumberStyle.Written written = NumberStyle.split(cell);
+    if (written != null && units.size() < MOST_UNITS && addNumber(row, written.number())) {
+      units.add(written.unit());
+      withUnit++;
+    } else {
+      textual.set(row);
+    }
+  }
+
+  private boolean addNumber(int row, String cell) {
+    double point = DecimalMark.POINT.parse(cell);
+    // Only a point that three digits follow could also separate thousands.
+    boolean onlyPoint =
+        !Double.isNaN(point) && cell.indexOf('.') >= 0 && cell.indexOf('.') != cell.length() - 4;
+    double comma = onlyPoint ? Double.NaN : DecimalMark.COMMA.parse(cell);
+    double value = Double.isNaN(point) ? comma : point;
+    if (Double.isNaN(value)) {
+      return false;
+    }
+    numeric.set(row);
+    pointOnly += Double.isNaN(comma) ? 1 : 0;
+    commaOnly += Double.isNaN(point) ? 1 : 0;
+    withComma += cell.indexOf(',') >= 0 ? 1 : 0;
+    fractions += value == Math.rint(value) ? 0 : 1;
+    steps += value == last + 1 ? 1 : 0;
+    last = value;
+    return true;
+  }
+
+  int numbers() {
+    return numeric.cardinality();
+  }
+
+  boolean isNumberAt(int row) {
+    return numeric.get(row);
+  }
+
+  boolean isTextAt(int row) {
+    return textual.get(row);
+  }
+
+  boolean isEmpty() {
+    return numeric.isEmpty() && textual.isEmpty();
+  }
+
+  /** Words, or codes such as {@code 3A} and {@code 3B} that only look like numbers with units. */
+  boolean isText() {
+    return textual.cardinality() > numbers() || (2 * withUnit > numbers() && unit().isEmpty());
+  }
+
+  boolean isWhole() {
+    return !isText() && !isEmpty() && fractions == 0;
+  }
+
+  /** Whether nearly each number is one more than the last. */
+  boolean counts() {
+    return isWhole() && numbers() > 2 && steps >= 0.95 * (numbers() - 1);
+  }
+
+  /**
+   * Positive if cells show a decimal comma, negative for a point, and zero if they show neither.
+   */
+  int commaEvidence() {
+    return isText() ? 0 : commaOnly - pointOnly;
+  }
+
+  boolean hasCommas() {
+    return !isText() && withComma > 0;
+  }
+
+  /** The unit in the cells, or the base of several; empty if there is none to speak of. */
+  String unit() {
+    Set<String> bases = units.stream().map(NumberStyle::baseOf).collect(Collectors.toSet());
+    if (bases.equals(Set.of("1")) && withUnit < numbers()) {
+      return "1";
+    } else if (2 * withUnit <= numbers() || bases.size() > 1) {
+      return "";
+    }
+    return (units.size() == 1 ? units : bases).iterator().next();
+  }
+
+  /** For each row, a hash of its cells in this column and in those already hashed. */
+  long[] hashedWith(long[] others) {
+    long[] joined = new long[others.length];
+    Arrays.setAll(joined, row -> mix(others[row], row < hashes.length ? hashes[row] : 0));
+    return joined;
+  }
+
+  static long mix(long hash, int cell) {
+    return (hash + cell) * 0x9E3779B97F4A7C15L;
+  }
+
+  static long distinct(long[] hashes) {
+    long[] sorted = hashes.clone();
+    Arrays.sort(sorted);
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .count();
+  }
+}

@@ -1,0 +1,57 @@
+package io.wasserwatch.format.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.text.DecimalMark;
+import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Quote;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Works out the decimal mark and the unit of each column of values. */
+final class NumberStyleInference {
+  private NumberStyleInference() {}
+
+  /** The measures by the columns' names. A column that shows no mark takes that of the others. */
+  static Map<String, NumberStyle> of(
+      List<ColumnProfile> values, TableRegion region, InputSettings settings, Notes notes) {
+    long evidence = values.stream().mapToLong(ColumnProfile::commaEvidence).sum();
+    boolean commas = values.stream().anyMatch(ColumnProfile::hasCommas);
+    boolean doubtful = evidence == 0 && commas && settings.decimal() == null;
+    DecimalMark usual =
+        evidence > 0 || (doubtful && region.delimiter() != ',')
+            ? DecimalMark.COMMA
+            : DecimalMark.POINT;
+    if (doubtful) {
+      notes.warn(
+          "A number such as 1,234 is read as "
+              + (usual == DecimalMark.COMMA ? "1.234" : "1234")
+              + "; if that is wrong, give --decimal "
+              + (usual == DecimalMark.COMMA ? "point." : "comma."));
+    }
+    Map<String, NumberStyle> styles = new HashMap<>();
+    for (ColumnProfile column : values) {
+      DecimalMark own =
+          column.commaEvidence() == 0
+              ? usual
+              : column.commaEvidence() > 0 ? DecimalMark.COMMA : DecimalMark.POINT;
+      styles.put(
+          column.name, new NumberStyle(requireNonNullElse(settings.decimal(), own), column.unit()));
+    }
+    if (styles.values().stream().anyMatch(style -> style.decimal() == DecimalMark.COMMA)) {
+      notes.add("Numbers have a decimal comma.");
+    }
+    List<String> units =
+        values.stream()
+            .map(ColumnProfile::unit)
+            .filter(unit -> !unit.isEmpty() && !unit.equals("1"))
+            .distinct()
+            .toList();
+    if (!units.isEmpty()) {
+      notes.add("Cells carry units; values are in " + Quote.list(units) + ".");
+    }
+    return styles;
+  }
+}

@@ -1,0 +1,207 @@
+package io.wasserwatch.format.table;
+
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.TableShape;
+import io.wasserwatch.format.text.DecimalMark;
+import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.Vocabulary;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sorts a table's columns into those that name streams, those that hold values, and the rest. */
+final class RoleInference {
+  private static final int CURVE_COLUMNS = 20;
+
+  private final TableRegion region;
+  private final TimeColumns timing;
+  private final InputSettings settings;
+  private final RowSample sample;
+  private final Notes notes;
+  private final List<ColumnProfile> free;
+  private final List<ColumnProfile> keys = new ArrayList<>();
+  private final boolean influx;
+  private TableShape shape;
+
+  RoleInference(
+      TableRegion region,
+      TimeColumns timing,
+      InputSettings settings,
+      RowSample sample,
+      Notes notes) {
+    this.region = region;
+    this.timing = timing;
+    this.settings = settings;
+    this.sample = sample;
+    this.notes = notes;
+    shape = settings.shape() == TableShape.AUTO ? TableShape.READINGS : settings.shape();
+    free = new ArrayList<>(sample.columns().values());
+    free.removeIf(column -> timing.columns().containsValue(column.name));
+    influx =
+        region.names().contains("_time")
+            && settings.streamFields().isEmpty()
+            && region.names().stream()
+                .anyMatch(List.of("_measurement", "_field", "table")::contains);
+  }
+
+  /** Known once {@link #roles} has run. */
+  TableShape shape() {
+    return shape;
+  }
+
+  ColumnRoles roles() {
+    List<ColumnProfile> values = new ArrayList<>(take(settings.valueFields(), "--value-field"));
+    keys.addAll(take(settings.streamFields(), "--stream-field"));
+    List<ColumnProfile> group =
+        settings.groupField() == null
+            ? take(c -> c.name.equalsIgnoreCase("group"))
+            : take(List.of(settings.groupField()), "--group-field");
+    if (influx) {
+      take(c -> ColumnRoles.INFLUX_OWN.contains(c.name) && !c.name.equals("_value"));
+      boolean pivoted = !region.names().contains("_value");
+      keys.addAll(take(c -> !c.name.equals("_value") && (!pivoted || c.isText())));
+    } else if (keys.isEmpty()
+        && Collections.indexOfSubList(region.names(), List.of("name", "tags", "time")) == 0) {
+      // The older InfluxDB's shell writes measurement and tags so.
+      keys.addAll(take(c -> c.isText() && region.names().indexOf(c.name) < 2));
+    } else if (keys.isEmpty()) {
+      keys.addAll(KeyInference.of(free, sample, timing, shape));
+      free.removeAll(keys);
+    }
+    if (values.isEmpty()) {
+      values = findValues();
+    }
+    ColumnProfile bare =
+        keys.isEmpty()
+            ? null
+            : values.stream().filter(c -> Vocabulary.namesValue(c.name)).findFirst().orElse(null);
+    if (!keys.isEmpty()) {
+      notes.add("Streams are named by " + Quote.list(namesOf(keys)) + ".");
+    }
+    return new ColumnRoles(
+        namesOf(keys),
+        group.isEmpty() ? null : group.get(0).name,
+        NumberStyleInference.of(values, region, settings, notes),
+        bare == null ? null : bare.name,
+        bare == null ? Set.of() : textKeys(bare),
+        Set.copyOf(sample.columns().keySet()),
+        influx);
+  }
+
+  private List<ColumnProfile> findValues() {
+    List<ColumnProfile> named =
+        keys.isEmpty()
+            ? List.of()
+            : take(c -> Vocabulary.namesValue(c.name) && (c.numbers() > 0 || !sample.isWhole()));
+    leaveOut("text", take(ColumnProfile::isText));
+    List<ColumnProfile> empty =
+        take(c -> c.isEmpty() && (sample.isWhole() || c.name.startsWith("column ")));
+    leaveOut("empty", empty.stream().filter(c -> !c.name.startsWith("column ")).toList());
+    if (free.size() + named.size() > 1) {
+      leaveOut("row numbers or identifiers", take(this::numbersRows));
+      leaveOut(
+          "further times",
+          take(c -> Vocabulary.timeRank(c.name) > 1 && !timing.columns().isEmpty()));
+    }
+    if (!named.isEmpty() && keys.stream().anyMatch(c -> c.name.equalsIgnoreCase("stream"))) {
+      leaveOut("extras beside 'value'", take(c -> true));
+    }
+    findCurves();
+    List<ColumnProfile> values = Stream.concat(named.stream(), free.stream()).toList();
+    if (values.stream().allMatch(c -> c.numbers() == 0)) {
+      List<ColumnProfile> unfilled =
+          sample.columns().values().stream()
+              .filter(c -> c.isEmpty() && !c.name.startsWith("column "))
+              .toList();
+      if (!unfilled.isEmpty()) {
+        throw new RunException(
+            "no column holds numbers: every value of "
+                + Quote.list(namesOf(unfilled))
+                + " is missing; give a table with values");
+      }
+      throw new RunException(
+          "no column holds numbers; name one with --value-field, or check --delimiter and --decimal");
+    }
+    return values;
+  }
+
+  private boolean numbersRows(ColumnProfile column) {
+    boolean leads = column.name.equals(region.names().get(0));
+    return column.isWhole()
+        && (Vocabulary.namesRowNumber(column.name)
+            || Vocabulary.namesIdentifier(column.name)
+            || (Vocabulary.namesSource(column.name) && sample.distinct(List.of(column)) == 1)
+            || (leads
+                && (column.counts()
+                    || (region.headerLine() > 0 && column.name.equals(TableRegion.unnamed(0))))));
+  }
+
+  /** Archives of curves have no header and no time, and put a class before each curve. */
+  private void findCurves() {
+    if (free.size() < CURVE_COLUMNS
+        || shape == TableShape.SNAPSHOTS
+        || settings.shape() == TableShape.READINGS) {
+      return;
+    }
+    ColumnProfile first = free.get(0);
+    if (region.headerLine() == 0
+        && timing.columns().isEmpty()
+        && first.isWhole()
+        && sample.repeats(first)
+        && free.stream().filter(ColumnProfile::isWhole).count() <= free.size() / 10) {
+      shape = settings.shape() == TableShape.AUTO ? TableShape.CURVES : shape;
+      leaveOut("class labels", take(first::equals));
+    } else if (settings.shape() == TableShape.AUTO
+        && (timing.columns().isEmpty() || !Double.isNaN(DecimalMark.either(first.name)))) {
+      notes.add("If each row is one curve, give --table curves.");
+    }
+  }
+
+  private Set<Long> textKeys(ColumnProfile bare) {
+    long[] hashes = sample.hashes(keys);
+    Set<Long> text = new HashSet<>();
+    IntStream.range(0, hashes.length).filter(bare::isTextAt).forEach(row -> text.add(hashes[row]));
+    IntStream.range(0, hashes.length)
+        .filter(bare::isNumberAt)
+        .forEach(row -> text.remove(hashes[row]));
+    if (!text.isEmpty()) {
+      notes.warn(
+          "Left out "
+              + (text.size() == 1 ? "one stream" : text.size() + " streams")
+              + " whose "
+              + Quote.of(bare.name)
+              + " is always text.");
+    }
+    return text;
+  }
+
+  private void leaveOut(String why, List<ColumnProfile> columns) {
+    if (!columns.isEmpty()) {
+      notes.warn("Left out as " + why + ": " + Quote.list(namesOf(columns)) + ".");
+    }
+  }
+
+  private List<ColumnProfile> take(Predicate<ColumnProfile> fits) {
+    List<ColumnProfile> taken = free.stream().filter(fits).toList();
+    free.removeAll(new HashSet<>(taken));
+    return taken;
+  }
+
+  private List<ColumnProfile> take(List<String> fields, String flag) {
+    return fields.stream()
+        .map(field -> region.find(field, flag))
+        .flatMap(name -> take(c -> c.name.equals(name)).stream())
+        .toList();
+  }
+
+  private static List<String> namesOf(List<ColumnProfile> columns) {
+    return columns.stream().map(column -> column.name).toList();
+  }
+}

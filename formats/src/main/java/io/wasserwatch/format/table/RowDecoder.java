@@ -1,0 +1,163 @@
+package io.wasserwatch.format.table;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.format.DeadLetter.Cause;
+import io.wasserwatch.format.TableShape;
+import io.wasserwatch.format.decode.FileOrigin;
+import io.wasserwatch.format.decode.Literals;
+import io.wasserwatch.format.decode.ObservationCollector;
+import io.wasserwatch.format.decode.Rejection;
+import io.wasserwatch.format.decode.SeriesName;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.Times;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows that stand under one header. */
+final class RowDecoder {
+  private final TableSchema schema;
+  private final ColumnRoles roles;
+  private final List<String> names;
+  private final FileOrigin origin;
+  private final ObservationCollector collector;
+  private final RowTimeParser clock;
+  private final int[] keys;
+  private final int[] inferredKeys;
+  private final int group;
+  private final List<Value> values = new ArrayList<>();
+  private final double @Nullable [] places;
+
+  RowDecoder(
+      TableSchema schema, List<String> names, FileOrigin origin, ObservationCollector collector) {
+    this.schema = schema;
+    this.names = names;
+    this.origin = origin;
+    this.collector = collector;
+    roles = schema.roles();
+    clock = new RowTimeParser(schema.timing(), names);
+    List<String> keyNames = roles.keysUnder(names);
+    keys = keyNames.stream().mapToInt(names::indexOf).toArray();
+    inferredKeys = roles.keys().stream().mapToInt(names::indexOf).toArray();
+    group = roles.group() == null ? -1 : names.indexOf(roles.group());
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      NumberStyle style = keyNames.contains(name) ? null : roles.styleOf(name);
+      if (style != null) {
+        values.add(
+            new Value(
+                i, name, SeriesName.join(origin.scope(), name), style, name.equals(roles.bare())));
+      }
+    }
+    double[] header =
+        values.stream().mapToDouble(value -> value.style().decimal().parse(value.name())).toArray();
+    boolean rising = IntStream.range(1, header.length).allMatch(i -> header[i] > header[i - 1]);
+    places = rising ? header : null;
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  /** The number of cells up to the last value. */
+  int neededWidth() {
+    return values.isEmpty() ? 0 : values.get(values.size() - 1).column() + 1;
+  }
+
+  void read(Row row) {
+    boolean snapshot = schema.shape() == TableShape.SNAPSHOTS;
+    long time =
+        schema.timing().columns().isEmpty() || (snapshot && !schema.timing().isDated())
+            ? origin.rowTime()
+            : clock.time(row);
+    if (time == Times.NONE) {
+      throw new Rejection(
+          Cause.TIME, Quote.of(clock.text(row)) + " is not a time like the others in its column");
+    }
+    String source = keys.length == 0 ? "" : roles.influx() ? series(row) : source(row);
+    if (schema.shape() == TableShape.CURVES || schema.shape() == TableShape.BATCHES) {
+      whole(row, keys.length == 0 ? origin.label() : source, time);
+      return;
+    }
+    for (Value value : values) {
+      // In a long table, a further column need not concern every stream.
+      if (value.bare() || roles.bare() == null || !row.cell(value.column()).isEmpty()) {
+        cell(
+            row,
+            value,
+            keys.length == 0 ? value.stream() : value.bare() ? source : source + "/" + value.name(),
+            time);
+      }
+    }
+  }
+
+  private void cell(Row row, Value value, String stream, long time) {
+    try {
+      if (collector.wants(stream)
+          && !(value.bare()
+              && roles.isText(row, inferredKeys)
+              && Double.isNaN(value.style().parse(row.cell(value.column()))))) {
+        collector.reading(stream, row.cell(group), time, number(row, value));
+      }
+    } catch (Rejection unusable) {
+      collector.reject(unusable.of(stream));
+    }
+  }
+
+  /** Empty cells at the end of a row mean that its curve is shorter than others. */
+  private void whole(Row row, String stream, long time) {
+    double[] numbers = values.stream().mapToDouble(value -> number(row, value)).toArray();
+    int length = numbers.length;
+    while (places == null && length > 1 && Double.isNaN(numbers[length - 1])) {
+      length--;
+    }
+    if (schema.shape() == TableShape.BATCHES) {
+      collector.batch(stream, row.cell(group), time, numbers);
+    } else {
+      collector.curve(
+          stream,
+          row.cell(group),
+          time,
+          places == null ? null : places.clone(),
+          Arrays.copyOf(numbers, length));
+    }
+  }
+
+  private double number(Row row, Value value) {
+    String cell = row.cell(value.column());
+    double number = value.style().parse(cell);
+    if (Double.isNaN(number) && !collector.literals().isMarker(cell)) {
+      throw Literals.notANumber(cell);
+    }
+    return number;
+  }
+
+  private String source(Row row) {
+    String source = "";
+    for (int key : keys) {
+      source = SeriesName.join(source, row.cell(key));
+    }
+    if (source.isEmpty()) {
+      throw new Rejection(Cause.STREAM, "no stream name in " + Quote.list(roles.keys()));
+    }
+    return source;
+  }
+
+  private String series(Row row) {
+    SortedMap<String, String> tags = new TreeMap<>();
+    for (int key : keys) {
+      tags.put(names.get(key), row.cell(key));
+    }
+    String measurement = requireNonNullElse(tags.remove("_measurement"), "");
+    String field = requireNonNullElse(tags.remove("_field"), "");
+    return SeriesName.join(SeriesName.of(measurement, tags), field);
+  }
+
+  /** A column of numbers, and its stream if the table is a wide one. */
+  private record Value(int column, String name, String stream, NumberStyle style, boolean bare) {}
+}

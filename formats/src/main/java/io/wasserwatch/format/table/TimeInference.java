@@ -1,0 +1,203 @@
+package io.wasserwatch.format.table;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.table.TimeColumns.Part;
+import io.wasserwatch.format.text.DateOrder;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.Vocabulary;
+import io.wasserwatch.format.text.Zones;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the columns that hold the time, from their names and a table's first rows of data. */
+final class TimeInference {
+  private static final int SAMPLE = 200;
+  private static final Map<Part, Pattern> PART_NAMES =
+      Map.of(
+          Part.YEAR, Pattern.compile("year|yr|yy|yyyy|jahr|año"),
+          Part.MONTH, Pattern.compile("month|mo|mon|monat|mes"),
+          Part.DAY, Pattern.compile("day|dd|dy|tag|d[ií]a"),
+          Part.DAY_OF_YEAR, Pattern.compile("doy|dayofyear|jday|julianday"),
+          Part.HOUR_MINUTE, Pattern.compile("hhmm|hourminute|hrmn"),
+          Part.HOUR, Pattern.compile("hour|hr|hh|stunde"),
+          Part.MINUTE, Pattern.compile("minute|min|mn|mi"),
+          Part.SECOND, Pattern.compile("second|sec|ss|sekunde"),
+          Part.MILLISECOND, Pattern.compile("millisecond|msec"),
+          Part.MICROSECOND, Pattern.compile("microsecond|usec"));
+  private static final List<Part> OF_DAY =
+      List.of(Part.HOUR, Part.MINUTE, Part.SECOND, Part.MILLISECOND, Part.MICROSECOND);
+  private static final Map<String, Double> UNITS =
+      Map.of(
+          "ns",
+          1e-6,
+          "us",
+          1e-3,
+          "µs",
+          1e-3,
+          "ms",
+          1.0,
+          "millis",
+          1.0,
+          "milliseconds",
+          1.0,
+          "min",
+          6e4,
+          "minutes",
+          6e4,
+          "h",
+          3.6e6,
+          "hours",
+          3.6e6);
+
+  private final List<TimeCandidate> candidates = new ArrayList<>();
+  private final Map<Part, String> found = new EnumMap<>(Part.class);
+  private final boolean chosen;
+
+  private TimeInference(TableRegion region, List<Row> body, InputSettings settings) {
+    chosen = !settings.timeFields().isEmpty();
+    List<String> names =
+        chosen
+            ? settings.timeFields().stream()
+                .map(field -> region.find(field, "--time-field"))
+                .toList()
+            : region.names();
+    List<String> taken =
+        Stream.concat(settings.valueFields().stream(), settings.streamFields().stream())
+            .map(field -> field.toLowerCase(Locale.ROOT))
+            .toList();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      int column = chosen ? region.names().indexOf(name) : i;
+      List<String> cells =
+          body.stream()
+              .map(row -> row.cell(column))
+              .filter(cell -> !settings.numbers().isMissing(cell))
+              .limit(SAMPLE)
+              .toList();
+      if (!cells.isEmpty() && (chosen || !taken.contains(name.toLowerCase(Locale.ROOT)))) {
+        candidates.add(
+            new TimeCandidate(name, chosen ? 3 : Vocabulary.timeRank(name), column == 0, cells));
+      }
+    }
+    candidates.sort(Comparator.comparing(TimeCandidate::rank).reversed());
+  }
+
+  static TimeColumns of(
+      TableRegion region, List<Row> body, InputSettings settings, @Nullable DateOrder dateOrder) {
+    TimeInference inference = new TimeInference(region, body, settings);
+    inference.find();
+    if (inference.chosen && inference.found.size() < settings.timeFields().size()) {
+      throw new RunException(
+          "no time can be read from "
+              + Quote.list(settings.timeFields())
+              + "; correct --time-field");
+    }
+    ZoneId zone = settings.zone();
+    for (String name : inference.found.values()) {
+      zone = requireNonNullElse(Zones.inHeader(name), zone);
+    }
+    double unit =
+        Vocabulary.words(inference.found.getOrDefault(Part.ELAPSED, "")).stream()
+            .map(UNITS::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(1e3);
+    return new TimeColumns(
+        inference.found, requireNonNullElse(dateOrder, DateOrder.DMY), zone, unit);
+  }
+
+  private void find() {
+    Optional<TimeCandidate> date = first(TimeCandidate::isDate);
+    Optional<TimeCandidate> full = first(c -> (c.isDate() && c.hasClock()) || c.isEpoch());
+    if (date.isPresent()
+        && (full.isEmpty()
+            || (!date.get().hasClock() && date.get().rank() > full.get().rank() + 1))) {
+      found.put(Part.STAMP, date.get().name());
+      findTimeOfDay();
+    } else if (full.isPresent()) {
+      found.put(full.get().isDate() ? Part.STAMP : Part.EPOCH, full.get().name());
+    } else if (findDateParts()) {
+      findTimeOfDay();
+    } else if (chosen
+        && candidates.size() > 1
+        && candidates.stream().allMatch(TimeCandidate::isNumeric)) {
+      findByPlace();
+    } else if (take(Part.SERIAL, TimeCandidate::isSerial)) {
+      take(Part.CLOCK, TimeCandidate::isClock);
+    } else if (!take(Part.CLOCK, c -> c.isClock() && (c.rank() > 0 || c.leads()))) {
+      take(Part.ELAPSED, TimeCandidate::isElapsed);
+    }
+  }
+
+  private boolean findDateParts() {
+    if (!takeNamed(Part.YEAR)) {
+      return false;
+    } else if (takeNamed(Part.MONTH) || take(Part.MONTH, c -> c.name().equals("MM"))) {
+      takeNamed(Part.DAY);
+    } else if (!takeNamed(Part.DAY_OF_YEAR)) {
+      found.clear();
+    }
+    return !found.isEmpty();
+  }
+
+  private void findTimeOfDay() {
+    if (take(Part.CLOCK, TimeCandidate::isClock) || takeNamed(Part.HOUR_MINUTE)) {
+      return;
+    }
+    for (Part part : OF_DAY) {
+      if (!takeNamed(part) && !(part == Part.MINUTE && take(part, c -> c.name().equals("mm")))) {
+        break;
+      }
+    }
+    if (!found.containsKey(Part.HOUR) && !take(Part.HOUR, c -> c.rank() > 1 && c.isWithin(0, 24))) {
+      take(Part.HOUR_MINUTE, c -> c.rank() > 1 && c.isWithin(0, 2_400));
+    }
+  }
+
+  /** Columns that only the user has named run from the year, or from the hour, downwards. */
+  private void findByPlace() {
+    List<Part> parts =
+        candidates.get(0).isWithin(0, 24)
+            ? List.of(Part.HOUR, Part.MINUTE, Part.SECOND, Part.MICROSECOND)
+            : List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.HOUR, Part.MINUTE, Part.SECOND);
+    parts.forEach(part -> take(part, c -> true));
+  }
+
+  private boolean takeNamed(Part part) {
+    Pattern names = requireNonNull(PART_NAMES.get(part));
+    int most =
+        switch (part) {
+          case MONTH -> 12;
+          case HOUR -> 24;
+          case DAY, MINUTE, SECOND -> 61;
+          default -> 1_000_000;
+        };
+    return take(
+        part, c -> names.matcher(Vocabulary.key(c.name())).matches() && c.isWithin(0, most));
+  }
+
+  private boolean take(Part part, Predicate<TimeCandidate> fits) {
+    Optional<TimeCandidate> column = first(fits);
+    column.ifPresent(c -> found.put(part, c.name()));
+    return column.isPresent();
+  }
+
+  private Optional<TimeCandidate> first(Predicate<TimeCandidate> fits) {
+    return candidates.stream().filter(c -> !found.containsValue(c.name())).filter(fits).findFirst();
+  }
+}

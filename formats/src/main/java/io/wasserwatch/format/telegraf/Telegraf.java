@@ -1,0 +1,54 @@
+package io.wasserwatch.format.telegraf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.format.DeadLetter.Cause;
+import io.wasserwatch.format.decode.ObservationCollector;
+import io.wasserwatch.format.decode.Origin;
+import io.wasserwatch.format.decode.Rejection;
+import io.wasserwatch.format.decode.SeriesName;
+import io.wasserwatch.format.json.Json;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Telegraf's JSON: one metric, or a batch of them. */
+public final class Telegraf {
+  private Telegraf() {}
+
+  public static boolean resembles(JsonNode record) {
+    return isMetric(record) || isMetric(record.path("metrics").path(0));
+  }
+
+  private static boolean isMetric(JsonNode node) {
+    return node.path("name").isTextual() && node.path("fields").isObject();
+  }
+
+  public static void read(JsonNode record, Origin origin, ObservationCollector collector) {
+    for (JsonNode metric :
+        record.path("metrics").isArray() ? record.path("metrics") : List.of(record)) {
+      collector.part(() -> metric(metric, origin, collector));
+    }
+  }
+
+  private static void metric(JsonNode metric, Origin origin, ObservationCollector collector) {
+    if (!isMetric(metric)) {
+      throw new Rejection(Cause.SYNTAX, "a Telegraf metric needs \"name\" and \"fields\"");
+    }
+    SortedMap<String, String> tags = new TreeMap<>();
+    metric.path("tags").forEachEntry((key, value) -> tags.put(key, value.asText()));
+    String series = SeriesName.of(metric.path("name").asText(), tags);
+    String group = collector.groupAmong(tags);
+    long time =
+        metric.hasNonNull("timestamp")
+            ? Json.time(metric.path("timestamp"), collector)
+            : origin.time();
+    metric
+        .path("fields")
+        .forEachEntry(
+            (field, value) -> {
+              if (value.isNumber() || value.isNull()) {
+                collector.field(series, field, group, time, value.asDouble(Double.NaN));
+              }
+            });
+  }
+}

@@ -1,0 +1,153 @@
+package io.wasserwatch.format.text;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the times that machines write, ISO 8601 and epoch numbers, as epoch milliseconds. */
+public final class Times {
+  /** Stands for no time. */
+  public static final long NONE = Long.MIN_VALUE;
+
+  /** Epoch numbers below this are seconds; each further factor of 1,000 is the next unit. */
+  public static final long SECONDS_BELOW = 100_000_000_000L;
+
+  /** Milliseconds in a day. */
+  public static final long DAY = 86_400_000;
+
+  private Times() {}
+
+  /** An epoch number in s, ms, µs or ns. */
+  public static long ofEpoch(long number) {
+    long size = Math.abs(Math.max(number, -Long.MAX_VALUE));
+    if (size < SECONDS_BELOW) {
+      return number * 1_000;
+    } else if (size < SECONDS_BELOW * 1_000) {
+      return number;
+    }
+    return Math.floorDiv(number, size < SECONDS_BELOW * 1_000_000 ? 1_000L : 1_000_000L);
+  }
+
+  /** An epoch number that may have a fraction. */
+  public static long ofEpoch(double number) {
+    if (!(Math.abs(number) < Long.MAX_VALUE)) {
+      return NONE;
+    }
+    return Math.abs(number) < SECONDS_BELOW ? ofSeconds(number) : ofEpoch((long) number);
+  }
+
+  /** Rounds to microseconds first, since the double nearest to 1.001 lies below it. */
+  public static long ofSeconds(double seconds) {
+    return Math.floorDiv(Math.round(seconds * 1e6), 1_000L);
+  }
+
+  /** Reads {@code 2026-03-01T12:00:00[.123][Z|+01:00]}, also with a space; else {@link #NONE}. */
+  public static long ofIso(byte[] text, int from, int to, ZoneId zone) {
+    if (to - from < 19
+        || text[from + 4] != '-'
+        || text[from + 7] != '-'
+        || (text[from + 10] != 'T' && text[from + 10] != ' ')
+        || text[from + 13] != ':'
+        || text[from + 16] != ':') {
+      return NONE;
+    }
+    int year = digits(text, from, 4);
+    int hour = digits(text, from + 11, 2);
+    int minute = digits(text, from + 14, 2);
+    int second = digits(text, from + 17, 2);
+    if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
+      return NONE;
+    }
+    int at = from + 19;
+    int millis = 0;
+    if (at < to && text[at] == '.') {
+      at++;
+      for (int weight = 100; at < to && digits(text, at, 1) >= 0; weight /= 10) {
+        millis += weight * (text[at++] - '0');
+      }
+    }
+    try {
+      long day =
+          LocalDate.of(year, digits(text, from + 5, 2), digits(text, from + 8, 2)).toEpochDay();
+      long local = (day * 86_400 + hour * 3_600L + minute * 60L + second) * 1_000 + millis;
+      return at == to ? inZone(local, zone) : withOffset(local, text, at, to);
+    } catch (DateTimeException noSuchDay) {
+      return NONE;
+    }
+  }
+
+  private static long withOffset(long local, byte[] text, int at, int to) {
+    if (to - at == 1 && text[at] == 'Z') {
+      return local;
+    }
+    if (to - at != 6 || (text[at] != '+' && text[at] != '-') || text[at + 3] != ':') {
+      return NONE;
+    }
+    int hours = digits(text, at + 1, 2);
+    int minutes = digits(text, at + 4, 2);
+    if ((hours | minutes) < 0 || hours > 18 || minutes > 59) {
+      return NONE;
+    }
+    return local - (text[at] == '+' ? 60_000L : -60_000L) * (hours * 60L + minutes);
+  }
+
+  /** The instant at which a zone's clocks show a time; of two, the earlier. */
+  public static long inZone(long localMillis, ZoneId zone) {
+    if (zone instanceof ZoneOffset offset) {
+      return localMillis - offset.getTotalSeconds() * 1_000L;
+    }
+    LocalDateTime local =
+        LocalDateTime.ofEpochSecond(Math.floorDiv(localMillis, 1_000L), 0, ZoneOffset.UTC);
+    return local.atZone(zone).toEpochSecond() * 1_000 + Math.floorMod(localMillis, 1_000L);
+  }
+
+  private static int digits(byte[] text, int from, int count) {
+    int value = 0;
+    for (int i = from; i < from + count; i++) {
+      if (text[i] < '0' || text[i] > '9') {
+        return -1;
+      }
+      value = value * 10 + (text[i] - '0');
+    }
+    return value;
+  }
+
+  /** The same, from a string. */
+  public static long ofIso(String text, ZoneId zone) {
+    byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+    return ofIso(bytes, 0, bytes.length, zone);
+  }
+
+  /**
+   * A time in any spelling that stands by itself, with no file around it to settle doubts.
+   *
+   * @throws IllegalArgumentException with the rest of a sentence that begins with the text
+   */
+  public static long parse(String text, @Nullable DateOrder order, ZoneId zone) {
+    long time = ofIso(text, zone);
+    time = time == NONE ? ofEpoch(text) : time;
+    DateTimeText stamp = time == NONE ? DateTimeText.parse(text) : null;
+    if (stamp != null && order == null && stamp.needsOrder()) {
+      throw new IllegalArgumentException("may have the day or the month first; give --date-order");
+    }
+    time = stamp == null ? time : stamp.millis(requireNonNullElse(order, DateOrder.DMY), zone);
+    if (time == NONE) {
+      throw new IllegalArgumentException("is not a time; write ISO 8601 or an epoch number");
+    }
+    return time;
+  }
+
+  /** An epoch number as text; else {@link #NONE}. */
+  public static long ofEpoch(String text) {
+    double number = Numbers.parse(text);
+    // A double cannot hold nanoseconds exactly.
+    boolean nanos = number > 1e15 && number < 9e18 && text.chars().allMatch(Character::isDigit);
+    return nanos ? ofEpoch(Long.parseLong(text)) : ofEpoch(number);
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: text as files hold it: encodings, lines, numbers, times and names. */
+@NullMarked
+package io.wasserwatch.format.text;
+
+import org.jspecify.annotations.NullMarked;

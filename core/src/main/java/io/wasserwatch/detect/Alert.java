@@ -149,7 +149,7 @@ public record Alert(
         stream,
         group,
         match,
-        next.time,
+        Math.max(time, next.time),
         next.evidence,
         why,
         rating,

@@ -57,8 +57,11 @@ public final class Episodes {
 
   /** Ends the open episode with the window that decided it. */
   public Alert resolve(Alert.Status reason, Alert.Evidence evidence, String summary) {
+    Alert firing = requireNonNull(open);
+    // After a fast clock was corrected, the window may be earlier than the firing.
     Alert resolved =
-        requireNonNull(open).resolved(reason, evidence.window().end(), evidence, summary);
+        firing.resolved(
+            reason, Math.max(firing.time(), evidence.window().end()), evidence, summary);
     open = null;
     return resolved;
   }

@@ -4,15 +4,16 @@ import io.wasserwatch.hash.Seeds;
 import java.util.Optional;
 
 /**
- * Tells how far one partition has been read, in the fleet's time. Each record is stamped with that
- * position, and a {@link StreamClock} takes the difference from the record's own time as the
- * stream's offset. The watermark follows the lowest position of all partitions.
+ * Tells how far one partition has been read, in event time: its position, or partition time. Each
+ * record is stamped with it, and a {@link StreamClock} takes the difference from the record's own
+ * time as the stream's skew. The job's watermark never passes a partition's {@link
+ * #watermarkLimit}.
  *
  * <p>In a backlog the position is the partition's own {@link MedianEventTime}. Once the backlog is
  * read, it is at least the fleet's time. Three situations wait a few seconds of the wall clock:
  *
  * <ul>
- *   <li>The position <em>jumps</em> while some stream was ahead of it. That stream's offset is now
+ *   <li>The position <em>jumps</em> while some stream was ahead of it. That stream's skew is now
  *       too large, and would close a window that is still filling. The watermark waits for its next
  *       records.
  *   <li>The median is <em>behind</em> the fleet. The partition's records may be on their way, so

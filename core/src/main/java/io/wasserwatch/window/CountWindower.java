@@ -32,6 +32,15 @@ final class CountWindower extends OrderedWindower {
   }
 
   @Override
+  void rewind(long time) {
+    super.rewind(time);
+    for (int left = panes.size(); left > 0; left--) {
+      Pane pane = panes.removeFirst();
+      panes.addLast(new Pane(Math.min(pane.start(), time), pane.sketch()));
+    }
+  }
+
+  @Override
   long unfinishedSamples() {
     long held = panes.stream().mapToLong(pane -> pane.sketch().count()).sum();
     return step < spec.overlap() ? held : held % spec.slide();

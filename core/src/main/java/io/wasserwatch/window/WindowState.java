@@ -33,7 +33,7 @@ public final class WindowState {
   /** There once the stream has sent a running total. */
   @Nullable Differencer totals;
 
-  /** The fleet's time at the last record. Bounded input has none. */
+  /** The latest partition time of any record. Bounded input has none. */
   long heardAt = PartitionClock.UNKNOWN;
 
   public WindowState(Series series) {
@@ -66,35 +66,45 @@ public final class WindowState {
     series = new Series(series.stream(), group, series.spec());
   }
 
-  /** Takes a live record's time, and the fleet's time where it was read. */
-  public void observe(long time, long fleetTime, TimeTolerance tolerance) {
-    clock.observe(time, fleetTime, tolerance);
-    heardAt = Math.max(heardAt, fleetTime);
+  /** Takes a live record's time, and the time that its partition had reached. */
+  public void observe(long time, long partitionTime, TimeTolerance tolerance) {
+    clock.observe(time, partitionTime, tolerance);
+    heardAt = Math.max(heardAt, partitionTime);
   }
 
-  /** Takes the fleet's time, where the last records were measured against one that ran ahead. */
-  public void measureAgain(long fleetTime, TimeTolerance tolerance) {
-    clock.measureAgain(fleetTime, tolerance);
+  /**
+   * Takes the right partition time, after the last records were stamped with one that ran ahead.
+   */
+  public void recomputeSkew(long partitionTime, TimeTolerance tolerance) {
+    clock.recomputeSkew(partitionTime, tolerance);
+    heardAt = partitionTime;
   }
 
   /**
    * Whether a record shows that the stream's clock was fast and has been set right: windows have
-   * closed far ahead of the present, and both the record and the stream's time are back at it.
+   * closed far ahead of the present, and both the record and the stream's time are no longer ahead
+   * of it.
    */
-  public boolean isClockCorrected(long time, long present) {
-    long closedUntil =
-        Math.max(windower.closedUntil, totals == null ? Long.MIN_VALUE : totals.lastTime);
-    return closedUntil > present + LARGEST_SKEW
-        && Math.abs(time - present) <= LARGEST_SKEW
-        && Math.abs(clock.latest() - present) <= LARGEST_SKEW;
+  public boolean isClockCorrected(long time, long partitionTime, long wallClock) {
+    // After a restore a partition's time may go back, which heardAt does not. But fast clocks can
+    // take heardAt with them, and the partition's time too if they are the majority.
+    return heardAt <= wallClock + LARGEST_SKEW
+        ? heardAt != PartitionClock.UNKNOWN && hasReturnedTo(heardAt, time)
+        : hasReturnedTo(partitionTime, time) || hasReturnedTo(wallClock, time);
   }
 
-  /** Takes records from this time on again. All windows must have been closed first. */
-  public void rewind(long time, long fleetTime, TimeTolerance tolerance) {
-    long from = time - tolerance.lateness();
-    windower.closedUntil = from - Math.floorMod(from, series.spec().slide());
+  private boolean hasReturnedTo(long present, long time) {
+    long closedUntil =
+        Math.max(windower.closedUntil, totals == null ? Long.MIN_VALUE : totals.lastTime);
+    long limit = present + LARGEST_SKEW;
+    return closedUntil > limit && time <= limit && clock.latest() <= limit;
+  }
+
+  /** Takes records from this time on again. All complete windows must have been closed first. */
+  public void rewind(long time, long partitionTime, TimeTolerance tolerance) {
+    windower.rewind(time - tolerance.lateness());
     totals = null;
-    heardAt = fleetTime;
+    heardAt = partitionTime;
   }
 
   /** Offers a record in the layout that is named. Histograms need windows of time or of records. */
@@ -104,7 +114,7 @@ public final class WindowState {
       return Admission.LATE;
     }
     if (heardAt != PartitionClock.UNKNOWN) {
-      long present = heardAt + Math.max(0, clock.offset()) + longestWait(tolerance);
+      long present = heardAt + Math.max(0, clock.skew()) + longestWait(tolerance);
       if (time > present && isCrowdedBeyond(present)) {
         return Admission.TOO_FAR_AHEAD;
       }

@@ -48,6 +48,11 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower, Pen
     }
   }
 
+  /** Takes records from about this time on again, because the stream's clock was set back. */
+  void rewind(long time) {
+    closedUntil = spec.isDuration() ? time - Math.floorMod(time, spec.slide()) : time;
+  }
+
   abstract void put(long time, double[] numbers, int from, int to);
 
   /** Adds the samples of a histogram that is not late. Only windows of time or of records can. */

@@ -90,7 +90,7 @@ final class Plant {
   }
 
   long offset(String stream) {
-    return readings.get(stream).clock.offset();
+    return readings.get(stream).clock.skew();
   }
 
   private void start(Map<Integer, Long> streamTimes) {

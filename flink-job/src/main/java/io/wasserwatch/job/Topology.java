@@ -61,7 +61,7 @@ public final class Topology {
     SingleOutputStreamOperator<Bundle> bundles =
         records
             .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
-            .name("sort out")
+            .name("split off dead letters")
             .uid("sort-out");
     WindowStage streams = WindowStage.of(bundles, settings, bounded, scoring);
     Rules rules = new Rules(settings);

@@ -10,7 +10,7 @@ public interface Receiver {
    */
   void record(List<Observation> observations);
 
-  /** Takes a record of one reading. A receiver that is in a hurry does so without allocating. */
+  /** Takes a record of one reading. Override it to avoid allocating an observation. */
   default void reading(String stream, String group, long time, double value) {
     record(
         List.of(

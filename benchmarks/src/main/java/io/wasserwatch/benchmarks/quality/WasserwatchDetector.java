@@ -4,7 +4,7 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
-import io.wasserwatch.detect.drift.References;
+import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
@@ -54,7 +54,7 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
     Windower windower = Windower.of(series.spec());
 
     List<Alert> alerts = new ArrayList<>();
-    DriftDetector detector = new DriftDetector(rule, new References(), alerts::add, null);
+    DriftDetector detector = new DriftDetector(rule, new KnownFaultIndex(), alerts::add, null);
     DriftState state = new DriftState();
     for (int row = 0; row < stream.rows(); row++) {
       double[] samples = stream.samples().apply(row);

@@ -9,9 +9,9 @@ import java.util.function.Predicate;
  *
  * @param results the rolling test's first, then those of the other tests that apply
  * @param novelty the rolling score that future thresholds learn from
- * @param leftPinned whether the pinned test found it odd, before the hour could excuse it
+ * @param pinnedWasOdd whether the pinned test found it odd, before the hour could excuse it
  */
-record Assessment(Scores scores, List<TestResult> results, double novelty, boolean leftPinned) {
+record Assessment(Scores scores, List<TestResult> results, double novelty, boolean pinnedWasOdd) {
   ObservedWindow observed() {
     return scores.observed();
   }
@@ -50,6 +50,7 @@ record Assessment(Scores scores, List<TestResult> results, double novelty, boole
 
   /** Whether only the pinned test is odd, and the window is like the one before it. */
   boolean isGradual() {
-    return !isOddBy(test -> test != DriftTest.PINNED) && scores.step() <= decisive().threshold();
+    return !isOddBy(test -> test != DriftTest.PINNED)
+        && scores.fromPrevious() <= decisive().threshold();
   }
 }

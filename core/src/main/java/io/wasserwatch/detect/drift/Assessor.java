@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 
 /** Runs the tests on one window: holds each of its scores against the threshold. */
 final class Assessor {
-  /** This many thresholds are beyond doubt. */
-  static final double GLARING = 5;
+  /** A distance of this many thresholds is critical. */
+  static final double CRITICAL_RATIO = 5;
 
   /** An odd window is usual at its hour if that brings it this many times nearer. */
   private static final double EXPLAINED = 3;
@@ -30,20 +30,21 @@ final class Assessor {
     observed = scores.observed();
     rule = observed.rule();
     vector = observed.vector();
-    factor = rule.sensitivity().factor() * model.pinned().noise(observed);
+    factor = rule.sensitivity().factor() * model.pinned().fewSamplesFactor(observed);
   }
 
   Assessment assess(Onset onset) {
     List<TestResult> results = new ArrayList<>();
     TestResult pinned = pinned();
-    // The caution is against spikes in the tails, and the pinned test does not see those.
-    double caution = pinned.ratio() > GLARING ? 1 : caution(DriftTest.ROLLING);
+    // The factor guards against spikes in the tails, which cannot make the pinned test odd.
+    double singleWindowFactor =
+        pinned.ratio() > CRITICAL_RATIO ? 1 : singleWindowFactor(DriftTest.ROLLING);
     TestResult rolling =
         result(
             DriftTest.ROLLING,
             scores.rolling().meanDistance(),
             learned(DriftTest.ROLLING),
-            caution,
+            singleWindowFactor,
             scores.rolling());
     double novelty = scores.latest().meanDistance();
     if (rolling.isOdd()
@@ -87,7 +88,7 @@ final class Assessor {
               DriftTest.SEASONAL,
               distance,
               asDistance(learned, scores.seasonal(), distance),
-              caution(DriftTest.SEASONAL),
+              singleWindowFactor(DriftTest.SEASONAL),
               scores.days()));
     }
   }
@@ -155,9 +156,12 @@ final class Assessor {
             .average()
             .orElseThrow();
     double fence = 1.5 * Quartiles.range(earlier.stream().mapToDouble(QuantileVector::samples));
-    double doubt = ScoreHistory.doubt(earlier.size());
+    double smallSampleFactor = ScoreHistory.smallSampleFactor(earlier.size());
     double ratio =
-        gap / (factor * Math.max(doubt * fence, Math.max(2, 0.05 * (double) vector.samples())));
+        gap
+            / (factor
+                * Math.max(
+                    smallSampleFactor * fence, Math.max(2, 0.05 * (double) vector.samples())));
     if (ratio > 1) {
       double distance =
           Math.max(scores.rolling().meanDistance(), Math.max(vector.roundingNoise(), 1e-100));
@@ -175,8 +179,8 @@ final class Assessor {
     return factor * thresholds.learned(test, model.windowMillis());
   }
 
-  private double caution(DriftTest test) {
-    return thresholds.of(test).caution(model.windowMillis());
+  private double singleWindowFactor(DriftTest test) {
+    return thresholds.of(test).singleWindowFactor(model.windowMillis());
   }
 
   /** A threshold on a score, as the distance at which this window would have reached it. */
@@ -185,9 +189,14 @@ final class Assessor {
   }
 
   private TestResult result(
-      DriftTest test, double distance, double learned, double caution, Neighbours reference) {
-    double lone = Math.max(caution * learned, observed.grid().isForCurves() ? 0 : oneMoreSpike());
-    return new TestResult(test, distance, threshold(learned, reference), lone, reference);
+      DriftTest test,
+      double distance,
+      double learned,
+      double singleWindowFactor,
+      Neighbours reference) {
+    double singleWindow =
+        Math.max(singleWindowFactor * learned, observed.grid().isForCurves() ? 0 : oneMoreSpike());
+    return new TestResult(test, distance, threshold(learned, reference), singleWindow, reference);
   }
 
   /**

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DriftDetector(
     DriftRule rule,
-    References knownFaults,
+    KnownFaultIndex knownFaults,
     Consumer<Alert> alerts,
     @Nullable Consumer<Score> scores) {
   /** What became of a window. */
@@ -45,7 +45,7 @@ public record DriftDetector(
       return warmUp(state, observed);
     }
     if (!model.isReady()) {
-      // Inherited windows could not be measured without a metric.
+      // State from version 1 has no pinned reference yet; building it needs the rule's metric.
       model.endWarmUp(observed, state.episode.onset);
     }
     Assessment assessment = model.assess(observed, state.episode.onset);

@@ -41,12 +41,17 @@ public final class DriftState {
     episode.reset();
   }
 
-  /** Drops the times that lie after this one, because the stream's clock has been set back. */
+  /**
+   * Moves all later times back to this one, because the stream's clock was set back. An open alert
+   * keeps its own.
+   */
   void rewindTo(long time) {
     firstStart = Math.min(firstStart, time);
     if (!episode.onset.isNone()) {
       episode.onset = new Onset(episode.onset.step(), Math.min(episode.onset.time(), time));
     }
+    episode.recurrence.buckets.replaceAll(
+        (key, bucket) -> new Recurrence.Bucket(bucket.count(), Math.min(bucket.last(), time)));
     model.rewindTo(time);
   }
 }

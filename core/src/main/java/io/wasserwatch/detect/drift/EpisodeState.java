@@ -8,9 +8,10 @@ final class EpisodeState {
   final Recurrence recurrence = new Recurrence();
   Onset onset = Onset.NONE;
 
-  /** Whether only the pinned test found the onset odd, and whether it also came without a jump. */
+  /** Whether only the pinned test found the onset odd. */
   boolean wandering;
 
+  /** Whether the onset was also close to the window before it. */
   boolean gradual;
 
   /** The whole windows since the onset, and the largest distance among them. */

@@ -61,7 +61,7 @@ final class EpisodeStateMachine {
     state.length += observed.window().isWhole() ? 1 : 0;
     Alert open = state.alerts.open();
     if (open == null) {
-      whileQuiet();
+      whileNotFiring();
     } else if (whileFiring(open)) {
       return Phase.ACCEPTED;
     }
@@ -78,7 +78,7 @@ final class EpisodeStateMachine {
     return state.wandering && observed.rule().accepts() ? Phase.WANDERING : Phase.ODD;
   }
 
-  private void whileQuiet() {
+  private void whileNotFiring() {
     if (!assessment.isOdd()) {
       state.reset();
       return;
@@ -123,7 +123,9 @@ final class EpisodeStateMachine {
     // Further from all that is known, this episode included, than the episode has been from normal.
     double unknown = assessment.scores().latest().toFirst();
     if (rolling.isConclusive()
-        && unknown > Math.max(state.peak, Math.max(rolling.threshold(), rolling.loneThreshold()))) {
+        && unknown
+            > Math.max(
+                state.peak, Math.max(rolling.threshold(), rolling.singleWindowThreshold()))) {
       state.gradual = false;
       return true;
     }
@@ -158,7 +160,7 @@ final class EpisodeStateMachine {
     if (!assessment.isStuck() && (mayBeCycle || isFamiliar || decisive.ratio() < WARNING)) {
       return Alert.Severity.INFO;
     }
-    return size < Assessor.GLARING ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
+    return size < Assessor.CRITICAL_RATIO ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
   }
 
   private boolean hasLasted(int windows, long millis) {

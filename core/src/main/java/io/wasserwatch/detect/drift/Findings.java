@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out what an alert says about a window. Most windows raise none, so nothing is done ahead.
  */
-record Findings(Assessment assessment, ReferenceModel model, References knownFaults) {
+record Findings(Assessment assessment, ReferenceModel model, KnownFaultIndex knownFaults) {
   /** The measurement and the sentence. */
   record Finding(Alert.Evidence evidence, String sentence) {}
 

@@ -28,7 +28,7 @@ final class FlatRun {
     return most;
   }
 
-  void pass(ObservedWindow observed) {
+  void recordLatest(ObservedWindow observed) {
     samples = observed.vector().isConstant() ? repeats(observed) : 0;
     value = observed.vector().low();
   }

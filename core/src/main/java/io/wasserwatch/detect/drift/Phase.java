@@ -13,7 +13,7 @@ enum Phase {
    * test, which so learns how far a stream wanders and what it does much of the time.
    */
   WANDERING,
-  /** One of an episode that is too old to teach anything: it would push out all that is normal. */
+  /** In a run of at least 24 windows and a day. It is scored, but not added to the references. */
   OVERDUE,
   /** The one with which a change becomes normal. */
   ACCEPTED

@@ -72,7 +72,7 @@ final class PinnedReference {
   }
 
   /** How much noisier than usual a distribution is, for having fewer samples. */
-  double noise(ObservedWindow observed) {
+  double fewSamplesFactor(ObservedWindow observed) {
     return observed.grid().isForCurves()
         ? 1
         : Math.sqrt(Math.max(1, usualSamples / observed.vector().samples()));

@@ -8,7 +8,10 @@ import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
 import org.jspecify.annotations.Nullable;
 
-/** Joins windows that are too small to judge until they hold enough samples. */
+/**
+ * Joins consecutive windows that are too small to judge, until they hold enough samples. A window
+ * that is large enough by itself discards the pool.
+ */
 final class Pool {
   /** Fewer samples than this say too little about a distribution. */
   static final int ENOUGH = 5;
@@ -28,7 +31,7 @@ final class Pool {
     if (!window.isWhole()) {
       return null;
     }
-    start = samples.count() == 0 ? window.span().start() : start;
+    start = samples.count() == 0 ? window.span().start() : Math.min(start, window.span().start());
     for (int step = 0; step < few.size(); step++) {
       for (long copy = 0; copy < few.count(step); copy++) {
         samples.add(few.value(step));

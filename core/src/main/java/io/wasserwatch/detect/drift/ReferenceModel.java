@@ -79,8 +79,8 @@ final class ReferenceModel {
   /** Takes a whole window of the warm-up. */
   void warmUp(ObservedWindow observed) {
     thresholds.of(DriftTest.FLATLINE).add((double) flatRun.repeats(observed), horizon());
-    remember(observed);
-    pass(observed, false);
+    addToReferences(observed);
+    recordLatest(observed, false);
   }
 
   /**
@@ -92,12 +92,12 @@ final class ReferenceModel {
         .of(DriftTest.FLATLINE)
         .add(vector.isConstant() ? Double.MAX_VALUE / 1e9 : (double) vector.samples(), horizon());
     rolling.offer(vector, Integer.MAX_VALUE, horizon());
-    rolling.pass(vector, false);
+    rolling.recordLatest(vector, false);
   }
 
   /** Takes one of the latest windows of an episode that an earlier release left open. */
   void inheritOdd(QuantileVector vector) {
-    rolling.pass(vector, true);
+    rolling.recordLatest(vector, true);
   }
 
   /** Pins the windows so far, and draws the first thresholds from their distances to each other. */
@@ -122,9 +122,9 @@ final class ReferenceModel {
   void learn(Assessment assessment, Phase phase) {
     Scores scores = assessment.scores();
     ObservedWindow observed = scores.observed();
-    double noise = pinned.noise(observed);
+    double fewSamplesFactor = pinned.fewSamplesFactor(observed);
     if (phase != Phase.OVERDUE) {
-      remember(observed);
+      addToReferences(observed);
     }
     if (!assessment.isStuck() || flatMillis(scores) <= LONG_WEEKEND) {
       thresholds.of(DriftTest.FLATLINE).add((double) scores.repeats(), horizon());
@@ -134,15 +134,15 @@ final class ReferenceModel {
       boolean goesOn = phase != Phase.NORMAL && phase != Phase.ONSET;
       double novelty =
           goesOn ? Math.min(assessment.novelty(), scores.latest().toFirst()) : assessment.novelty();
-      thresholds.of(DriftTest.ROLLING).add(novelty / noise, horizon());
+      thresholds.of(DriftTest.ROLLING).add(novelty / fewSamplesFactor, horizon());
     }
     // Only an episode's first window counts, or one long fault would hide the next.
     if (phase == Phase.NORMAL || phase == Phase.ONSET) {
       if (scores.hasDays()) {
-        thresholds.of(DriftTest.SEASONAL).add(scores.seasonal() / noise, horizon());
+        thresholds.of(DriftTest.SEASONAL).add(scores.seasonal() / fewSamplesFactor, horizon());
       }
       if (scores.hourly() != null) {
-        thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / noise, horizon());
+        thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / fewSamplesFactor, horizon());
       }
     }
     boolean grows = phase == Phase.NORMAL && pinned.offer(observed.vector());
@@ -151,10 +151,10 @@ final class ReferenceModel {
     } else if (phase == Phase.NORMAL || phase == Phase.WANDERING) {
       thresholds
           .of(DriftTest.PINNED)
-          .add(scores.pinned().meanDistance() / noise, Double.POSITIVE_INFINITY);
+          .add(scores.pinned().meanDistance() / fewSamplesFactor, Double.POSITIVE_INFINITY);
     }
-    nearPinnedAt = assessment.leftPinned() ? nearPinnedAt : observed.end();
-    pass(observed, phase != Phase.NORMAL && phase != Phase.ACCEPTED);
+    nearPinnedAt = assessment.pinnedWasOdd() ? nearPinnedAt : observed.end();
+    recordLatest(observed, phase != Phase.NORMAL && phase != Phase.ACCEPTED);
     if (phase == Phase.NORMAL) {
       thresholds.refresh();
     }
@@ -176,7 +176,7 @@ final class ReferenceModel {
     return earlierDaysCountFrom != Long.MIN_VALUE;
   }
 
-  private void remember(ObservedWindow observed) {
+  private void addToReferences(ObservedWindow observed) {
     rolling.offer(observed.vector(), observed.grid().rollingCapacity(), horizon());
     if (!observed.grid().isForCurves() && windowMillis <= DAY) {
       seasonal.add(observed.vector(), observed.start());
@@ -184,9 +184,9 @@ final class ReferenceModel {
     }
   }
 
-  private void pass(ObservedWindow observed, boolean inEpisode) {
-    rolling.pass(observed.vector(), inEpisode);
-    flatRun.pass(observed);
+  private void recordLatest(ObservedWindow observed, boolean inEpisode) {
+    rolling.recordLatest(observed.vector(), inEpisode);
+    flatRun.recordLatest(observed);
     double gap =
         (double) (observed.end() - (lastEnd == Long.MIN_VALUE ? observed.start() : lastEnd));
     // A moving average, in which a break counts as no more than one missing window.

@@ -14,7 +14,7 @@ final class RollingReference {
   List<QuantileVector> beforeEpisode = List.of();
 
   /** Takes a whole window as one of the latest. */
-  void pass(QuantileVector vector, boolean inEpisode) {
+  void recordLatest(QuantileVector vector, boolean inEpisode) {
     if (!inEpisode) {
       beforeEpisode = List.of();
     } else if (beforeEpisode.isEmpty()) {

@@ -18,7 +18,7 @@ final class ScoreHistory {
   /** Windows of this length or longer are few enough for each odd one to be an alert. */
   private static final double LONG_WINDOW = (double) Duration.ofMinutes(15).toMillis();
 
-  /** The upper halves of doubles, oldest first: six digits, in the order of the doubles. */
+  /** Each score's high 32 bits, about six digits, oldest first. The ints sort as the scores do. */
   int[] scores = new int[0];
 
   final Thinning thinning = new Thinning();
@@ -86,12 +86,12 @@ final class ScoreHistory {
    * What a threshold is raised by that rests on so few scores. It grows faster than the standard
    * error does, since a young stream has also not shown all that it does.
    */
-  static double doubt(int scores) {
+  static double smallSampleFactor(int scores) {
     return scores >= SETTLED ? 1 : Math.min(4, StrictMath.pow((double) SETTLED / scores, 0.75));
   }
 
-  double doubt() {
-    return doubt(ranked);
+  double smallSampleFactor() {
+    return smallSampleFactor(ranked);
   }
 
   /** The larger of two multiples: of the 90th percentile, and of the 99th. */
@@ -108,7 +108,7 @@ final class ScoreHistory {
    * or by the same step from the 90th to the 99th if that is larger. Both are bounded, so that a
    * stream of very short or very uneven windows can still alert at once.
    */
-  double caution(double windowMillis) {
+  double singleWindowFactor(double windowMillis) {
     double halvings = StrictMath.log(LONG_WINDOW / windowMillis) / StrictMath.log(2);
     if (halvings <= 0 || median == 0) {
       return 1;

@@ -19,7 +19,7 @@ record Scores(
     HourlyReference.@Nullable Gap hourly,
     Neighbours pinned,
     long repeats,
-    double step) {
+    double fromPrevious) {
 
   /** The second nearest day counts, so that one bad day excuses nothing. */
   boolean hasDays() {

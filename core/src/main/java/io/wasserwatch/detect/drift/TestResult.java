@@ -4,11 +4,15 @@ package io.wasserwatch.detect.drift;
  * What one test makes of a window. Distances are norms in the data's units.
  *
  * @param threshold the distance above which the window is odd
- * @param loneThreshold the distance above which an odd window is an alert on its own
+ * @param singleWindowThreshold the distance above which an odd window is an alert on its own
  * @param reference the windows that it was compared with
  */
 record TestResult(
-    DriftTest test, double distance, double threshold, double loneThreshold, Neighbours reference) {
+    DriftTest test,
+    double distance,
+    double threshold,
+    double singleWindowThreshold,
+    Neighbours reference) {
   /** The distance in thresholds. */
   double ratio() {
     return distance == 0 ? 0 : distance / threshold;
@@ -24,11 +28,11 @@ record TestResult(
       return 1;
     }
     return isOdd() && threshold > 0
-        ? StrictMath.log(ratio()) / StrictMath.log(loneThreshold / threshold)
+        ? StrictMath.log(ratio()) / StrictMath.log(singleWindowThreshold / threshold)
         : 0;
   }
 
   boolean isConclusive() {
-    return isOdd() && distance > loneThreshold;
+    return isOdd() && distance > singleWindowThreshold;
   }
 }

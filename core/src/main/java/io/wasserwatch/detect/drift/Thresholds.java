@@ -26,10 +26,10 @@ final class Thresholds {
   double learned(DriftTest test, double windowMillis) {
     ScoreHistory past = of(test);
     if (test == DriftTest.ROLLING && windowMillis > FEW_A_DAY) {
-      // Doubt is left out too: it would last for weeks.
+      // The small-sample factor is left out too: it would last for weeks.
       return past.multiple(2.25, 1);
     }
-    return past.doubt()
+    return past.smallSampleFactor()
         * switch (test) {
           // On a spiky stream, only spikes like its largest are odd.
           case ROLLING -> past.multiple(3.5, 0.6);

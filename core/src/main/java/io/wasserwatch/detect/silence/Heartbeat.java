@@ -5,7 +5,8 @@ import io.wasserwatch.window.Series;
 /**
  * When some records of a stream were made.
  *
- * @param fleetTimes the fleet's time where each of the last records was read; none on bounded input
+ * @param partitionTimes the fleet's time where each of the last records was read; none on bounded
+ *     input
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record Heartbeat(Series series, long[] times, long[] fleetTimes) {}
+public record Heartbeat(Series series, long[] times, long[] partitionTimes) {}

@@ -23,14 +23,14 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
   public void observe(Heartbeat heartbeat, long watermark) {
     state.series = heartbeat.series();
     long[] times = heartbeat.times();
-    long[] fleetTimes = heartbeat.fleetTimes();
-    for (int i = 0; i < fleetTimes.length; i++) {
+    long[] partitionTimes = heartbeat.partitionTimes();
+    for (int i = 0; i < partitionTimes.length; i++) {
       state.clock.observe(
-          times[times.length - fleetTimes.length + i], fleetTimes[i], rule.tolerance());
-      state.heardAt = Math.max(state.heardAt, fleetTimes[i]);
+          times[times.length - partitionTimes.length + i], partitionTimes[i], rule.tolerance());
+      state.heardAt = Math.max(state.heardAt, partitionTimes[i]);
     }
     for (long time : times) {
-      state.waiting.add(Math.max(watermark, time - state.clock.offset()));
+      state.waiting.add(Math.max(watermark, time - state.clock.skew()));
     }
     if (state.heardAt != PartitionClock.UNKNOWN) {
       state.waiting.trimBeyond(state.heardAt + rule.tolerance().lead());

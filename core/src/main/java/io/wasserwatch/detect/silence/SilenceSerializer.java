@@ -70,7 +70,7 @@ public final class SilenceSerializer {
   public static void writeHeartbeat(Heartbeat heartbeat, DataOutput out) throws IOException {
     heartbeat.series().writeTo(out);
     Bytes.writeSteps(out, heartbeat.times());
-    Bytes.writeSteps(out, heartbeat.fleetTimes());
+    Bytes.writeSteps(out, heartbeat.partitionTimes());
   }
 
   public static Heartbeat readHeartbeat(DataInput in) throws IOException {

@@ -36,7 +36,7 @@ final class Rig {
   final List<Alert> alerts = new ArrayList<>();
   final List<Score> scores = new ArrayList<>();
   final List<DriftDetector.Outcome> outcomes = new ArrayList<>();
-  final References references = new References();
+  final KnownFaultIndex references = new KnownFaultIndex();
   DriftState state = new DriftState();
 
   private final Random random;

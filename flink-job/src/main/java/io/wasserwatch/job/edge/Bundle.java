@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records of one stream, collected before the shuffle so that they travel and touch state once. An
- * empty one only corrects the fleet time that the stream's last records were stamped with.
+ * empty one only corrects the partition time that the stream's last records were stamped with.
  *
  * @param numbers those of all records, end to end
  * @param ends where each record's numbers end
@@ -35,6 +35,10 @@ public record Bundle(
   public Bundle(
       Series series, long[] times, long[] ends, double[] numbers, @Nullable Provenance provenance) {
     this(series, NumberLayout.PLAIN, times, ends, numbers, provenance);
+  }
+
+  public boolean isTimeCorrection() {
+    return times.length == 0;
   }
 
   public int size() {

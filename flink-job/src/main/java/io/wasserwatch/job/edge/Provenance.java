@@ -5,7 +5,8 @@ import java.util.Map;
 /**
  * Where a live bundle's records come from.
  *
- * @param fleetTimes the fleet's time at each of the last two records, or at the only one
+ * @param partitionTimes the time that the partition had reached at each of the last two records, or
+ *     at the only one
  * @param originals the bytes of the records that are out of step, by their place in the bundle.
  *     Carrying all would triple the shuffle, for the sake of a rare dead letter.
  */
@@ -14,9 +15,9 @@ public record Provenance(
     String topic,
     int partition,
     long[] offsets,
-    long[] fleetTimes,
+    long[] partitionTimes,
     Map<Integer, byte[]> originals) {
-  public long lastFleetTime() {
-    return fleetTimes[fleetTimes.length - 1];
+  public long lastPartitionTime() {
+    return partitionTimes[partitionTimes.length - 1];
   }
 }

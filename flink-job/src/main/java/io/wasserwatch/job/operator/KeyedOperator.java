@@ -119,7 +119,10 @@ public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
     return watermark;
   }
 
-  /** Whether the last watermark has come. The end of the input raises and resolves nothing. */
+  /**
+   * Whether the last watermark has come. Open windows still close, but the end is no silence or
+   * expiry.
+   */
   protected final boolean hasInputEnded() {
     return watermark == Long.MAX_VALUE;
   }

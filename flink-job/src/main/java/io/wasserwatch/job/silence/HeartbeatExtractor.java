@@ -24,7 +24,7 @@ final class HeartbeatExtractor extends ConfiguredFunction<Bundle, Heartbeat> {
           new Heartbeat(
               bundle.series(),
               bundle.times(),
-              provenance == null ? new long[0] : provenance.fleetTimes()));
+              provenance == null ? new long[0] : provenance.partitionTimes()));
     }
   }
 }

@@ -19,7 +19,7 @@ public final class SilenceStage {
     SingleOutputStreamOperator<Alert> gaps =
         bundles
             .process(new HeartbeatExtractor(settings), Serializers.HEARTBEAT.info())
-            .name("pulses")
+            .name("heartbeats")
             .uid("pulses")
             .keyBy(heartbeat -> heartbeat.series().key(), Types.STRING)
             .transform("silence", Serializers.ALERT.info(), new SilenceOperator(settings, bounded))

@@ -49,7 +49,7 @@ final class BacklogProbe implements AutoCloseable {
   private boolean failing;
   private Map<TopicPartition, Long> positionsBefore = Map.of();
 
-  /** Positions that were seen to have a record behind them. */
+  /** Positions that were seen to have an unread record at or after them. */
   private final Map<TopicPartition, Long> backlogAt = new HashMap<>();
 
   private final Map<TopicPartition, Gap> gaps = new HashMap<>();

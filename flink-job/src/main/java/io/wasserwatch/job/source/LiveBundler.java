@@ -63,7 +63,7 @@ final class LiveBundler implements Receiver {
       long position = clock.observe(observation.stream(), observation.time());
       OpenBundle bundle = bundler.add(observation, offset, WindowSpec.AUTO);
       if (bundle != null) {
-        trace(bundle, observation.time(), position);
+        stamp(bundle, observation.time(), position);
       }
     }
   }
@@ -72,13 +72,13 @@ final class LiveBundler implements Receiver {
   public void reading(String stream, String group, long time, double sample) {
     counters.add(CounterName.RECORDS, 1);
     long position = clock.observe(stream, time);
-    trace(bundler.add(stream, group, time, sample, offset), time, position);
+    stamp(bundler.add(stream, group, time, sample, offset), time, position);
   }
 
-  private void trace(OpenBundle bundle, long time, long fleetTime) {
-    long lead = time - fleetTime;
+  private void stamp(OpenBundle bundle, long time, long partitionTime) {
+    long lead = time - partitionTime;
     boolean inStep = lead >= -tolerance.lateness() && lead <= tolerance.lead();
-    bundle.trace(fleetTime, inStep ? null : value);
+    bundle.stamp(partitionTime, inStep ? null : value);
   }
 
   @Override

@@ -32,14 +32,14 @@ final class LivePartition {
    */
   private final Set<Series> measuredAhead = new HashSet<>();
 
-  private long position;
+  private long nextOffset;
 
   /** The time of the reader's last watermark; no record is stamped with an earlier one. */
   private long emitted = PartitionClock.UNKNOWN;
 
   /**
-   * Once the position reaches the target offset, all that was written before this fleet time is
-   * read.
+   * An end offset from a probe. Once it is read, the partition is complete up to {@link
+   * #timeAtTarget}.
    */
   private long target = Long.MAX_VALUE;
 
@@ -52,7 +52,7 @@ final class LivePartition {
       OperatorMetrics counters,
       Consumer<SourceRecord> out) {
     clock = new PartitionClock(split.splitId());
-    position = split.getStartingOffset();
+    nextOffset = split.getStartingOffset();
     records =
         new LiveBundler(
             split.getTopicPartition(),
@@ -99,7 +99,7 @@ final class LivePartition {
   }
 
   void read(KafkaMessage message, MessageDecoder decoder, long emittedTime) {
-    position = message.offset() + 1;
+    nextOffset = message.offset() + 1;
     emitted = emittedTime;
     records.read(message, decoder);
   }
@@ -108,8 +108,8 @@ final class LivePartition {
     records.flush();
   }
 
-  long position() {
-    return position;
+  long nextOffset() {
+    return nextOffset;
   }
 
   PartitionClock clock() {
@@ -126,7 +126,7 @@ final class LivePartition {
       target = end;
       timeAtTarget = fleetTime;
     }
-    return position >= end;
+    return nextOffset >= end;
   }
 
   long watermarkLimit() {
@@ -135,7 +135,7 @@ final class LivePartition {
   }
 
   private void checkTarget() {
-    if (position >= target) {
+    if (nextOffset >= target) {
       clock.markComplete(timeAtTarget);
       target = Long.MAX_VALUE;
     }

@@ -95,6 +95,10 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     counters.declare(CounterName.RECORDS, CounterName.MISSING_VALUES, CounterName.DEAD_LETTERS);
   }
 
+  /**
+   * Blocks for up to {@link #LINGER} on purpose. All bundles leave before it returns, so a
+   * checkpoint's offsets are never ahead of the output.
+   */
   @Override
   public InputStatus pollNext(ReaderOutput<SourceRecord> output) throws Exception {
     InputStatus status = readAvailable();
@@ -172,7 +176,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
       LivePartition partition = entry.getValue();
       Long end = ends.map(all -> all.get(entry.getKey())).orElse(null);
       caughtUp &= end != null && partition.onEndOffset(end, timeBeforeProbe);
-      positions.put(entry.getKey(), partition.position());
+      positions.put(entry.getKey(), partition.nextOffset());
     }
     fleetTimes.addLast(fleetTime);
     if (fleetTimes.size() > PROBES_IN_FLIGHT) {

@@ -21,8 +21,8 @@ final class OpenBundle {
   private final long firstTime;
   private int size;
   private int length;
-  private long fleetTime;
-  private long fleetTimeBefore;
+  private long partitionTime;
+  private long partitionTimeBefore;
   private Map<Integer, byte[]> originals = Map.of();
 
   private int filled;
@@ -60,9 +60,9 @@ final class OpenBundle {
   }
 
   /** Notes the fleet's time at the record that was counted last, and perhaps its bytes. */
-  void trace(long fleetTimeThere, byte @Nullable [] original) {
-    fleetTimeBefore = fleetTime;
-    fleetTime = fleetTimeThere;
+  void stamp(long partitionTimeThere, byte @Nullable [] original) {
+    partitionTimeBefore = partitionTime;
+    partitionTime = partitionTimeThere;
     if (original != null) {
       originals = originals.isEmpty() ? new HashMap<>() : originals;
       originals.put(size - 1, original);
@@ -89,9 +89,10 @@ final class OpenBundle {
   }
 
   Provenance provenance(TopicPartition partition) {
-    long[] fleetTimes =
-        size == 1 ? new long[] {fleetTime} : new long[] {fleetTimeBefore, fleetTime};
-    return new Provenance(partition.topic(), partition.partition(), offsets, fleetTimes, originals);
+    long[] partitionTimes =
+        size == 1 ? new long[] {partitionTime} : new long[] {partitionTimeBefore, partitionTime};
+    return new Provenance(
+        partition.topic(), partition.partition(), offsets, partitionTimes, originals);
   }
 
   Bundle close(@Nullable Provenance provenance) {

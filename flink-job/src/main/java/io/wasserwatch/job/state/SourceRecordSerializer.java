@@ -57,7 +57,7 @@ final class SourceRecordSerializer {
     out.writeUTF(from.topic());
     Bytes.writeCount(out, from.partition());
     Bytes.writeSteps(out, from.offsets());
-    Bytes.writeSteps(out, from.fleetTimes());
+    Bytes.writeSteps(out, from.partitionTimes());
     Bytes.writeCount(out, from.originals().size());
     for (Map.Entry<Integer, byte[]> original : from.originals().entrySet()) {
       Bytes.writeCount(out, original.getKey());

@@ -38,7 +38,7 @@ final class BaselineStore {
   }
 
   /** The stream's baseline; a new one if the options that it was learned under have changed. */
-  Baseline under(String basis) throws IOException {
+  Baseline loadOrReset(String basis) throws IOException {
     Baseline baseline = learning.value();
     if (baseline.basis().equals(basis)) {
       return baseline;

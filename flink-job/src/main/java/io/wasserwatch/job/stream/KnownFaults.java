@@ -1,7 +1,7 @@
 package io.wasserwatch.job.stream;
 
 import io.wasserwatch.bytes.Bytes;
-import io.wasserwatch.detect.drift.References;
+import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
@@ -70,8 +70,8 @@ public final class KnownFaults implements Serializable {
   }
 
   /** A searchable copy, for one thread. */
-  public References open() throws IOException {
-    References references = new References();
+  public KnownFaultIndex open() throws IOException {
+    KnownFaultIndex references = new KnownFaultIndex();
     Bytes.readAll(new DataInputStream(new ByteArrayInputStream(stored)), Example::readFrom)
         .forEach(example -> references.add(example.name(), example.function()));
     return references;

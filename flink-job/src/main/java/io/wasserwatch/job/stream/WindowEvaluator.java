@@ -3,7 +3,7 @@ package io.wasserwatch.job.stream;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
-import io.wasserwatch.detect.drift.References;
+import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * replays.
  */
 final class WindowEvaluator {
-  private final References references;
+  private final KnownFaultIndex references;
   private final Replays replays;
   private final StreamGauges gauges;
   private final OperatorMetrics counters;
@@ -27,7 +27,7 @@ final class WindowEvaluator {
 
   /** Works out scores only if something takes them. */
   WindowEvaluator(
-      References references,
+      KnownFaultIndex references,
       Replays replays,
       StreamGauges gauges,
       OperatorMetrics counters,

@@ -19,7 +19,6 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Baseline;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
-import io.wasserwatch.time.PartitionClock;
 import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
@@ -105,17 +104,18 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   @Override
   protected void process(Bundle bundle) throws IOException {
-    if (bundle.size() == 0) {
-      measureAgain(requireNonNull(bundle.provenance()).lastFleetTime());
+    if (bundle.isTimeCorrection()) {
+      recomputeSkew(requireNonNull(bundle.provenance()).lastPartitionTime());
       return;
     }
     ValueWithTimer<WindowState> stored = stateFor(bundle.series());
     WindowState state = stored.value();
     state.joinGroup(bundle.series().group());
     Provenance provenance = bundle.provenance();
-    for (int i = 0; provenance != null && i < provenance.fleetTimes().length; i++) {
-      long time = bundle.times()[bundle.size() - provenance.fleetTimes().length + i];
-      state.observe(time, provenance.fleetTimes()[i], tolerance);
+    // Only the last two records carry a stamp, which is what the clock needs to confirm a jump.
+    for (int i = 0; provenance != null && i < provenance.partitionTimes().length; i++) {
+      long time = bundle.times()[bundle.size() - provenance.partitionTimes().length + i];
+      state.observe(time, provenance.partitionTimes()[i], tolerance);
     }
     for (int i = 0; i < bundle.size(); i++) {
       WindowState.Admission admission = add(bundle, i, state);
@@ -140,20 +140,20 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   }
 
   /**
-   * If a late record shows that a fast clock has been set right, closes all windows and goes back.
+   * If a late record shows that a fast clock was corrected, closes and judges the open windows, and
+   * takes records from the present again. The drift detector rewinds its own state when a window
+   * ends before the previous one.
    */
   private boolean rewindIfClockCorrected(Bundle bundle, int record, WindowState state)
       throws IOException {
     long time = bundle.times()[record];
-    long fleetTime = requireNonNull(bundle.provenance()).lastFleetTime();
-    // If most clocks were fast, the fleet's time is wrong too.
-    long present = Math.min(fleetTime, getProcessingTimeService().getCurrentProcessingTime());
-    if (fleetTime == PartitionClock.UNKNOWN
-        || !(state.isClockCorrected(time, fleetTime) || state.isClockCorrected(time, present))) {
+    long partitionTime = requireNonNull(bundle.provenance()).lastPartitionTime();
+    if (!state.isClockCorrected(
+        time, partitionTime, getProcessingTimeService().getCurrentProcessingTime())) {
       return false;
     }
-    closeWindows(state, Long.MAX_VALUE, Long.MAX_VALUE);
-    state.rewind(time, fleetTime, tolerance);
+    closeWindows(state, /* watermark= */ Long.MAX_VALUE, /* matchedFrom= */ Long.MAX_VALUE);
+    state.rewind(time, partitionTime, tolerance);
     return true;
   }
 
@@ -162,10 +162,10 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     advance(states.value().value(), Windower.NEVER);
   }
 
-  private void measureAgain(long fleetTime) throws IOException {
+  private void recomputeSkew(long partitionTime) throws IOException {
     ValueWithTimer<WindowState> stored = states.value();
     if (stored != null) {
-      stored.value().measureAgain(fleetTime, tolerance);
+      stored.value().recomputeSkew(partitionTime, tolerance);
       advance(stored.value(), stored.timer());
     }
   }
@@ -217,7 +217,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private void closeWindows(WindowState state, long watermark, long matchedFrom)
       throws IOException {
     StreamRules own = rules.of(state.series());
-    Baseline baseline = baselines.under(own.basis(state.series()));
+    Baseline baseline = baselines.loadOrReset(own.basis(state.series()));
     state.close(
         watermark,
         tolerance,
@@ -230,9 +230,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   }
 
   /**
-   * Has a waiting stream choose its window, and returns the time before which its windows miss
-   * matching. On a topic, the matching of a window that ended during the wait may be over. It is
-   * left out always, so that alerts depend neither on the watermark's steps nor on the source.
+   * Chooses the length under {@code --window auto}, and returns the earliest closing time that goes
+   * to matching. On a topic, earlier windows may have missed their turn. They are skipped on every
+   * input, so that results are reproducible.
    */
   private long chooseWindow(WindowState state, StreamRules own) {
     boolean hasEnded = hasInputEnded() || state.goneAt(own.forgetAfter(), tolerance) <= watermark();
@@ -251,7 +251,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   private void sendToMatch(Window window, StreamRules own) {
     if (own.detects(Alert.Type.NEAR_DUPLICATE) || own.detects(Alert.Type.OUTLIER)) {
-      if (bounded || isInStep(window, own.match(window.series()))) {
+      if (bounded || isInTimeForMatching(window, own.match(window.series()))) {
         emit(TO_MATCH, window, window.closesAt());
       } else {
         counters.add(CounterName.WINDOWS_OUT_OF_STEP, 1);
@@ -259,7 +259,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     }
   }
 
-  private boolean isInStep(Window window, MatchRule rule) {
+  private boolean isInTimeForMatching(Window window, MatchRule rule) {
     return rule.dueAt(window) > emittedWatermark()
         && window.closesAt() - WindowState.LARGEST_SKEW <= watermark();
   }

@@ -28,7 +28,7 @@ public record WindowStage(
     DataStream<Score> scores,
     DataStream<Series> autoWindows) {
 
-  /** Adds the step behind the bundles. */
+  /** Adds the window operator downstream of the bundles. */
   public static WindowStage of(
       DataStream<Bundle> bundles, Settings settings, boolean bounded, Scoring scoring) {
     SingleOutputStreamOperator<Alert> step =

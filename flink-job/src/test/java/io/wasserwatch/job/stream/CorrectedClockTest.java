@@ -21,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * A device reports every second. Its clock is wrong from minute 30 to 33, and its level rises at
- * minute 50.
+ * A device reports every second. Its clock is wrong for 170 seconds from minute 30, and its level
+ * rises at minute 50.
  */
 class CorrectedClockTest {
   private static final long MINUTE = 60_000;
@@ -30,6 +30,7 @@ class CorrectedClockTest {
 
   private final List<Alert> alerts = new ArrayList<>();
   private final List<DeadLetter> refused = new ArrayList<>();
+  private long delay;
 
   @ParameterizedTest
   @CsvSource({
@@ -51,9 +52,17 @@ class CorrectedClockTest {
   }
 
   @Test
+  void aStreamThatAlwaysArrivesLateRecoversToo() throws Exception {
+    delay = 15 * MINUTE;
+    run(WindowSpec.ofMillis(MINUTE), NumberLayout.PLAIN, 525_600 * MINUTE, true);
+    assertThat(refused).hasSize(1);
+    assertThat(alerts).extracting(Alert::time).containsExactly(START + 51 * MINUTE);
+  }
+
+  @Test
   void oldRecordsThatComeAgainAreLateAndReopenNoWindow() throws Exception {
     run(WindowSpec.ofMillis(MINUTE), NumberLayout.PLAIN, -20 * MINUTE, false);
-    assertThat(refused).hasSize(180);
+    assertThat(refused).hasSize(170);
     assertThat(alerts).extracting(Alert::time).containsExactly(START + 51 * MINUTE);
   }
 
@@ -63,18 +72,25 @@ class CorrectedClockTest {
     double total = 0;
     try (Harness<Bundle, Alert> operator =
         new Harness<>(
-            () -> new WindowOperator(Settings.DEFAULTS, false, Scoring.OFF),
+            () -> new WindowOperator(Settings.DEFAULTS, false, Scoring.ON),
             bundle -> bundle.series().key(),
             Serializers.ALERT)) {
       for (int second = 0; second < 3_600; second++) {
         long now = START + 1_000L * second;
-        long time = now + (second / 60 >= 30 && second / 60 < 33 ? error : 0);
+        long time = now + (second >= 1_800 && second < 1_970 ? error : 0);
         double value = 20 + random.nextGaussian() + (second >= 3_000 ? 6 : 0);
         total += value;
         double[] numbers =
             layout == NumberLayout.PLAIN ? new double[] {value} : new double[] {0, total};
+        // A partition that holds old records goes back in time with them, as it does after a
+        // restore.
         Provenance from =
-            new Provenance("readings", 0, new long[] {second}, new long[] {now}, Map.of());
+            new Provenance(
+                "readings",
+                0,
+                new long[] {second},
+                new long[] {Math.min(time, now) + delay},
+                Map.of());
         operator.take(
             List.of(
                 new Bundle(
@@ -84,13 +100,18 @@ class CorrectedClockTest {
                     new long[] {numbers.length},
                     numbers,
                     from)));
-        operator.until(now - 10_000).stream()
+        operator.until(now + delay - 10_000).stream()
             .filter(
                 alert ->
                     alert.status() == Alert.Status.FIRING
                         && alert.time() > START + 40 * MINUTE
                         && alert.time() < START + 60 * MINUTE)
             .forEach(alerts::add);
+        operator
+            .drain(WindowOperator.SCORES)
+            .forEach(
+                score ->
+                    assertThat(score.window().start()).isLessThanOrEqualTo(score.window().end()));
         refused.addAll(operator.drain(WindowOperator.REFUSED));
         if (restarting && second % 600 == 0) {
           operator.restart();

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.wasserwatch.benchmarks.ingest.HotStreamBenchmark;
 import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
 import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
+import io.wasserwatch.benchmarks.ingest.LookBackBenchmark;
 import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
 import io.wasserwatch.benchmarks.match.BalanceBenchmark;
+import io.wasserwatch.benchmarks.match.GrowthBenchmark;
 import io.wasserwatch.benchmarks.match.MatchBenchmark;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
@@ -34,9 +36,11 @@ public final class BenchCommand extends Subcommand {
           new IngestBenchmark(),
           new HotStreamBenchmark(),
           new ScaleBenchmark(),
+          new LookBackBenchmark(),
           new LatencyBenchmark(),
           new MatchBenchmark(),
           new BalanceBenchmark(),
+          new GrowthBenchmark(),
           new SpeedBenchmark(),
           new ErrorBenchmark());
 

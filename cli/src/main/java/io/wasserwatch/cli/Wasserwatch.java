@@ -5,6 +5,7 @@ import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
 import io.wasserwatch.cli.file.InspectCommand;
 import io.wasserwatch.cli.run.RunCommand;
+import io.wasserwatch.cli.run.SimilarCommand;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
@@ -89,6 +90,7 @@ public final class Wasserwatch {
             new RunCommand(),
             new InspectCommand(),
             new CompareCommand(),
+            new SimilarCommand(),
             new BrokerCommand(),
             new SendCommand(),
             new AlertsCommand(),

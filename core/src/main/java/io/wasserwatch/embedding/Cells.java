@@ -54,6 +54,14 @@ public final class Cells implements Embedding<UnitFunction> {
     return function.means(edges);
   }
 
+  /** The unweighted means in a vector that {@link #embed} made. */
+  @Internal
+  public double[] meansOf(double[] vector) {
+    double[] means = new double[weights.length];
+    Arrays.setAll(means, i -> vector[i] / weights[i]);
+    return means;
+  }
+
   /** The width of one cell. */
   @Internal
   public double width(int cell) {

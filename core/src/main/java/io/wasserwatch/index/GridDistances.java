@@ -3,8 +3,8 @@ package io.wasserwatch.index;
 import java.util.Arrays;
 
 /**
- * The {@link Sieve}'s distances from one place to many, modulo 2^16. The loops are short, as Java
- * 17 vectorises no others.
+ * The {@link LowerBoundFilter}'s distances from one place to many, modulo 2^16. The loops are
+ * short, as Java 17 vectorises no others.
  */
 final class GridDistances {
   private GridDistances() {}

@@ -21,9 +21,6 @@ record TablePlan(int hashes, int tables) {
   private static final double CANDIDATE_COST = 2.5;
   private static final double TABLE_COST = 3;
 
-  /** One pair in a {@link Sieve}. */
-  private static final double SIEVE_COST = 0.03;
-
   /**
    * The cheapest plan that reaches the recall.
    *
@@ -59,11 +56,6 @@ record TablePlan(int hashes, int tables) {
       offered += tables == 0 ? 1 : Math.min(1, tables * Math.pow(collision, hashes));
     }
     return costOfKeys() + CANDIDATE_COST * others * offered / Math.max(1, distances.length);
-  }
-
-  /** The same for a sieve that lets this share of the others pass. */
-  static double costOfSieve(int others, double share) {
-    return others * (SIEVE_COST + CANDIDATE_COST * share);
   }
 
   private double costOfKeys() {

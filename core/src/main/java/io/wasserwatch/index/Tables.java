@@ -35,7 +35,7 @@ final class Tables {
   void add(double[] vector) {
     long[] values = hashes.of(vector);
     for (int t = 0; t < tables.length; t++) {
-      tables[t].add(key(values, t), size);
+      tables[t].add(key(values, t, keyLength), size);
     }
     if (size++ == offeredIn.length) {
       offeredIn = Arrays.copyOf(offeredIn, 2 * size);
@@ -68,7 +68,7 @@ final class Tables {
   private int visit(long[] values, int t, int limit, IntUnaryOperator visitor) {
     HashTable table = tables[t];
     int below = limit;
-    int id = table.first(key(values, t));
+    int id = table.first(key(values, t, keyLength));
     for (; id != HashTable.END && id < below; id = table.next(id)) {
       if (offeredIn[id] != search) {
         offeredIn[id] = search;
@@ -78,7 +78,7 @@ final class Tables {
     return below;
   }
 
-  private int key(long[] values, int table) {
+  static int key(long[] values, int table, int keyLength) {
     long key = 0;
     for (int h = table * keyLength; h < (table + 1) * keyLength; h++) {
       key = (key + values[h]) * 0x9E3779B97F4A7C15L;

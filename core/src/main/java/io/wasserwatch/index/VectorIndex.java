@@ -67,13 +67,6 @@ public final class VectorIndex {
     return Gaps.isBeyond(vectors.get(id), vector, distance, p);
   }
 
-  /** What the best plan would cost for each vector. It builds no tables. */
-  double cost() {
-    double[] distances = sampleDistances();
-    return TablePlan.derive(hash, recall, vectors.size(), distances)
-        .cost(hash, vectors.size(), distances);
-  }
-
   TablePlan plan() {
     bringUpToDate();
     return plan;

@@ -4,9 +4,14 @@ import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.IntToDoubleFunction;
 
 /** The stored form of a function, which loses nothing. */
@@ -41,6 +46,24 @@ public final class StoredFunction {
       counts[step] = allSingle ? 1 : Bytes.readCount(in);
     }
     return QuantileFunction.ofCounts(values, counts, error);
+  }
+
+  public static byte[] toBytes(UnitFunction function) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(2048);
+    try {
+      write(function, new DataOutputStream(bytes));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static UnitFunction fromBytes(byte[] bytes) {
+    try {
+      return read(new DataInputStream(new ByteArrayInputStream(bytes)));
+    } catch (IOException damaged) {
+      throw new UncheckedIOException(damaged);
+    }
   }
 
   private static double[] table(int size, IntToDoubleFunction entry) {

@@ -32,16 +32,12 @@ public record Window(
 
   /** The first stream watermark at which the window is complete. */
   public long closesAt() {
-    return series.spec().unit() == WindowSpec.Unit.TIME ? span.end() : span.end() + 1;
+    return series.spec().closesAt(span);
   }
 
   public void writeTo(DataOutput out) throws IOException {
     series.writeTo(out);
-    writeContentTo(out);
-  }
 
-  /** Writes all but the series. */
-  public void writeContentTo(DataOutput out) throws IOException {
     Bytes.writeCount(out, step);
     span.writeTo(out);
     StoredFunction.write(function, out);

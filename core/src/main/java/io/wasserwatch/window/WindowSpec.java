@@ -57,6 +57,11 @@ public record WindowSpec(Unit unit, long length, long slide) implements Serializ
     return unit == Unit.TIME || unit == Unit.AUTO;
   }
 
+  /** The first watermark at which a window of this span is complete. */
+  public long closesAt(Span span) {
+    return unit == Unit.TIME ? span.end() : span.end() + 1;
+  }
+
   /** The number of windows that each sample is in. */
   public int overlap() {
     return Math.toIntExact(length / slide);

@@ -4,13 +4,13 @@ import io.wasserwatch.Internal;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
-import io.wasserwatch.job.duplicate.NearDuplicates;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.match.MatchStage;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.outlier.Outliers;
+import io.wasserwatch.job.replay.ReplayStage;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.source.KafkaInput;
@@ -67,11 +67,14 @@ public final class Topology {
     Rules rules = new Rules(settings);
     Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
     DataStream<Alert> alerts = streams.alerts();
-    if (needed.test(Alert.Type.NEAR_DUPLICATE)) {
-      alerts = alerts.union(NearDuplicates.alerts(streams.windows(), settings, bounded));
+    if (needed.test(Alert.Type.NEAR_DUPLICATE) || needed.test(Alert.Type.OUTLIER)) {
+      MatchStage join = new MatchStage(streams.windows(), settings, bounded);
+      alerts =
+          needed.test(Alert.Type.NEAR_DUPLICATE) ? alerts.union(join.nearDuplicates()) : alerts;
+      alerts = needed.test(Alert.Type.OUTLIER) ? alerts.union(join.outliers()) : alerts;
     }
-    if (needed.test(Alert.Type.OUTLIER)) {
-      alerts = alerts.union(Outliers.alerts(streams.windows(), settings, bounded));
+    if (needed.test(Alert.Type.REPLAY)) {
+      alerts = alerts.union(ReplayStage.alerts(streams.replayWindows(), settings, bounded));
     }
     if (needed.test(Alert.Type.SILENT)) {
       alerts = alerts.union(SilenceStage.alerts(bundles, settings, bounded));

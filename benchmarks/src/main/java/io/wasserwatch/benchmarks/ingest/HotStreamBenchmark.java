@@ -23,10 +23,10 @@ public final class HotStreamBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (IngestHarness track = new IngestHarness(session)) {
-      double hot = HOT.sampleCount() / track.seconds(OurJob::new, HOT, "heap");
+    try (IngestHarness harness = new IngestHarness(session)) {
+      double hot = HOT.sampleCount() / harness.seconds(OurJob::new, HOT, "heap");
       double even =
-          Workload.READINGS.sampleCount() / track.seconds(OurJob::new, Workload.READINGS, "heap");
+          Workload.READINGS.sampleCount() / harness.seconds(OurJob::new, Workload.READINGS, "heap");
       results.accept(Ratio.ofRate(NAME, hot / 1e6, even / 1e6, "million samples a second"));
     }
   }

@@ -35,15 +35,15 @@ public final class IngestBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (IngestHarness track = new IngestHarness(session)) {
+    try (IngestHarness harness = new IngestHarness(session)) {
       Map<List<Object>, Double> ours = new HashMap<>();
       for (String name : wanted) {
         Race race = requireNonNull(RACES.get(name));
         List<Object> conditions = List.of(race.workload(), race.backend());
         if (!ours.containsKey(conditions)) {
-          ours.put(conditions, track.seconds(OurJob::new, race.workload(), race.backend()));
+          ours.put(conditions, harness.seconds(OurJob::new, race.workload(), race.backend()));
         }
-        double theirs = track.seconds(race.peer(), race.workload(), race.backend());
+        double theirs = harness.seconds(race.peer(), race.workload(), race.backend());
         double millions = race.workload().sampleCount() / 1e6;
         results.accept(
             Ratio.ofRate(

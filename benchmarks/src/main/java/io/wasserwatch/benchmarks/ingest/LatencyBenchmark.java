@@ -64,9 +64,9 @@ public final class LatencyBenchmark implements Benchmark {
 
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
-    try (IngestHarness track = new IngestHarness(session)) {
+    try (IngestHarness harness = new IngestHarness(session)) {
       double seconds =
-          track.fill(Workload.READINGS) + track.seconds(OurJob::new, Workload.READINGS, "heap");
+          harness.fill(Workload.READINGS) + harness.seconds(OurJob::new, Workload.READINGS, "heap");
       double rate = Workload.READINGS.recordCount() / seconds / 2;
       session.terminal().say("Feeding " + Words.number(Math.round(rate)) + " readings a second...");
       for (String name : wanted) {
@@ -75,7 +75,7 @@ public final class LatencyBenchmark implements Benchmark {
             new Workload(
                 name, (int) (rate * WINDOW_SECONDS / READINGS), WINDOWS, READINGS, 1, false);
         Settings settings =
-            track
+            harness
                 .settings(fleet)
                 .with(WindowOptions.WINDOW, WINDOW_SECONDS + "s")
                 .with(KafkaOptions.ALERTS_TOPIC, name + ".alerts")
@@ -85,20 +85,20 @@ public final class LatencyBenchmark implements Benchmark {
                 + (delivery == KafkaOptions.Delivery.EXACTLY_ONCE
                     ? settings.get(FlinkOptions.CHECKPOINT_INTERVAL)
                     : 0);
-        DescriptiveStatistics delays = delays(fleet, track, session.with(settings));
+        DescriptiveStatistics delays = delays(fleet, harness, session.with(settings));
         results.accept(Ratio.ofCost(name + "-median", delays.getPercentile(50), waits / 1e3, "s"));
         results.accept(Ratio.ofCost(name + "-p99", delays.getPercentile(99), waits / 1e3, "s"));
       }
     }
   }
 
-  private static DescriptiveStatistics delays(Workload fleet, IngestHarness track, Session session)
-      throws Exception {
+  private static DescriptiveStatistics delays(
+      Workload fleet, IngestHarness harness, Session session) throws Exception {
     Settings settings = session.settings();
     DescriptiveStatistics delays = new DescriptiveStatistics();
     Set<String> found = new HashSet<>();
     try (Sender sender = new Sender(settings, fleet.topic());
-        LocalJob job = track.job(settings, "heap")) {
+        LocalJob job = harness.job(settings, "heap")) {
       Topics.prepare(settings);
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       job.start(fleet.topic());

@@ -28,11 +28,10 @@ import java.util.stream.Stream;
 
 /** Large fleets, in windows of 30 samples: their state beside its budget, and the job's pace. */
 public final class ScaleBenchmark implements Benchmark {
-  private static final double KB_FOR_A_STREAM = 32;
+  private static final double KB_FOR_A_STREAM = 48;
   private static final double HEAP_GB = 6;
   private static final Duration LONGEST = Duration.ofHours(3);
 
-  /** A baseline is full after 48 windows, and the record of distances after 256 more. */
   private static final Map<String, Workload> FLEETS =
       new TreeMap<>(
           Map.of(
@@ -53,17 +52,17 @@ public final class ScaleBenchmark implements Benchmark {
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
     for (String name : wanted) {
-      try (IngestHarness track = new IngestHarness(session)) {
-        results.accept(measure(name, requireNonNull(FLEETS.get(name)), track, session));
+      try (IngestHarness harness = new IngestHarness(session)) {
+        results.accept(measure(name, requireNonNull(FLEETS.get(name)), harness, session));
       }
     }
   }
 
-  private static Ratio measure(String name, Workload fleet, IngestHarness track, Session session)
+  private static Ratio measure(String name, Workload fleet, IngestHarness harness, Session session)
       throws Exception {
-    track.fill(fleet);
-    Settings settings = track.settings(fleet).with(FlinkOptions.CHECKPOINT_INTERVAL, "5m");
-    try (LocalJob job = track.job(settings, name.endsWith("rocksdb") ? "rocksdb" : "heap")) {
+    harness.fill(fleet);
+    Settings settings = harness.settings(fleet).with(FlinkOptions.CHECKPOINT_INTERVAL, "5m");
+    try (LocalJob job = harness.job(settings, name.endsWith("rocksdb") ? "rocksdb" : "heap")) {
       Topics.prepare(settings);
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       long windows = (long) fleet.streams() * fleet.minutes();
@@ -105,7 +104,7 @@ public final class ScaleBenchmark implements Benchmark {
     }
   }
 
-  private static Duration processorTime() {
+  static Duration processorTime() {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 

@@ -3,7 +3,7 @@ package io.wasserwatch.benchmarks.match;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
 import io.wasserwatch.cli.terminal.Session;
-import io.wasserwatch.job.duplicate.RouteKeys;
+import io.wasserwatch.job.match.RouteKeys;
 import io.wasserwatch.job.option.FlinkOptions;
 import java.util.Arrays;
 import java.util.List;
@@ -42,14 +42,16 @@ public final class BalanceBenchmark implements Benchmark {
         Fleet fleet = new Fleet(kind, MatchBenchmark.WINDOWS, seed);
         long[] received = new long[SUBTASKS];
         long[] checked = new long[SUBTASKS];
-        for (OurMatching.Load load : new OurMatching(fleet).loads) {
+        for (OurMatching.Load load : new OurMatching(fleet, fleet.rule).loads) {
           int subtask =
               KeyGroupRangeAssignment.assignKeyToParallelOperator(
                   RouteKeys.of(load.route()), FlinkOptions.MAX_PARALLELISM, SUBTASKS);
           received[subtask] += load.windows();
-          checked[subtask] += load.effort().sieved() + load.effort().candidates();
+          checked[subtask] += load.effort().filtered() + load.effort().measured();
         }
-        double each = (double) LongStream.of(received).sum() / fleet.size();
+        double each =
+            (double) LongStream.of(received).sum() / fleet.size()
+                + 1; // One goes to the window store.
         session
             .terminal()
             .say(

@@ -1,6 +1,6 @@
 package io.wasserwatch.benchmarks.match;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.hash.Seeds;
 import io.wasserwatch.window.Series;

@@ -1,7 +1,7 @@
 package io.wasserwatch.benchmarks.match;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
-import io.wasserwatch.detect.duplicate.Radius;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Radius;
 import io.wasserwatch.embedding.Embeddings;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
@@ -10,6 +10,7 @@ import io.wasserwatch.function.UnitFunction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** The fleets that trouble one method or another. */
 enum Kind {
@@ -29,6 +30,14 @@ enum Kind {
     @Override
     double[] draw(SplittableRandom random) {
       return samples(random, noise -> 20 + noise);
+    }
+  },
+
+  /** The same in windows of 60 samples, which are about six radii apart. */
+  SMALL_WINDOWS("a fleet of one kind in small windows") {
+    @Override
+    double[] draw(SplittableRandom random) {
+      return DoubleStream.generate(() -> 20 + random.nextGaussian()).limit(60).sorted().toArray();
     }
   },
 
@@ -75,7 +84,7 @@ enum Kind {
     return this == CURVES ? Curve.of(values) : QuantileFunction.of(values);
   }
 
-  /** The job's defaults. */
+  /** The job's defaults, with the radius that {@code auto} has at most. */
   MatchRule rule() {
     Metric metric = this == CURVES ? Metric.lp(2) : Metric.wasserstein(2);
     return new MatchRule(

@@ -32,11 +32,12 @@ public final class MatchBenchmark implements Benchmark {
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) {
     Map<String, Ratio> worst = new LinkedHashMap<>();
-    for (Kind kind : Kind.values()) {
-      MatchRun race = new MatchRun(new Fleet(kind, WINDOWS, 1));
+    for (Kind kind : List.of(Kind.MIXED, Kind.ONE_KIND, Kind.CURVES)) {
+      Fleet fleet = new Fleet(kind, WINDOWS, 1);
+      MatchRun run = new MatchRun(fleet, fleet.rule);
       for (String name : wanted) {
-        double theirs = race.seconds(requireNonNull(PEERS.get(name)));
-        Ratio ratio = Ratio.ofCost(name, race.ourSeconds(), theirs, "seconds");
+        double theirs = run.seconds(requireNonNull(PEERS.get(name)));
+        Ratio ratio = Ratio.ofCost(name, run.ourSeconds(), theirs, "seconds");
         worst.merge(name, ratio, (one, other) -> one.ratio() <= other.ratio() ? one : other);
         session
             .terminal()
@@ -47,7 +48,7 @@ public final class MatchBenchmark implements Benchmark {
                     name,
                     kind.title,
                     ratio.ours(),
-                    race.ourRecall(),
+                    run.ourRecall(),
                     theirs,
                     ratio.ratio()));
       }

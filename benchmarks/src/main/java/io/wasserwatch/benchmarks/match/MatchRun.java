@@ -1,5 +1,6 @@
 package io.wasserwatch.benchmarks.match;
 
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.error.RunException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -29,9 +30,9 @@ final class MatchRun {
 
   record Timed<T>(T result, double seconds) {}
 
-  MatchRun(Fleet fleet) {
+  MatchRun(Fleet fleet, MatchRule rule) {
     this.fleet = fleet;
-    ours = fastest(() -> new OurMatching(fleet));
+    ours = fastest(() -> new OurMatching(fleet, rule));
     int[] partners = ours.result().partners;
     for (int id = 0; id < partners.length; id++) {
       if (partners[id] != Fleet.NO_PARTNER

@@ -1,12 +1,11 @@
 package io.wasserwatch.benchmarks.match;
 
-import io.wasserwatch.detect.duplicate.Comparison;
-import io.wasserwatch.detect.duplicate.Gist;
-import io.wasserwatch.detect.duplicate.Matcher;
-import io.wasserwatch.detect.duplicate.Route;
-import io.wasserwatch.detect.duplicate.Routes;
-import io.wasserwatch.detect.duplicate.Shortlist;
-import io.wasserwatch.detect.duplicate.Specimen;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.Routes;
+import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.window.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,32 +21,29 @@ final class OurMatching {
   final List<Load> loads = new ArrayList<>();
 
   /** The work under one route. */
-  record Load(long route, int windows, Matcher.Effort effort) {}
+  record Load(long route, int windows, SimilarityJoin.Effort effort) {}
 
-  private record Entrant(Route route, Gist gist, Window window) implements Shortlist.Entrant {}
-
-  OurMatching(Fleet fleet) {
+  OurMatching(Fleet fleet, MatchRule rule) {
     partners = new int[fleet.size()];
     Arrays.fill(partners, Fleet.NO_PARTNER);
-    Map<Long, List<Entrant>> routes = new HashMap<>();
-    for (Window window : fleet.records) {
-      Specimen specimen = new Specimen(window, fleet.rule);
-      Gist gist = Gist.of(specimen);
-      for (Route route : Routes.of(specimen)) {
-        routes
-            .computeIfAbsent(route.key(), key -> new ArrayList<>())
-            .add(new Entrant(route, gist, window));
+    Map<Route, List<EmbeddedWindow>> routes = new HashMap<>();
+    for (Window record : fleet.records) {
+      EmbeddedWindow window = EmbeddedWindow.of(record, rule.metric());
+      for (Route route : Routes.of(window, rule)) {
+        routes.computeIfAbsent(route, key -> new ArrayList<>()).add(window);
       }
     }
-    long slot = fleet.rule.slotOf(fleet.windows.get(0).closesAt());
+    long slot = rule.slotOf(fleet.windows.get(0).closesAt());
     routes.forEach(
         (route, windows) ->
             loads.add(
                 new Load(
-                    route, windows.size(), Matcher.match(windows, slot, fleet.rule, this::note))));
+                    route.key(),
+                    windows.size(),
+                    SimilarityJoin.run(windows, route, slot, rule, this::note))));
   }
 
-  private void note(Window window, Comparison found) {
+  private void note(EmbeddedWindow window, Comparison found) {
     int id = Fleet.idOf(window.stream());
     int partner = Fleet.idOf(found.partner());
     partners[id] = partners[id] == Fleet.NO_PARTNER ? partner : Math.min(partner, partners[id]);

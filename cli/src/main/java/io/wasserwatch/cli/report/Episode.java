@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Detail;
@@ -41,13 +42,14 @@ record Episode(Alert first, Alert last) {
     return new Moment(first.stream(), first.evidence().window().end());
   }
 
-  /** The window that it was measured against: a match's, a neighbour's or its own earlier one. */
+  /** The window that it was measured against: a match's, a neighbour's or an earlier one. */
   Optional<Moment> other() {
     Detail detail = first.evidence().detail();
     if (detail instanceof Detail.Likeness likeness) {
       return Optional.of(new Moment(requireNonNull(first.match()), likeness.matchWindow().end()));
     } else if (detail instanceof Detail.Repeat repeat) {
-      return Optional.of(new Moment(first.stream(), repeat.original().end()));
+      return Optional.of(
+          new Moment(requireNonNullElse(first.match(), first.stream()), repeat.original().end()));
     } else if (detail instanceof Detail.Isolation isolation) {
       return Optional.of(new Moment(isolation.neighbour(), own().time()));
     }

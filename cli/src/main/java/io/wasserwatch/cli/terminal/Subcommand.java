@@ -88,6 +88,7 @@ public abstract class Subcommand {
     return Stream.concat(
             parsed.positionalParameters().stream(),
             Stream.ofNullable(parsed.findOption("--config")))
+        .filter(argument -> !argument.paramLabel().equals("STREAM"))
         .flatMap(argument -> argument.originalStringValues().stream())
         .map(Path::of)
         .toList();

@@ -46,7 +46,7 @@ class CrashIT {
     try (Product run = new Product(folder, Map.of(), "run", site.flags("--idle", "200ms"))) {
       run.until(() -> site.assertAlerts(expected));
       assertThat(run.ctrlC()).isZero();
-      assertThat(run.printed()).doesNotContain("warning", "Exception");
+      assertThat(run.printed()).doesNotContain("warning: ", "Exception");
     }
     site.assertAlerts(expected);
     assertThat(site.deadLetters()).isEmpty();

@@ -26,7 +26,15 @@ public final class Made {
   /** A window that is uniform from the level to the level plus one. Its threshold is 1. */
   static Score score(String stream, int minute, double level, double distance) {
     return new Score(
-        stream, "", span(minute), "w2", Score.State.NORMAL, distance, 1.0, profile(level));
+        stream,
+        "",
+        span(minute),
+        "w2",
+        Score.State.NORMAL,
+        distance,
+        1.0,
+        profile(level),
+        List.of(1L));
   }
 
   static Alert drift(String stream, int minute) {

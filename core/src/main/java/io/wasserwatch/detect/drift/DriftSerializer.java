@@ -78,6 +78,7 @@ public final class DriftSerializer {
     Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
     Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
     AlertSerializer.writeProfile(score.profile(), out);
+    Bytes.writeAll(out, score.buckets(), (key, to) -> to.writeLong(key));
   }
 
   public static Score readScore(DataInput in) throws IOException {
@@ -89,6 +90,7 @@ public final class DriftSerializer {
         Score.State.valueOf(in.readUTF()),
         Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
-        AlertSerializer.readProfile(in));
+        AlertSerializer.readProfile(in),
+        Bytes.readAll(in, DataInput::readLong));
   }
 }

@@ -1,10 +1,13 @@
 package io.wasserwatch.detect.drift;
 
+import io.wasserwatch.detect.Fingerprint;
 import io.wasserwatch.detect.Labelled;
 import io.wasserwatch.detect.Profile;
+import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +23,8 @@ public record Score(
     State state,
     @Nullable Double distance,
     @Nullable Double threshold,
-    Profile profile) {
+    Profile profile,
+    List<Long> buckets) {
 
   /** A stream's state after the window. It is drifting while it has an open alert. */
   public enum State implements Labelled {
@@ -45,6 +49,7 @@ public record Score(
         state,
         result == null ? null : metric.fromNorm(result.distance()),
         result == null ? null : metric.fromNorm(result.threshold()),
-        Profile.of(window.function()));
+        Profile.of(window.function()),
+        Fingerprint.of(window, window.function()).buckets(window.function() instanceof Curve));
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param latest the neighbours in the rolling reference, those of the run included
  * @param days the nearest likeness on each earlier day, at this hour
  * @param repeats see {@link FlatRun#repeats}
- * @param step the trimmed distance from the window before
+ * @param fromPrevious the trimmed distance from the window before
  */
 record Scores(
     ObservedWindow observed,

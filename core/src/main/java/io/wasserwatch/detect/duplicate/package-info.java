@@ -1,10 +1,4 @@
-/**
- * Internal: decides when two streams look the same. Not part of the library's API.
- *
- * <p>A window goes to a few {@link Routes}, where the {@link Matcher} proposes a partner for it.
- * Its stream's {@link WatchList} remembers recent partners, so that each can be compared exactly
- * even when no hash finds it. {@link DuplicateDetector} turns those comparisons into episodes.
- */
+/** Internal: turns a stream's matches into near-duplicate episodes. */
 @NullMarked
 package io.wasserwatch.detect.duplicate;
 

@@ -1,7 +1,7 @@
 package io.wasserwatch.detect.outlier;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
-import io.wasserwatch.detect.duplicate.Radius;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Radius;
 import io.wasserwatch.function.Metric;
 
 /**
@@ -26,7 +26,7 @@ public record OutlierRule(
   static final int CONFIRM = 3;
 
   /** The windows in a row with a neighbour that end an episode. */
-  static final int CALM = 2;
+  static final int RECOVER = 2;
 
   Metric metric() {
     return routing.metric();

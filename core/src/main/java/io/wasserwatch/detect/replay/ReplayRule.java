@@ -1,15 +1,20 @@
 package io.wasserwatch.detect.replay;
 
+import io.wasserwatch.detect.join.Mutes;
 import io.wasserwatch.function.Metric;
 
 /**
  * The settings of replay detection.
  *
- * @param confirm the windows in a row that must repeat the past at one lag
- * @param windows the whole window lengths of the past that are kept
- * @param millis the age up to which they are kept
+ * @param confirm the windows in a row that must repeat one stream's past at one lag
+ * @param windows the look-back in whole windows, or 0 if it is a duration
+ * @param millis the look-back as a duration, or 0
  */
-public record ReplayRule(Metric metric, int confirm, int windows, long millis) {
-  /** Bounds a stream's state, whatever the look-back's duration. */
-  public static final int MOST_WINDOWS = 10_000;
+public record ReplayRule(Metric metric, int confirm, int windows, long millis, Mutes mutes) {
+  /**
+   * For how long a window is remembered, given the usual time from one whole window to the next.
+   */
+  long lifetime(double windowMillis) {
+    return windows == 0 ? millis : (long) ((windows + 0.5) * windowMillis);
+  }
 }

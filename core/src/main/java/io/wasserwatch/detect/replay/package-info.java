@@ -1,4 +1,4 @@
-/** Internal: finds windows that repeat their own stream's past. Not part of the library's API. */
+/** Internal: finds windows that repeat the past, in state that is keyed by hash bucket. */
 @NullMarked
 package io.wasserwatch.detect.replay;
 

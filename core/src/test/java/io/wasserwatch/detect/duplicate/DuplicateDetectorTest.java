@@ -3,6 +3,9 @@ package io.wasserwatch.detect.duplicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
@@ -72,21 +75,23 @@ class DuplicateDetectorTest {
   void aMissedHashDoesNotEndAnEpisodeButBeingForgottenDoes() {
     MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 2, 0);
     WatchList list = new WatchList();
-    DuplicateDetector detector = new DuplicateDetector();
+    DuplicateState state = new DuplicateState();
     List<Alert> alerts = new ArrayList<>();
     for (int minute = 0; minute < 9; minute++) {
-      Window own = Fleet.window("b", minute, function('a'));
+      List<EmbeddedWindow> pair =
+          Fleet.embedded(
+              List.of(
+                  Fleet.window("a", minute, function('a')),
+                  Fleet.window("b", minute, function('a'))),
+              rule);
       Comparison comparison =
-          Comparison.between(own, List.of(Fleet.window("a", minute, function('a'))), rule)
-              .orElseThrow();
-      detector.observe(
-          list.next(own, minute < 2 ? "a" : null, rule),
-          List.of(comparison),
-          rule,
-          Long.MAX_VALUE,
-          alerts::add);
+          Comparison.between(pair.get(1), pair.subList(0, 1), rule).orElseThrow();
+      new DuplicateDetector(state, rule, Long.MAX_VALUE, alerts::add)
+          .observe(
+              list.next(ComparisonRequest.of(pair.get(1)), minute < 2 ? "a" : null, rule),
+              List.of(comparison));
     }
-    detector.expire(99 * Fleet.MINUTE, alerts::add);
+    state.expire(99 * Fleet.MINUTE, alerts::add);
     assertThat(lines(alerts)).containsExactly("1 firing b~a", "99 expired b~a");
     assertThat(alerts.get(0).summary())
         .isEqualTo(

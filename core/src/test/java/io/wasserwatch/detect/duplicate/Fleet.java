@@ -2,6 +2,13 @@ package io.wasserwatch.detect.duplicate;
 
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Radius;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.Routes;
+import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
@@ -23,23 +30,23 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /** The near-duplicate chain, wired as the job wires it, with all state stored between windows. */
-final class Fleet {
-  static final long MINUTE = 60_000;
-  static final Radius FIVE_PERCENT = new Radius(0.05, true);
-  static final Metric W2 = Metric.wasserstein(2);
+public final class Fleet {
+  public static final long MINUTE = 60_000;
+  public static final Radius FIVE_PERCENT = new Radius(0.05, true);
+  public static final Metric W2 = Metric.wasserstein(2);
 
   private final MatchRule rule;
-  private final Map<String, List<Window>> streams = new TreeMap<>();
+  private final Map<String, List<EmbeddedWindow>> streams = new TreeMap<>();
 
-  Fleet(MatchRule rule) {
+  public Fleet(MatchRule rule) {
     this.rule = rule;
   }
 
-  static MatchRule rule(Metric metric, Radius radius, int confirm, long horizon) {
+  public static MatchRule rule(Metric metric, Radius radius, int confirm, long horizon) {
     return new MatchRule(metric, Cells.of(metric, 64), radius, 0.99, confirm, horizon);
   }
 
-  static Window window(String stream, long minute, UnitFunction function) {
+  public static Window window(String stream, long minute, UnitFunction function) {
     WindowSpec spec = function instanceof Curve ? WindowSpec.CURVE : WindowSpec.RECORD;
     return new Window(
         new Series(stream, "", spec),
@@ -51,92 +58,106 @@ final class Fleet {
         function);
   }
 
-  static double[] normal(Random random, int size, double mean, double spread) {
+  public static double[] normal(Random random, int size, double mean, double spread) {
     return DoubleStream.generate(() -> mean + spread * random.nextGaussian()).limit(size).toArray();
   }
 
-  void add(String stream, long minute, double... samples) {
+  public void add(String stream, long minute, double... samples) {
     add(window(stream, minute, QuantileSketch.of(samples).quantiles()));
   }
 
-  void add(Window window) {
-    streams.computeIfAbsent(window.stream(), name -> new ArrayList<>()).add(window);
+  public void add(Window window) {
+    streams
+        .computeIfAbsent(window.stream(), name -> new ArrayList<>())
+        .add(
+            Reread.of(
+                EmbeddedWindow.of(window, rule.metric()),
+                EmbeddedWindow::writeTo,
+                EmbeddedWindow::readFrom));
   }
 
-  List<Alert> alerts() {
+  public List<Alert> alerts() {
     return alerts(Long.MAX_VALUE);
   }
 
   List<Alert> alerts(long forgetAfter) {
     Map<String, List<Comparison>> proposals = proposals();
     List<Alert> alerts = new ArrayList<>();
-    for (List<Window> windows : streams.values()) {
+    for (List<EmbeddedWindow> windows : streams.values()) {
       WatchList list = new WatchList();
-      DuplicateDetector detector = new DuplicateDetector();
-      for (Window window : windows) {
+      DuplicateState state = new DuplicateState();
+      for (EmbeddedWindow window : windows) {
         Optional<Comparison> proposed =
-            WatchList.choose(window, proposals.getOrDefault(window.stream(), List.of()));
-        Round round = list.next(window, proposed.map(Comparison::partner).orElse(null), rule);
+            proposals.getOrDefault(window.stream(), List.of()).stream()
+                .filter(one -> one.step() == window.step())
+                .min(Comparison.BEST_FIRST);
+        ComparisonRequest request =
+            list.next(
+                ComparisonRequest.of(window), proposed.map(Comparison::partner).orElse(null), rule);
         List<Comparison> comparisons =
-            round.watched().stream()
-                .flatMap(
-                    one -> Comparison.between(window, streams.get(one.partner()), rule).stream())
-                .map(one -> Reread.of(one, Comparison::writeTo, Comparison::readFrom))
+            request.measure(proposed.stream().toList(), streams, rule).stream()
+                .map(
+                    one ->
+                        Reread.versioned(
+                            one,
+                            DuplicateSerializer::writeComparison,
+                            DuplicateSerializer::readComparison))
                 .toList();
-        detector.observe(
-            Reread.of(round, Round::writeTo, Round::readFrom),
-            comparisons,
-            rule,
-            forgetAfter,
-            alerts::add);
-        list = Reread.of(list, WatchList::writeTo, WatchList::readFrom);
-        detector =
-            Reread.versioned(detector, DuplicateDetector::writeTo, DuplicateDetector::readFrom);
+        new DuplicateDetector(state, rule, forgetAfter, alerts::add)
+            .observe(
+                Reread.of(
+                    request, DuplicateSerializer::writeRequest, DuplicateSerializer::readRequest),
+                comparisons);
+        list =
+            Reread.of(
+                list, DuplicateSerializer::writeWatchList, DuplicateSerializer::readWatchList);
+        state = Reread.versioned(state, DuplicateSerializer::write, DuplicateSerializer::read);
       }
     }
     return alerts;
   }
 
-  static long[] routes(Window window, MatchRule rule) {
-    return Routes.of(new Specimen(window, rule)).stream().mapToLong(Route::key).toArray();
+  public static long[] routes(Window window, MatchRule rule) {
+    return Routes.of(EmbeddedWindow.of(window, rule.metric()), rule).stream()
+        .mapToLong(Route::key)
+        .toArray();
   }
 
-  record Entrant(Route route, Gist gist, Window window) implements Shortlist.Entrant {}
-
-  /** The windows, as if one route held them all. */
-  static List<Entrant> entrants(List<Window> windows, MatchRule rule) {
-    return windows.stream()
-        .map(window -> new Entrant(Route.unbounded(0), Gist.of(new Specimen(window, rule)), window))
-        .toList();
+  public static List<EmbeddedWindow> embedded(List<Window> windows, MatchRule rule) {
+    return windows.stream().map(window -> EmbeddedWindow.of(window, rule.metric())).toList();
   }
 
-  private Map<String, List<Comparison>> proposals() {
-    Map<Route, Map<Long, List<Entrant>>> routes = new HashMap<>();
-    for (Window window : streams.values().stream().flatMap(List::stream).toList()) {
-      Specimen specimen = new Specimen(window, rule);
-      for (Route route : Routes.of(specimen)) {
+  /** What the joins of all routes propose, by stream. */
+  public Map<String, List<Comparison>> proposals() {
+    Map<Route, Map<Long, List<EmbeddedWindow>>> routes = new HashMap<>();
+    for (EmbeddedWindow window : streams.values().stream().flatMap(List::stream).toList()) {
+      for (Route route : Routes.of(window, rule)) {
         routes
             .computeIfAbsent(route, k -> new HashMap<>())
             .computeIfAbsent(rule.slotOf(window.closesAt()), slot -> new ArrayList<>())
-            .add(new Entrant(route, Gist.of(specimen), window));
+            .add(window);
       }
     }
     Map<String, List<Comparison>> proposals = new HashMap<>();
-    for (Map<Long, List<Entrant>> slots : routes.values()) {
-      for (long slot : slots.keySet()) {
-        List<Entrant> around =
-            Arrays.stream(rule.slotsAround(slot))
-                .boxed()
-                .flatMap(s -> slots.getOrDefault(s, List.of()).stream())
-                .toList();
-        Matcher.match(
-            around,
-            slot,
-            rule,
-            (window, found) ->
-                proposals.computeIfAbsent(window.stream(), name -> new ArrayList<>()).add(found));
-      }
-    }
+    routes.forEach(
+        (route, slots) -> {
+          for (long slot : slots.keySet()) {
+            List<EmbeddedWindow> around =
+                Arrays.stream(rule.slotsAround(slot))
+                    .boxed()
+                    .flatMap(s -> slots.getOrDefault(s, List.of()).stream())
+                    .toList();
+            SimilarityJoin.run(
+                around,
+                route,
+                slot,
+                rule,
+                (window, found) ->
+                    proposals
+                        .computeIfAbsent(window.stream(), name -> new ArrayList<>())
+                        .add(found));
+          }
+        });
     return proposals;
   }
 }

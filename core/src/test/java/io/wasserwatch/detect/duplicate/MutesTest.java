@@ -3,6 +3,12 @@ package io.wasserwatch.detect.duplicate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Mutes;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.window.Window;
@@ -57,25 +63,32 @@ class MutesTest {
         IntStream.range(0, 2000).mapToObj(i -> Fleet.window(i + "/spare", 0, feed)).toList();
     MatchRule rule = rule(new Mutes(List.of(endingIn("/spare")), List.of()));
     List<Comparison> found = new ArrayList<>();
-    Matcher.Effort effort =
-        Matcher.match(Fleet.entrants(crowd, rule), 1, rule, (window, match) -> found.add(match));
+    SimilarityJoin.Effort effort =
+        SimilarityJoin.run(
+            Fleet.embedded(crowd, rule),
+            Route.unbounded(0),
+            1,
+            rule,
+            (window, match) -> found.add(match));
     assertThat(found).isEmpty();
-    assertThat(effort.candidates()).isLessThan(2000);
+    assertThat(effort.measured()).isLessThan(5 * 2000);
   }
 
   @Test
   void mutingAPairEndsItsOpenAlert() {
-    Window own = Fleet.window("b/spare", 0, QuantileFunction.of(1, 2, 3, 4, 5));
-    Window partner = Fleet.window("a/spare", 0, own.function());
-    DuplicateDetector detector = new DuplicateDetector();
+    EmbeddedWindow own =
+        EmbeddedWindow.of(Fleet.window("b/spare", 0, QuantileFunction.of(1, 2, 3, 4, 5)), Fleet.W2);
+    EmbeddedWindow partner =
+        EmbeddedWindow.of(Fleet.window("a/spare", 0, own.function()), Fleet.W2);
+    DuplicateState state = new DuplicateState();
     WatchList list = new WatchList();
     List<Alert> alerts = new ArrayList<>();
     Mutes muted = new Mutes(List.of(endingIn("/spare")), List.of());
-    for (Mutes mutes : List.of(Mutes.NONE, muted, muted)) {
+    for (Mutes mutes : List.of(new Mutes(List.of(), List.of()), muted, muted)) {
       List<Comparison> found =
           Comparison.between(own, List.of(partner), rule(mutes)).stream().toList();
-      detector.observe(
-          list.next(own, "a/spare", rule(mutes)), found, rule(mutes), Long.MAX_VALUE, alerts::add);
+      new DuplicateDetector(state, rule(mutes), Long.MAX_VALUE, alerts::add)
+          .observe(list.next(ComparisonRequest.of(own), "a/spare", rule(mutes)), found);
     }
     assertThat(alerts)
         .extracting(Alert::status)

@@ -2,7 +2,11 @@ package io.wasserwatch.detect.outlier;
 
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Radius;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.Routes;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
@@ -25,8 +29,8 @@ final class Group {
   static final long MINUTE = 60_000;
 
   private final OutlierRule rule;
-  private final Map<String, Company> companies = new HashMap<>();
-  private final Map<String, OutlierDetector> detectors = new HashMap<>();
+  private final Map<String, NeighbourModel> models = new HashMap<>();
+  private final Map<String, OutlierState> detectors = new HashMap<>();
   private long minute;
 
   final List<Alert> alerts = new ArrayList<>();
@@ -54,77 +58,98 @@ final class Group {
   /** Runs for some minutes, with the window that each stream's number gives. */
   void run(int minutes, int streams, IntFunction<UnitFunction> source) {
     for (int i = 0; i < minutes; i++) {
-      List<Window> windows = new ArrayList<>();
+      List<EmbeddedWindow> windows = new ArrayList<>();
       for (int stream = 0; stream < streams; stream++) {
         UnitFunction function = source.apply(stream);
         long samples = function instanceof QuantileFunction sample ? sample.count() : 100;
         Series series = new Series("s" + stream, "", WindowSpec.ofMillis(MINUTE));
         windows.add(
-            new Window(
-                series,
-                minute,
-                new Span(minute * MINUTE, (minute + 1) * MINUTE, samples),
-                function));
+            EmbeddedWindow.of(
+                new Window(
+                    series,
+                    minute,
+                    new Span(minute * MINUTE, (minute + 1) * MINUTE, samples),
+                    function),
+                rule.metric()));
       }
       minute++;
       judge(windows);
     }
   }
 
-  private void judge(List<Window> windows) {
-    Map<Long, List<Window>> shards =
-        windows.stream().collect(Collectors.groupingBy(w -> Scout.shardOf(w, rule)));
-    Map<String, List<Sighting>> sightings = blind ? Map.of() : sight(shards.values());
-    List<Inquiry> inquiries = new ArrayList<>();
-    for (Window window : windows) {
-      Company company = companies.getOrDefault(window.stream(), new Company());
-      company
-          .next(window, sightings.getOrDefault(window.stream(), List.of()), rule)
+  private void judge(List<EmbeddedWindow> windows) {
+    Map<Long, List<EmbeddedWindow>> shards =
+        windows.stream().collect(Collectors.groupingBy(w -> ApproximateSearch.shardOf(w, rule)));
+    Map<String, List<NeighbourDistance>> distances =
+        blind
+            ? Map.of()
+            : searchApproximately(
+                windows.stream().collect(Collectors.groupingBy(this::firstRoute)).values());
+    List<NeighbourQuery> queries = new ArrayList<>();
+    for (EmbeddedWindow window : windows) {
+      NeighbourModel model = models.getOrDefault(window.stream(), new NeighbourModel());
+      model
+          .next(window, distances.getOrDefault(window.stream(), List.of()), rule)
           .ifPresent(
-              inquiry -> inquiries.add(Reread.of(inquiry, Inquiry::writeTo, Inquiry::readFrom)));
-      companies.put(
-          window.stream(), Reread.versioned(company, Company::writeTo, Company::readFrom));
+              query ->
+                  queries.add(
+                      Reread.versioned(
+                          query, OutlierSerializer::writeQuery, OutlierSerializer::readQuery)));
+      models.put(
+          window.stream(),
+          Reread.versioned(model, OutlierSerializer::writeModel, OutlierSerializer::readModel));
     }
-    List<Inquiry> asked = inquiries.stream().filter(Inquiry::needsSweep).toList();
+    List<NeighbourQuery> asked = queries.stream().filter(NeighbourQuery::needsExactSearch).toList();
     sweeps += asked.size();
-    Map<String, List<Answer>> answers = new HashMap<>();
-    for (List<Window> shard : asked.isEmpty() ? List.<List<Window>>of() : shards.values()) {
-      Sweep.answer(
+    Map<String, List<QueryResult>> answers = new HashMap<>();
+    for (List<EmbeddedWindow> shard :
+        asked.isEmpty() ? List.<List<EmbeddedWindow>>of() : shards.values()) {
+      ExactSearch.answer(
           asked,
           shard,
           rule,
           (window, answer) ->
               answers
                   .computeIfAbsent(window.stream(), name -> new ArrayList<>())
-                  .add(Reread.of(answer, Answer::writeTo, Answer::readFrom)));
+                  .add(
+                      Reread.of(
+                          answer, OutlierSerializer::writeResult, OutlierSerializer::readResult)));
     }
-    for (Inquiry inquiry : inquiries) {
-      String stream = inquiry.window().stream();
-      OutlierDetector detector = detectors.getOrDefault(stream, new OutlierDetector());
-      detector.observe(inquiry, answers.getOrDefault(stream, List.of()), rule, alerts::add);
+    for (NeighbourQuery query : queries) {
+      String stream = query.window().stream();
+      OutlierState state = detectors.getOrDefault(stream, new OutlierState());
+      new OutlierDetector(state, rule, alerts::add)
+          .observe(query, answers.getOrDefault(stream, List.of()));
       detectors.put(
-          stream, Reread.versioned(detector, OutlierDetector::writeTo, OutlierDetector::readFrom));
+          stream, Reread.versioned(state, OutlierSerializer::write, OutlierSerializer::read));
     }
   }
 
-  private Map<String, List<Sighting>> sight(Collection<List<Window>> shards) {
-    Map<String, List<Sighting>> sightings = new HashMap<>();
-    BiConsumer<Window, Sighting> sighted =
+  private long firstRoute(EmbeddedWindow window) {
+    return Routes.of(window, rule.routing().withRadius(Radius.AUTO)).stream()
+        .map(Route::key)
+        .findFirst()
+        .orElse(ApproximateSearch.shardOf(window, rule));
+  }
+
+  private Map<String, List<NeighbourDistance>> searchApproximately(
+      Collection<List<EmbeddedWindow>> shards) {
+    Map<String, List<NeighbourDistance>> distances = new HashMap<>();
+    BiConsumer<EmbeddedWindow, NeighbourDistance> onFound =
         (window, found) ->
-            sightings.computeIfAbsent(window.stream(), name -> new ArrayList<>()).add(found);
-    Map<Long, List<Window>> routes = new HashMap<>();
-    for (List<Window> shard : shards) {
-      largestKey = Math.max(largestKey, shard.size());
-      Scout.spread(
-          shard,
+            distances.computeIfAbsent(window.stream(), name -> new ArrayList<>()).add(found);
+    Map<Long, List<EmbeddedWindow>> routes = new HashMap<>();
+    for (List<EmbeddedWindow> cell : shards) {
+      ApproximateSearch.route(
+          cell,
           rule,
           (window, route) -> routes.computeIfAbsent(route, key -> new ArrayList<>()).add(window),
-          sighted);
+          onFound);
     }
-    for (List<Window> route : routes.values()) {
+    for (List<EmbeddedWindow> route : routes.values()) {
       largestKey = Math.max(largestKey, route.size());
-      Scout.meet(route, minute * MINUTE, rule, sighted);
+      ApproximateSearch.search(route, minute * MINUTE, rule, onFound);
     }
-    return sightings;
+    return distances;
   }
 }

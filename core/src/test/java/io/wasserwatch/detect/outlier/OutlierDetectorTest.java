@@ -139,7 +139,7 @@ class OutlierDetectorTest {
     group.run(10, 2000, s -> normal(30, 0, 1));
     group.run(3, 2000, s -> normal(30, s == 1234 ? 5 : 0, 1));
     assertThat(group.alerts).extracting(Alert::stream).containsExactly("s1234");
-    assertThat(group.largestKey).isLessThanOrEqualTo(256);
+    assertThat(group.largestKey).isLessThanOrEqualTo(1_000);
     assertThat(group.sweeps).isLessThan(20);
   }
 

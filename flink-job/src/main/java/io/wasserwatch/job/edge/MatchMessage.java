@@ -1,84 +1,89 @@
 package io.wasserwatch.job.edge;
 
-import io.wasserwatch.detect.duplicate.Comparison;
-import io.wasserwatch.detect.duplicate.Gist;
-import io.wasserwatch.detect.duplicate.Round;
-import io.wasserwatch.detect.duplicate.Route;
-import io.wasserwatch.detect.duplicate.Shortlist;
-import io.wasserwatch.detect.outlier.Answer;
-import io.wasserwatch.detect.outlier.Inquiry;
-import io.wasserwatch.detect.outlier.Sighting;
-import io.wasserwatch.window.Window;
+import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.outlier.NeighbourDistance;
+import io.wasserwatch.detect.outlier.NeighbourQuery;
+import io.wasserwatch.detect.outlier.QueryResult;
+import io.wasserwatch.detect.replay.PastMatch;
+import io.wasserwatch.detect.replay.ReplayState;
+import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.window.Series;
 
 /**
- * What the steps of matching send each other. Each step takes one of the types in here, and buffers
- * a message under its key until the watermark reaches its time.
+ * What the steps of matching and of replays send each other. Each step takes one of the types in
+ * here, and buffers a message under its key until the watermark reaches its time.
  */
 public sealed interface MatchMessage {
-  /** The bytes of a message with no window in it. */
-  long OVERHEAD = 400;
-
-  /** A route, or a stream's {@link Series#key()}. */
+  /** A route, a hash bucket, or a stream's {@link Series#key()}. */
   String key();
 
   /** The watermark by which all messages for the same windows have been sent. */
   long time();
 
-  /** A stream's own window, or a partner that was proposed for it. */
-  sealed interface FollowInput extends MatchMessage {}
+  /** Word of a stream's window, or a partner that the join proposes for it. */
+  sealed interface WatchInput extends MatchMessage {}
 
-  /** A stream's request for comparisons, or one of their results. */
-  sealed interface ConfirmInput extends MatchMessage {}
+  /** A stream's window, or a request for it. */
+  sealed interface StoreInput extends MatchMessage {}
 
-  /** A stream's own window, or its distance to a neighbour. */
-  sealed interface CompanyInput extends MatchMessage {}
+  /** A request for comparisons, one of their results, or a window to compare. */
+  sealed interface DuplicateInput extends MatchMessage {}
+
+  /** A stream's window, or its distance to a neighbour. */
+  sealed interface NeighbourInput extends MatchMessage {}
 
   /** A shard's window, or a query for the nearest of them. */
-  sealed interface SweepInput extends MatchMessage {}
+  sealed interface ExactSearchInput extends MatchMessage {}
 
-  /** A stream's query, or a shard's answer. */
+  /** A stream's query, or a shard's result. */
   sealed interface OutlierInput extends MatchMessage {}
 
-  /** About the memory that it takes. */
-  default long bytes() {
-    return OVERHEAD;
+  /** A stream's window, what a hash bucket holds of its past, or its state from version 1. */
+  sealed interface ReplayInput extends MatchMessage {}
+
+  /** A message with a whole window in it. */
+  sealed interface WithWindow extends MatchMessage {
+    EmbeddedWindow window();
   }
 
-  record KeyedWindow(String key, long time, SerializedWindow window)
-      implements FollowInput, CompanyInput, SweepInput {
-    @Override
-    public long bytes() {
-      return OVERHEAD + window.bytes();
-    }
-  }
+  /**
+   * One of a window's copies for the join. For outliers, one of them also looks for a near
+   * neighbour.
+   */
+  record RoutedWindow(
+      String key, long time, Route route, boolean wantsNeighbour, EmbeddedWindow window)
+      implements WithWindow {}
 
-  /** A window on its way to be matched. */
-  record RoutedWindow(String key, long time, Route route, Gist gist, SerializedWindow packed)
-      implements MatchMessage, Shortlist.Entrant {
-    @Override
-    public Window window() {
-      return packed.unpack();
-    }
+  record KeyedWindow(String key, long time, EmbeddedWindow window)
+      implements WithWindow, StoreInput, DuplicateInput, NeighbourInput, ExactSearchInput {}
 
-    @Override
-    public long bytes() {
-      return 2 * OVERHEAD + packed.bytes();
-    }
-  }
+  record KeyedRequest(String key, long time, ComparisonRequest request)
+      implements WatchInput, DuplicateInput {}
 
   record KeyedComparison(String key, long time, Comparison comparison)
-      implements FollowInput, ConfirmInput {}
+      implements WatchInput, DuplicateInput {}
 
-  record KeyedRound(String key, long time, Round round) implements ConfirmInput {}
+  /**
+   * Asks for the key's windows within the horizon of this time to be sent to another key, or to
+   * itself.
+   */
+  record WindowFetch(String key, long time, Series sendTo) implements StoreInput {}
 
-  record KeyedSighting(String key, long time, Sighting sighting) implements CompanyInput {}
+  record KeyedDistance(String key, long time, NeighbourDistance distance)
+      implements NeighbourInput {}
 
-  record KeyedInquiry(String key, long time, Inquiry inquiry) implements SweepInput, OutlierInput {
-    @Override
-    public long bytes() {
-      return OVERHEAD + SerializedWindow.bytesUnpacked(inquiry.window());
-    }
-  }
+  record KeyedQuery(String key, long time, NeighbourQuery query)
+      implements ExactSearchInput, OutlierInput {}
 
-  record KeyedAnswer(String key, long time, Answer answer) implements OutlierInput {}
+  record KeyedResult(String key, long time, QueryResult result) implements OutlierInput {}
+
+  record KeyedReplayWindow(String key, long time, ReplayWindow window) implements ReplayInput {}
+
+  record KeyedPastMatch(String key, long time, PastMatch match) implements ReplayInput {}
+
+  record KeyedReplayState(String key, long time, Series series, ReplayState state)
+      implements ReplayInput {}
 }

@@ -24,8 +24,10 @@ public enum CounterName {
   WINDOWS_ROUTED,
   /** The routed copies that have been held against the others of their route. */
   MATCH_QUERIES,
-  /** The pairs that were not ruled out in bulk, and were looked at one by one. */
+  /** The pairs that no bound ruled out, and that were measured exactly. */
   MATCH_CANDIDATES,
+  /** Windows that were looked up in their hash buckets, under {@code --replays}. */
+  REPLAY_QUERIES,
   /** Samples at the end of bounded input that fill no count window. */
   SAMPLES_LEFT_OVER,
   /** Streams that started over, because their options changed across a restore. */

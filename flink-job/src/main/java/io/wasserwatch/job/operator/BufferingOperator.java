@@ -2,7 +2,7 @@ package io.wasserwatch.job.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.job.edge.MatchMessage;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
@@ -60,13 +60,13 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
     kept = new ListStateDescriptor<>("kept", Serializers.edge(input).info());
   }
 
-  /** Adds this step to a job, with its name as its uid. */
+  /** Adds this step to a job. Savepoints hold the uid, so it stays when the name changes. */
   public final SingleOutputStreamOperator<O> addTo(
-      DataStream<I> input, String name, StoredType<O> result) {
+      DataStream<I> input, String name, String uid, StoredType<O> result) {
     return input
         .keyBy(MatchMessage::key, Types.STRING)
         .transform(name, result.info(), this)
-        .uid(name);
+        .uid(uid);
   }
 
   /** Takes the current key's messages of one time, and returns for how long they must be kept. */
@@ -86,7 +86,7 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
     otherTimes = new HashMap<>();
   }
 
-  /** The step's one value for each stream. The listener is told of a value that expires. */
+  /** The step's one value for each key. The listener is told of a value that expires. */
   protected final <V> ExpiringState<V> expiringState(
       StoredType<ValueWithTimer<V>> type, ObjLongConsumer<V> listener) throws Exception {
     ExpiringState<V> state = new ExpiringState<>(this, state(type), listener);

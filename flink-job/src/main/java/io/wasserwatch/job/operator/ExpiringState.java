@@ -9,9 +9,8 @@ import java.util.function.ObjLongConsumer;
 import org.apache.flink.api.common.state.ValueState;
 
 /**
- * A value for each stream, which expires once the stream has had no window for {@code
- * --forget-after}. Flink's own time to live goes by the wall clock, and does not say when it drops
- * a value.
+ * A value for each key that expires in event time. Flink's own time to live goes by the wall clock,
+ * and does not say when it drops a value.
  */
 public final class ExpiringState<V> {
   /** The namespace of its timers. */
@@ -34,12 +33,27 @@ public final class ExpiringState<V> {
     return Optional.ofNullable(state.value()).map(ValueWithTimer::value);
   }
 
-  /** Stores the value, which has taken the series' windows of this time. */
+  /**
+   * Stores a stream's value, which has taken its windows of this time, until {@code --forget-after}
+   * has passed without another.
+   */
   public void update(V value, Series series, long time) throws IOException {
-    clear();
     WindowSpec spec = series.spec();
     long untilNextWindow = spec.unit() == WindowSpec.Unit.TIME ? spec.slide() : 0;
-    long expiry = time + untilNextWindow + operator.rules.of(series).forgetAfter();
+    updateUntil(value, time + untilNextWindow + operator.rules.of(series).forgetAfter());
+  }
+
+  /** The time at which the value expires; the earliest of all if there is none. */
+  public long expiry() throws IOException {
+    ValueWithTimer<V> stored = state.value();
+    return stored == null ? Long.MIN_VALUE : stored.timer();
+  }
+
+  public void updateUntil(V value, long expiry) throws IOException {
+    ValueWithTimer<V> stored = state.value();
+    if (stored != null) {
+      operator.deleteTimer(stored.timer(), NAMESPACE);
+    }
     state.update(new ValueWithTimer<>(value, expiry));
     if (!operator.bounded) {
       operator.registerTimer(expiry, NAMESPACE);

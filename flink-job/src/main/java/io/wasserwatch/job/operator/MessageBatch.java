@@ -1,22 +1,14 @@
 package io.wasserwatch.job.operator;
 
-import io.wasserwatch.detect.duplicate.Comparison;
-import io.wasserwatch.detect.outlier.Inquiry;
+import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.job.edge.MatchMessage;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
-/**
- * The messages of one key and time. After a restore under another metric, windows that it cannot
- * measure are left out.
- */
+/** The messages of one key and time, in the order of arrival. */
 public final class MessageBatch<I extends MatchMessage> {
   private final List<I> all;
   private final Rules rules;
@@ -30,78 +22,45 @@ public final class MessageBatch<I extends MatchMessage> {
     return all;
   }
 
-  /** Those of one kind, in the order of arrival. */
-  public <P extends I> List<P> only(Class<P> kind) {
-    List<P> chosen = new ArrayList<>(all.size());
+  public MessageBatch<I> where(Predicate<I> test) {
+    return new MessageBatch<>(all.stream().filter(test).toList(), rules);
+  }
+
+  /** A part of each message of one kind. */
+  public <M extends I, T> List<T> each(Class<M> kind, Function<M, T> part) {
+    List<T> parts = new ArrayList<>();
     for (I message : all) {
       if (kind.isInstance(message)) {
-        chosen.add(kind.cast(message));
+        parts.add(part.apply(kind.cast(message)));
       }
     }
-    return chosen;
+    return parts;
   }
 
-  /** Those that hold a window of one of the chosen series. */
-  public MessageBatch<I> withWindowOf(Predicate<Series> chosen) {
-    List<I> some = new ArrayList<>();
+  /**
+   * The windows. After a restore under another metric, those that it cannot measure are left out.
+   */
+  public List<EmbeddedWindow> windows() {
+    List<EmbeddedWindow> windows = new ArrayList<>(all.size());
     for (I message : all) {
-      if (message instanceof MatchMessage.KeyedWindow of && chosen.test(of.window().series())) {
-        some.add(message);
-      }
-    }
-    return new MessageBatch<>(some, rules);
-  }
-
-  /** The windows, in order. */
-  public List<Window> windows() {
-    List<Window> windows = new ArrayList<>();
-    for (I message : all) {
-      Window window = message instanceof MatchMessage.KeyedWindow of ? of.window().unpack() : null;
-      if (window != null && canMeasure(window)) {
+      EmbeddedWindow window =
+          message instanceof MatchMessage.WithWindow with
+              ? with.window().under(rules.match(with.window().series()).metric())
+              : null;
+      if (window != null) {
         windows.add(window);
       }
     }
-    windows.sort(Comparator.comparingLong(Window::step));
     return windows;
   }
 
-  /** How long after their time the windows may still be within another's horizon. */
-  public long reach() {
+  /** For how long the windows may still be within a later one's horizon. */
+  public long retention() {
     for (I message : all) {
-      if (message instanceof MatchMessage.KeyedWindow of) {
-        return rules.match(of.window().series()).reach();
+      if (message instanceof MatchMessage.WithWindow with) {
+        return rules.match(with.window().series()).reach();
       }
     }
     return 0;
-  }
-
-  /** The comparisons, by the step of the window that was compared. */
-  public Map<Long, List<Comparison>> comparisons() {
-    Map<Long, List<Comparison>> bySteps = new HashMap<>();
-    for (I message : all) {
-      if (message instanceof MatchMessage.KeyedComparison of) {
-        bySteps
-            .computeIfAbsent(of.comparison().step(), step -> new ArrayList<>())
-            .add(of.comparison());
-      }
-    }
-    return bySteps;
-  }
-
-  /** The inquiries, in order. */
-  public List<Inquiry> inquiries() {
-    return all.stream()
-        .filter(MatchMessage.KeyedInquiry.class::isInstance)
-        .map(MatchMessage.KeyedInquiry.class::cast)
-        .map(MatchMessage.KeyedInquiry::inquiry)
-        .filter(one -> canMeasure(one.window()))
-        .sorted(
-            Comparator.comparingLong((Inquiry one) -> one.window().step())
-                .thenComparing(one -> one.window().stream()))
-        .toList();
-  }
-
-  private boolean canMeasure(Window window) {
-    return rules.match(window.series()).metric().canMeasure(window.function());
   }
 }

@@ -20,8 +20,18 @@ final class WriteBuffer<I extends MatchMessage> {
   boolean put(Slot slot, I message) {
     List<I> messages = waiting.computeIfAbsent(slot, empty -> new ArrayList<>());
     messages.add(message);
-    bytes += message.bytes();
+    bytes += sizeOf(message);
     return messages.size() == 1;
+  }
+
+  /** About the memory that a message takes. */
+  private static long sizeOf(MatchMessage message) {
+    return 800L
+        + (message instanceof MatchMessage.WithWindow with
+            ? with.window().bytes().length
+            : message instanceof MatchMessage.KeyedQuery query
+                ? query.query().window().bytes().length
+                : 0);
   }
 
   boolean isFull() {
@@ -40,7 +50,7 @@ final class WriteBuffer<I extends MatchMessage> {
     List<I> messages = peek(slot);
     waiting.remove(slot);
     for (I message : messages) {
-      bytes -= message.bytes();
+      bytes -= sizeOf(message);
     }
     return messages;
   }

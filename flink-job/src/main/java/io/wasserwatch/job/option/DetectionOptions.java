@@ -16,7 +16,7 @@ public final class DetectionOptions {
   private static final List<Alert.Type> DETECTORS =
       List.of(Alert.Type.DRIFT, Alert.Type.NEAR_DUPLICATE, Alert.Type.OUTLIER, Alert.Type.SILENT);
 
-  static final Option<Set<Alert.Type>> DETECT =
+  public static final Option<Set<Alert.Type>> DETECT =
       SECTION.value(
           "detect",
           "LIST",

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.detect.replay.ReplayRule;
 import io.wasserwatch.detect.silence.SilenceRule;
@@ -24,17 +24,19 @@ public final class FleetOptions {
           "With `--detect silent`: a fixed time without data after which a stream is silent."
               + " Default: it follows from each stream's usual gaps between records.");
 
-  static final Option<Boolean> REPLAYS =
-      SECTION.toggle("replays", "Also alert when a stream repeats its own past.");
+  public static final Option<Boolean> REPLAYS =
+      SECTION.toggle(
+          "replays",
+          "Also alert when a stream repeats its own past, or that of another in its group.");
 
-  static final Option<Length> LOOK_BACK =
+  public static final Option<Length> LOOK_BACK =
       SECTION.value(
           "look-back",
           "LENGTH",
           "256",
-          FleetOptions::lookBack,
-          "With `--replays`: the windows, or the duration, of a stream's past that are kept. Each"
-              + " window takes about 160 bytes, and 10,000 are kept at most.");
+          text -> Length.parse(text, 1, "a number of windows, or a duration such as 1d"),
+          "With `--replays`: for how long, or for how many windows, the past is kept. Each"
+              + " window takes about 1 KB.");
 
   private FleetOptions() {}
 
@@ -64,8 +66,9 @@ public final class FleetOptions {
     return new ReplayRule(
         match.metric(),
         match.confirm(),
-        back.isDuration() ? ReplayRule.MOST_WINDOWS : (int) back.amount(),
-        back.isDuration() ? back.amount() : Long.MAX_VALUE);
+        back.isDuration() ? 0 : (int) back.amount(),
+        millis(back),
+        match.mutes());
   }
 
   private static int count(Length warmUp) {
@@ -74,14 +77,5 @@ public final class FleetOptions {
 
   private static long millis(Length warmUp) {
     return warmUp.isDuration() ? warmUp.amount() : 0;
-  }
-
-  private static Length lookBack(String text) {
-    Length length = Length.parse(text, 1, "a number of windows, or a duration such as 1d");
-    if (!length.isDuration() && length.amount() > ReplayRule.MOST_WINDOWS) {
-      throw new IllegalArgumentException(
-          "at most " + ReplayRule.MOST_WINDOWS + " windows are kept");
-    }
-    return length;
   }
 }

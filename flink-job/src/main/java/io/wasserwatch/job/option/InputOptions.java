@@ -1,5 +1,6 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.Domain;
 import io.wasserwatch.format.Format;
 import io.wasserwatch.format.InputSettings;
@@ -11,6 +12,8 @@ import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.DecimalMark;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.format.text.Numbers;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.Times;
 import io.wasserwatch.format.text.Zones;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
@@ -212,6 +215,16 @@ public final class InputOptions {
             .orElse(settings);
     var unused = new MessageDecoder(of(whole));
     return whole;
+  }
+
+  /** A time that a flag gives, read as the times in the input are. */
+  public static long time(String flag, String text, Settings settings) {
+    try {
+      return Times.parse(
+          text.strip(), settings.find(DATE_ORDER).orElse(null), settings.get(TIME_ZONE));
+    } catch (IllegalArgumentException unclear) {
+      throw new UsageException(flag + " " + Quote.of(text) + " " + unclear.getMessage());
+    }
   }
 
   /** The range of x that is fixed for curves, as it was written. */

@@ -1,7 +1,7 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
-import io.wasserwatch.detect.duplicate.Radius;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Radius;
 import io.wasserwatch.embedding.Embedding;
 import io.wasserwatch.embedding.Embeddings;
 import io.wasserwatch.error.UsageException;
@@ -18,24 +18,27 @@ import java.time.Duration;
 public final class MatchOptions {
   public static final Section SECTION = Section.perStream("Near-duplicates");
 
-  private static final Radius USUAL_RADIUS = new Radius(0.05, true);
+  private static final Radius CURVE_RADIUS = new Radius(0.05, true);
   private static final Radius COSINE_RADIUS = new Radius(0.001, false);
   private static final long USUAL_HORIZON = Duration.ofMinutes(5).toMillis();
 
   static final Option<Radius> RADIUS =
-      SECTION.optional(
+      SECTION.value(
           "radius",
           "DISTANCE",
+          "auto",
           MatchOptions::radius,
           "The distance up to which two windows match: a share of the smaller spread of the two,"
-              + " or a plain number in the data's units. Default: 5%, and 0.001 for `cosine`.");
+              + " or a plain number in the data's units. `auto` is 5%, but never so wide that"
+              + " independent samples of one distribution match; for `cosine` it is 0.001.");
 
   static final Option<Integer> CONFIRM =
       SECTION.optional(
           "confirm",
           "WINDOWS",
           Values.whole(1, 10_000),
-          "The windows in a row that must match the same stream. Default: 2, and 1 for curves.");
+          "The windows in a row that must match the same stream. Default: 2, and 1 for curves."
+              + " Under `--radius auto`, small or coarsely rounded windows need more, unless this is 1.");
 
   static final Option<Long> HORIZON =
       SECTION.optional(
@@ -65,10 +68,14 @@ public final class MatchOptions {
   private MatchOptions() {}
 
   static MatchRule rule(Settings settings, Metric metric, WindowSpec.Unit unit) {
+    Radius radius = settings.get(RADIUS);
+    if (radius.auto() && !metric.isWasserstein()) {
+      radius = metric.isCosine() ? COSINE_RADIUS : CURVE_RADIUS;
+    }
     return new MatchRule(
         metric,
         embedding(settings.get(EMBEDDING), metric),
-        settings.find(RADIUS).orElse(metric.isCosine() ? COSINE_RADIUS : USUAL_RADIUS),
+        radius,
         settings.get(RECALL),
         settings.find(CONFIRM).orElse(unit == WindowSpec.Unit.CURVE ? 1 : 2),
         settings.find(HORIZON).orElse(unit == WindowSpec.Unit.TIME ? 0 : USUAL_HORIZON),
@@ -84,12 +91,15 @@ public final class MatchOptions {
   }
 
   private static Radius radius(String text) {
+    if (text.equalsIgnoreCase("auto")) {
+      return Radius.AUTO;
+    }
     boolean relative = text.endsWith("%");
     double value = Values.number(text.substring(0, text.length() - (relative ? 1 : 0)).strip());
     if (value < 1 / UnitFunction.MAX_MAGNITUDE
         || value > (relative ? 100 : UnitFunction.MAX_MAGNITUDE)) {
       throw new IllegalArgumentException(
-          "write a share up to 100%, such as 5%, or a distance above 0");
+          "write auto, a share up to 100%, such as 5%, or a distance above 0");
     }
     return new Radius(relative ? value / 100 : value, relative);
   }

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.duplicate.Mutes;
+import io.wasserwatch.detect.join.Mutes;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;

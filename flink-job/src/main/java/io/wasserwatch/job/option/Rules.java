@@ -1,6 +1,6 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;

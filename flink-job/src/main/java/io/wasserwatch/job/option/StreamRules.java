@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.detect.replay.ReplayRule;
 import io.wasserwatch.detect.silence.SilenceRule;

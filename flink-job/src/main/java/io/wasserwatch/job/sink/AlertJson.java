@@ -52,7 +52,7 @@ public final class AlertJson {
     return json;
   }
 
-  static ObjectNode window(Span span) {
+  public static ObjectNode window(Span span) {
     return JsonNodeFactory.instance
         .objectNode()
         .put("start", time(span.start()))

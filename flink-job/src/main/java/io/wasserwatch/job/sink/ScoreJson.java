@@ -1,8 +1,10 @@
 package io.wasserwatch.job.sink;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.detect.drift.Score;
+import java.util.HexFormat;
 
 /** A score as the one line of JSON that dashboards read. */
 public final class ScoreJson {
@@ -22,6 +24,9 @@ public final class ScoreJson {
     if (score.distance() != null) {
       json.put("distance", score.distance()).put("threshold", score.threshold());
     }
-    return json.set("current", ExplanationJson.profile(score.profile()));
+    json.set("current", ExplanationJson.profile(score.profile()));
+    ArrayNode buckets = json.putArray("buckets");
+    score.buckets().forEach(key -> buckets.add(HexFormat.of().toHexDigits(key)));
+    return json;
   }
 }

@@ -4,6 +4,7 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
 import java.util.function.Consumer;
 
 /**
@@ -16,6 +17,9 @@ public final class Baseline {
   long since = Long.MAX_VALUE;
   boolean warmingUp = true;
   long lastWindowEnd;
+
+  /** A moving average of the time from one window to the next; 0 until there have been two. */
+  double slideMillis;
 
   /** Starts with nothing, under the given {@link StreamRules#basis}. */
   public Baseline(String basis) {
@@ -35,10 +39,24 @@ public final class Baseline {
     return warmingUp;
   }
 
+  /**
+   * Notes the stream's next window, and returns the usual time between whole ones, or 0 if that is
+   * not known.
+   */
+  public double advanceTo(Window window) {
+    WindowSpec spec = window.series().spec();
+    if (lastWindowEnd != 0) {
+      double gap = Math.max(1, window.span().end() - lastWindowEnd);
+      slideMillis += (gap - slideMillis) / (slideMillis == 0 ? 1 : 16);
+    }
+    lastWindowEnd = window.span().end();
+    return spec.isDuration() ? spec.length() : slideMillis * spec.overlap();
+  }
+
   /** Judges the stream's next window for drift. */
   public DriftDetector.Outcome observe(Window window, DriftDetector detector) {
     since = Math.min(since, window.span().start());
-    lastWindowEnd = window.span().end();
+
     DriftDetector.Outcome outcome = detector.observe(drift, window);
     warmingUp &= outcome != DriftDetector.Outcome.WARMED_UP;
     return outcome;

@@ -1,21 +1,24 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.duplicate.Comparison;
-import io.wasserwatch.detect.duplicate.Gist;
-import io.wasserwatch.detect.duplicate.Round;
-import io.wasserwatch.detect.duplicate.Route;
-import io.wasserwatch.detect.outlier.Answer;
-import io.wasserwatch.detect.outlier.Inquiry;
-import io.wasserwatch.detect.outlier.Sighting;
+import io.wasserwatch.detect.duplicate.DuplicateSerializer;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.outlier.OutlierSerializer;
+import io.wasserwatch.detect.replay.ReplaySerializer;
 import io.wasserwatch.job.edge.MatchMessage;
-import io.wasserwatch.job.edge.MatchMessage.KeyedAnswer;
 import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
-import io.wasserwatch.job.edge.MatchMessage.KeyedInquiry;
-import io.wasserwatch.job.edge.MatchMessage.KeyedRound;
-import io.wasserwatch.job.edge.MatchMessage.KeyedSighting;
+import io.wasserwatch.job.edge.MatchMessage.KeyedDistance;
+import io.wasserwatch.job.edge.MatchMessage.KeyedPastMatch;
+import io.wasserwatch.job.edge.MatchMessage.KeyedQuery;
+import io.wasserwatch.job.edge.MatchMessage.KeyedReplayState;
+import io.wasserwatch.job.edge.MatchMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.MatchMessage.KeyedRequest;
+import io.wasserwatch.job.edge.MatchMessage.KeyedResult;
 import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
 import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
-import io.wasserwatch.job.edge.SerializedWindow;
+import io.wasserwatch.job.edge.MatchMessage.WindowFetch;
+import io.wasserwatch.migration.WindowVersion1;
+import io.wasserwatch.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -27,45 +30,66 @@ final class MatchMessageSerializer {
   static void write(MatchMessage message, DataOutput out) throws IOException {
     out.writeUTF(message.key());
     out.writeLong(message.time());
-    if (message instanceof KeyedWindow of) {
-      out.writeByte('w');
-      of.window().writeTo(out);
-    } else if (message instanceof RoutedWindow of) {
-      out.writeByte('e');
+    if (message instanceof RoutedWindow of) {
+      out.writeByte('E');
       of.route().writeTo(out);
-      of.gist().writeTo(out);
-      of.packed().writeTo(out);
+      out.writeBoolean(of.wantsNeighbour());
+      of.window().writeTo(out);
+    } else if (message instanceof KeyedWindow of) {
+      out.writeByte('W');
+      of.window().writeTo(out);
+    } else if (message instanceof KeyedRequest of) {
+      out.writeByte('r');
+      DuplicateSerializer.writeRequest(of.request(), out);
     } else if (message instanceof KeyedComparison of) {
       out.writeByte('c');
-      of.comparison().writeTo(out);
-    } else if (message instanceof KeyedRound of) {
-      out.writeByte('r');
-      of.round().writeTo(out);
-    } else if (message instanceof KeyedSighting of) {
+      DuplicateSerializer.writeComparison(of.comparison(), out);
+    } else if (message instanceof WindowFetch of) {
+      out.writeByte('f');
+      of.sendTo().writeTo(out);
+    } else if (message instanceof KeyedDistance of) {
       out.writeByte('s');
-      of.sighting().writeTo(out);
-    } else if (message instanceof KeyedInquiry of) {
+      OutlierSerializer.writeDistance(of.distance(), out);
+    } else if (message instanceof KeyedQuery of) {
       out.writeByte('i');
-      of.inquiry().writeTo(out);
-    } else if (message instanceof KeyedAnswer of) {
+      OutlierSerializer.writeQuery(of.query(), out);
+    } else if (message instanceof KeyedResult of) {
       out.writeByte('a');
-      of.answer().writeTo(out);
+      OutlierSerializer.writeResult(of.result(), out);
+    } else if (message instanceof KeyedReplayWindow of) {
+      out.writeByte('p');
+      ReplaySerializer.writeWindow(of.window(), out);
+    } else if (message instanceof KeyedPastMatch of) {
+      out.writeByte('m');
+      ReplaySerializer.writeMatch(of.match(), out);
+    } else if (message instanceof KeyedReplayState of) {
+      out.writeByte('t');
+      of.series().writeTo(out);
+      ReplaySerializer.write(of.state(), out);
     }
   }
 
-  static MatchMessage read(DataInput in) throws IOException {
+  static MatchMessage read(DataInput in, int version) throws IOException {
     String key = in.readUTF();
     long time = in.readLong();
     return switch (in.readByte()) {
-      case 'w' -> new KeyedWindow(key, time, SerializedWindow.readFrom(in));
-      case 'e' ->
+      case 'E' ->
           new RoutedWindow(
-              key, time, Route.readFrom(in), Gist.readFrom(in), SerializedWindow.readFrom(in));
-      case 'c' -> new KeyedComparison(key, time, Comparison.readFrom(in));
-      case 'r' -> new KeyedRound(key, time, Round.readFrom(in));
-      case 's' -> new KeyedSighting(key, time, Sighting.readFrom(in));
-      case 'i' -> new KeyedInquiry(key, time, Inquiry.readFrom(in));
-      case 'a' -> new KeyedAnswer(key, time, Answer.readFrom(in));
+              key, time, Route.readFrom(in), in.readBoolean(), EmbeddedWindow.readFrom(in));
+      case 'W' -> new KeyedWindow(key, time, EmbeddedWindow.readFrom(in));
+      case 'r' -> new KeyedRequest(key, time, DuplicateSerializer.readRequest(in));
+      case 'c' -> new KeyedComparison(key, time, DuplicateSerializer.readComparison(in, version));
+      case 'f' -> new WindowFetch(key, time, Series.readFrom(in));
+      case 's' -> new KeyedDistance(key, time, OutlierSerializer.readDistance(in));
+      case 'i' -> new KeyedQuery(key, time, OutlierSerializer.readQuery(in, version));
+      case 'a' -> new KeyedResult(key, time, OutlierSerializer.readResult(in));
+      case 'p' -> new KeyedReplayWindow(key, time, ReplaySerializer.readWindow(in));
+      case 'm' -> new KeyedPastMatch(key, time, ReplaySerializer.readMatch(in));
+      case 't' ->
+          new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in, version));
+      case 'e' ->
+          new RoutedWindow(key, time, Route.readFrom(in), false, WindowVersion1.readRouted(in));
+      case 'w' -> new KeyedWindow(key, time, WindowVersion1.read(in));
       default -> throw new IOException("a stored message is of no known kind");
     };
   }

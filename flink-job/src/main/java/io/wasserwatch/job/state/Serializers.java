@@ -7,11 +7,15 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.duplicate.DuplicateDetector;
+import io.wasserwatch.detect.duplicate.DuplicateSerializer;
+import io.wasserwatch.detect.duplicate.DuplicateState;
 import io.wasserwatch.detect.duplicate.WatchList;
-import io.wasserwatch.detect.outlier.Company;
-import io.wasserwatch.detect.outlier.OutlierDetector;
-import io.wasserwatch.detect.replay.ReplayDetector;
+import io.wasserwatch.detect.outlier.NeighbourModel;
+import io.wasserwatch.detect.outlier.OutlierSerializer;
+import io.wasserwatch.detect.outlier.OutlierState;
+import io.wasserwatch.detect.replay.HashBucket;
+import io.wasserwatch.detect.replay.ReplaySerializer;
+import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceSerializer;
 import io.wasserwatch.detect.silence.SilenceState;
@@ -65,11 +69,13 @@ public final class Serializers {
   public static final StoredType<Window> WINDOW =
       fixed("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<MatchMessage> MATCH_MESSAGE =
-      fixed(
-          "parcel",
-          MatchMessage.class,
-          MatchMessageSerializer::write,
-          MatchMessageSerializer::read);
+      listed(
+          new StoredType<>(
+              "parcel",
+              MatchMessage.class,
+              false,
+              MatchMessageSerializer::write,
+              MatchMessageSerializer::read));
   public static final StoredType<Alert> ALERT =
       listed(
           new StoredType<>(
@@ -87,9 +93,12 @@ public final class Serializers {
   public static final StoredType<ValueWithTimer<WindowState>> WINDOW_STATE =
       withTimer("intake", WindowStateSerializer::write, WindowStateSerializer::read);
   public static final StoredType<ValueWithTimer<WatchList>> WATCH_LIST =
-      withTimer("watch-list", WatchList::writeTo, (in, version) -> WatchList.readFrom(in));
-  public static final StoredType<ValueWithTimer<DuplicateDetector>> DUPLICATES =
-      withTimer("duplicates", DuplicateDetector::writeTo, DuplicateDetector::readFrom);
+      withTimer(
+          "watch-list",
+          DuplicateSerializer::writeWatchList,
+          (in, version) -> DuplicateSerializer.readWatchList(in));
+  public static final StoredType<ValueWithTimer<DuplicateState>> DUPLICATES =
+      withTimer("duplicates", DuplicateSerializer::write, DuplicateSerializer::read);
   public static final StoredType<Heartbeat> HEARTBEAT =
       fixed(
           "pulse",
@@ -106,18 +115,25 @@ public final class Serializers {
               SilenceSerializer::readEnd));
   public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =
       withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
-  public static final StoredType<ValueWithTimer<Company>> COMPANY =
-      withTimer("company", Company::writeTo, Company::readFrom);
-  public static final StoredType<ValueWithTimer<OutlierDetector>> OUTLIERS =
-      withTimer("outliers", OutlierDetector::writeTo, OutlierDetector::readFrom);
-  public static final StoredType<ReplayDetector> REPLAYS =
+  public static final StoredType<ValueWithTimer<NeighbourModel>> NEIGHBOURS =
+      withTimer("company", OutlierSerializer::writeModel, OutlierSerializer::readModel);
+  public static final StoredType<ValueWithTimer<OutlierState>> OUTLIERS =
+      withTimer("outliers", OutlierSerializer::write, OutlierSerializer::read);
+  public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
+      withTimer(
+          "hash-bucket",
+          ReplaySerializer::writeBucket,
+          (in, version) -> ReplaySerializer.readBucket(in));
+  public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =
+      withTimer("replay-runs", ReplaySerializer::write, ReplaySerializer::read);
+
+  /**
+   * What version 1 kept of replays beside each stream's windows. It is handed on at the restore.
+   */
+  public static final StoredType<ReplayState> REPLAYS_OF_VERSION_1 =
       listed(
           new StoredType<>(
-              "replays",
-              ReplayDetector.class,
-              true,
-              ReplayDetector::writeTo,
-              ReplayDetector::readFrom));
+              "replays", ReplayState.class, true, ReplaySerializer::write, ReplaySerializer::read));
 
   private Serializers() {}
 
@@ -133,6 +149,7 @@ public final class Serializers {
     out.writeBoolean(baseline.warmingUp);
     out.writeLong(baseline.since);
     out.writeLong(baseline.lastWindowEnd);
+    out.writeDouble(baseline.slideMillis);
   }
 
   private static Baseline readBaseline(DataInput in, int version) throws IOException {
@@ -141,6 +158,7 @@ public final class Serializers {
     baseline.warmingUp = in.readBoolean();
     baseline.since = in.readLong();
     baseline.lastWindowEnd = in.readLong();
+    baseline.slideMillis = version < 2 ? 0 : in.readDouble();
     return baseline;
   }
 

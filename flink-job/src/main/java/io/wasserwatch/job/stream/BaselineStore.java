@@ -11,19 +11,18 @@ import org.apache.flink.api.common.state.ValueState;
 /** The part of {@link WindowOperator} that creates and drops each stream's {@link Baseline}. */
 final class BaselineStore {
   private final ValueState<Baseline> learning;
-  private final Replays replays;
+
   private final StreamGauges gauges;
   private final OperatorMetrics counters;
   private final Consumer<Alert> alerts;
 
   BaselineStore(
       ValueState<Baseline> learning,
-      Replays replays,
       StreamGauges gauges,
       OperatorMetrics counters,
       Consumer<Alert> alerts) {
     this.learning = learning;
-    this.replays = replays;
+
     this.gauges = gauges;
     this.counters = counters;
     this.alerts = alerts;
@@ -68,6 +67,5 @@ final class BaselineStore {
     baseline.expire(after, expired);
     gauges.addWarmingUp(baseline.isWarmingUp() ? -1 : 0);
     learning.clear();
-    replays.forget(after);
   }
 }

@@ -13,13 +13,10 @@ import io.wasserwatch.window.Window;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The part of {@link WindowOperator} that passes each closed window to the detectors of drift and
- * replays.
- */
+/** The part of {@link WindowOperator} that passes each closed window to the drift detector. */
 final class WindowEvaluator {
-  private final KnownFaultIndex references;
-  private final Replays replays;
+  private final KnownFaultIndex knownFaults;
+
   private final StreamGauges gauges;
   private final OperatorMetrics counters;
   private final Consumer<Alert> alerts;
@@ -27,14 +24,13 @@ final class WindowEvaluator {
 
   /** Works out scores only if something takes them. */
   WindowEvaluator(
-      KnownFaultIndex references,
-      Replays replays,
+      KnownFaultIndex knownFaults,
       StreamGauges gauges,
       OperatorMetrics counters,
       Consumer<Alert> alerts,
       @Nullable Consumer<Score> scores) {
-    this.references = references;
-    this.replays = replays;
+    this.knownFaults = knownFaults;
+
     this.gauges = gauges;
     this.counters = counters;
     this.alerts = alerts;
@@ -59,7 +55,7 @@ final class WindowEvaluator {
       relearn(baseline);
     }
     if (own.detects(Alert.Type.DRIFT)) {
-      switch (baseline.observe(window, new DriftDetector(rule, references, alerts, scores))) {
+      switch (baseline.observe(window, new DriftDetector(rule, knownFaults, alerts, scores))) {
         case TOO_SMALL -> counters.add(CounterName.WINDOWS_POOLED, 1);
         case WARMED_UP -> gauges.addWarmingUp(-1);
         case JUDGED -> counters.add(CounterName.WINDOWS_JUDGED, 1);
@@ -68,7 +64,7 @@ final class WindowEvaluator {
     } else if (scores != null) {
       scores.accept(Score.unjudged(window, rule.metric()));
     }
-    replays.observe(window, own);
+
     return true;
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.duplicate.MatchRule;
+import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
@@ -21,7 +21,6 @@ import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.WindowState;
 import io.wasserwatch.window.Windower;
@@ -35,7 +34,7 @@ import org.apache.flink.util.OutputTag;
 
 /** For each stream: cuts windows, has them judged, and sends them on to be matched. */
 final class WindowOperator extends KeyedOperator<Bundle, Alert> {
-  static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Serializers.WINDOW.info());
+
   static final OutputTag<DeadLetter> REFUSED =
       new OutputTag<>("refused", Serializers.DEAD_LETTER.info());
   static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
@@ -51,6 +50,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private transient BaselineStore baselines;
   private transient StreamGauges gauges;
   private transient WindowEvaluator evaluator;
+  private transient MatchOutput matching;
 
   WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
@@ -71,12 +71,13 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     super.open();
     states = state(Serializers.WINDOW_STATE);
     AlertOutput alerts = new AlertOutput(output, counters);
-    Replays replays = new Replays(state(Serializers.REPLAYS), alerts);
-    baselines = new BaselineStore(state(Serializers.BASELINE), replays, gauges, counters, alerts);
+    matching = new MatchOutput(output, counters);
+    ValueState<ReplayState> oldReplays = state(Serializers.REPLAYS_OF_VERSION_1);
+    baselines = new BaselineStore(state(Serializers.BASELINE), gauges, counters, alerts);
     Consumer<Score> scores = scoring == Scoring.ON ? this::publish : null;
-    evaluator = new WindowEvaluator(knownFaults.open(), replays, gauges, counters, alerts, scores);
+    evaluator = new WindowEvaluator(knownFaults.open(), gauges, counters, alerts, scores);
     gauges.report(counters);
-    counters.declare(CounterName.WINDOWS_OUT_OF_STEP, CounterName.DEAD_LETTERS);
+    counters.declare(CounterName.DEAD_LETTERS);
     if (!bounded) {
       counters.gauge(
           GaugeName.EVENT_TIME_LAG,
@@ -87,6 +88,11 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       setCurrentKey(key);
       ValueWithTimer<WindowState> stored = states.value();
       Series series = stored.value().series();
+      ReplayState replays = oldReplays.value();
+      if (replays != null) {
+        matching.handOver(replays, series, rules.of(series), alerts);
+        oldReplays.clear();
+      }
       if (rules.of(series).leadsTo(key, series.stream())) {
         announce(series);
         // Under a shorter --idle or --forget-after its timer is due sooner.
@@ -218,12 +224,20 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       throws IOException {
     StreamRules own = rules.of(state.series());
     Baseline baseline = baselines.loadOrReset(own.basis(state.series()));
+    MatchOutput.InTime times =
+        bounded
+            ? MatchOutput.InTime.ALWAYS
+            : MatchOutput.InTime.of(emittedWatermark(), watermark());
     state.close(
         watermark,
         tolerance,
         window -> {
-          if (evaluator.observe(window, baseline, own) && window.closesAt() >= matchedFrom) {
-            sendToMatch(window, own);
+          double windowMillis = baseline.advanceTo(window);
+          if (evaluator.observe(window, baseline, own)) {
+            matching.toReplays(window, windowMillis, own, times);
+            if (window.closesAt() >= matchedFrom) {
+              matching.toMatch(window, own, times);
+            }
           }
         });
     baselines.store(baseline);
@@ -247,21 +261,6 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     if (series.spec().unit() == WindowSpec.Unit.TIME && rules.of(series).hasAutoWindow()) {
       emit(AUTO_WINDOWS, series, 0);
     }
-  }
-
-  private void sendToMatch(Window window, StreamRules own) {
-    if (own.detects(Alert.Type.NEAR_DUPLICATE) || own.detects(Alert.Type.OUTLIER)) {
-      if (bounded || isInTimeForMatching(window, own.match(window.series()))) {
-        emit(TO_MATCH, window, window.closesAt());
-      } else {
-        counters.add(CounterName.WINDOWS_OUT_OF_STEP, 1);
-      }
-    }
-  }
-
-  private boolean isInTimeForMatching(Window window, MatchRule rule) {
-    return rule.dueAt(window) > emittedWatermark()
-        && window.closesAt() - WindowState.LARGEST_SKEW <= watermark();
   }
 
   private void drop(long timer) {

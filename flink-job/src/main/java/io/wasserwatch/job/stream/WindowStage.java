@@ -4,6 +4,7 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.MatchMessage;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Series;
@@ -15,7 +16,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 /**
  * What comes of cutting each stream into windows and judging them.
  *
- * @param alerts those of drift and replays
+ * @param alerts those of drift
  * @param windows those that are to be matched with other streams'
  * @param refused records that came too late, or too far ahead
  * @param autoWindows each stream under {@code --window auto}, when it gets or is restored with its
@@ -24,6 +25,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 public record WindowStage(
     DataStream<Alert> alerts,
     DataStream<Window> windows,
+    DataStream<MatchMessage.ReplayInput> replayWindows,
     DataStream<DeadLetter> refused,
     DataStream<Score> scores,
     DataStream<Series> autoWindows) {
@@ -39,7 +41,8 @@ public record WindowStage(
             .uid("streams");
     return new WindowStage(
         step,
-        step.getSideOutput(WindowOperator.TO_MATCH),
+        step.getSideOutput(MatchOutput.TO_MATCH),
+        step.getSideOutput(MatchOutput.TO_REPLAYS),
         step.getSideOutput(WindowOperator.REFUSED),
         step.getSideOutput(WindowOperator.SCORES),
         step.getSideOutput(WindowOperator.AUTO_WINDOWS)

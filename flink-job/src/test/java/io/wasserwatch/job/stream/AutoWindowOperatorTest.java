@@ -67,7 +67,7 @@ class AutoWindowOperatorTest {
       List<Window> matched = new ArrayList<>();
       for (Bundle reading : readings(AUTO, 0, 5 * MINUTE, 25)) {
         operator.take(List.of(reading)).until(reading.times()[0]);
-        matched.addAll(operator.drain(WindowOperator.TO_MATCH));
+        matched.addAll(operator.drain(MatchOutput.TO_MATCH));
         operator.restart();
       }
       assertThat(matched)
@@ -108,7 +108,7 @@ class AutoWindowOperatorTest {
         for (long watermark = 0; watermark <= 3 * HOUR; watermark += stride) {
           operator.until(watermark);
         }
-        assertThat(operator.drain(WindowOperator.TO_MATCH))
+        assertThat(operator.drain(MatchOutput.TO_MATCH))
             .extracting(window -> window.span().start())
             .containsExactly(HOUR, 2 * HOUR);
         assertThat(scored(operator)).extracting(Span::samples).containsExactly(6L, 12L, 12L);
@@ -144,7 +144,7 @@ class AutoWindowOperatorTest {
       operator.take(readings(cutInto(MINUTE), 0, 5 * MINUTE, 1));
       operator.restart();
       operator.take(readings(AUTO, 5 * MINUTE, 5 * MINUTE, 23)).until(2 * HOUR);
-      assertThat(operator.drain(WindowOperator.TO_MATCH))
+      assertThat(operator.drain(MatchOutput.TO_MATCH))
           .extracting(Window::series)
           .hasSize(24)
           .containsOnly(cutInto(MINUTE));

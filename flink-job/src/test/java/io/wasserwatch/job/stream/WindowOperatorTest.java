@@ -85,9 +85,9 @@ class WindowOperatorTest {
         List.of(List.of(batch(1, 0, 1), batch(2, 0, 3)), List.of(batch(2, 0, 3), batch(1, 0, 1)))) {
       try (Harness<Bundle, Alert> operator = harness()) {
         operator.take(order).until(MINUTE - 1);
-        assertThat(operator.drain(WindowOperator.TO_MATCH)).isEmpty();
+        assertThat(operator.drain(MatchOutput.TO_MATCH)).isEmpty();
         operator.until(MINUTE);
-        assertThat(operator.drain(WindowOperator.TO_MATCH))
+        assertThat(operator.drain(MatchOutput.TO_MATCH))
             .extracting(Window::span, window -> window.function().mean())
             .containsExactly(tuple(new Span(0, MINUTE, 2), 2.0));
       }
@@ -120,7 +120,7 @@ class WindowOperatorTest {
       }
       assertThat(alerts).extracting(Alert::time).containsExactly(16 * MINUTE);
       assertThat(operator.drain(WindowOperator.REFUSED)).isEmpty();
-      assertThat(operator.drain(WindowOperator.TO_MATCH)).isEmpty();
+      assertThat(operator.drain(MatchOutput.TO_MATCH)).isEmpty();
     }
   }
 

@@ -1,0 +1,168 @@
+package io.wasserwatch.cli.run;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.file.Inputs;
+import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Subcommand;
+import io.wasserwatch.cli.terminal.Table;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.detect.join.WindowHistory;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.index.Match;
+import io.wasserwatch.job.option.DetectionOptions;
+import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.sink.AlertJson;
+import io.wasserwatch.time.TimeTolerance;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code wasserwatch similar}. */
+@Command(
+    name = "similar",
+    header = "Show where and when else the fleet has looked like one window.",
+    description =
+        "Cuts the files into windows as run does, and lists those nearest to one stream's. Windows of another group or length are left out.",
+    footer = {
+      "  wasserwatch similar pump-7/pressure readings.csv",
+      "  wasserwatch similar pump-7/pressure --at 2026-03-01T12:00:00Z history/ --top 5"
+    })
+public final class SimilarCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "STREAM",
+      description = "The stream whose window is looked for.")
+  private String stream = "";
+
+  @Parameters(index = "1..*", paramLabel = "FILE", arity = "1..*", description = Inputs.HELP)
+  private List<Path> paths = List.of();
+
+  @CommandLine.Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description =
+          "A time in the window, or near it. An alert's time gives the alert's window. Default: the stream's last window.")
+  private @Nullable String at;
+
+  @CommandLine.Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "The windows to show. Default: 10.")
+  private int top = 10;
+
+  @Override
+  protected List<Section> sections() {
+    return List.of(
+        InputOptions.SECTION,
+        WindowOptions.SECTION.only(WindowOptions.WINDOW),
+        DetectionOptions.METRIC_SECTION,
+        LocalOptions.SECTION.only(LocalOptions.DEAD_LETTERS));
+  }
+
+  @Override
+  protected void run(Session session) throws IOException {
+    if (top < 1) {
+      throw new UsageException("--top must be at least 1");
+    }
+    long time = at == null ? Long.MAX_VALUE : InputOptions.time("--at", at, session.settings());
+    Inputs inputs = new Inputs(paths, session);
+    Rules rules = new Rules(session.settings());
+    List<Window> windows = windowsOf(inputs, rules);
+    Window query =
+        WindowHistory.windowAt(windows, Normalizer.normalize(stream, Normalizer.Form.NFC), time)
+            .orElseThrow(
+                () ->
+                    new RunException(
+                        Quote.of(stream)
+                            + " has no window in "
+                            + inputs.names()
+                            + "; 'wasserwatch inspect' lists the streams"));
+    Metric metric = rules.match(query.series()).metric();
+    if (!metric.canMeasure(query.function())) {
+      throw new RunException(
+          "that window is all zeros, and has no cosine; choose another with --at");
+    }
+    WindowHistory history = new WindowHistory(windows, query, metric);
+    print(history.nearest(query, top), metric, session);
+    inputs.warn();
+    session
+        .terminal()
+        .say(
+            "Compared the window of "
+                + Quote.of(stream)
+                + " "
+                + TimePhrases.during(query.span())
+                + " with "
+                + Words.count(history.size() - 1L, "other")
+                + ".");
+  }
+
+  private static List<Window> windowsOf(Inputs inputs, Rules rules) throws IOException {
+    Map<String, WindowSpec> suggested = new FileWindows(inputs, rules).byStream();
+    TimeTolerance none = new TimeTolerance(0, 0);
+    Map<String, WindowState> open = new TreeMap<>();
+    inputs.read(
+        one -> {
+          WindowSpec spec =
+              rules
+                  .of(one.stream(), one.group())
+                  .window(one.kind(), suggested.getOrDefault(one.stream(), WindowSpec.AUTO));
+          Series series = new Series(one.stream(), one.group(), spec);
+          if (one.numbers().length > 0) {
+            open.computeIfAbsent(series.key(), key -> new WindowState(series))
+                .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length, none);
+          }
+        });
+    List<Window> windows = new ArrayList<>();
+    for (WindowState state : open.values()) {
+      state.chooseWindow(Long.MAX_VALUE, none, true);
+      state.close(Long.MAX_VALUE, none, windows::add);
+    }
+    return windows;
+  }
+
+  private static void print(List<Match<Window>> matches, Metric metric, Session session) {
+    Table table = new Table("stream", "window", "distance");
+    for (Match<Window> match : matches) {
+      Window window = match.key();
+      table.add(window.stream(), TimePhrases.during(window.span()), Figures.of(match.distance()));
+      if (session.json()) {
+        ObjectNode json =
+            JsonNodeFactory.instance
+                .objectNode()
+                .put("stream", window.stream())
+                .put("time", AlertJson.time(window.span().end()));
+        json.set("window", AlertJson.window(window.span()));
+        session
+            .terminal()
+            .result(
+                json.put("metric", metric.toString()).put("distance", match.distance()).toString());
+      }
+    }
+    if (!session.json() && !matches.isEmpty()) {
+      table.print(session.terminal()::result);
+    }
+  }
+}

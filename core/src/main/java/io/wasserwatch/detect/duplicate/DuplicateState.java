@@ -1,0 +1,35 @@
+package io.wasserwatch.detect.duplicate;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
+import io.wasserwatch.detect.join.Names;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that the {@link DuplicateDetector} knows of one stream. */
+public final class DuplicateState {
+  Episodes episodes = new Episodes();
+
+  /** For each watched partner, the windows in a row that matched it. */
+  Map<String, Integer> streaks = new TreeMap<>(Names.ORDER);
+
+  int outsideInARow;
+  long lastCompared;
+
+  /** The firing record of the open episode. */
+  public @Nullable Alert open() {
+    return episodes.open();
+  }
+
+  /** Ends an open episode because the stream is being forgotten. */
+  public void expire(long time, Consumer<Alert> alerts) {
+    episodes.forget(time, alerts);
+  }
+
+  /** Ends an open episode at its last comparison, because there will be no more. */
+  public void abandon(String why, Consumer<Alert> alerts) {
+    episodes.expire(lastCompared, why, alerts);
+  }
+}

@@ -1,0 +1,99 @@
+package io.wasserwatch.detect.join;
+
+import io.wasserwatch.embedding.Cells;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Tells a copy from an independent sample of the same distribution.
+ *
+ * <p>A copy must pass two tests, both on the windows' signatures. It must be within a third of the
+ * distance that independent normal samples of its size usually have. And since other shapes come
+ * closer than that, it must share the original's sampling noise. The spacings between neighbouring
+ * cells vary independently from sample to sample, by a known share of their size. Each spacing
+ * gives a p-value for agreeing so well, and Fisher's method combines them.
+ */
+final class Chance {
+  /** Two normal samples of n are about 2.3 / √n spreads apart. */
+  private static final double COPY_SPREADS = 0.75;
+
+  /** Bounds what one spacing can contribute, since rounded readings may agree exactly. */
+  private static final double LEAST_P_VALUE = 1e-7;
+
+  private static final int PLACES = 128;
+
+  /** With u = (1 − cos θ) / 2, the places crowd in the tails, and du = √(u(1 − u)) dθ. */
+  private static final double[] QUANTILES =
+      IntStream.range(0, PLACES)
+          .mapToDouble(i -> (1 - StrictMath.cos(Math.PI * (i + 0.5) / PLACES)) / 2)
+          .toArray();
+
+  private Chance() {}
+
+  /** How far a copy's signature may be. Cell means average most of a sketch's error out. */
+  static double copyRadius(EmbeddedWindow window) {
+    Signature signature = window.signature();
+    return Math.max(
+        COPY_SPREADS * signature.spread() / Math.sqrt((double) window.span().samples()),
+        signature.error() / 4);
+  }
+
+  /**
+   * Whether two samples are more alike than independent ones are, but for about one pair in a
+   * million.
+   */
+  static boolean isCopy(EmbeddedWindow one, EmbeddedWindow other, Metric metric) {
+    double apart = one.signature().distanceTo(other.signature(), metric.p());
+    if (apart > Math.min(copyRadius(one), copyRadius(other))) {
+      return false;
+    }
+    // In very large windows, two sketches of the same samples differ by more than the spacings
+    // allow.
+    if (apart <= (one.signature().error() + other.signature().error()) / 32) {
+      return true;
+    }
+    Cells cells = Signature.cellsFor(metric);
+    double[] a = cells.meansOf(one.signature().cells());
+    double[] b = cells.meansOf(other.signature().cells());
+    double variance = 1.0 / one.span().samples() + 1.0 / other.span().samples();
+    double product = 1;
+    int terms = 0;
+    for (int i = 1; i < a.length; i++) {
+      double spacing = (a[i] - a[i - 1] + b[i] - b[i - 1]) / 2;
+      // Two cells that hold one rounded value have no sampling noise between them.
+      if (Math.min(a[i] - a[i - 1], b[i] - b[i - 1])
+          > 1e-9 * one.signature().spread() + 1e-13 * Math.abs(a[i])) {
+        double share = (cells.width(i - 1) + cells.width(i)) / 2;
+        double deviation = spacing * Math.sqrt(2 * variance / (3 * share));
+        double z = Math.abs(a[i] - a[i - 1] - b[i] + b[i - 1]) / deviation;
+        // For a small z, P(|Z| < z) is 0.8 z.
+        product *= Math.max(LEAST_P_VALUE, Math.min(1, 0.8 * z));
+        terms++;
+      }
+    }
+    // Among independent samples, −ln of the product has a gamma distribution of this shape.
+    return terms == 0 || -StrictMath.log(product) >= terms + 3 * Math.sqrt(terms) + 9;
+  }
+
+  /**
+   * The usual W_p distance from this sample to an independent one of the given size.
+   *
+   * <p>What is the quantile u of one sample has the rank u ± √(u(1 − u)(1/n + 1/m)) in the other.
+   * The distance is the norm of what that shift does to the inverse CDF, which needs no density,
+   * and so also holds for rounded readings and for several peaks.
+   */
+  static double distance(QuantileFunction sample, long otherSize, double p) {
+    double variance = 1.0 / sample.count() + 1.0 / otherSize;
+    double sum = 0;
+    for (double u : QUANTILES) {
+      double width = Math.sqrt(u * (1 - u));
+      double shift = width * Math.sqrt(variance);
+      double here = sample.applyAsDouble(u);
+      double up = sample.applyAsDouble(Math.min(1, u + shift)) - here;
+      double down = here - sample.applyAsDouble(Math.max(0, u - shift));
+      sum += width * (StrictMath.pow(up, p) + StrictMath.pow(down, p)) / 2;
+    }
+    return StrictMath.pow(sum * Math.PI / PLACES, 1 / p);
+  }
+}

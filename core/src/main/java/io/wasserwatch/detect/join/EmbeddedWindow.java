@@ -1,0 +1,144 @@
+package io.wasserwatch.detect.join;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Span;
+import io.wasserwatch.window.StoredFunction;
+import io.wasserwatch.window.Window;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window with its {@link Signature}. Its function is serialized once for all its copies, and read
+ * only if it is measured, which most copies never are.
+ */
+public final class EmbeddedWindow {
+  private final Series series;
+  private final long step;
+  private final Span span;
+  private final Signature signature;
+
+  /** At least one of these two is there. */
+  private @Nullable UnitFunction function;
+
+  private byte @Nullable [] bytes;
+
+  private EmbeddedWindow(Series series, long step, Span span, Signature signature) {
+    this.series = series;
+    this.step = step;
+    this.span = span;
+    this.signature = signature;
+  }
+
+  public static EmbeddedWindow of(Window window, Metric metric) {
+    return of(window, Signature.of(metric.normalize(window.function()), metric));
+  }
+
+  /** A window that {@link #under} must embed before it is used. */
+  public static EmbeddedWindow withoutSignature(Window window) {
+    return of(window, Signature.NONE);
+  }
+
+  private static EmbeddedWindow of(Window window, Signature signature) {
+    EmbeddedWindow embedded =
+        new EmbeddedWindow(window.series(), window.step(), window.span(), signature);
+    embedded.function = window.function();
+    return embedded;
+  }
+
+  /**
+   * This window for a metric, which after a restore may be another. Null if that cannot measure it.
+   */
+  public @Nullable EmbeddedWindow under(Metric metric) {
+    if (signature.metric() == metric.hashCode()) {
+      return this;
+    }
+    return metric.canMeasure(function())
+        ? of(new Window(series, step, span, function()), metric)
+        : null;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  public String stream() {
+    return series.stream();
+  }
+
+  public long step() {
+    return step;
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  public Signature signature() {
+    return signature;
+  }
+
+  public long closesAt() {
+    return series.spec().closesAt(span);
+  }
+
+  public UnitFunction function() {
+    if (function == null) {
+      function = StoredFunction.fromBytes(requireNonNull(bytes));
+    }
+    return function;
+  }
+
+  /** The exact L^p norm of the difference. */
+  public double normTo(EmbeddedWindow other, Metric metric) {
+    return metric.norm(metric.normalize(function()), metric.normalize(other.function()));
+  }
+
+  public long timeFrom(EmbeddedWindow other) {
+    return Math.abs(span.end() - other.span.end());
+  }
+
+  /** The serialized function. */
+  public byte[] bytes() {
+    if (bytes == null) {
+      bytes = StoredFunction.toBytes(function());
+    }
+    return bytes;
+  }
+
+  public void writeTo(DataOutput out) throws IOException {
+    series.writeTo(out);
+    Bytes.writeCount(out, step);
+    span.writeTo(out);
+    out.writeInt(signature.metric());
+    out.writeDouble(signature.mean());
+    out.writeDouble(signature.spread());
+    out.writeDouble(signature.error());
+    out.writeBoolean(signature.hasFewValues());
+    Bytes.writeDoubles(out, signature.cells());
+    Bytes.writeBytes(out, bytes());
+  }
+
+  public static EmbeddedWindow readFrom(DataInput in) throws IOException {
+    EmbeddedWindow window =
+        new EmbeddedWindow(
+            Series.readFrom(in),
+            Bytes.readCount(in),
+            Span.readFrom(in),
+            new Signature(
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble(),
+                in.readBoolean(),
+                Bytes.readDoubles(in)));
+    window.bytes = Bytes.readBytes(in);
+    return window;
+  }
+}

@@ -1,0 +1,123 @@
+package io.wasserwatch.detect.join;
+
+import io.wasserwatch.embedding.Cells;
+import io.wasserwatch.embedding.Embedding;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.index.Gaps;
+import java.util.stream.LongStream;
+
+/**
+ * The settings of near-duplicate detection.
+ *
+ * @param recall 1 switches hashing off, for benchmarks
+ * @param confirm the whole windows in a row that must match the same stream
+ * @param horizon how far apart two windows may end, in milliseconds
+ */
+public record MatchRule(
+    Metric metric,
+    Embedding<? super UnitFunction> embedding,
+    Radius radius,
+    double recall,
+    int confirm,
+    long horizon,
+    Mutes mutes) {
+
+  /** Windows are matched a slot at a time, and the horizon spans this many slots. */
+  private static final int SLOTS_IN_HORIZON = 2;
+
+  /** A rule that mutes nothing. */
+  public MatchRule(
+      Metric metric,
+      Embedding<? super UnitFunction> embedding,
+      Radius radius,
+      double recall,
+      int confirm,
+      long horizon) {
+    this(metric, embedding, radius, recall, confirm, horizon, Mutes.NONE);
+  }
+
+  /** This rule with another radius. */
+  public MatchRule withRadius(Radius other) {
+    return new MatchRule(metric, embedding, other, recall, confirm, horizon, mutes);
+  }
+
+  /** The radius as a norm, as one window would have it. A pair's is the smaller of the two. */
+  double radiusOf(EmbeddedWindow window) {
+    return radius.relative()
+        ? radius.value() * window.signature().spread()
+        : metric.toNorm(radius.value());
+  }
+
+  /** A pair's radius, but no less than what two sketches of the same samples may differ by. */
+  double threshold(EmbeddedWindow one, EmbeddedWindow other) {
+    return Math.max(
+        Math.min(radiusOf(one), radiusOf(other)),
+        one.signature().error() + other.signature().error());
+  }
+
+  /** How far a partner's signature may be from this window's, sketch errors aside. */
+  double searchRadius(EmbeddedWindow window) {
+    return radius.auto() ? Math.min(radiusOf(window), Chance.copyRadius(window)) : radiusOf(window);
+  }
+
+  /** What the window's sketch may add to the {@link #searchRadius}. */
+  double searchError(EmbeddedWindow window) {
+    return radius.auto() ? 0 : window.signature().error();
+  }
+
+  /** Whether the times and the signatures of two windows allow a match. */
+  boolean mayMatch(EmbeddedWindow one, EmbeddedWindow other) {
+    double limit =
+        Math.max(
+            Math.min(searchRadius(one), searchRadius(other)),
+            searchError(one) + searchError(other));
+    return one.timeFrom(other) <= horizon
+        && (metric.p() < 1
+            || !Gaps.isBeyond(
+                one.signature().cells(), other.signature().cells(), limit, metric.p()));
+  }
+
+  /** Whether signatures stand in for the embedding, as they do for the default one and p ≥ 1. */
+  boolean joinsBySignature() {
+    return embedding instanceof Cells && embedding.neverStretches();
+  }
+
+  double[] embed(EmbeddedWindow window) {
+    return embedding.embed(metric.normalize(window.function()));
+  }
+
+  /** Whether the window has enough distinct values for a relative radius to mean anything. */
+  public boolean canMatch(EmbeddedWindow window) {
+    return !radius.relative()
+        || (!window.signature().hasFewValues() && radiusOf(window) >= Double.MIN_NORMAL);
+  }
+
+  /** The end of the slot of time in which a window that closes at this time is matched. */
+  public long slotOf(long closesAt) {
+    return horizon == 0 ? closesAt : closesAt + Math.floorMod(-closesAt, slotLength());
+  }
+
+  /** The time after a slot's end by which every window within the horizon has closed. */
+  public long reach() {
+    return SLOTS_IN_HORIZON * slotLength();
+  }
+
+  /**
+   * The time by which every window has closed that is within the horizon of one that closes at this
+   * time.
+   */
+  public long dueAt(long closesAt) {
+    return slotOf(closesAt) + reach();
+  }
+
+  /** The slots whose windows may be within the horizon of this slot's. */
+  public long[] slotsAround(long slot) {
+    int each = horizon == 0 ? 0 : SLOTS_IN_HORIZON;
+    return LongStream.rangeClosed(-each, each).map(i -> slot + i * slotLength()).toArray();
+  }
+
+  private long slotLength() {
+    return (horizon + SLOTS_IN_HORIZON - 1) / SLOTS_IN_HORIZON;
+  }
+}

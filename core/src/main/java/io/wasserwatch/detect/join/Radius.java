@@ -1,0 +1,29 @@
+package io.wasserwatch.detect.join;
+
+import io.wasserwatch.function.UnitFunction;
+
+/**
+ * The distance up to which two windows match.
+ *
+ * @param relative whether the value is a share of the smaller spread, not a distance
+ * @param auto whether two distributions must also be more alike than {@link Chance} makes them
+ */
+public record Radius(double value, boolean relative, boolean auto) {
+  /** The default for distributions. */
+  public static final Radius AUTO = new Radius(0.05, true, true);
+
+  public Radius(double value, boolean relative) {
+    this(value, relative, false);
+  }
+
+  public Radius {
+    if (!(value > 0 && value <= UnitFunction.MAX_MAGNITUDE)) {
+      throw new IllegalArgumentException("the radius must be a positive number, not " + value);
+    }
+  }
+
+  /** Value and kind in one number, for keys: negative if relative. */
+  double signed() {
+    return relative ? -value : value;
+  }
+}

@@ -1,0 +1,90 @@
+package io.wasserwatch.job.match;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.duplicate.DuplicateDetector;
+import io.wasserwatch.detect.duplicate.DuplicateState;
+import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.job.edge.MatchMessage.DuplicateInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
+import io.wasserwatch.job.edge.MatchMessage.KeyedRequest;
+import io.wasserwatch.job.operator.AlertOutput;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Series;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * For each stream: measures the fetched windows, and turns its comparisons into near-duplicate
+ * alerts.
+ */
+final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
+  private static final long serialVersionUID = 1;
+
+  private transient ExpiringState<DuplicateState> state;
+  private transient AlertOutput alerts;
+
+  DuplicateOperator(Settings settings, boolean bounded) {
+    super(DuplicateInput.class, settings, bounded);
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    alerts = new AlertOutput(output, counters);
+    state = expiringState(Serializers.DUPLICATES, (gone, time) -> gone.expire(time, alerts));
+    for (String key : keysWith(Serializers.DUPLICATES)) {
+      setCurrentKey(key);
+      DuplicateState restored = state.value().orElseThrow();
+      Alert open = restored.open();
+      if (open != null && !isMatched(open.stream(), open.group())) {
+        restored.abandon("the stream's --window or --detect has changed", alerts);
+        state.clear();
+      }
+    }
+  }
+
+  @Override
+  protected long processBatch(long time, MessageBatch<DuplicateInput> arrived) throws Exception {
+
+    List<ComparisonRequest> requests = arrived.each(KeyedRequest.class, KeyedRequest::request);
+    requests.sort(Comparator.comparingLong(ComparisonRequest::step));
+    Series series = requests.isEmpty() ? null : requests.get(0).series();
+    if (series == null || !isMatched(series.stream(), series.group())) {
+      return 0;
+    }
+    long forgetAfter = bounded ? Long.MAX_VALUE : rules.of(series).forgetAfter();
+    DuplicateDetector detector =
+        new DuplicateDetector(
+            state.value().orElseGet(DuplicateState::new), rules.match(series), forgetAfter, alerts);
+    Map<Long, List<Comparison>> proposals =
+        arrived.each(KeyedComparison.class, KeyedComparison::comparison).stream()
+            .collect(Collectors.groupingBy(Comparison::step));
+    Map<String, List<EmbeddedWindow>> fetched =
+        arrived.windows().stream().collect(Collectors.groupingBy(EmbeddedWindow::stream));
+    for (ComparisonRequest request : requests) {
+      detector.observe(
+          request,
+          request.measure(
+              proposals.getOrDefault(request.step(), List.of()), fetched, detector.rule()));
+    }
+    state.update(detector.state(), series, time);
+    return 0;
+  }
+
+  /** Whether windows still come under the current key. After a restore they may not. */
+  private boolean isMatched(String stream, String group) {
+    StreamRules own = rules.of(stream, group);
+    return own.detects(Alert.Type.NEAR_DUPLICATE) && own.leadsTo(key(), stream);
+  }
+}

@@ -1,0 +1,95 @@
+package io.wasserwatch.job.match;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.SimilarityJoin;
+import io.wasserwatch.detect.outlier.ApproximateSearch;
+import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
+import io.wasserwatch.job.edge.MatchMessage.KeyedDistance;
+import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
+import io.wasserwatch.job.edge.MatchMessage.NeighbourInput;
+import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
+import io.wasserwatch.job.edge.MatchMessage.WatchInput;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Series;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * For each route: finds each window a partner within the radius, and for outliers a near neighbour.
+ */
+final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
+  static final OutputTag<KeyedWindow> TO_COARSE_ROUTES =
+      new OutputTag<>("to-coarse-routes", Serializers.edge(KeyedWindow.class).info());
+  static final OutputTag<NeighbourInput> TO_NEIGHBOURS =
+      new OutputTag<>("to-neighbours", Serializers.edge(NeighbourInput.class).info());
+
+  private static final long serialVersionUID = 1;
+
+  JoinOperator(Settings settings, boolean bounded) {
+    super(RoutedWindow.class, settings, bounded);
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    counters.declare(CounterName.MATCH_QUERIES, CounterName.MATCH_CANDIDATES);
+  }
+
+  @Override
+  protected long processBatch(long time, MessageBatch<RoutedWindow> arrived) throws Exception {
+
+    List<EmbeddedWindow> queries = matchable(arrived);
+    if (!queries.isEmpty()) {
+      MatchRule rule = rules.match(firstByName(queries));
+      Route route = arrived.each(RoutedWindow.class, RoutedWindow::route).get(0);
+      List<EmbeddedWindow> windows =
+          rule.horizon() == 0 ? queries : matchable(around(time, arrived, rule));
+      SimilarityJoin.Effort effort =
+          SimilarityJoin.run(
+              windows,
+              route,
+              time - rule.reach(),
+              rule,
+              (window, found) ->
+                  emit(new KeyedComparison(window.series().key(), time, found), time));
+      counters.add(CounterName.MATCH_QUERIES, queries.size());
+      counters.add(CounterName.MATCH_CANDIDATES, effort.measured());
+    }
+    List<EmbeddedWindow> seeking = arrived.where(RoutedWindow::wantsNeighbour).windows();
+    if (!seeking.isEmpty()) {
+      ApproximateSearch.route(
+          seeking,
+          rules.outlier(firstByName(seeking)),
+          (window, coarse) ->
+              emit(TO_COARSE_ROUTES, new KeyedWindow(Long.toHexString(coarse), time, window), time),
+          (window, found) ->
+              emit(TO_NEIGHBOURS, new KeyedDistance(window.series().key(), time, found), time));
+    }
+    return arrived.retention();
+  }
+
+  private List<EmbeddedWindow> matchable(MessageBatch<RoutedWindow> batch) {
+    List<EmbeddedWindow> windows = batch.windows();
+    windows.removeIf(
+        window ->
+            !rules.of(window.series()).detects(Alert.Type.NEAR_DUPLICATE)
+                || !rules.match(window.series()).canMatch(window));
+    return windows;
+  }
+
+  /** The series whose rule the route goes by, whatever the order of arrival. */
+  private static Series firstByName(List<EmbeddedWindow> windows) {
+    return Collections.min(windows, Comparator.comparing(EmbeddedWindow::stream)).series();
+  }
+}

@@ -1,0 +1,76 @@
+package io.wasserwatch.job.match;
+
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.outlier.ApproximateSearch;
+import io.wasserwatch.detect.outlier.NeighbourDistance;
+import io.wasserwatch.detect.outlier.NeighbourModel;
+import io.wasserwatch.detect.outlier.NeighbourQuery;
+import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.job.edge.MatchMessage.ExactSearchInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedDistance;
+import io.wasserwatch.job.edge.MatchMessage.KeyedQuery;
+import io.wasserwatch.job.edge.MatchMessage.NeighbourInput;
+import io.wasserwatch.job.edge.MatchMessage.OutlierInput;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.flink.util.OutputTag;
+
+/** For each stream: learns how near its neighbours are, and asks all shards when none is. */
+final class NeighbourOperator extends BufferingOperator<NeighbourInput, OutlierInput> {
+  static final OutputTag<ExactSearchInput> TO_SHARDS =
+      new OutputTag<>("to-shards", Serializers.edge(ExactSearchInput.class).info());
+
+  private static final long serialVersionUID = 1;
+
+  private transient ExpiringState<NeighbourModel> state;
+
+  NeighbourOperator(Settings settings, boolean bounded) {
+    super(NeighbourInput.class, settings, bounded);
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    state = expiringState(Serializers.NEIGHBOURS, (model, time) -> {});
+  }
+
+  @Override
+  protected long processBatch(long time, MessageBatch<NeighbourInput> arrived) throws Exception {
+
+    List<EmbeddedWindow> windows = arrived.windows();
+    if (windows.isEmpty()) {
+      return 0;
+    }
+    windows.sort(Comparator.comparingLong(EmbeddedWindow::step));
+    Map<Long, List<NeighbourDistance>> found =
+        arrived.each(KeyedDistance.class, KeyedDistance::distance).stream()
+            .collect(Collectors.groupingBy(NeighbourDistance::step));
+    NeighbourModel model = state.value().orElseGet(NeighbourModel::new);
+    for (EmbeddedWindow window : windows) {
+      OutlierRule rule = rules.outlier(window.series());
+      model
+          .next(window, found.getOrDefault(window.step(), List.of()), rule)
+          .ifPresent(query -> send(query, rule, time));
+    }
+    state.update(model, windows.get(0).series(), time);
+    return 0;
+  }
+
+  private void send(NeighbourQuery query, OutlierRule rule, long time) {
+    emit(new KeyedQuery(key(), time, query), time);
+    if (query.needsExactSearch()) {
+      for (long shard : ApproximateSearch.shardsAround(query.window(), rule)) {
+        emit(TO_SHARDS, new KeyedQuery(Long.toHexString(shard), time, query), time);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.wasserwatch.job.match;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.outlier.NeighbourQuery;
+import io.wasserwatch.detect.outlier.OutlierDetector;
+import io.wasserwatch.detect.outlier.OutlierState;
+import io.wasserwatch.detect.outlier.QueryResult;
+import io.wasserwatch.job.edge.MatchMessage.KeyedQuery;
+import io.wasserwatch.job.edge.MatchMessage.KeyedResult;
+import io.wasserwatch.job.edge.MatchMessage.OutlierInput;
+import io.wasserwatch.job.operator.AlertOutput;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Series;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** For each stream: turns the results of its queries into outlier alerts. */
+final class OutlierOperator extends BufferingOperator<OutlierInput, Alert> {
+  private static final long serialVersionUID = 1;
+
+  private transient ExpiringState<OutlierState> state;
+  private transient AlertOutput alerts;
+
+  OutlierOperator(Settings settings, boolean bounded) {
+    super(OutlierInput.class, settings, bounded);
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    alerts = new AlertOutput(output, counters);
+    state = expiringState(Serializers.OUTLIERS, (gone, time) -> gone.expire(time, alerts));
+  }
+
+  @Override
+  protected long processBatch(long time, MessageBatch<OutlierInput> arrived) throws Exception {
+
+    List<NeighbourQuery> queries = arrived.each(KeyedQuery.class, KeyedQuery::query);
+    if (queries.isEmpty()) {
+      return 0;
+    }
+    queries.sort(Comparator.comparingLong(query -> query.window().step()));
+    Map<Long, List<QueryResult>> results =
+        arrived.each(KeyedResult.class, KeyedResult::result).stream()
+            .collect(Collectors.groupingBy(QueryResult::step));
+    Series series = queries.get(0).window().series();
+    OutlierDetector detector =
+        new OutlierDetector(
+            state.value().orElseGet(OutlierState::new), rules.outlier(series), alerts);
+    queries.forEach(
+        query -> detector.observe(query, results.getOrDefault(query.window().step(), List.of())));
+    state.update(detector.state(), series, time);
+    return 0;
+  }
+}

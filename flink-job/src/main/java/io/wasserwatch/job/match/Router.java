@@ -1,0 +1,87 @@
+package io.wasserwatch.job.match;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.join.Routes;
+import io.wasserwatch.detect.outlier.ApproximateSearch;
+import io.wasserwatch.job.edge.MatchMessage.ExactSearchInput;
+import io.wasserwatch.job.edge.MatchMessage.KeyedRequest;
+import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
+import io.wasserwatch.job.edge.MatchMessage.NeighbourInput;
+import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
+import io.wasserwatch.job.edge.MatchMessage.StoreInput;
+import io.wasserwatch.job.edge.MatchMessage.WatchInput;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.operator.ConfiguredFunction;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Window;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+
+/** Embeds each window, and sends it to its routes and to the steps that are keyed by its stream. */
+final class Router extends ConfiguredFunction<Window, RoutedWindow> {
+  static final OutputTag<WatchInput> TO_WATCH =
+      new OutputTag<>("to-watch", Serializers.edge(WatchInput.class).info());
+  static final OutputTag<StoreInput> TO_STORE =
+      new OutputTag<>("to-store", Serializers.edge(StoreInput.class).info());
+  static final OutputTag<NeighbourInput> TO_NEIGHBOURS =
+      new OutputTag<>("to-neighbours", Serializers.edge(NeighbourInput.class).info());
+  static final OutputTag<ExactSearchInput> TO_SHARDS =
+      new OutputTag<>("to-shards", Serializers.edge(ExactSearchInput.class).info());
+
+  private static final long serialVersionUID = 1;
+
+  private transient OperatorMetrics counters;
+
+  Router(Settings settings) {
+    super(settings);
+  }
+
+  @Override
+  @Initializer
+  public void open(OpenContext context) {
+    super.open(context);
+    counters = new OperatorMetrics(getRuntimeContext().getMetricGroup());
+    counters.declare(CounterName.WINDOWS_ROUTED, CounterName.WINDOWS_TOO_PLAIN);
+  }
+
+  @Override
+  public void processElement(Window closed, Context context, Collector<RoutedWindow> routed) {
+    StreamRules own = rules.of(closed.series());
+    MatchRule rule = own.match(closed.series());
+    EmbeddedWindow window = EmbeddedWindow.of(closed, rule.metric());
+    String key = window.series().key();
+    long time = rule.dueAt(window.closesAt());
+    List<Route> routes = Routes.of(window, rule);
+    if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
+      counters.add(CounterName.WINDOWS_TOO_PLAIN, routes.isEmpty() ? 1 : 0);
+      context.output(TO_WATCH, new KeyedRequest(key, time, ComparisonRequest.of(window)));
+      context.output(TO_STORE, new KeyedWindow(key, time, window));
+    } else {
+      routes = routes.subList(0, Math.min(1, routes.size()));
+    }
+    boolean wantsNeighbour = own.detects(Alert.Type.OUTLIER) && closed.isWhole();
+    if (wantsNeighbour) {
+      long shard = ApproximateSearch.shardOf(window, own.outlier(window.series()));
+      context.output(TO_NEIGHBOURS, new KeyedWindow(key, time, window));
+      context.output(TO_SHARDS, new KeyedWindow(Long.toHexString(shard), time, window));
+      routes = routes.isEmpty() ? List.of(Route.unbounded(shard)) : routes;
+    }
+    for (int i = 0; i < routes.size(); i++) {
+      Route route = routes.get(i);
+      routed.collect(
+          new RoutedWindow(
+              RouteKeys.of(route.key()), time, route, wantsNeighbour && i == 0, window));
+    }
+    counters.add(CounterName.WINDOWS_ROUTED, routes.size());
+  }
+}

@@ -1,0 +1,91 @@
+package io.wasserwatch.job.replay;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.replay.PastMatch;
+import io.wasserwatch.detect.replay.ReplayDetector;
+import io.wasserwatch.detect.replay.ReplayState;
+import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.job.edge.MatchMessage.KeyedPastMatch;
+import io.wasserwatch.job.edge.MatchMessage.KeyedReplayState;
+import io.wasserwatch.job.edge.MatchMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.MatchMessage.ReplayInput;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.operator.AlertOutput;
+import io.wasserwatch.job.operator.BufferingOperator;
+import io.wasserwatch.job.operator.ExpiringState;
+import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Series;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** For each stream: turns what its hash buckets found into replay alerts. */
+final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
+  private static final long serialVersionUID = 1;
+
+  private transient ExpiringState<ReplayState> state;
+  private transient AlertOutput alerts;
+
+  ReplayOperator(Settings settings, boolean bounded) {
+    super(ReplayInput.class, settings, bounded);
+  }
+
+  @Override
+  @Initializer
+  public void open() throws Exception {
+    super.open();
+    counters.declare(CounterName.REPLAY_QUERIES);
+    alerts = new AlertOutput(output, counters);
+    state =
+        expiringState(
+            Serializers.REPLAYS,
+            (gone, time) -> gone.expire(time, "the stream's past is forgotten", alerts));
+    for (String key : keysWith(Serializers.REPLAYS)) {
+      setCurrentKey(key);
+      ReplayState restored = state.value().orElseThrow();
+      Alert open = restored.open();
+      if (open != null && !isWatched(open)) {
+        restored.expire(
+            restored.lastEnd(), "the stream's --window or --replays has changed", alerts);
+        state.clear();
+      }
+    }
+  }
+
+  @Override
+  protected long processBatch(long time, MessageBatch<ReplayInput> arrived) throws Exception {
+
+    for (KeyedReplayState inherited : arrived.each(KeyedReplayState.class, message -> message)) {
+      state.update(inherited.state(), inherited.series(), time);
+    }
+    List<ReplayWindow> windows = arrived.each(KeyedReplayWindow.class, KeyedReplayWindow::window);
+    if (windows.isEmpty()) {
+      return 0;
+    }
+    windows.sort(Comparator.comparingLong(window -> window.fingerprint().step()));
+    Map<Long, List<PastMatch>> matches =
+        arrived.each(KeyedPastMatch.class, KeyedPastMatch::match).stream()
+            .collect(Collectors.groupingBy(PastMatch::step));
+    Series series = windows.get(0).series();
+    ReplayDetector detector =
+        new ReplayDetector(
+            state.value().orElseGet(ReplayState::new), rules.of(series).replay(series), alerts);
+    windows.forEach(
+        window ->
+            detector.observe(window, matches.getOrDefault(window.fingerprint().step(), List.of())));
+    state.update(detector.state(), series, time);
+    counters.add(CounterName.REPLAY_QUERIES, windows.size());
+    return 0;
+  }
+
+  /** Whether windows still come under the current key. After a restore they may not. */
+  private boolean isWatched(Alert open) {
+    StreamRules own = rules.of(open.stream(), open.group());
+    return own.detects(Alert.Type.REPLAY) && own.leadsTo(key(), open.stream());
+  }
+}

@@ -120,7 +120,8 @@ final class Assessor {
   /** Adds a result only for a stuck sensor. Its distance is from the windows that did vary. */
   private void flatline(List<TestResult> results, Onset onset) {
     double longest =
-        rule.sensitivity().factor() * thresholds.learned(DriftTest.FLATLINE, model.windowMillis());
+        rule.sensitivity().factor()
+            * thresholds.learned(DriftTest.FLATLINE, model.windowMillis(), observed.grid());
     if (!vector.isConstant() || scores.repeats() <= longest) {
       return;
     }
@@ -176,7 +177,7 @@ final class Assessor {
   }
 
   private double learned(DriftTest test) {
-    return factor * thresholds.learned(test, model.windowMillis());
+    return factor * thresholds.learned(test, model.windowMillis(), observed.grid());
   }
 
   private double singleWindowFactor(DriftTest test) {

@@ -128,7 +128,7 @@ record Findings(Assessment assessment, ReferenceModel model, KnownFaultIndex kno
         near.equals(assessment.scores().days()) ? near.second() : furtherIfAlone(near);
     List<QuantileVector> mode =
         near.candidates().stream()
-            .filter(other -> grid.distance(centre, other) <= model.modeRadius())
+            .filter(other -> grid.distance(centre, other) <= model.modeRadius(grid))
             .toList();
     Barycentre plain = new Barycentre(mode, 1, grid);
     return metric().isCosine() ? new Barycentre(mode, plain.scaleToFit(now), grid) : plain;

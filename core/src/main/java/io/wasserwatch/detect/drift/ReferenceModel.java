@@ -217,8 +217,8 @@ final class ReferenceModel {
   }
 
   /** How far apart two windows of one mode of the stream may be. */
-  double modeRadius() {
-    return thresholds.learned(DriftTest.ROLLING, windowMillis);
+  double modeRadius(Grid grid) {
+    return thresholds.learned(DriftTest.ROLLING, windowMillis, grid);
   }
 
   PinnedReference pinned() {

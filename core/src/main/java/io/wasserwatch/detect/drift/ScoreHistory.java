@@ -117,4 +117,12 @@ final class ScoreHistory {
     double step = Math.max(p90 / median, StrictMath.pow(p99 / p90, StrictMath.log10(5)));
     return StrictMath.pow(Math.min(step, 4), Math.min(halvings, 4));
   }
+
+  /**
+   * A multiple of the 90th percentile for a distance over many coordinates. The more of them vary
+   * independently, the closer together the scores lie, and the less it takes to be far out.
+   */
+  double multipleForSpread(double least, double most) {
+    return median == 0 ? most : Math.min(most, least * (p90 / median) * (p90 / median));
+  }
 }

@@ -23,8 +23,9 @@ final class Thresholds {
   }
 
   /** A test's threshold for windows of the given length, in the units of its scores. */
-  double learned(DriftTest test, double windowMillis) {
+  double learned(DriftTest test, double windowMillis, Grid grid) {
     ScoreHistory past = of(test);
+    double timesP90 = grid.isForCurves() ? past.multipleForSpread(2.25, 3.5) : 3.5;
     if (test == DriftTest.ROLLING && windowMillis > FEW_A_DAY) {
       // The small-sample factor is left out too: it would last for weeks.
       return past.multiple(2.25, 1);
@@ -32,7 +33,7 @@ final class Thresholds {
     return past.smallSampleFactor()
         * switch (test) {
           // On a spiky stream, only spikes like its largest are odd.
-          case ROLLING -> past.multiple(3.5, 0.6);
+          case ROLLING -> past.multiple(timesP90, 0.6);
           // Its scores are small, since each day may supply any level that it passed through.
           case SEASONAL -> past.multiple(10, 2);
           // A mean of many scaled gaps has a short tail.

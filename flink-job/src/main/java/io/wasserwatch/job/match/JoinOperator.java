@@ -6,6 +6,7 @@ import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.detect.outlier.ApproximateSearch;
+import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
 import io.wasserwatch.job.edge.MatchMessage.KeyedDistance;
 import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
@@ -33,6 +34,9 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
   static final OutputTag<NeighbourInput> TO_NEIGHBOURS =
       new OutputTag<>("to-neighbours", Serializers.edge(NeighbourInput.class).info());
 
+  /** Begins the key of a copy that is not to be joined. */
+  static final String NEIGHBOURS_ONLY = "neighbours ";
+
   private static final long serialVersionUID = 1;
 
   JoinOperator(Settings settings, boolean bounded) {
@@ -49,7 +53,8 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
   @Override
   protected long processBatch(long time, MessageBatch<RoutedWindow> arrived) throws Exception {
 
-    List<EmbeddedWindow> queries = matchable(arrived);
+    List<EmbeddedWindow> queries =
+        key().startsWith(NEIGHBOURS_ONLY) ? List.of() : matchable(arrived);
     if (!queries.isEmpty()) {
       MatchRule rule = rules.match(firstByName(queries));
       Route route = arrived.each(RoutedWindow.class, RoutedWindow::route).get(0);
@@ -68,15 +73,17 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
     }
     List<EmbeddedWindow> seeking = arrived.where(RoutedWindow::wantsNeighbour).windows();
     if (!seeking.isEmpty()) {
+      OutlierRule rule = rules.outlier(firstByName(seeking));
+      long due = rule.routing().dueAt(seeking.get(0).closesAt());
       ApproximateSearch.route(
           seeking,
-          rules.outlier(firstByName(seeking)),
+          rule,
           (window, coarse) ->
-              emit(TO_COARSE_ROUTES, new KeyedWindow(Long.toHexString(coarse), time, window), time),
+              emit(TO_COARSE_ROUTES, new KeyedWindow(Long.toHexString(coarse), due, window), time),
           (window, found) ->
-              emit(TO_NEIGHBOURS, new KeyedDistance(window.series().key(), time, found), time));
+              emit(TO_NEIGHBOURS, new KeyedDistance(window.series().key(), due, found), time));
     }
-    return arrived.retention();
+    return queries.isEmpty() ? 0 : arrived.retention();
   }
 
   private List<EmbeddedWindow> matchable(MessageBatch<RoutedWindow> batch) {

@@ -74,7 +74,22 @@ final class Router extends ConfiguredFunction<Window, RoutedWindow> {
       long shard = ApproximateSearch.shardOf(window, own.outlier(window.series()));
       context.output(TO_NEIGHBOURS, new KeyedWindow(key, time, window));
       context.output(TO_SHARDS, new KeyedWindow(Long.toHexString(shard), time, window));
-      routes = routes.isEmpty() ? List.of(Route.unbounded(shard)) : routes;
+
+      if (rule.reach() > 0) {
+        // The coarse search needs the later slots within the horizon too, so it must not wait for
+        // the join.
+        routed.collect(
+            new RoutedWindow(
+                JoinOperator.NEIGHBOURS_ONLY + Long.toHexString(shard),
+                time - rule.reach(),
+                Route.unbounded(shard),
+                true,
+                window));
+        wantsNeighbour = false;
+        routes = own.detects(Alert.Type.NEAR_DUPLICATE) ? routes : List.of();
+      } else if (routes.isEmpty()) {
+        routes = List.of(Route.unbounded(shard));
+      }
     }
     for (int i = 0; i < routes.size(); i++) {
       Route route = routes.get(i);

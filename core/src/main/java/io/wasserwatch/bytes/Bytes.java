@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the small values that every stored format is made of. */
@@ -149,6 +151,26 @@ public final class Bytes {
     for (long time : readSteps(in)) {
       into.put(time, reader.read(in));
     }
+  }
+
+  public static <T> void writeByName(DataOutput out, SortedMap<String, T> map, Writer<T> writer)
+      throws IOException {
+    writeAll(
+        out,
+        map.entrySet(),
+        (entry, to) -> {
+          to.writeUTF(entry.getKey());
+          writer.write(entry.getValue(), to);
+        });
+  }
+
+  public static <T> SortedMap<String, T> readByName(DataInput in, Reader<T> reader)
+      throws IOException {
+    SortedMap<String, T> map = new TreeMap<>();
+    for (int left = readSize(in); left > 0; left--) {
+      map.put(in.readUTF(), reader.read(in));
+    }
+    return map;
   }
 
   public static <T> void writeOptional(DataOutput out, @Nullable T item, Writer<T> writer)

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param time event time, in epoch milliseconds
  * @param rating that of the episode's start, in both of its records
  * @param supersededBy the id of the alert that took this one's place
+ * @param incident the id that alerts with a likely common cause share
  */
 public record Alert(
     String id,
@@ -26,7 +27,58 @@ public record Alert(
     Evidence evidence,
     String summary,
     Rating rating,
-    @Nullable String supersededBy) {
+    @Nullable String supersededBy,
+    String incident) {
+
+  /** An alert that is in an incident of its own. */
+  public Alert(
+      String id,
+      Type type,
+      Status status,
+      String stream,
+      String group,
+      @Nullable String match,
+      long time,
+      Evidence evidence,
+      String summary,
+      Rating rating,
+      @Nullable String supersededBy) {
+    this(
+        id,
+        type,
+        status,
+        stream,
+        group,
+        match,
+        time,
+        evidence,
+        summary,
+        rating,
+        supersededBy,
+        incidentOpenedBy(id));
+  }
+
+  /** The id of the incident that an alert is the first of. */
+  public static String incidentOpenedBy(String id) {
+    return UUID.nameUUIDFromBytes(("incident\n" + id).getBytes(UTF_8)).toString();
+  }
+
+  /** This record in another incident, and with the severity that follows from it. */
+  public Alert inIncident(String shared, Severity severity) {
+    return new Alert(
+        id,
+        type,
+        status,
+        stream,
+        group,
+        match,
+        time,
+        evidence,
+        summary,
+        new Rating(severity, rating.seenBefore(), rating.windowMillis(), rating.isRoutine()),
+        supersededBy,
+        shared);
+  }
 
   /** What an alert is about. */
   public enum Type implements Labelled {
@@ -34,7 +86,8 @@ public record Alert(
     NEAR_DUPLICATE,
     OUTLIER,
     SILENT,
-    REPLAY
+    REPLAY,
+    JOINT
   }
 
   /** Firing, or resolved for one of four reasons. */
@@ -65,11 +118,16 @@ public record Alert(
   /**
    * How much attention an episode deserves.
    *
-   * @param seenBefore null unless the alert is about drift
+   * @param seenBefore null unless the alert is about drift or joint drift
+   * @param windowMillis the usual time between the stream's windows; 0 if the detector does not
+   *     know it
+   * @param isRoutine whether the change is familiar or may be a daily cycle, so that other alerts
+   *     do not back it up
    */
-  public record Rating(Severity severity, @Nullable SeenBefore seenBefore) {
+  public record Rating(
+      Severity severity, @Nullable SeenBefore seenBefore, long windowMillis, boolean isRoutine) {
     /** The rating of all but drift, and of every alert that version 1 stored. */
-    public static final Rating WARNING = new Rating(Severity.WARNING, null);
+    public static final Rating WARNING = new Rating(Severity.WARNING, null, 0, false);
   }
 
   /**

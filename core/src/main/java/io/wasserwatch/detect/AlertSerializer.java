@@ -33,12 +33,16 @@ public final class AlertSerializer {
     out.writeUTF(alert.summary());
     out.writeUTF(alert.rating().severity().name());
     Bytes.writeOptional(out, alert.rating().seenBefore(), AlertSerializer::writeSeenBefore);
+    Bytes.writeCount(out, alert.rating().windowMillis());
+    out.writeBoolean(alert.rating().isRoutine());
     Bytes.writeOptional(out, alert.supersededBy(), (next, to) -> to.writeUTF(next));
+    out.writeUTF(alert.incident());
   }
 
   public static Alert read(DataInput in, int version) throws IOException {
+    String id = in.readUTF();
     return new Alert(
-        in.readUTF(),
+        id,
         Alert.Type.valueOf(in.readUTF()),
         Alert.Status.valueOf(in.readUTF()),
         in.readUTF(),
@@ -54,7 +58,8 @@ public final class AlertSerializer {
             Bytes.readOptional(in, AlertSerializer::readDetail)),
         in.readUTF(),
         version < 2 ? Alert.Rating.WARNING : readRating(in),
-        version < 2 ? null : Bytes.readOptional(in, from -> from.readUTF()));
+        version < 2 ? null : Bytes.readOptional(in, from -> from.readUTF()),
+        version < 2 ? Alert.incidentOpenedBy(id) : in.readUTF());
   }
 
   public static void writeEpisodes(Episodes episodes, DataOutput out) throws IOException {
@@ -96,7 +101,9 @@ public final class AlertSerializer {
         Alert.Severity.valueOf(in.readUTF()),
         in.readBoolean()
             ? new Alert.SeenBefore(Bytes.readSize(in), Bytes.readOptional(in, DataInput::readLong))
-            : null);
+            : null,
+        Bytes.readCount(in),
+        in.readBoolean());
   }
 
   private static void writeExplanation(Explanation explanation, DataOutput out) throws IOException {
@@ -148,6 +155,9 @@ public final class AlertSerializer {
       out.writeByte('s');
       out.writeLong(silence.lastSeen());
       out.writeDouble(silence.usualGap());
+    } else if (detail instanceof Detail.Sensors sensors) {
+      out.writeByte('j');
+      Bytes.writeAll(out, sensors.ranked(), AlertSerializer::writeSensor);
     }
   }
 
@@ -157,7 +167,25 @@ public final class AlertSerializer {
       case 'r' -> new Detail.Repeat(Span.readFrom(in));
       case 'i' -> new Detail.Isolation(in.readUTF(), in.readDouble());
       case 's' -> new Detail.Silence(in.readLong(), in.readDouble());
+      case 'j' -> new Detail.Sensors(Bytes.readAll(in, AlertSerializer::readSensor));
       default -> throw new IOException("a stored alert has details of no known kind");
     };
+  }
+
+  private static void writeSensor(Detail.Sensor sensor, DataOutput out) throws IOException {
+    out.writeUTF(sensor.stream());
+    out.writeDouble(sensor.share());
+    out.writeUTF(sensor.changed().name());
+    out.writeDouble(sensor.baseline());
+    out.writeDouble(sensor.current());
+  }
+
+  private static Detail.Sensor readSensor(DataInput in) throws IOException {
+    return new Detail.Sensor(
+        in.readUTF(),
+        in.readDouble(),
+        Explanation.Aspect.valueOf(in.readUTF()),
+        in.readDouble(),
+        in.readDouble());
   }
 }

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect;
 
 import io.wasserwatch.window.Span;
+import java.util.List;
 
 /** What an alert of any type but drift says beyond its distance. */
 public sealed interface Detail {
@@ -36,4 +37,23 @@ public sealed interface Detail {
    * @param usualGap the mean time between the stream's records, in milliseconds
    */
   record Silence(long lastSeen, double usualGap) implements Detail {}
+
+  /**
+   * Of joint drift.
+   *
+   * @param ranked the sensors that explain most of the change, the first most; none after a
+   *     recovery
+   */
+  record Sensors(List<Sensor> ranked) implements Detail {}
+
+  /**
+   * One sensor's part in joint drift.
+   *
+   * @param share of the change, from 0 to 1
+   * @param changed its level, its spread, or its relation to the others
+   * @param baseline its mean in normal windows
+   * @param current its mean now
+   */
+  record Sensor(
+      String stream, double share, Explanation.Aspect changed, double baseline, double current) {}
 }

@@ -27,15 +27,19 @@ public final class Episodes {
     return fire(type, series, match, evidence, summary, Alert.Rating.WARNING);
   }
 
-  /** Opens a drift episode. One that is open ends as expired, and names its successor. */
+  /**
+   * Opens an episode of drift or joint drift. One that is open ends as expired, and names its
+   * successor.
+   */
   public void fireDrift(
+      Alert.Type type,
       Series series,
       Alert.Evidence evidence,
       String summary,
       Alert.Rating rating,
       Consumer<Alert> alerts) {
     Alert earlier = open;
-    Alert fired = fire(Alert.Type.DRIFT, series, null, evidence, summary, rating);
+    Alert fired = fire(type, series, null, evidence, summary, rating);
     if (earlier != null) {
       alerts.accept(earlier.supersededBy(fired));
     }

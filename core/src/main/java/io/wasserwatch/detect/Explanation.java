@@ -25,7 +25,9 @@ public record Explanation(
     LOWER_TAIL,
     SHAPE,
     STUCK,
-    LENGTH
+    LENGTH,
+    /** A sensor looks as before, but no longer fits the others of its device. */
+    RELATION
   }
 
   /** A part of a curve, and the place of the largest change, as shares of the curve's length. */

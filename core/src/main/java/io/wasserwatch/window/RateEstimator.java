@@ -47,7 +47,7 @@ public final class RateEstimator {
    * The time from which on no reading changes {@link #step}, or {@link Windower#NEVER} if more
    * readings are needed.
    */
-  long settledAt() {
+  public long settledAt() {
     int needed = readingsNeeded();
     return needed > times.length ? Windower.NEVER : times[needed - 1] + 1;
   }

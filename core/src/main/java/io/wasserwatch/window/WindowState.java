@@ -6,6 +6,7 @@ import io.wasserwatch.time.StreamClock;
 import io.wasserwatch.time.TimeTolerance;
 import java.time.Duration;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -164,6 +165,21 @@ public final class WindowState {
     windower.close(streamWatermark, series, closed);
   }
 
+  /**
+   * Turns the running totals that are complete at a watermark into rates, ahead of {@link #close},
+   * and tells of each rate and its time.
+   */
+  public void closeTotals(long watermark, TimeTolerance tolerance, BiConsumer<Long, Double> rates) {
+    if (totals != null) {
+      totals.close(clock.streamWatermark(watermark, tolerance), new IntoWindows(rates));
+    }
+  }
+
+  /** How far the stream's clock is ahead of the fleet's; 0 in step. */
+  public long skew() {
+    return clock.skew();
+  }
+
   private void closeTotals(long streamWatermark) {
     if (totals != null) {
       totals.close(streamWatermark, new IntoWindows());
@@ -203,9 +219,20 @@ public final class WindowState {
   }
 
   private final class IntoWindows implements Differencer.Sink {
+    private final BiConsumer<Long, Double> rates;
+
+    IntoWindows() {
+      this((time, rate) -> {});
+    }
+
+    IntoWindows(BiConsumer<Long, Double> rates) {
+      this.rates = rates;
+    }
+
     @Override
     public void rate(long time, double perSecond) {
       windower.add(time, new double[] {perSecond}, 0, 1);
+      rates.accept(time, perSecond);
     }
 
     @Override

@@ -6,6 +6,8 @@ import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.incident.IncidentStage;
+import io.wasserwatch.job.joint.JointOperator;
 import io.wasserwatch.job.match.MatchStage;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
@@ -40,7 +42,7 @@ public final class Topology {
       DataStream<Alert> alerts,
       DataStream<DeadLetter> deadLetters,
       DataStream<Score> scores,
-      DataStream<Series> autoWindows) {}
+      DataStream<Series> lengthsKnown) {}
 
   /** The whole job from topics to topics. There are scores if they are wanted, or have a topic. */
   public static Results onKafka(StreamExecutionEnvironment env, Settings settings, Scoring wanted) {
@@ -79,11 +81,14 @@ public final class Topology {
     if (needed.test(Alert.Type.SILENT)) {
       alerts = alerts.union(SilenceStage.alerts(bundles, settings, bounded));
     }
+    if (needed.test(Alert.Type.JOINT)) {
+      alerts = alerts.union(JointOperator.alerts(streams.readings(), settings, bounded));
+    }
     return new Results(
-        alerts,
+        IncidentStage.alerts(alerts, streams.census(), settings, bounded),
         bundles.getSideOutput(UNREADABLE).union(streams.refused()),
         streams.scores(),
-        streams.autoWindows());
+        streams.lengthsKnown());
   }
 
   private static final class SplitOffDeadLetters extends ProcessFunction<SourceRecord, Bundle> {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
+import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
@@ -16,6 +17,7 @@ import io.wasserwatch.cli.topic.Sender;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Section;
@@ -39,7 +41,7 @@ import picocli.CommandLine.Command;
     name = "demo",
     header = "Watch a generated waterworks with planted faults, through a real Kafka broker.",
     description =
-        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Every detection option is at its default. With --kafka it only feeds that broker's topic "
+        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Silence and joint drift are switched on, and every other option is at its default. With --kafka it only feeds that broker's topic "
             + DemoFeed.TOPIC
             + ", and goes on in real time until it is stopped.",
     footer = {
@@ -90,24 +92,26 @@ public final class DemoCommand extends Subcommand {
               settings
                   .with(KafkaOptions.KAFKA, broker.address())
                   .with(KafkaOptions.TOPIC, TOPIC)
+                  .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,joint")
                   .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s"));
-      Consumer<JsonNode> shown =
-          alert -> {
-            alerts.add(alert);
-            session.print(alert);
-            terminal.out().flush();
-          };
+      AlertPrinter printer = new AlertPrinter(session);
+      Consumer<JsonNode> shown = printer.andThen(alerts::add);
       try (Sender sender = new Sender(session.settings(), TOPIC);
           LiveRun job = new LiveRun(session, readFromTheTopic -> {});
           AlertFeed feed = new AlertFeed(session)) {
         job.start();
         terminal.say(
             "Feeding the last hour of a waterworks: readings, vibration batches and valve curves.");
-        sendHour(start, sender, () -> feed.poll(PAUSE).forEach(shown));
-        awaitWatermark(
-            end.minusSeconds(60), job, () -> feed.poll(Duration.ofMillis(200)).forEach(shown));
+        Consumer<Duration> follow =
+            wait -> {
+              feed.poll(wait).forEach(shown);
+              printer.flush();
+            };
+        sendHour(start, sender, () -> follow.accept(PAUSE));
+        awaitWatermark(end.minusSeconds(60), job, () -> follow.accept(Duration.ofMillis(200)));
         job.stop();
         feed.rest().forEach(shown);
+        printer.flush();
         job.summarize();
         whereToLook =
             job.writeReport("Demo: an hour of a generated waterworks, with planted faults");

@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
@@ -27,7 +28,9 @@ final class Scorecard {
               .filter(alert -> alert.path("type").asText().equals(fault.expected().label()))
               .filter(alert -> !AlertFeed.timeOf(alert).isBefore(began))
               .toList();
-      unplanned.removeAll(own);
+      own.forEach(
+          planted ->
+              unplanned.removeIf(alert -> Incident.idOf(alert).equals(Incident.idOf(planted))));
       String found =
           own.isEmpty()
               ? "NOT FOUND"

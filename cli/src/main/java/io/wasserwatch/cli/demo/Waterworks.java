@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * The demo's fleet: pumps, tanks and valves, a second at a time. Every run gives the same values.
+ * The demo's fleet: pumps, tanks, meters and valves, a second at a time. Every run gives the same
+ * values.
  */
 final class Waterworks {
   static final int SECONDS = 3_600;
@@ -28,11 +29,18 @@ final class Waterworks {
       new Fault("pump-6/vibration", "a knocking bearing", 42 * 60, Alert.Type.DRIFT);
   private static final Fault SNAG =
       new Fault("valve-2/torque", "a deformed curve", 46 * 60, Alert.Type.DRIFT);
-  static final List<Fault> FAULTS = List.of(CREEP, SHIFT, STUCK, CLONE, KNOCK, SNAG);
+  private static final Fault OUTAGE =
+      new Fault("meter-1/flow", "a gateway outage of 12 meters", 18 * 60, Alert.Type.SILENT);
+  private static final Fault SLIP =
+      new Fault("booster", "power no longer follows speed", 50 * 60, Alert.Type.JOINT);
+
+  static final List<Fault> FAULTS = List.of(OUTAGE, CREEP, SHIFT, STUCK, CLONE, KNOCK, SNAG, SLIP);
 
   private static final int PUMPS = 6;
   private static final int TANKS = 4;
   private static final int VALVES = 3;
+  private static final int METERS = 12;
+  private static final int OUTAGE_SECONDS = 5 * 60;
 
   private final Random random = new Random(2020);
   private final long start;
@@ -51,6 +59,8 @@ final class Waterworks {
       pump(pump);
     }
     tanks();
+    meters();
+    booster();
     for (int valve = 1; valve <= VALVES; valve++) {
       if (second % 60 == 10 * valve) {
         stroke(valve);
@@ -96,6 +106,25 @@ final class Waterworks {
       first = tank == 1 ? value : first;
       read(level, CLONE.affects(level, second) ? first : value);
     }
+  }
+
+  /** Each reports every four seconds, through one gateway. */
+  private void meters() {
+    boolean isDown = second >= OUTAGE.second() && second < OUTAGE.second() + OUTAGE_SECONDS;
+    for (int meter = 1; meter <= METERS; meter++) {
+      if (!isDown && second % 4 == meter % 4) {
+        read("meter-" + meter + "/flow", 10 + 3 * meter + noise(0.5));
+      }
+    }
+  }
+
+  /** Once the coupling slips, each sensor alone still looks as it did. */
+  private void booster() {
+    double load = noise(1);
+    read("booster/speed", 1_450 + 20 * load);
+    read(
+        "booster/power",
+        30 + 1.5 * (SLIP.affects("booster", second) ? noise(1) : load) + noise(0.1));
   }
 
   /** The torque along one stroke: a peak to break away, a plateau, and a rise into the seat. */

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
@@ -67,6 +68,20 @@ public final class Inputs {
   public String noSamples() {
     return names()
         + ": no samples; they need a column or a field of numbers, in a stream that no --include or --exclude leaves out";
+  }
+
+  /**
+   * The name of the only file, without its ending, if that is a table with a column for each
+   * stream.
+   */
+  public Optional<String> loneTable() {
+    return files.size() == 1 && files.get(0).hasColumnsOfReadings()
+        ? Optional.of(
+            Path.of(nameOf(files.get(0)))
+                .getFileName()
+                .toString()
+                .replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""))
+        : Optional.empty();
   }
 
   public List<InputFile> files() {

@@ -16,7 +16,7 @@ import java.util.List;
  */
 record ForwardedAlert(JsonNode first, JsonNode last) {
   private static final List<String> LABELS =
-      List.of("id", "type", "stream", "group", "match", "severity");
+      List.of("id", "type", "stream", "group", "match", "severity", "incident");
   private static final List<String> ANNOTATIONS =
       List.of("summary", "metric", "distance", "threshold", "reason", "superseded_by");
 

@@ -15,9 +15,14 @@ import java.util.Optional;
  * @param last the resolved record, or the firing one while the episode is open
  */
 record Episode(Alert first, Alert last) {
-  /** Open episodes before resolved ones, and then the latest first. */
+  /**
+   * Those that page before those for the record, open ones before resolved ones, and then the
+   * latest first.
+   */
   static final Comparator<Episode> BY_INTEREST =
-      Comparator.comparing((Episode episode) -> !episode.isOpen())
+      Comparator.comparing(
+              (Episode episode) -> episode.first().rating().severity() == Alert.Severity.INFO)
+          .thenComparing(episode -> !episode.isOpen())
           .thenComparing(episode -> episode.first().time(), Comparator.reverseOrder())
           .thenComparing(episode -> episode.first().stream())
           .thenComparing(episode -> episode.first().id());
@@ -37,12 +42,15 @@ record Episode(Alert first, Alert last) {
         : new Episode(beganInThisRun() ? first : record, record);
   }
 
-  /** The window that raised the alert. */
+  /** The window that raised the alert; for a device, that of its first sensor. */
   Moment own() {
-    return new Moment(first.stream(), first.evidence().window().end());
+    return new Moment(sensor(0).orElse(first.stream()), first.evidence().window().end());
   }
 
-  /** The window that it was measured against: a match's, a neighbour's or an earlier one. */
+  /**
+   * The window that it was measured against: a match's, a neighbour's or an earlier one. For a
+   * device, its second sensor's.
+   */
   Optional<Moment> other() {
     Detail detail = first.evidence().detail();
     if (detail instanceof Detail.Likeness likeness) {
@@ -53,7 +61,13 @@ record Episode(Alert first, Alert last) {
     } else if (detail instanceof Detail.Isolation isolation) {
       return Optional.of(new Moment(isolation.neighbour(), own().time()));
     }
-    return Optional.empty();
+    return sensor(1).map(second -> new Moment(second, own().time()));
+  }
+
+  private Optional<String> sensor(int rank) {
+    return first.evidence().detail() instanceof Detail.Sensors sensors
+        ? sensors.ranked().stream().skip(rank).map(Detail.Sensor::stream).findFirst()
+        : Optional.empty();
   }
 
   /** A stream's window that ends at a time, or nearest to it. */

@@ -24,6 +24,7 @@ final class Page {
           "history.js",
           "comparison.js",
           "detail.js",
+          "incident.js",
           "overview.js",
           "main.js");
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Detail;
 import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.detect.Profile;
 import io.wasserwatch.detect.drift.Score;
@@ -39,14 +40,17 @@ final class PageData {
     Alert first = episode.first();
     Alert.Evidence evidence = first.evidence();
     ObjectNode json = JSON.objectNode();
-    json.put("id", first.id()).put("type", first.type().label()).put("stream", first.stream());
+    json.put("id", first.id())
+        .put("incident", first.incident())
+        .put("type", first.type().label())
+        .put("stream", first.stream());
     if (!first.group().isEmpty()) {
       json.put("group", first.group());
     }
     episode
         .other()
         .map(Episode.Moment::stream)
-        .filter(other -> !other.equals(first.stream()))
+        .filter(other -> !other.equals(first.stream()) && first.type() != Alert.Type.JOINT)
         .ifPresent(other -> json.put("match", other));
     json.put("time", first.time()).put("summary", first.summary());
     rate(json, first.rating());
@@ -66,6 +70,18 @@ final class PageData {
     }
     if (evidence.explanation() != null) {
       explain(json, evidence.explanation());
+    } else if (evidence.detail() instanceof Detail.Sensors sensors) {
+      ArrayNode rows = json.putArray("sensors");
+      sensors
+          .ranked()
+          .forEach(
+              sensor ->
+                  rows.addArray()
+                      .add(sensor.stream())
+                      .add(Digits.of(sensor.share()))
+                      .add(sensor.changed().label())
+                      .add(sensor.baseline())
+                      .add(sensor.current()));
     } else {
       compare(json, episode, charts);
     }

@@ -1,13 +1,17 @@
 package io.wasserwatch.cli.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.terminal.AlertPrinter;
+import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -37,7 +42,14 @@ final class BoundedRun {
   private BoundedRun() {}
 
   static void onFiles(Inputs inputs, Session session) throws Exception {
-    Settings settings = session.settings();
+    Settings given = session.settings();
+    Settings settings =
+        given.text(DetectionOptions.DEVICE).equals(Optional.of("auto"))
+            ? inputs
+                .loneTable()
+                .map(name -> given.with(DetectionOptions.DEVICE, "=" + name))
+                .orElse(given)
+            : given;
     FileWindows windows = new FileWindows(inputs, new Rules(settings));
     Configuration flink = FlinkOptions.configuration(settings, true);
     if (!settings.has(FlinkOptions.PARALLELISM)) {
@@ -47,7 +59,7 @@ final class BoundedRun {
           (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
     }
     run(
-        session,
+        session.with(settings),
         inputs.names(),
         inputs.noSamples(),
         flink,
@@ -94,7 +106,7 @@ final class BoundedRun {
     try (Outputs outputs = new Outputs(session);
         LocalJob job = new LocalJob(flink, session.scratch())) {
       Summary summary = new Summary(job.metrics(), session.settings());
-      outputs.attach(job, topology.apply(job.env()), alerts::add);
+      outputs.attach(job, topology.apply(job.env()), summary, alerts::add);
       try (Progress progress = new Progress(session.terminal(), summary::progress)) {
         job.start(session.settings().get(KafkaOptions.NAME));
         job.await();
@@ -103,7 +115,11 @@ final class BoundedRun {
         throw outputs.deadLetters().nothingUsable(noSamples);
       }
       alerts.forEach(summary::note);
-      alerts.stream().sorted(ORDER).forEach(alert -> session.print(AlertJson.of(alert)));
+      new AlertPrinter(session)
+          .printWorst(
+              alerts.stream().sorted(ORDER).<JsonNode>map(AlertJson::of).toList(),
+              session.settings().get(LocalOptions.TOP))
+          .ifPresent(session.terminal()::say);
       aboutInput.run();
       outputs.finish(summary);
       outputs.writeReport(input, job.metrics(), summary).ifPresent(session.terminal()::say);

@@ -3,6 +3,7 @@ package io.wasserwatch.cli.run;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
+import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
@@ -67,17 +68,14 @@ public final class LiveRun implements AutoCloseable {
     outputs.attach(
         job,
         Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
+        summary,
         alerts.andThen(summary::note));
   }
 
   static void untilStopped(Session session) throws Exception {
     Terminal terminal = session.terminal();
-    Consumer<Alert> printer =
-        alert -> {
-          session.print(AlertJson.of(alert));
-          terminal.out().flush();
-        };
-    try (LiveRun run = new LiveRun(session, printer)) {
+    AlertPrinter printer = new AlertPrinter(session);
+    try (LiveRun run = new LiveRun(session, alert -> printer.accept(AlertJson.of(alert)))) {
       StopRequest stop = StopRequest.listen();
       run.start();
       if (!session.settings().has(LocalOptions.STATE_DIR)) {
@@ -95,11 +93,13 @@ public final class LiveRun implements AutoCloseable {
       }
       try (Progress progress = new Progress(terminal, run.summary::progress)) {
         while (!stop.within(Duration.ofMillis(500))) {
+          printer.flush();
           run.check();
           run.outputs.deadLetters().warnOfNew();
         }
       }
       run.stop();
+      printer.flush();
       run.summarize();
       run.writeReport(Outputs.topics(session.settings())).ifPresent(terminal::say);
     }

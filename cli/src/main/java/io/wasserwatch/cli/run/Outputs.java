@@ -63,12 +63,18 @@ final class Outputs implements AutoCloseable {
   }
 
   /** The sinks are there whatever the options say, so that state restores under any. */
-  void attach(LocalJob job, Topology.Results results, Consumer<Alert> alerts) {
+  void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<Alert> alerts) {
     job.deliver(
         results.alerts(), "local-alerts", report == null ? alerts : alerts.andThen(report::add));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
     job.deliver(results.scores(), "local-scores", this::take);
-    job.deliver(results.autoWindows(), "local-auto-windows", windows::add);
+    job.deliver(
+        results.lengthsKnown(),
+        "local-auto-windows",
+        series -> {
+          summary.noteSensor(series);
+          windows.add(series);
+        });
   }
 
   private void take(Score score) {

@@ -4,6 +4,7 @@ import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Explanation;
+import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.option.DriftOptions;
@@ -11,19 +12,29 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.AutoWindow;
+import io.wasserwatch.window.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
 /** What a run did, what it could not judge, and which option would change that. */
 final class Summary {
+  private static final int MOST_DEVICES = 10_000;
+
   private final JobMetrics metrics;
   private final Settings settings;
   private final Rules rules;
   private final AtomicLong onFewSamples = new AtomicLong();
+
+  /** A sensor of each of the first devices, until one has shown a second. */
+  private final Map<String, String> sensorByDevice = new HashMap<>();
+
+  private volatile boolean hasDevice;
 
   Summary(JobMetrics metrics, Settings settings) {
     this.metrics = metrics;
@@ -39,6 +50,18 @@ final class Summary {
         && !drift.current().isCurve()
         && alert.evidence().window().samples() < AutoWindow.READINGS) {
       onFewSamples.incrementAndGet();
+    }
+  }
+
+  /** Takes a stream of readings, from any thread. */
+  synchronized void noteSensor(Series sensor) {
+    if (!hasDevice && sensorByDevice.size() < MOST_DEVICES) {
+      String device = rules.of(sensor).deviceOf(sensor.stream());
+      hasDevice =
+          device != null
+              && !sensorByDevice
+                  .computeIfAbsent(device, first -> sensor.stream())
+                  .equals(sensor.stream());
     }
   }
 
@@ -96,6 +119,7 @@ final class Summary {
     if (detects(Alert.Type.NEAR_DUPLICATE)) {
       aboutMatching(lines, alerts == 0);
     }
+    aboutDevices(lines);
     if (detects(Alert.Type.OUTLIER) && metrics.alerts(Alert.Type.OUTLIER) == 0) {
       lines.add(
           "No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
@@ -153,6 +177,41 @@ final class Summary {
           "sample",
           "at the end filled no window; a smaller --window would leave fewer.");
     }
+  }
+
+  private void aboutDevices(List<String> lines) {
+    if (!detects(Alert.Type.JOINT)) {
+      if (detects(Alert.Type.DRIFT) && hasDevice) {
+        lines.add(
+            "Some streams share a device. --detect drift,joint also watches how a device's sensors move together.");
+      }
+      return;
+    }
+    long windows = metrics.of(CounterName.DEVICE_WINDOWS);
+    long judged = metrics.of(CounterName.DEVICE_WINDOWS_JUDGED);
+    if (windows == 0) {
+      lines.add(
+          "No device had a window. A stream of readings belongs to the device that is its name up to the last '/'; --device gives another rule.");
+    } else if (judged == 0) {
+      lines.add(
+          "No device was judged for joint drift: it needs two sensors that vary, and is learned for "
+              + DriftOptions.warmUp(settings)
+              + " first.");
+    } else if (metrics.alerts(Alert.Type.JOINT) == 0) {
+      lines.add("No joint drift in the " + Words.count(judged, "window") + " of devices judged.");
+    }
+    mention(
+        lines,
+        CounterName.DEVICE_READINGS_OVER_LIMIT,
+        "reading",
+        "missed joint drift, which takes "
+            + DeviceWindows.MOST_SENSORS
+            + " sensors to a device; --device can split one.");
+    mention(
+        lines,
+        CounterName.DEVICE_READINGS_LATE,
+        "reading",
+        "came after the rest of their device's row; a longer --lateness would wait.");
   }
 
   private void aboutMatching(List<String> lines, boolean quiet) {

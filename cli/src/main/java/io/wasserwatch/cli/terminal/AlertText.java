@@ -1,11 +1,18 @@
 package io.wasserwatch.cli.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.detect.TimePhrases;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
-/** An alert as one line for a person. */
+/** Alerts and incidents as lines for a person. */
 final class AlertText {
+  private static final int WORST_STREAMS = 2;
+
   private AlertText() {}
 
   static String of(JsonNode alert) {
@@ -14,13 +21,47 @@ final class AlertText {
         firing
             ? alert.path("type").asText().toUpperCase(Locale.ROOT)
             : "  " + (alert.has("superseded_by") ? "superseded" : alert.path("reason").asText());
+    return line(
+        Instant.parse(alert.path("time").asText()),
+        event,
+        firing ? alert.path("severity").asText() : "",
+        sentence(alert));
+  }
+
+  /** An incident's size, and its worst streams. */
+  static List<String> entry(Incident incident, boolean again) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        line(
+            again ? incident.latest() : incident.start(),
+            incident.type().toUpperCase(Locale.ROOT),
+            incident.severity().label(),
+            (again ? "now " : "")
+                + incident.title()
+                + (incident.streams() > WORST_STREAMS ? "; the worst:" : ":")));
+    incident
+        .worst(WORST_STREAMS)
+        .forEach(alert -> lines.add(Terminal.plain(" ".repeat(23) + sentence(alert))));
+    return lines;
+  }
+
+  static String end(Incident incident) {
+    return line(
+        incident.latest(),
+        "  ended",
+        "",
+        incident.title()
+            + ", after "
+            + TimePhrases.duration(
+                Duration.between(incident.start(), incident.latest()).toMillis()));
+  }
+
+  private static String sentence(JsonNode alert) {
+    return alert.path("stream").asText() + ": " + alert.path("summary").asText();
+  }
+
+  private static String line(Instant time, String event, String severity, String text) {
     return Terminal.plain(
-        String.format(
-            "%s  %-14s  %-8s  %s: %s",
-            Words.time(Instant.parse(alert.path("time").asText())),
-            event,
-            firing ? alert.path("severity").asText() : "",
-            alert.path("stream").asText(),
-            alert.path("summary").asText()));
+        String.format("%s  %-14s  %-8s  %s", Words.time(time), event, severity, text));
   }
 }

@@ -31,6 +31,13 @@ public final class LocalOptions {
           "FILE",
           Values::path,
           "Write a web page of the alerts, with charts, here when the run ends or is stopped.");
+  public static final Option<Integer> TOP =
+      SECTION.value(
+          "top",
+          "N",
+          "10",
+          LocalOptions::positive,
+          "How many incidents a run on files prints as text: the worst ones. JSON has every alert.");
   public static final Option<Path> STATE_DIR =
       SECTION.optional(
           "state-dir",
@@ -55,5 +62,12 @@ public final class LocalOptions {
   /** Every option that a {@code --config} file may hold. */
   public static List<Section> withThoseOfTheJob() {
     return Stream.concat(JobOptions.SECTIONS.stream(), Stream.of(SECTION)).toList();
+  }
+
+  private static int positive(String text) {
+    if (!text.matches("[1-9]\\d{0,8}")) {
+      throw new IllegalArgumentException("write a whole number from 1 up");
+    }
+    return Integer.parseInt(text);
   }
 }

@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.terminal;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 
@@ -13,10 +12,5 @@ import java.nio.file.Path;
 public record Session(Terminal terminal, Settings settings, boolean json, Path scratch) {
   public Session with(Settings other) {
     return new Session(terminal, other, json, scratch);
-  }
-
-  /** Prints an alert, given as consumers of the topic read it. */
-  public void print(JsonNode alert) {
-    terminal.result(json ? alert.toString() : AlertText.of(alert));
   }
 }

@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.topic;
 
 import io.wasserwatch.cli.forward.Forwarder;
+import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
@@ -107,7 +108,9 @@ public final class AlertsCommand extends Subcommand {
 
   private static void print(Session session) throws InterruptedException {
     try (AlertFeed feed = new AlertFeed(session)) {
-      feed.rest().forEach(session::print);
+      AlertPrinter printer = new AlertPrinter(session);
+      feed.rest().forEach(printer);
+      printer.flush();
       if (session.settings().get(KafkaOptions.UNTIL_END)) {
         return;
       }
@@ -115,7 +118,8 @@ public final class AlertsCommand extends Subcommand {
       session.terminal().say("Waiting for alerts. Ctrl-C stops.");
       // Checking flushes the output, and notices a closed pipe.
       while (!session.terminal().out().checkError() && !stop.within(Duration.ZERO)) {
-        feed.poll(Duration.ofMillis(200)).forEach(session::print);
+        feed.poll(Duration.ofMillis(200)).forEach(printer);
+        printer.flush();
       }
     }
   }

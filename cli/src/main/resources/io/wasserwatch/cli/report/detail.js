@@ -48,6 +48,16 @@ function historyOf(data, stream, curve) {
   return data.histories.find((one) => one.stream === stream && (curve === undefined || one.curve === curve));
 }
 
+function sensorTable(sensors) {
+  const cells = (tag, texts) => html("tr", {}, html("th", {}, html("bdi", {}, texts[0])), texts.slice(1).map((text) => html(tag, {}, text)));
+  const rows = sensors.map(([stream, share, changed, before, now]) => {
+    const step = (now - before) / 10 || now / 100;
+    return cells("td", [plain(stream), `${Math.round(100 * share)}%`, changed, figure(before, step), figure(now, step)]);
+  });
+  const head = html("thead", {}, cells("th", ["", "Share", "Changed", "Usual mean", "Now"]));
+  return html("figure", {}, caption("The sensors that explain the change"), html("table", { class: "sensors" }, head, html("tbody", {}, rows)));
+}
+
 function showDetail(data, episode, choose) {
   const detail = byId("detail");
   if (!episode) {
@@ -63,7 +73,14 @@ function showDetail(data, episode, choose) {
   );
   detail.replaceChildren(head);
   const own = historyOf(data, episode.stream, episode.curve);
-  if (own) {
+  if (episode.sensors?.length) {
+    detail.append(sensorTable(episode.sensors));
+    for (const sensor of episode.sensors.slice(0, 2).map(([stream]) => historyOf(data, stream, false)).filter(Boolean)) {
+      const chart = historyFigure({ episode, own: sensor, episodes: [episode], choose, width: head.clientWidth, runEnd: data.to });
+      chart.querySelector("h3").replaceChildren(html("bdi", {}, plain(sensor.stream)));
+      detail.append(chart);
+    }
+  } else if (own) {
     const other = episode.match && historyOf(data, episode.match, own.curve);
     const episodes = data.episodes.filter((one) => one.stream === episode.stream);
     detail.append(historyFigure({ episode, own, other, episodes, choose, width: head.clientWidth, runEnd: data.to }));

@@ -1,16 +1,18 @@
-// The list of alerts: searching it, and choosing one. Only the rows asked for are in the page.
+// The list of incidents and their alerts: searching it, and choosing one. Only the rows asked for are in the page.
 
 const ROWS = 100;
 const data = JSON.parse(byId("data").textContent);
-const SEVERITIES = ["critical", "warning", "info"];
+const incidents = incidentsOf(data.episodes);
 const filter = { type: new Set(), severity: new Set(), open: false };
+let matching = [];
 let found = [];
+let opened;
 let current;
 
 function wordsOf(episode) {
-  const { stream, match, group, type, severity, summary, reason, resembles, changed, id } = episode;
+  const { stream, match, group, type, severity, summary, reason, resembles, changed, id, incident } = episode;
   const parts = [stream, match, group, type, severity, summary, reason, resembles, changed?.join(" "), moment(episode.time)];
-  return { text: plain(parts.filter(Boolean).join(" ")).toLowerCase(), id };
+  return { text: plain(parts.filter(Boolean).join(" ")).toLowerCase(), ids: [id, incident] };
 }
 
 /** Every word must occur. An id counts only from its start, or short numbers would be found in all of them. */
@@ -19,19 +21,20 @@ function matches(episode, words) {
   if (filter.open && episode.end !== undefined) return false;
   return words.every((word) => {
     episode.words ??= wordsOf(episode);
-    return episode.words.text.includes(word) || (word.length >= 8 && episode.words.id.startsWith(word));
+    return episode.words.text.includes(word) || (word.length >= 8 && episode.words.ids.some((id) => id.startsWith(word)));
   });
 }
 
 function rowOf(episode) {
   const row = html(
     "button",
-    { type: "button", class: `row ${episode.type}` },
+    { type: "button", class: `row ${episode.type}${episode.incident === opened?.id ? " member" : ""}` },
     html("span", { class: "name" }, html("bdi", {}, plain(episode.stream))),
     badges(episode),
     html("span", { class: "summary" }, plain(episode.summary)),
     html("span", { class: "when" }, `${moment(episode.time)} · `, outcomeOf(episode)),
   );
+  if (episode.alerts) row.setAttribute("aria-expanded", episode === opened);
   row.addEventListener("click", () => choose(episode));
   return html("li", {}, row);
 }
@@ -45,16 +48,48 @@ function showMore() {
   rowAt(found.indexOf(current))?.setAttribute("aria-current", "true");
 }
 
+/** The incidents that have a matching alert, and those alerts of the one that is opened. */
+function list() {
+  const wanted = new Set(matching);
+  const shown = byId("list").children.length;
+  found = incidents.flatMap((one) => {
+    const alerts = (one.alerts ?? [one]).filter((alert) => wanted.has(alert));
+    return alerts.length ? [one, ...(one === opened ? alerts : [])] : [];
+  });
+  byId("list").replaceChildren();
+  do showMore();
+  while (byId("list").children.length < Math.min(shown, found.length));
+}
+
+/** Takes an incident or an alert, and opens the incident. */
 function show(episode) {
   current = episode;
+  const incident = episode && incidents.find((one) => one.alerts && one.id === (episode.incident ?? episode.id));
+  if (incident !== opened) {
+    opened = incident;
+    list();
+  }
+  while (found.indexOf(episode) >= byId("list").children.length) showMore();
   byId("list").querySelector("[aria-current]")?.removeAttribute("aria-current");
   rowAt(found.indexOf(episode))?.setAttribute("aria-current", "true");
-  showDetail(data, episode, choose);
+  if (episode?.alerts) showIncident(data, episode, choose);
+  else showDetail(data, episode, choose);
+}
+
+function reveal() {
+  const row = rowAt(found.indexOf(current));
+  const frame = byId("list").parentElement;
+  if (!row) return;
+  const [own, room] = [row.getBoundingClientRect(), frame.getBoundingClientRect()];
+  if (own.top < room.top || own.bottom > room.bottom) frame.scrollTop += own.top - room.top;
 }
 
 /** The address then names the alert, so it can be passed on. */
 function choose(episode) {
+  const hadFocus = byId("list").contains(document.activeElement);
   show(episode);
+  reveal();
+  if (hadFocus) rowAt(found.indexOf(episode))?.focus();
   try {
     history.replaceState(null, "", `#${episode.id}`);
   } catch {
@@ -64,15 +99,17 @@ function choose(episode) {
 
 function search() {
   const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
-  found = data.episodes.filter((episode) => matches(episode, words));
+  matching = data.episodes.filter((episode) => matches(episode, words));
   const all = counted(data.episodes.length, "alert");
+  const isFiltered = matching.length < data.episodes.length;
   byId("found").textContent =
-    (found.length < data.episodes.length ? `${whole(found.length)} of ${all}` : `${all}, open and latest first`) +
+    (isFiltered ? `${whole(matching.length)} of ${all}` : `${all} in ${counted(incidents.length, "incident")}, the most severe first`) +
     (data.leftOut ? `; ${whole(data.leftOut)} more are left out` : "");
   byId("list").replaceChildren();
-  showMore();
-  showTimeline(data, found);
-  show(found.includes(current) ? current : found[0]);
+  list();
+  showTimeline(data, matching);
+  const firstMatch = isFiltered && found[0]?.alerts?.find((one) => matching.includes(one));
+  show(matching.includes(current) || (!isFiltered && current) ? current : firstMatch || found[0]);
 }
 
 function addChip(kind, text, count, toggle) {
@@ -89,9 +126,8 @@ function onKey(event) {
   const index = found.indexOf(current) + step;
   if (step && found[index] && event.target.closest("nav")) {
     event.preventDefault();
-    while (!rowAt(index)) showMore();
     choose(found[index]);
-    rowAt(index).focus();
+    rowAt(found.indexOf(current)).focus();
   } else if (event.key === "/" && event.target !== byId("search")) {
     event.preventDefault();
     byId("search").focus();
@@ -100,7 +136,7 @@ function onKey(event) {
 
 function start() {
   const count = (wanted) => data.episodes.filter(wanted).length;
-  const linked = () => data.episodes.find((episode) => `#${episode.id}` === location.hash);
+  const linked = () => [...data.episodes, ...incidents].find((one) => `#${one.id}` === location.hash);
   for (const [field, values] of [["type", TYPES], ["severity", SEVERITIES]]) {
     for (const value of values) {
       const toggle = () => !filter[field].delete(value) && Boolean(filter[field].add(value));
@@ -110,16 +146,20 @@ function start() {
   addChip("own", "open", count((episode) => episode.end === undefined), () => (filter.open = !filter.open));
   current = linked();
   search();
+  reveal();
   byId("search").addEventListener("input", search);
   byId("more").addEventListener("click", showMore);
   document.addEventListener("keydown", onKey);
-  addEventListener("hashchange", () => show(linked() ?? current));
+  addEventListener("hashchange", () => {
+    show(linked() ?? current);
+    reveal();
+  });
   let width = byId("alerts").clientWidth;
   new ResizeObserver(() => {
     if (width === byId("alerts").clientWidth) return;
     width = byId("alerts").clientWidth;
     requestAnimationFrame(() => {
-      showTimeline(data, found);
+      showTimeline(data, matching);
       show(current);
     });
   }).observe(byId("alerts"));

@@ -1,6 +1,6 @@
 // The run as a whole: its totals, its notes, and when its alerts came.
 
-const TYPES = ["drift", "near-duplicate", "outlier", "silent", "replay"];
+const TYPES = ["drift", "near-duplicate", "outlier", "silent", "replay", "joint"];
 
 function showRun(data) {
   const total = data.episodes.length + data.leftOut;
@@ -10,6 +10,7 @@ function showRun(data) {
   byId("period").textContent = data.from === undefined ? "" : `${period(data.from, data.to)} UTC`;
   byId("totals").append(
     ...facts([
+      ["incidents" + listed, whole(new Set(data.episodes.map((episode) => episode.incident)).size)],
       ["alerts", whole(total)],
       ["still open" + listed, whole(data.episodes.filter((episode) => episode.end === undefined).length)],
       ["streams alerted" + listed, whole(new Set(data.episodes.map((episode) => episode.stream)).size)],

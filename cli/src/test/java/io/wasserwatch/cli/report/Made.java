@@ -67,16 +67,19 @@ public final class Made {
     Series pump = new Series("pump", "", WindowSpec.ofMillis(MINUTE));
     List<Alert> alerts = new ArrayList<>();
     episodes.fireDrift(
+        Alert.Type.DRIFT,
         pump,
         drift("pump", 30).evidence(),
         "level rose",
-        new Alert.Rating(Alert.Severity.INFO, Alert.SeenBefore.NEVER),
+        new Alert.Rating(Alert.Severity.INFO, Alert.SeenBefore.NEVER, MINUTE, false),
         alerts::add);
     episodes.fireDrift(
+        Alert.Type.DRIFT,
         pump,
         drift("pump", 35).evidence(),
         "level leapt",
-        new Alert.Rating(Alert.Severity.CRITICAL, new Alert.SeenBefore(2, 10 * MINUTE)),
+        new Alert.Rating(
+            Alert.Severity.CRITICAL, new Alert.SeenBefore(2, 10 * MINUTE), MINUTE, false),
         alerts::add);
     return alerts;
   }

@@ -67,10 +67,12 @@ final class Assessor {
     if (!excused) {
       results.add(pinned);
     }
-    if (observed.grid().isForCurves()) {
-      length(results);
+    if (!observed.grid().isForSlices()) {
+      if (observed.grid().isForCurves()) {
+        length(results);
+      }
+      flatline(results, onset);
     }
-    flatline(results, onset);
     return new Assessment(scores, results, novelty, pinned.isOdd());
   }
 
@@ -112,7 +114,10 @@ final class Assessor {
     Grid grid = observed.grid();
     double distance =
         (grid.distance(vector, near.first()) + grid.distance(vector, near.second())) / 2;
-    double learned = model.pinned().allowingForWander(learned(DriftTest.PINNED), vector, near);
+    double learned =
+        grid.isForSlices()
+            ? learned(DriftTest.PINNED)
+            : model.pinned().allowingForWander(learned(DriftTest.PINNED), vector, near);
     double threshold = threshold(asDistance(learned, near.meanDistance(), distance), near);
     return new TestResult(DriftTest.PINNED, distance, threshold, Double.POSITIVE_INFINITY, near);
   }

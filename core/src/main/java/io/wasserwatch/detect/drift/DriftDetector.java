@@ -49,7 +49,7 @@ public record DriftDetector(
       model.endWarmUp(observed, state.episode.onset);
     }
     Assessment assessment = model.assess(observed, state.episode.onset);
-    Findings findings = new Findings(assessment, model, knownFaults);
+    Findings findings = new StreamFindings(assessment, model, knownFaults);
     long age = observed.end() - state.firstStart;
     Phase phase = new EpisodeStateMachine(state.episode, findings, age, alerts).advance();
     if (window.isWhole()) {

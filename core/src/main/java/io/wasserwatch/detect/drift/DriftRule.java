@@ -37,11 +37,24 @@ public record DriftRule(
     }
   }
 
+  /** This rule for a device. Limits in a stream's units mean nothing there. */
+  public DriftRule forDevice() {
+    return new DriftRule(
+        Metric.lp(2),
+        warmUpWindows,
+        warmUpMillis,
+        acceptAfter,
+        acceptAfterMillis,
+        sensitivity,
+        0,
+        LEARNED);
+  }
+
   Grid grid() {
     return Grid.of(metric);
   }
 
-  boolean accepts() {
+  public boolean accepts() {
     return acceptAfter != NEVER;
   }
 

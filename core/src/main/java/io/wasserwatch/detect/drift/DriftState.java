@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 /** All that the {@link DriftDetector} knows of one stream. */
 public final class DriftState {
   final Pool pool = new Pool();
-  final ReferenceModel model = new ReferenceModel();
+  ReferenceModel model = new ReferenceModel();
   final EpisodeState episode = new EpisodeState();
   boolean warmedUp;
   long warmUpWindows;

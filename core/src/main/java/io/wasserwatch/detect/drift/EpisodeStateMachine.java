@@ -122,7 +122,10 @@ final class EpisodeStateMachine {
     TestResult rolling = assessment.rolling();
     // Further from all that is known, this episode included, than the episode has been from normal.
     double unknown = assessment.scores().latest().toFirst();
-    if (rolling.isConclusive()
+    // A device's fault moves on through its sensors, and is still the same fault.
+    boolean isDevice = observed.grid().isForSlices();
+    if (!isDevice
+        && rolling.isConclusive()
         && unknown
             > Math.max(
                 state.peak, Math.max(rolling.threshold(), rolling.singleWindowThreshold()))) {
@@ -132,35 +135,46 @@ final class EpisodeStateMachine {
     Metric metric = observed.rule().metric();
     TestResult now = assessment.decisive();
     return (now.isConclusive() || now.test() == DriftTest.PINNED)
-        && now.distance() > 2 * metric.toNorm(told.distance())
-        && severity(0).compareTo(open.rating().severity()) > 0;
+        && now.distance()
+            > (isDevice && open.rating().severity() != Alert.Severity.INFO
+                    ? Assessor.CRITICAL_RATIO
+                    : 2)
+                * metric.toNorm(told.distance())
+        && rating(Alert.SeenBefore.NEVER).severity().compareTo(open.rating().severity()) > 0;
   }
 
   private void fire() {
     Alert.SeenBefore seen = state.recurrence.record(observed, assessment.decisive().distance());
     Findings.Finding found = findings.change();
-    Alert.Rating rating = new Alert.Rating(severity(seen.count()), seen);
     state.alerts.fireDrift(
-        observed.window().series(), found.evidence(), found.sentence(), rating, alerts);
+        observed.grid().isForSlices() ? Alert.Type.JOINT : Alert.Type.DRIFT,
+        observed.window().series(),
+        found.evidence(),
+        found.sentence(),
+        rating(seen),
+        alerts);
     state.streak = 0;
   }
 
-  private Alert.Severity severity(int seenBefore) {
+  private Alert.Rating rating(Alert.SeenBefore seen) {
     TestResult decisive = assessment.decisive();
     // The pinned threshold can be tiny on a bursty stream, whose bursts the rolling one knows.
     double size =
         Math.min(decisive.ratio(), decisive.distance() / assessment.rolling().threshold());
-    boolean isFamiliar = seenBefore >= FAMILIAR && size < 2;
+    boolean isFamiliar = seen.count() >= FAMILIAR && size < 2;
     // Until two days are known, a gradual change may be a daily cycle.
     boolean mayBeCycle =
         state.gradual
             && age < 2 * ReferenceModel.DAY
             && observed.rule().accepts()
             && observed.rule().learnsThreshold();
-    if (!assessment.isStuck() && (mayBeCycle || isFamiliar || decisive.ratio() < WARNING)) {
-      return Alert.Severity.INFO;
+    boolean isRoutine = !assessment.isStuck() && (mayBeCycle || isFamiliar);
+    Alert.Severity severity =
+        size < Assessor.CRITICAL_RATIO ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
+    if (isRoutine || (!assessment.isStuck() && decisive.ratio() < WARNING)) {
+      severity = Alert.Severity.INFO;
     }
-    return size < Assessor.CRITICAL_RATIO ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
+    return new Alert.Rating(severity, seen, Math.round(findings.model().windowMillis()), isRoutine);
   }
 
   private boolean hasLasted(int windows, long millis) {

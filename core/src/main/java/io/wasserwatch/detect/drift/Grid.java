@@ -25,6 +25,9 @@ final class Grid {
   private static final double[] CURVE_WIDTHS = widths(Cells.even(CURVE_CELLS, 2), CURVE_CELLS);
   private static final Map<Metric, Grid> BY_METRIC = new ConcurrentHashMap<>();
 
+  /** For a device: its slices' inverse CDFs, end to end, are measured as one curve. */
+  static final Grid SLICES = new Grid(Metric.lp(2));
+
   private final double p;
   private final Cells cells;
   private final double[] widths;
@@ -84,6 +87,10 @@ final class Grid {
 
   boolean isForCurves() {
     return widths.length == CURVE_CELLS;
+  }
+
+  boolean isForSlices() {
+    return equals(SLICES);
   }
 
   int size() {

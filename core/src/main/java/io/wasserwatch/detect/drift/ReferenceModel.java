@@ -112,6 +112,31 @@ final class ReferenceModel {
     thresholds.refresh();
   }
 
+  /**
+   * Starts from windows that were not judged under this model, and from scores that were worked out
+   * elsewhere.
+   */
+  void train(
+      List<ObservedWindow> all, List<QuantileVector> normal, double[] scores, double usualMillis) {
+    ObservedWindow last = all.get(all.size() - 1);
+    for (ObservedWindow window : all) {
+      rolling.sample.add(window.vector());
+      rolling.recordLatest(window.vector(), false);
+    }
+    long windows =
+        (last.vector().step() - all.get(0).vector().step())
+            / last.window().series().spec().overlap();
+    rolling.thinning.stride = Math.max(1, windows / all.size());
+    pinned.pin(normal, PinnedReference.CAPACITY);
+    for (double score : scores) {
+      thresholds.of(DriftTest.ROLLING).add(score, Double.POSITIVE_INFINITY);
+      thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY);
+    }
+    thresholds.refresh();
+    windowMillis = usualMillis;
+    lastEnd = last.end();
+  }
+
   private void scorePinned(Grid grid) {
     thresholds.forget(DriftTest.PINNED);
     Neighbours.leaveOneOut(pinned.windows(), (one, others) -> Neighbours.trimmed(one, others, grid))
@@ -145,7 +170,9 @@ final class ReferenceModel {
         thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / fewSamplesFactor, horizon());
       }
     }
-    boolean grows = phase == Phase.NORMAL && pinned.offer(observed.vector());
+    // A device's references grow only when it is retrained.
+    boolean grows =
+        phase == Phase.NORMAL && !observed.grid().isForSlices() && pinned.offer(observed.vector());
     if (grows && !hasAccepted()) {
       scorePinned(observed.grid());
     } else if (phase == Phase.NORMAL || phase == Phase.WANDERING) {

@@ -12,6 +12,9 @@ final class ScoreHistory {
   /** With fewer scores the 90th percentile is too often too low, so the threshold is raised. */
   static final int SETTLED = 48;
 
+  /** The multiple of the 90th percentile that scores with a long tail need. */
+  static final double WIDEST_MULTIPLE = 3.5;
+
   /** Enough for a 99th percentile. */
   private static final int CAPACITY = 512;
 
@@ -122,7 +125,9 @@ final class ScoreHistory {
    * A multiple of the 90th percentile for a distance over many coordinates. The more of them vary
    * independently, the closer together the scores lie, and the less it takes to be far out.
    */
-  double multipleForSpread(double least, double most) {
-    return median == 0 ? most : Math.min(most, least * (p90 / median) * (p90 / median));
+  double multipleForSpread(double least, double power) {
+    return median == 0
+        ? WIDEST_MULTIPLE
+        : Math.min(WIDEST_MULTIPLE, least * StrictMath.pow(p90 / median, power));
   }
 }

@@ -25,7 +25,11 @@ final class Thresholds {
   /** A test's threshold for windows of the given length, in the units of its scores. */
   double learned(DriftTest test, double windowMillis, Grid grid) {
     ScoreHistory past = of(test);
-    double timesP90 = grid.isForCurves() ? past.multipleForSpread(2.25, 3.5) : 3.5;
+    if (grid.isForSlices()) {
+      return forSlices(test, past);
+    }
+    double timesP90 =
+        grid.isForCurves() ? past.multipleForSpread(2.25, 2) : ScoreHistory.WIDEST_MULTIPLE;
     if (test == DriftTest.ROLLING && windowMillis > FEW_A_DAY) {
       // The small-sample factor is left out too: it would last for weeks.
       return past.multiple(2.25, 1);
@@ -63,5 +67,15 @@ final class Thresholds {
             history.refresh();
           }
         });
+  }
+
+  /**
+   * A distance over many slices averages its noise out. So its scores lie close together, and a few
+   * of them already show where they end. The pinned test leaves room for a device that wanders.
+   */
+  private static double forSlices(DriftTest test, ScoreHistory past) {
+    double multiple =
+        past.multipleForSpread(1.1, 0.5) * StrictMath.pow(past.smallSampleFactor(), 0.25);
+    return past.multiple(test == DriftTest.PINNED ? 2 * multiple : multiple, 0.6);
   }
 }

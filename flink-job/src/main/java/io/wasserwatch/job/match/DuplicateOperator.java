@@ -6,10 +6,9 @@ import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.DuplicateState;
 import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.job.edge.MatchMessage.DuplicateInput;
-import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
-import io.wasserwatch.job.edge.MatchMessage.KeyedRequest;
-import io.wasserwatch.job.operator.AlertOutput;
+import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.ExpiringState;
 import io.wasserwatch.job.operator.Initializer;
@@ -21,6 +20,7 @@ import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -31,7 +31,7 @@ final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
   private static final long serialVersionUID = 1;
 
   private transient ExpiringState<DuplicateState> state;
-  private transient AlertOutput alerts;
+  private transient Consumer<Alert> alerts;
 
   DuplicateOperator(Settings settings, boolean bounded) {
     super(DuplicateInput.class, settings, bounded);
@@ -41,7 +41,7 @@ final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
   @Initializer
   public void open() throws Exception {
     super.open();
-    alerts = new AlertOutput(output, counters);
+    alerts = alertsTo(output);
     state = expiringState(Serializers.DUPLICATES, (gone, time) -> gone.expire(time, alerts));
     for (String key : keysWith(Serializers.DUPLICATES)) {
       setCurrentKey(key);

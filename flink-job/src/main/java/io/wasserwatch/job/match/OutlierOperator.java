@@ -5,10 +5,9 @@ import io.wasserwatch.detect.outlier.NeighbourQuery;
 import io.wasserwatch.detect.outlier.OutlierDetector;
 import io.wasserwatch.detect.outlier.OutlierState;
 import io.wasserwatch.detect.outlier.QueryResult;
-import io.wasserwatch.job.edge.MatchMessage.KeyedQuery;
-import io.wasserwatch.job.edge.MatchMessage.KeyedResult;
-import io.wasserwatch.job.edge.MatchMessage.OutlierInput;
-import io.wasserwatch.job.operator.AlertOutput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
+import io.wasserwatch.job.edge.KeyedMessage.OutlierInput;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.ExpiringState;
 import io.wasserwatch.job.operator.Initializer;
@@ -19,6 +18,7 @@ import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** For each stream: turns the results of its queries into outlier alerts. */
@@ -26,7 +26,7 @@ final class OutlierOperator extends BufferingOperator<OutlierInput, Alert> {
   private static final long serialVersionUID = 1;
 
   private transient ExpiringState<OutlierState> state;
-  private transient AlertOutput alerts;
+  private transient Consumer<Alert> alerts;
 
   OutlierOperator(Settings settings, boolean bounded) {
     super(OutlierInput.class, settings, bounded);
@@ -36,7 +36,7 @@ final class OutlierOperator extends BufferingOperator<OutlierInput, Alert> {
   @Initializer
   public void open() throws Exception {
     super.open();
-    alerts = new AlertOutput(output, counters);
+    alerts = alertsTo(output);
     state = expiringState(Serializers.OUTLIERS, (gone, time) -> gone.expire(time, alerts));
   }
 

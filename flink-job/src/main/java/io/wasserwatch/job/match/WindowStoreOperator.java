@@ -1,10 +1,10 @@
 package io.wasserwatch.job.match;
 
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.job.edge.MatchMessage.DuplicateInput;
-import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
-import io.wasserwatch.job.edge.MatchMessage.StoreInput;
-import io.wasserwatch.job.edge.MatchMessage.WindowFetch;
+import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
+import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;

@@ -28,6 +28,16 @@ public enum CounterName {
   MATCH_CANDIDATES,
   /** Windows that were looked up in their hash buckets, under {@code --replays}. */
   REPLAY_QUERIES,
+  /** Windows of a device's rows, under {@code --detect joint}. */
+  DEVICE_WINDOWS,
+  /** Those of them that were measured against a baseline. */
+  DEVICE_WINDOWS_JUDGED,
+  /** Readings that their stream took, but that came after their device's row was made. */
+  DEVICE_READINGS_LATE,
+  /**
+   * Readings of a device that has too many sensors, or too many readings ahead of the watermark.
+   */
+  DEVICE_READINGS_OVER_LIMIT,
   /** Samples at the end of bounded input that fill no count window. */
   SAMPLES_LEFT_OVER,
   /** Streams that started over, because their options changed across a restore. */

@@ -3,7 +3,7 @@ package io.wasserwatch.job.operator;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.job.edge.MatchMessage;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.StoredType;
@@ -24,7 +24,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step of matching, which takes all messages of one key and time at once. This is the protocol:
+ * A step that takes all messages of one key and time at once. This is the protocol:
  *
  * <ol>
  *   <li>A message goes into the {@link WriteBuffer} on the heap, filed by its key group and time.
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Both lists and both timers have the messages' time as their namespace, and one of the {@link
  * KeyGroupKeys} as their key. Only an {@link ExpiringState} is stored under a message's own key.
  */
-public abstract class BufferingOperator<I extends MatchMessage, O> extends KeyedOperator<I, O> {
+public abstract class BufferingOperator<I extends KeyedMessage, O> extends KeyedOperator<I, O> {
   private static final long serialVersionUID = 1;
 
   private final ListStateDescriptor<I> waiting;
@@ -49,6 +49,7 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
 
   private transient UnaryOperator<String> groupKeyOf;
   private transient WriteBuffer<I> buffer;
+  private transient long batchTime;
   private transient @Nullable ExpiringState<?> expiring;
 
   /** While a timer fires: its key group's messages of other times, by time and key. */
@@ -64,7 +65,7 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
   public final SingleOutputStreamOperator<O> addTo(
       DataStream<I> input, String name, String uid, StoredType<O> result) {
     return input
-        .keyBy(MatchMessage::key, Types.STRING)
+        .keyBy(KeyedMessage::key, Types.STRING)
         .transform(name, result.info(), this)
         .uid(uid);
   }
@@ -83,6 +84,7 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
             : new KeyGroupKeys(getRuntimeContext().getTaskInfo().getMaxNumberOfParallelSubtasks())
                 ::of;
     buffer = new WriteBuffer<>();
+    batchTime = Long.MIN_VALUE;
     otherTimes = new HashMap<>();
   }
 
@@ -136,6 +138,7 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
       list(waiting, time).clear();
     }
     arrived.addAll(buffer.remove(slot));
+    batchTime = time;
     List<I> needed = new ArrayList<>();
     long longest = 0;
     for (Map.Entry<String, List<I>> ofKey : byKey(arrived).entrySet()) {
@@ -147,11 +150,18 @@ public abstract class BufferingOperator<I extends MatchMessage, O> extends Keyed
       }
     }
     otherTimes.clear();
+    batchTime = Long.MIN_VALUE;
     if (longest > 0) {
       setCurrentKey(slot.groupKey());
       list(kept, time).addAll(needed);
       registerTimer(time + longest + 1, time);
     }
+  }
+
+  /** What a batch causes is due no earlier than the batch, which may have waited for a horizon. */
+  @Override
+  protected final long dueAfter(long time) {
+    return super.dueAfter(Math.max(time, batchTime - 1));
   }
 
   /** The messages that have arrived, and this key's others that may be within their horizon. */

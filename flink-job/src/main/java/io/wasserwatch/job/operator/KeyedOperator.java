@@ -1,5 +1,7 @@
 package io.wasserwatch.job.operator;
 
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
@@ -8,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -17,6 +20,7 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -130,6 +134,25 @@ public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
   /** The last watermark that was sent downstream. It trails while timers fire. */
   protected final long emittedWatermark() {
     return emittedWatermark;
+  }
+
+  /**
+   * The watermark at which the next step is to take something that happened at a time. That is just
+   * after it, unless the stream's clock lags or leads.
+   */
+  protected long dueAfter(long time) {
+    return bounded || watermark == Long.MIN_VALUE || hasInputEnded()
+        ? time + 1
+        : Math.max(emittedWatermark + 1, Math.min(time, watermark) + 1);
+  }
+
+  /** Counts alerts, and emits each with the time at which it is due as its timestamp. */
+  protected final Consumer<Alert> alertsTo(Output<StreamRecord<Alert>> alerts) {
+    counters.declare(CounterName.ALERTS, CounterName.ALERTS_RESOLVED);
+    return alert -> {
+      counters.count(alert);
+      alerts.collect(new StreamRecord<>(alert, dueAfter(alert.time())));
+    };
   }
 
   protected final String key() {

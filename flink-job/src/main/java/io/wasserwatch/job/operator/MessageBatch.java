@@ -1,7 +1,7 @@
 package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.job.edge.MatchMessage;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.option.Rules;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The messages of one key and time, in the order of arrival. */
-public final class MessageBatch<I extends MatchMessage> {
+public final class MessageBatch<I extends KeyedMessage> {
   private final List<I> all;
   private final Rules rules;
 
@@ -44,7 +44,7 @@ public final class MessageBatch<I extends MatchMessage> {
     List<EmbeddedWindow> windows = new ArrayList<>(all.size());
     for (I message : all) {
       EmbeddedWindow window =
-          message instanceof MatchMessage.WithWindow with
+          message instanceof KeyedMessage.WithWindow with
               ? with.window().under(rules.match(with.window().series()).metric())
               : null;
       if (window != null) {
@@ -57,7 +57,7 @@ public final class MessageBatch<I extends MatchMessage> {
   /** For how long the windows may still be within a later one's horizon. */
   public long retention() {
     for (I message : all) {
-      if (message instanceof MatchMessage.WithWindow with) {
+      if (message instanceof KeyedMessage.WithWindow with) {
         return rules.match(with.window().series()).reach();
       }
     }

@@ -1,13 +1,13 @@
 package io.wasserwatch.job.operator;
 
-import io.wasserwatch.job.edge.MatchMessage;
+import io.wasserwatch.job.edge.KeyedMessage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Messages that wait on the heap; see {@link BufferingOperator}. */
-final class WriteBuffer<I extends MatchMessage> {
+final class WriteBuffer<I extends KeyedMessage> {
   /** Many steps and subtasks may share the heap. */
   private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 128;
 
@@ -25,11 +25,11 @@ final class WriteBuffer<I extends MatchMessage> {
   }
 
   /** About the memory that a message takes. */
-  private static long sizeOf(MatchMessage message) {
+  private static long sizeOf(KeyedMessage message) {
     return 800L
-        + (message instanceof MatchMessage.WithWindow with
+        + (message instanceof KeyedMessage.WithWindow with
             ? with.window().bytes().length
-            : message instanceof MatchMessage.KeyedQuery query
+            : message instanceof KeyedMessage.KeyedQuery query
                 ? query.query().window().bytes().length
                 : 0);
   }

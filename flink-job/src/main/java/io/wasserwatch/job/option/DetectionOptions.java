@@ -14,7 +14,12 @@ public final class DetectionOptions {
   public static final Section SECTION = Section.perStream("Detection");
 
   private static final List<Alert.Type> DETECTORS =
-      List.of(Alert.Type.DRIFT, Alert.Type.NEAR_DUPLICATE, Alert.Type.OUTLIER, Alert.Type.SILENT);
+      List.of(
+          Alert.Type.DRIFT,
+          Alert.Type.NEAR_DUPLICATE,
+          Alert.Type.OUTLIER,
+          Alert.Type.SILENT,
+          Alert.Type.JOINT);
 
   public static final Option<Set<Alert.Type>> DETECT =
       SECTION.value(
@@ -22,7 +27,14 @@ public final class DetectionOptions {
           "LIST",
           "drift,near-duplicate",
           DetectionOptions::detectors,
-          "The alerts to raise, with commas between: `drift`, `near-duplicate`, `outlier`, `silent`.");
+          "The alerts to raise, with commas between: `drift`, `near-duplicate`, `outlier`, `silent`, `joint`.");
+  public static final Option<DeviceNaming> DEVICE =
+      SECTION.value(
+          "device",
+          "RULE",
+          "auto",
+          DeviceNaming::parse,
+          "Which streams are one device, for `--detect joint` and for incidents. With `auto` a stream's device is its name up to the last `/`, and the columns of a lone table are one device. Or a regular expression, whose first group or whole match is the device (`^[^.]+`); `=NAME` for one device; or `none`.");
 
   public static final Section METRIC_SECTION = Section.perStream("Distances");
 

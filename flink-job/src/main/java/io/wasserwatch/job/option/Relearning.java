@@ -2,7 +2,6 @@ package io.wasserwatch.job.option;
 
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.format.text.Times;
-import io.wasserwatch.window.Window;
 import java.time.ZoneOffset;
 
 /**
@@ -20,10 +19,8 @@ record Relearning(Glob streams, long time) {
     return new Relearning(new Glob(text.substring(0, at)), time);
   }
 
-  /** Whether a baseline that began at the given time must give way at this window. */
-  boolean isDue(Window window, long learningSince) {
-    return learningSince < time
-        && time <= window.span().start()
-        && streams.matches(window.stream());
+  /** Whether a baseline that began at the given time must give way at a window with this start. */
+  boolean isDue(String stream, long start, long learningSince) {
+    return learningSince < time && time <= start && streams.matches(stream);
   }
 }

@@ -13,7 +13,6 @@ import io.wasserwatch.format.Observation;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -28,6 +27,7 @@ public final class StreamRules {
   private final @Nullable WindowSpec window;
   private final Set<Alert.Type> detectors;
   private final long forgetAfter;
+  private final DeviceNaming devices;
   private final SilenceRule silence;
   private final List<Relearning> relearnings;
   private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
@@ -39,6 +39,7 @@ public final class StreamRules {
       detectors.add(Alert.Type.REPLAY);
     }
     silence = FleetOptions.silence(settings);
+    devices = settings.get(DetectionOptions.DEVICE);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
     relearnings = settings.all(DriftOptions.RELEARN);
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
@@ -83,13 +84,21 @@ public final class StreamRules {
         .anyMatch(kind -> new Series(stream, "", window(kind, WindowSpec.AUTO)).key().equals(key));
   }
 
-  /** Whether {@code --relearn} ends, at this window, a baseline that began at the given time. */
-  public boolean relearns(Window next, long learningSince) {
-    return relearnings.stream().anyMatch(order -> order.isDue(next, learningSince));
+  /**
+   * Whether {@code --relearn} ends, at a window with this start, a baseline that began at the given
+   * time.
+   */
+  public boolean relearns(String stream, long start, long learningSince) {
+    return relearnings.stream().anyMatch(order -> order.isDue(stream, start, learningSince));
   }
 
   public boolean detects(Alert.Type type) {
     return detectors.contains(type);
+  }
+
+  /** The device that a stream belongs to, if any. */
+  public @Nullable String deviceOf(String stream) {
+    return devices.deviceOf(stream);
   }
 
   public long forgetAfter() {

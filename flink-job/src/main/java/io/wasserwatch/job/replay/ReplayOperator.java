@@ -5,12 +5,11 @@ import io.wasserwatch.detect.replay.PastMatch;
 import io.wasserwatch.detect.replay.ReplayDetector;
 import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.detect.replay.ReplayWindow;
-import io.wasserwatch.job.edge.MatchMessage.KeyedPastMatch;
-import io.wasserwatch.job.edge.MatchMessage.KeyedReplayState;
-import io.wasserwatch.job.edge.MatchMessage.KeyedReplayWindow;
-import io.wasserwatch.job.edge.MatchMessage.ReplayInput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.operator.AlertOutput;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.ExpiringState;
 import io.wasserwatch.job.operator.Initializer;
@@ -22,6 +21,7 @@ import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** For each stream: turns what its hash buckets found into replay alerts. */
@@ -29,7 +29,7 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
   private static final long serialVersionUID = 1;
 
   private transient ExpiringState<ReplayState> state;
-  private transient AlertOutput alerts;
+  private transient Consumer<Alert> alerts;
 
   ReplayOperator(Settings settings, boolean bounded) {
     super(ReplayInput.class, settings, bounded);
@@ -40,7 +40,7 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
   public void open() throws Exception {
     super.open();
     counters.declare(CounterName.REPLAY_QUERIES);
-    alerts = new AlertOutput(output, counters);
+    alerts = alertsTo(output);
     state =
         expiringState(
             Serializers.REPLAYS,

@@ -4,8 +4,8 @@ import static io.wasserwatch.job.state.Serializers.edge;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.replay.ReplayWindow;
-import io.wasserwatch.job.edge.MatchMessage.KeyedReplayWindow;
-import io.wasserwatch.job.edge.MatchMessage.ReplayInput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
 import io.wasserwatch.job.operator.ConfiguredFunction;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;

@@ -5,7 +5,6 @@ import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceDetector;
 import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
-import io.wasserwatch.job.operator.AlertOutput;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
 import io.wasserwatch.job.option.StreamRules;
@@ -13,6 +12,7 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.util.OutputTag;
 
@@ -24,7 +24,7 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
   private static final long serialVersionUID = 1;
 
   private transient ValueState<ValueWithTimer<SilenceState>> states;
-  private transient AlertOutput alerts;
+  private transient Consumer<Alert> alerts;
 
   SilenceOperator(Settings settings, boolean bounded) {
     super(settings, bounded);
@@ -35,7 +35,7 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
   public void open() throws Exception {
     super.open();
     states = state(Serializers.SILENCE);
-    alerts = new AlertOutput(output, counters);
+    alerts = alertsTo(output);
     for (String key : keysWith(Serializers.SILENCE)) {
       setCurrentKey(key);
       resume(states.value());
@@ -83,7 +83,9 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
     if (hasInputEnded()) {
       detector.advance(watermark());
       if (bounded) {
-        emit(STREAM_ENDS, detector.end(), 0);
+        // The timestamp is that at which its alert would be due.
+        StreamEnd end = detector.end();
+        emit(STREAM_ENDS, end, end.silence() == null ? 0 : dueAfter(end.silence().time()));
       }
     } else if (bounded) {
       detector.advance(watermark());

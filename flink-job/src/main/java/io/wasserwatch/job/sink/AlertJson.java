@@ -25,7 +25,9 @@ public final class AlertJson {
     if (alert.supersededBy() != null) {
       json.put("superseded_by", alert.supersededBy());
     }
-    json.put("severity", alert.rating().severity().label()).put("stream", alert.stream());
+    json.put("severity", alert.rating().severity().label())
+        .put("incident", alert.incident())
+        .put("stream", alert.stream());
     if (!alert.group().isEmpty()) {
       json.put("group", alert.group());
     }

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.sink;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.detect.Detail;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,22 @@ final class DetailJson {
     } else if (detail instanceof Detail.Silence silence) {
       json.put("last_seen", AlertJson.time(silence.lastSeen()))
           .put("usual_gap", Math.round(1e3 * silence.usualGap()) / 1e6);
+    } else if (detail instanceof Detail.Sensors sensors) {
+      ArrayNode changed = json.putArray("changed");
+      sensors.ranked().stream()
+          .map(sensor -> sensor.changed().label())
+          .distinct()
+          .forEach(changed::add);
+      ArrayNode ranked = json.putArray("sensors");
+      for (Detail.Sensor sensor : sensors.ranked()) {
+        ranked
+            .addObject()
+            .put("stream", sensor.stream())
+            .put("share", sensor.share())
+            .put("changed", sensor.changed().label())
+            .put("baseline", sensor.baseline())
+            .put("current", sensor.current());
+      }
     }
   }
 }

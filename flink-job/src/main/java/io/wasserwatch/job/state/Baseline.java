@@ -3,6 +3,7 @@ package io.wasserwatch.job.state;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
 import java.util.function.Consumer;
@@ -33,6 +34,11 @@ public final class Baseline {
   /** The start of the baseline's first window. */
   public long since() {
     return since;
+  }
+
+  /** 0 before the first window. */
+  public long lastWindowEnd() {
+    return lastWindowEnd;
   }
 
   public boolean isWarmingUp() {

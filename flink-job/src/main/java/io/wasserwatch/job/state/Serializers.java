@@ -10,6 +10,12 @@ import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.duplicate.DuplicateSerializer;
 import io.wasserwatch.detect.duplicate.DuplicateState;
 import io.wasserwatch.detect.duplicate.WatchList;
+import io.wasserwatch.detect.incident.IncidentSerializer;
+import io.wasserwatch.detect.incident.IncidentStore;
+import io.wasserwatch.detect.joint.DeviceWindows;
+import io.wasserwatch.detect.joint.JointSerializer;
+import io.wasserwatch.detect.joint.JointState;
+import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.outlier.NeighbourModel;
 import io.wasserwatch.detect.outlier.OutlierSerializer;
 import io.wasserwatch.detect.outlier.OutlierState;
@@ -23,7 +29,7 @@ import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.edge.MatchMessage;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.migration.DriftVersion1;
 import io.wasserwatch.window.Series;
@@ -68,14 +74,14 @@ public final class Serializers {
       fixed("series", Series.class, Series::writeTo, Series::readFrom);
   public static final StoredType<Window> WINDOW =
       fixed("window", Window.class, Window::writeTo, Window::readFrom);
-  private static final StoredType<MatchMessage> MATCH_MESSAGE =
+  private static final StoredType<KeyedMessage> KEYED_MESSAGE =
       listed(
           new StoredType<>(
               "parcel",
-              MatchMessage.class,
+              KeyedMessage.class,
               false,
-              MatchMessageSerializer::write,
-              MatchMessageSerializer::read));
+              KeyedMessageSerializer::write,
+              KeyedMessageSerializer::read));
   public static final StoredType<Alert> ALERT =
       listed(
           new StoredType<>(
@@ -127,6 +133,25 @@ public final class Serializers {
   public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =
       withTimer("replay-runs", ReplaySerializer::write, ReplaySerializer::read);
 
+  public static final StoredType<SensorReadings> SENSOR_READINGS =
+      fixed(
+          "sensor-readings",
+          SensorReadings.class,
+          JointSerializer::writeReadings,
+          JointSerializer::readReadings);
+  public static final StoredType<ValueWithTimer<DeviceWindows>> DEVICE_WINDOWS =
+      withTimer(
+          "device-windows",
+          JointSerializer::writeWindows,
+          (in, version) -> JointSerializer.readWindows(in));
+  public static final StoredType<JointState> JOINT =
+      listed(
+          new StoredType<>(
+              "joint", JointState.class, true, JointSerializer::write, JointSerializer::read));
+  public static final StoredType<ValueWithTimer<IncidentStore.Fact>> INCIDENT_FACT =
+      withTimer(
+          "incidents", IncidentSerializer::write, (in, version) -> IncidentSerializer.read(in));
+
   /**
    * What version 1 kept of replays beside each stream's windows. It is handed on at the restore.
    */
@@ -137,10 +162,13 @@ public final class Serializers {
 
   private Serializers() {}
 
-  /** The type of one edge of matching. All of them share one name and one layout of bytes. */
+  /**
+   * The type of one edge between buffering steps. All of them share one name and one layout of
+   * bytes.
+   */
   @SuppressWarnings("unchecked") // The reader returns what the writer of the same edge was given.
-  public static <M extends MatchMessage> StoredType<M> edge(Class<M> type) {
-    return (StoredType<M>) MATCH_MESSAGE;
+  public static <M extends KeyedMessage> StoredType<M> edge(Class<M> type) {
+    return (StoredType<M>) KEYED_MESSAGE;
   }
 
   private static void writeBaseline(Baseline baseline, DataOutput out) throws IOException {

@@ -51,7 +51,7 @@ final class WindowEvaluator {
       counters.add(CounterName.WINDOWS_SKIPPED, 1);
       return false;
     }
-    if (own.relearns(window, baseline.since())) {
+    if (own.relearns(window.stream(), window.span().start(), baseline.since())) {
       relearn(baseline);
     }
     if (own.detects(Alert.Type.DRIFT)) {

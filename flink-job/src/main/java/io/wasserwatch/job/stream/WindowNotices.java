@@ -50,9 +50,12 @@ public final class WindowNotices {
     rules = new Rules(settings);
   }
 
-  /** Takes a stream that has got its window. */
+  /** Takes a stream that has got its window, by any means. */
   public synchronized void add(Series series) {
     StreamRules own = rules.of(series);
+    if (!own.hasAutoWindow()) {
+      return;
+    }
     DriftRule drift = own.drift(series);
     long length = series.spec().length();
     double warmUp =

@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.incident.Census;
 import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
+import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
-import io.wasserwatch.job.operator.AlertOutput;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
 import io.wasserwatch.job.option.StreamRules;
@@ -25,6 +27,7 @@ import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.WindowState;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
@@ -38,8 +41,11 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   static final OutputTag<DeadLetter> REFUSED =
       new OutputTag<>("refused", Serializers.DEAD_LETTER.info());
   static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
-  static final OutputTag<Series> AUTO_WINDOWS =
+  static final OutputTag<Series> LENGTHS_KNOWN =
       new OutputTag<>("auto-windows", Serializers.SERIES.info());
+
+  static final OutputTag<IncidentInput> CENSUS =
+      new OutputTag<>("census", Serializers.edge(IncidentInput.class).info());
 
   private static final long serialVersionUID = 1;
 
@@ -51,6 +57,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private transient StreamGauges gauges;
   private transient WindowEvaluator evaluator;
   private transient MatchOutput matching;
+  private transient DeviceOutput devices;
 
   WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
     super(settings, bounded);
@@ -70,8 +77,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   public void open() throws Exception {
     super.open();
     states = state(Serializers.WINDOW_STATE);
-    AlertOutput alerts = new AlertOutput(output, counters);
+    Consumer<Alert> alerts = alertsTo(output);
     matching = new MatchOutput(output, counters);
+    devices = new DeviceOutput(output);
     ValueState<ReplayState> oldReplays = state(Serializers.REPLAYS_OF_VERSION_1);
     baselines = new BaselineStore(state(Serializers.BASELINE), gauges, counters, alerts);
     Consumer<Score> scores = scoring == Scoring.ON ? this::publish : null;
@@ -123,6 +131,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       long time = bundle.times()[bundle.size() - provenance.partitionTimes().length + i];
       state.observe(time, provenance.partitionTimes()[i], tolerance);
     }
+    BitSet refused = new BitSet(0);
     for (int i = 0; i < bundle.size(); i++) {
       WindowState.Admission admission = add(bundle, i, state);
       if (admission == WindowState.Admission.LATE && rewindIfClockCorrected(bundle, i, state)) {
@@ -130,8 +139,10 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       }
       if (admission != WindowState.Admission.TAKEN) {
         refuse(bundle, i, admission);
+        refused.set(i);
       }
     }
+    devices.send(bundle, refused, state, rules.of(state.series()));
     advance(state, stored.timer());
   }
 
@@ -197,6 +208,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   private void advance(WindowState state, long timer) throws IOException {
     StreamRules own = rules.of(state.series());
+    devices.sendRates(state, watermark(), tolerance, own, bounded);
     long matchedFrom = chooseWindow(state, own);
     if (state.nextClosing(tolerance) <= watermark()) {
       closeWindows(state, watermark(), matchedFrom);
@@ -232,6 +244,10 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
         watermark,
         tolerance,
         window -> {
+          if (Census.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
+            long due = dueAfter(window.span().end());
+            emit(CENSUS, new CensusReport(due, window.series()), due);
+          }
           double windowMillis = baseline.advanceTo(window);
           if (evaluator.observe(window, baseline, own)) {
             matching.toReplays(window, windowMillis, own, times);
@@ -258,8 +274,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   }
 
   private void announce(Series series) {
-    if (series.spec().unit() == WindowSpec.Unit.TIME && rules.of(series).hasAutoWindow()) {
-      emit(AUTO_WINDOWS, series, 0);
+    if (series.spec().unit() == WindowSpec.Unit.TIME
+        || series.spec().unit() == WindowSpec.Unit.COUNT) {
+      emit(LENGTHS_KNOWN, series, 0);
     }
   }
 

@@ -10,11 +10,11 @@ import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.Routes;
 import io.wasserwatch.function.QuantileFunction;
-import io.wasserwatch.job.edge.MatchMessage;
-import io.wasserwatch.job.edge.MatchMessage.DuplicateInput;
-import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
-import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
-import io.wasserwatch.job.edge.MatchMessage.WatchInput;
+import io.wasserwatch.job.edge.KeyedMessage;
+import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
 import io.wasserwatch.job.operator.Harness;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
@@ -43,7 +43,7 @@ class MatchingStepsTest {
   private final Rules rules = new Rules(Settings.DEFAULTS);
   private Harness<RoutedWindow, WatchInput> match;
   private Harness<WatchInput, DuplicateInput> follow;
-  private Harness<MatchMessage.StoreInput, DuplicateInput> measure;
+  private Harness<KeyedMessage.StoreInput, DuplicateInput> measure;
   private Harness<DuplicateInput, Alert> confirm;
 
   @BeforeEach
@@ -99,7 +99,7 @@ class MatchingStepsTest {
     }
     follow.take(
         List.of(
-            new MatchMessage.KeyedRequest(
+            new KeyedMessage.KeyedRequest(
                 window.series().key(), time, ComparisonRequest.of(embedded))));
     measure.take(List.of(new KeyedWindow(window.series().key(), time, embedded)));
   }

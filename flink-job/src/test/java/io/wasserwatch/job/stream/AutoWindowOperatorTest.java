@@ -81,11 +81,11 @@ class AutoWindowOperatorTest {
   void theLengthIsAnnouncedOnceWhenTheTwelfthReadingIsBehindTheWatermark() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
       operator.take(readings(AUTO, 0, 5 * MINUTE, 40)).until(55 * MINUTE);
-      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).isEmpty();
+      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).isEmpty();
       operator.until(55 * MINUTE + 1);
-      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).containsExactly(cutInto(HOUR));
+      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).containsExactly(cutInto(HOUR));
       operator.until(DAY);
-      assertThat(operator.drain(WindowOperator.AUTO_WINDOWS)).isEmpty();
+      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).isEmpty();
     }
   }
 

@@ -2,8 +2,10 @@ package io.wasserwatch.format.recognition;
 
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin;
+import io.wasserwatch.format.table.TableFile;
 import io.wasserwatch.format.text.Notes;
 import java.io.IOException;
 import java.io.Serializable;
@@ -73,6 +75,13 @@ public final class InputFile implements Serializable {
   /** A sentence for each file that was opened with this one and holds no data. */
   public List<String> leftOut() {
     return leftOut;
+  }
+
+  /** Whether this is a table in which each column is a stream of readings. */
+  public boolean hasColumnsOfReadings() {
+    return content instanceof TableFile table
+        && table.schema().shape() == TableShape.READINGS
+        && table.schema().roles().keys().isEmpty();
   }
 
   /** Streams the file. Each call gives the same. */

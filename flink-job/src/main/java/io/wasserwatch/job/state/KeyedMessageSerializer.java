@@ -1,22 +1,27 @@
 package io.wasserwatch.job.state;
 
+import io.wasserwatch.detect.AlertSerializer;
 import io.wasserwatch.detect.duplicate.DuplicateSerializer;
+import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.outlier.OutlierSerializer;
 import io.wasserwatch.detect.replay.ReplaySerializer;
-import io.wasserwatch.job.edge.MatchMessage;
-import io.wasserwatch.job.edge.MatchMessage.KeyedComparison;
-import io.wasserwatch.job.edge.MatchMessage.KeyedDistance;
-import io.wasserwatch.job.edge.MatchMessage.KeyedPastMatch;
-import io.wasserwatch.job.edge.MatchMessage.KeyedQuery;
-import io.wasserwatch.job.edge.MatchMessage.KeyedReplayState;
-import io.wasserwatch.job.edge.MatchMessage.KeyedReplayWindow;
-import io.wasserwatch.job.edge.MatchMessage.KeyedRequest;
-import io.wasserwatch.job.edge.MatchMessage.KeyedResult;
-import io.wasserwatch.job.edge.MatchMessage.KeyedWindow;
-import io.wasserwatch.job.edge.MatchMessage.RoutedWindow;
-import io.wasserwatch.job.edge.MatchMessage.WindowFetch;
+import io.wasserwatch.job.edge.KeyedMessage;
+import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
+import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
+import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
 import io.wasserwatch.migration.WindowVersion1;
 import io.wasserwatch.window.Series;
 import java.io.DataInput;
@@ -24,10 +29,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** The bytes of a message: its key, its time, a letter for its kind, and its content. */
-final class MatchMessageSerializer {
-  private MatchMessageSerializer() {}
+final class KeyedMessageSerializer {
+  private KeyedMessageSerializer() {}
 
-  static void write(MatchMessage message, DataOutput out) throws IOException {
+  static void write(KeyedMessage message, DataOutput out) throws IOException {
     out.writeUTF(message.key());
     out.writeLong(message.time());
     if (message instanceof RoutedWindow of) {
@@ -66,10 +71,19 @@ final class MatchMessageSerializer {
       out.writeByte('t');
       of.series().writeTo(out);
       ReplaySerializer.write(of.state(), out);
+    } else if (message instanceof CensusReport of) {
+      out.writeByte('C');
+      of.series().writeTo(out);
+    } else if (message instanceof BegunAlert of) {
+      out.writeByte('B');
+      IncidentSerializer.writeOnset(of.onset(), out);
+    } else if (message instanceof DueAlert of) {
+      out.writeByte('D');
+      AlertSerializer.write(of.alert(), out);
     }
   }
 
-  static MatchMessage read(DataInput in, int version) throws IOException {
+  static KeyedMessage read(DataInput in, int version) throws IOException {
     String key = in.readUTF();
     long time = in.readLong();
     return switch (in.readByte()) {
@@ -87,6 +101,9 @@ final class MatchMessageSerializer {
       case 'm' -> new KeyedPastMatch(key, time, ReplaySerializer.readMatch(in));
       case 't' ->
           new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in, version));
+      case 'C' -> new CensusReport(time, Series.readFrom(in));
+      case 'B' -> new BegunAlert(time, IncidentSerializer.readOnset(in));
+      case 'D' -> new DueAlert(time, AlertSerializer.read(in, version));
       case 'e' ->
           new RoutedWindow(key, time, Route.readFrom(in), false, WindowVersion1.readRouted(in));
       case 'w' -> new KeyedWindow(key, time, WindowVersion1.read(in));

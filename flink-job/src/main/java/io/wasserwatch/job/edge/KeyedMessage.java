@@ -1,6 +1,8 @@
 package io.wasserwatch.job.edge;
 
+import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.incident.AlertOnset;
 import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
@@ -13,10 +15,10 @@ import io.wasserwatch.detect.replay.ReplayWindow;
 import io.wasserwatch.window.Series;
 
 /**
- * What the steps of matching and of replays send each other. Each step takes one of the types in
- * here, and buffers a message under its key until the watermark reaches its time.
+ * What the steps of matching, replays and incidents send each other. Each step takes one of the
+ * types in here, and buffers a message under its key until the watermark reaches its time.
  */
-public sealed interface MatchMessage {
+public sealed interface KeyedMessage {
   /** A route, a hash bucket, or a stream's {@link Series#key()}. */
   String key();
 
@@ -24,28 +26,37 @@ public sealed interface MatchMessage {
   long time();
 
   /** Word of a stream's window, or a partner that the join proposes for it. */
-  sealed interface WatchInput extends MatchMessage {}
+  sealed interface WatchInput extends KeyedMessage {}
 
   /** A stream's window, or a request for it. */
-  sealed interface StoreInput extends MatchMessage {}
+  sealed interface StoreInput extends KeyedMessage {}
 
   /** A request for comparisons, one of their results, or a window to compare. */
-  sealed interface DuplicateInput extends MatchMessage {}
+  sealed interface DuplicateInput extends KeyedMessage {}
 
   /** A stream's window, or its distance to a neighbour. */
-  sealed interface NeighbourInput extends MatchMessage {}
+  sealed interface NeighbourInput extends KeyedMessage {}
 
   /** A shard's window, or a query for the nearest of them. */
-  sealed interface ExactSearchInput extends MatchMessage {}
+  sealed interface ExactSearchInput extends KeyedMessage {}
 
   /** A stream's query, or a shard's result. */
-  sealed interface OutlierInput extends MatchMessage {}
+  sealed interface OutlierInput extends KeyedMessage {}
 
   /** A stream's window, what a hash bucket holds of its past, or its state from version 1. */
-  sealed interface ReplayInput extends MatchMessage {}
+  sealed interface ReplayInput extends KeyedMessage {}
+
+  /** A report for the census, the start of an alert, or an alert that is due. */
+  sealed interface IncidentInput extends KeyedMessage {
+    /** Alerts are few, and a device or a burst may span any of them, so all share one key. */
+    @Override
+    default String key() {
+      return "incidents";
+    }
+  }
 
   /** A message with a whole window in it. */
-  sealed interface WithWindow extends MatchMessage {
+  sealed interface WithWindow extends KeyedMessage {
     EmbeddedWindow window();
   }
 
@@ -86,4 +97,10 @@ public sealed interface MatchMessage {
 
   record KeyedReplayState(String key, long time, Series series, ReplayState state)
       implements ReplayInput {}
+
+  record CensusReport(long time, Series series) implements IncidentInput {}
+
+  record BegunAlert(long time, AlertOnset onset) implements IncidentInput {}
+
+  record DueAlert(long time, Alert alert) implements IncidentInput {}
 }

@@ -1,0 +1,108 @@
+package io.wasserwatch.cli.terminal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.detect.Alert;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Prints alerts: each as it comes in JSON, and in text one entry for all those of an incident. Any
+ * thread may use it.
+ */
+public final class AlertPrinter implements Consumer<JsonNode> {
+  private static final int ENDED_TO_KEEP = 1_000;
+
+  private final Session session;
+  private final IncidentLog log = new IncidentLog(ENDED_TO_KEEP);
+  private final List<Pending> pending = new ArrayList<>();
+  private final Map<Incident, Told> told = new WeakHashMap<>();
+
+  private record Pending(JsonNode record, Incident incident) {}
+
+  private record Told(int streams, Alert.Severity severity) {}
+
+  public AlertPrinter(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public synchronized void accept(JsonNode record) {
+    if (session.json()) {
+      session.terminal().result(record.toString());
+    } else {
+      pending.add(new Pending(record, log.add(record)));
+    }
+  }
+
+  /**
+   * Prints what has come since the last call. An incident is told of again once it has doubled,
+   * grown worse or ended.
+   */
+  public synchronized void flush() {
+    Map<Incident, Pending> last = new HashMap<>();
+    pending.forEach(next -> last.put(next.incident(), next));
+    for (Pending next : pending) {
+      Incident incident = next.incident();
+      Told before = told.get(incident);
+      if (incident.streams() == 1) {
+        session.terminal().result(AlertText.of(next.record()));
+      } else if (before == null
+          || incident.streams() >= 2 * before.streams()
+          || incident.severity() != before.severity()) {
+        told.put(incident, new Told(incident.streams(), incident.severity()));
+        AlertText.entry(incident, before != null).forEach(session.terminal()::result);
+      }
+      if (incident.streams() > 1 && !incident.isOpen() && next.equals(last.get(incident))) {
+        session.terminal().result(AlertText.end(incident));
+      }
+    }
+    pending.clear();
+    session.terminal().out().flush();
+  }
+
+  /**
+   * Prints all alerts of a run, in their order. In text only the worst incidents are printed.
+   *
+   * @return a line that says what was left out, if anything was
+   */
+  public Optional<String> printWorst(List<JsonNode> records, int most) {
+    IncidentLog whole = new IncidentLog(Integer.MAX_VALUE);
+    records.forEach(whole::add);
+    List<Incident> all = whole.all();
+    List<Incident> leftOut =
+        all.subList(session.json() ? all.size() : Math.min(most, all.size()), all.size());
+    Set<String> hidden = leftOut.stream().map(Incident::id).collect(Collectors.toSet());
+    records.stream().filter(record -> !hidden.contains(Incident.idOf(record))).forEach(this);
+    flush();
+    if (leftOut.isEmpty()) {
+      return Optional.empty();
+    }
+    String counts =
+        leftOut.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Incident::severity, LinkedHashMap::new, Collectors.counting()))
+            .entrySet()
+            .stream()
+            .map(each -> Words.number(each.getValue()) + " " + each.getKey().label())
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        "These are the worst "
+            + most
+            + " of "
+            + Words.count(all.size(), "incident")
+            + "; left out: "
+            + counts
+            + ". --top N prints more, and --report FILE charts them all.");
+  }
+}

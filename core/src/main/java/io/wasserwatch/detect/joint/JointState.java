@@ -1,0 +1,35 @@
+package io.wasserwatch.detect.joint;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.drift.DriftState;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that the {@link JointDetector} knows of one device. */
+public final class JointState {
+  final RowHistory history = new RowHistory();
+  DriftState drift = new DriftState();
+
+  /** Null during the warm-up, and while fewer than two sensors are usable. */
+  @Nullable Slicing slicing;
+
+  /** The whole windows so far, and their number at the last fit. */
+  long windows;
+
+  long fittedAt;
+
+  long firstStart = Long.MAX_VALUE;
+  long lastEnd;
+
+  /** The start of the first window. */
+  public long since() {
+    return firstStart;
+  }
+
+  /** Ends an open episode this long after the last window, for the given reason. */
+  public void end(long after, Alert.Status status, String why, Consumer<Alert> alerts) {
+    drift.expire(
+        lastEnd + after,
+        last -> alerts.accept(last.resolved(status, last.time(), last.evidence(), why)));
+  }
+}

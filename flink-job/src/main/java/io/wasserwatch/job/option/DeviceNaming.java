@@ -1,0 +1,44 @@
+package io.wasserwatch.job.option;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** The rule that gives a stream's device from its name. */
+@FunctionalInterface
+public interface DeviceNaming {
+  /** Null if the stream has no device. */
+  @Nullable String deviceOf(String stream);
+
+  static DeviceNaming parse(String text) {
+    if (text.equals("auto")) {
+      return stream ->
+          stream.lastIndexOf('/') > 0 ? stream.substring(0, stream.lastIndexOf('/')) : null;
+    }
+    if (text.equals("none")) {
+      return stream -> null;
+    }
+    if (text.length() > 1 && text.startsWith("=")) {
+      return stream -> text.substring(1);
+    }
+    Pattern pattern = compile(text);
+    return stream -> {
+      Matcher found = pattern.matcher(stream);
+      String device = found.find() ? found.group(Math.min(1, found.groupCount())) : null;
+      return device == null || device.isEmpty() ? null : device;
+    };
+  }
+
+  private static Pattern compile(String text) {
+    try {
+      return Pattern.compile(text);
+    } catch (PatternSyntaxException wrong) {
+      throw new IllegalArgumentException(
+          "write auto, none, =NAME, or a regular expression such as '^[^.]+' ("
+              + wrong.getDescription()
+              + ")",
+          wrong);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.wasserwatch.job.stream;
+
+import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.time.TimeTolerance;
+import io.wasserwatch.window.NumberLayout;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+
+/**
+ * The part of {@link WindowOperator} that sends a stream's readings on to its device, under {@code
+ * --detect joint}. Batches, curves and histograms make no rows.
+ */
+final class DeviceOutput {
+  static final OutputTag<SensorReadings> TO_DEVICES =
+      new OutputTag<>("to-devices", Serializers.SENSOR_READINGS.info());
+
+  private final Output<?> output;
+
+  DeviceOutput(Output<?> output) {
+    this.output = output;
+  }
+
+  /** Sends the records of a bundle that the stream has not refused. */
+  void send(Bundle bundle, BitSet refused, WindowState state, StreamRules own) {
+    WindowSpec.Unit unit = bundle.series().spec().unit();
+    boolean areReadings =
+        bundle.layout() == NumberLayout.PLAIN
+            && bundle.numbers().length == bundle.size()
+            && unit != WindowSpec.Unit.CURVE
+            && !(unit == WindowSpec.Unit.RECORD && own.hasAutoWindow());
+    if (own.detects(Alert.Type.JOINT) && areReadings && refused.cardinality() < bundle.size()) {
+      int[] taken = IntStream.range(0, bundle.size()).filter(i -> !refused.get(i)).toArray();
+      send(
+          bundle.series(),
+          Arrays.stream(taken).mapToLong(i -> bundle.times()[i]).toArray(),
+          Arrays.stream(taken).mapToDouble(i -> bundle.numbers()[i]).toArray(),
+          state,
+          own);
+    }
+  }
+
+  /** Sends the rates of a counter that are complete at a watermark. */
+  void sendRates(
+      WindowState state,
+      long watermark,
+      TimeTolerance tolerance,
+      StreamRules own,
+      boolean bounded) {
+    if (own.detects(Alert.Type.JOINT)) {
+      Series series = state.series();
+      Series sensor =
+          new Series(
+              series.stream(),
+              series.group(),
+              own.window(Observation.Kind.READING, bounded ? series.spec() : WindowSpec.AUTO));
+      state.closeTotals(
+          watermark,
+          tolerance,
+          (time, rate) -> send(sensor, new long[] {time}, new double[] {rate}, state, own));
+    }
+  }
+
+  private void send(
+      Series sensor, long[] times, double[] values, WindowState state, StreamRules own) {
+    String device = own.deviceOf(sensor.stream());
+    if (device != null) {
+      SensorReadings readings = new SensorReadings(device, sensor, times, values, state.skew());
+      output.collect(TO_DEVICES, new StreamRecord<>(readings, readings.earliest()));
+    }
+  }
+}

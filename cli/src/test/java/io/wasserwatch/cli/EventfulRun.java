@@ -47,7 +47,7 @@ public record EventfulRun(
             "run",
             input,
             "--detect",
-            "drift,near-duplicate,outlier,silent",
+            "drift,near-duplicate,outlier,silent,joint",
             "--replays",
             "--references",
             known,
@@ -67,6 +67,7 @@ public record EventfulRun(
   /** Every fault lasts from minute 30 to minute 44. */
   private static List<String> lines() {
     Random random = new Random(11);
+    Random machine = new Random(12);
     List<String> lines = new ArrayList<>();
     List<double[]> tape = new ArrayList<>();
     for (int minute = 0; minute < MINUTES; minute++) {
@@ -90,6 +91,16 @@ public record EventfulRun(
         y.add(x + (faulty && x > 28 && x < 36 ? 15 : 0) + 0.3 * random.nextGaussian());
       }
       lines.add(stroke.toString());
+      for (int second = 0; second < 60; second++) {
+        double load = machine.nextGaussian();
+        long time = SmallFleet.START + 60_000L * minute + 1000L * second;
+        lines.add(record("press/amps", "", 0).put("time", time).put("value", 50 + load).toString());
+        lines.add(
+            record("press/force", "", 0)
+                .put("time", time)
+                .put("value", 900 + (faulty ? -9 : 9) * load + 4 * machine.nextGaussian())
+                .toString());
+      }
     }
     lines.add("not JSON");
     lines.add("{\"stream\":\"x\",\"time\":\"noon\",\"value\":1}");

@@ -77,7 +77,11 @@ class SchemasTest {
   void everyWordThatTheJobCanWriteIsDeclared() throws IOException {
     assertThat(words("dead-letter", "cause")).isEqualTo(wordsFor(DeadLetter.Cause.values()));
     assertThat(words("score", "state")).isEqualTo(wordsFor(Score.State.values()));
-    assertThat(words("alert", "changed")).isEqualTo(wordsFor(Explanation.Aspect.values()));
+    assertThat(words("alert", "changed"))
+        .isEqualTo(
+            wordsFor(
+                EnumSet.complementOf(EnumSet.of(Explanation.Aspect.RELATION))
+                    .toArray(Explanation.Aspect[]::new)));
     assertThat(words("alert", "severity")).isEqualTo(wordsFor(Alert.Severity.values()));
     assertThat(words("alert", "reason"))
         .isEqualTo(

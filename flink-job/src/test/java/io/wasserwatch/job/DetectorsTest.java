@@ -170,4 +170,41 @@ class DetectorsTest {
       CLOSED.set(true);
     }
   }
+
+  @ParameterizedTest
+  @EnumSource(names = {"STREAMING", "BATCH"})
+  void jointDriftWorksInAJobOfOnesOwn(RuntimeExecutionMode mode) throws Exception {
+    Random random = new Random(5);
+    List<Tuple3<String, Long, Double>> readings = new ArrayList<>();
+    for (long second = 0; second < 1_800; second++) {
+      double load = random.nextGaussian();
+      readings.add(Tuple3.of("press/amps", second, load));
+      readings.add(
+          Tuple3.of(
+              "press/force",
+              second,
+              (second >= 1_500 ? -load : load) + 0.2 * random.nextGaussian()));
+    }
+    DataStream<Tuple3<String, Long, Double>> input =
+        local()
+            .setRuntimeMode(mode)
+            .fromData(readings)
+            .assignTimestampsAndWatermarks(
+                WatermarkStrategy.<Tuple3<String, Long, Double>>forMonotonousTimestamps()
+                    .withTimestampAssigner((reading, none) -> 1_000 * reading.f1));
+    Detectors.Output output =
+        Detectors.attach(
+            input,
+            reading ->
+                Measurement.reading(reading.f0, Instant.ofEpochSecond(reading.f1), reading.f2),
+            "--detect",
+            "joint");
+    assertThat(output.alerts().executeAndCollect(100))
+        .singleElement()
+        .asString()
+        .contains(
+            "\"stream\":\"press\"",
+            "\"changed\":[\"relation\"]",
+            "\"time\":\"1970-01-01T00:26:00Z\"");
+  }
 }

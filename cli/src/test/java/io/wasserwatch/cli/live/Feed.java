@@ -146,4 +146,35 @@ final class Feed {
     assertThat(alerts).isNotEmpty();
     return alerts;
   }
+
+  /** Adds readings of a device's two sensors, which move against each other for a while. */
+  Feed addDevice(String device, int turnsAt, int turnsBackAt) {
+    Random random = new Random(device.hashCode());
+    for (int tick = 0; tick < 25 * END; tick++) {
+      double second = tick / 25.0;
+      double load = random.nextGaussian();
+      double[] values = {
+        1000 + load,
+        2000
+            + (second >= turnsAt && second < turnsBackAt ? -load : load)
+            + 0.1 * random.nextGaussian()
+      };
+      for (int i = 0; i < values.length; i++) {
+        String stream = device + "/" + i;
+        entries.add(
+            new Entry(
+                second,
+                stream,
+                "{\"stream\":\""
+                    + stream
+                    + "\",\"time\":"
+                    + (START + 40L * tick)
+                    + ",\"value\":"
+                    + values[i]
+                    + "}"));
+      }
+    }
+    entries.sort(Comparator.comparingDouble(Entry::second));
+    return this;
+  }
 }

@@ -1,0 +1,40 @@
+package io.wasserwatch.cli.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.SmallFleet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+class IncidentsRunTest {
+  @Test
+  void anOutageIsOneEntryAndOnlyTheWorstIncidentsArePrinted() {
+    Random random = new Random(2);
+    List<String> lines = new ArrayList<>();
+    for (int minute = 0; minute < 90; minute++) {
+      for (int i = 0; i < 42; i++) {
+        int start = i < 40 ? 60 : 20 * (i - 39);
+        double level = 100 * i + (minute >= start && minute < start + 10 ? 8 : 0);
+        lines.add(
+            SmallFleet.batch(
+                "site/meter-" + i + "/flow",
+                minute,
+                DoubleStream.generate(() -> level + random.nextGaussian()).limit(100).toArray()));
+      }
+    }
+    Outcome outcome =
+        Outcome.withInput(String.join("\n", lines), "run", "-", "--output", "text", "--top", 1);
+    assertThat(outcome.out().lines())
+        .satisfiesExactly(
+            line ->
+                assertThat(line).contains("01:00:00", "critical", "40 streams of site; the worst:"),
+            line -> assertThat(line).contains("/flow: level rose by"),
+            line -> assertThat(line).contains("/flow: level rose by"),
+            line -> assertThat(line).contains("ended", "40 streams of site, after 1"));
+    assertThat(outcome.err()).contains("the worst 1 of 3 incidents", "--top N");
+  }
+}

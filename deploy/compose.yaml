@@ -79,6 +79,8 @@ services:
       - --
       - --kafka=kafka:19092
       - --topic=wasserwatch.demo
+      - --detect=drift,near-duplicate,silent,joint
+      - --control
     ports:
       - 127.0.0.1:8081:8081
 
@@ -92,6 +94,17 @@ services:
     depends_on: *topics
     entrypoint: [wasserwatch]
     command: [demo, "--kafka=kafka:19092"]
+
+  # It ends and is restarted until the job has made its topics.
+  console:
+    <<: *wasserwatch
+    depends_on: [jobmanager]
+    entrypoint: [wasserwatch]
+    command: [console, "--kafka=kafka:19092", "--host=0.0.0.0"]
+    environment:
+      WASSERWATCH_CONSOLE_TOKEN: ${WASSERWATCH_CONSOLE_TOKEN:-demo}
+    ports:
+      - 127.0.0.1:8470:8470
 
   forwarder:
     <<: *wasserwatch

@@ -9,7 +9,9 @@ image:
 
 # The job's --config file: any option of `wasserwatch run --kafka`, by its name.
 # It needs `kafka`, and `topic` or `topic-pattern`. It becomes a ConfigMap, so put no password in it.
-options: {}
+options:
+  # Commands and the console. It needs four more topics, which the job creates if it may.
+  control: true
 
 # Required. Where checkpoints, savepoints and the data for high availability go,
 # in a folder named after the release: s3://BUCKET/PATH, gs://BUCKET/PATH or abfss://...
@@ -25,6 +27,8 @@ upgradeMode: savepoint
 initialSavepoint: ""
 # Another number restarts the job with its state, for instance after a Secret has changed.
 restartNonce: 0
+# Another number deploys the job anew from initialSavepoint, as a failed `last-state` upgrade needs.
+savepointRedeployNonce: 0
 
 jobManager:
   # A second one stands by, and takes over sooner than a new pod would.
@@ -73,6 +77,29 @@ podMonitor:
   # Needs the Prometheus Operator.
   enabled: false
   labels: {}
+
+console:
+  # Without a token it listens on its pod's loopback: `kubectl port-forward deploy/NAME-console 8470`.
+  enabled: true
+  # The name of a Secret with the key `token`. With one, the console demands it, and gets a Service.
+  tokenSecret: ""
+  resources:
+    requests:
+      cpu: 50m
+      memory: 1Gi
+    limits:
+      memory: 1Gi
+
+notify:
+  # URLs. With any, a pod sends notifications. Write ${env:NAME} for a key of a Secret in secrets.env.
+  slack: []
+  webhooks: []
+  resources:
+    requests:
+      cpu: 50m
+      memory: 512Mi
+    limits:
+      memory: 512Mi
 
 alertmanager:
   # With any, a pod forwards the alerts topic. Name every member of a cluster, not its load balancer.

@@ -18,6 +18,8 @@ execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATIO
 execution.checkpointing.num-retained: 2
 # A hiccup of the storage delays alerts by a checkpoint, instead of restarting the job.
 execution.checkpointing.tolerable-failed-checkpoints: 3
+# An error before the job is submitted, such as a broker that stays away, would leave it FAILED for good.
+kubernetes.operator.job.restart.failed: true
 high-availability.type: kubernetes
 high-availability.storageDir: {{ printf "%s/ha" $folder | quote }}
 metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory

@@ -27,6 +27,9 @@ spec:
     parallelism: {{ .Values.parallelism }}
     state: {{ .Values.state }}
     upgradeMode: {{ .Values.upgradeMode }}
+    {{- with .Values.savepointRedeployNonce }}
+    savepointRedeployNonce: {{ int64 . }}
+    {{- end }}
     {{- with .Values.initialSavepoint }}
     initialSavepointPath: {{ quote . }}
     {{- end }}

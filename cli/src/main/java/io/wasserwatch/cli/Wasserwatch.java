@@ -1,6 +1,9 @@
 package io.wasserwatch.cli;
 
 import io.wasserwatch.cli.collisions.CollisionsCommand;
+import io.wasserwatch.cli.console.ConsoleCommand;
+import io.wasserwatch.cli.control.ChangeCommand;
+import io.wasserwatch.cli.control.StatusCommand;
 import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
 import io.wasserwatch.cli.file.InspectCommand;
@@ -94,6 +97,12 @@ public final class Wasserwatch {
             new BrokerCommand(),
             new SendCommand(),
             new AlertsCommand(),
+            new StatusCommand(),
+            new ChangeCommand.SilenceCommand(),
+            new ChangeCommand.FeedbackCommand(),
+            new ChangeCommand.RelearnCommand(),
+            new ChangeCommand.ConfigureCommand(),
+            new ConsoleCommand(),
             new CollisionsCommand())) {
       line.addSubcommand(command.grammar());
     }

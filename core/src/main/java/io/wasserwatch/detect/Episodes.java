@@ -70,12 +70,15 @@ public final class Episodes {
     return resolved;
   }
 
-  /** Ends the open episode, if any, for want of data. The record repeats its first measurement. */
+  /** Ends the open episode, if any, for want of data. */
   public void expire(long time, String summary, Consumer<Alert> alerts) {
+    end(Alert.Status.EXPIRED, time, summary, alerts);
+  }
+
+  /** Ends the open episode, if any, without a window. The record repeats its first measurement. */
+  public void end(Alert.Status reason, long time, String summary, Consumer<Alert> alerts) {
     if (open != null) {
-      alerts.accept(
-          open.resolved(
-              Alert.Status.EXPIRED, Math.max(time, open.time()), open.evidence(), summary));
+      alerts.accept(open.resolved(reason, Math.max(time, open.time()), open.evidence(), summary));
       open = null;
     }
   }

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect;
 
 import io.wasserwatch.embedding.Cells;
+import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.Powers;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.hash.Hashes;
@@ -52,6 +53,17 @@ public record Fingerprint(long step, Span span, double level, double scale, floa
               Math.abs(level - other.level + (scale * shape[i] - other.scale * other.shape[i])), p);
     }
     return Powers.root(sum / CELLS, p);
+  }
+
+  /** The distance of the two as a norm, also under a metric that ignores their size. */
+  public double distance(Fingerprint other, Metric metric) {
+    return metric.isCosine() ? unit().distance(other.unit(), 2) : distance(other, metric.p());
+  }
+
+  private Fingerprint unit() {
+    double size =
+        Math.max(Double.MIN_NORMAL, distance(new Fingerprint(step, span, 0, 0, shape), 2));
+    return new Fingerprint(step, span, level / size, scale / size, shape);
   }
 
   /**

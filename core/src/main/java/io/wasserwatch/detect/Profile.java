@@ -1,6 +1,7 @@
 package io.wasserwatch.detect;
 
 import io.wasserwatch.function.Curve;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -38,5 +39,19 @@ public record Profile(boolean isCurve, double level, double spread, List<Double>
 
   private static List<Double> places(boolean isCurve) {
     return isCurve ? CURVE_X : PROBABILITIES;
+  }
+
+  /** A function with about this profile: its values, joined by straight lines. */
+  public UnitFunction toFunction() {
+    Curve line =
+        Curve.of(
+            places().stream().mapToDouble(x -> x).toArray(),
+            values.stream().mapToDouble(y -> y).toArray());
+    return isCurve
+        ? line
+        : QuantileFunction.of(
+            IntStream.range(0, 400)
+                .mapToDouble(i -> line.applyAsDouble((i + 0.5) / 400))
+                .toArray());
   }
 }

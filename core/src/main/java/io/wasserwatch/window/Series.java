@@ -15,6 +15,10 @@ public record Series(String stream, String group, WindowSpec spec) {
     return keyOf(stream);
   }
 
+  public static String streamOf(String key) {
+    return key.substring(1);
+  }
+
   /** The key of another stream that is cut the same way. */
   public String keyOf(String name) {
     return switch (spec.unit()) {

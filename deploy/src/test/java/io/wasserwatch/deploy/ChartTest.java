@@ -69,6 +69,7 @@ class ChartTest {
             """
             image: {pullSecrets: [registry]}
             initialSavepoint: s3://my-bucket/savepoint-1
+            savepointRedeployNonce: 2
             serviceAccount: {annotations: {role: writer}}
             podAnnotations: {a: b}
             podLabels: {c: d}
@@ -117,6 +118,7 @@ class ChartTest {
     Configuration flink = Configuration.fromMap(rendered);
     // ClusterIT starts the reporter.
     rendered.keySet().removeIf(key -> key.startsWith("metrics.reporter."));
+    assertThat(rendered.remove("kubernetes.operator.job.restart.failed")).isEqualTo("true");
     for (Class<?> holder :
         List.of(
             ArtifactFetchOptions.class,
@@ -269,5 +271,18 @@ class ChartTest {
     Settings settings = flags.settings();
     Rules.check(settings);
     return settings;
+  }
+
+  @Test
+  void theConsoleLeavesLoopbackOnlyWithATokenAndTheNotifierTakesReferences() throws IOException {
+    Chart plain = Chart.with();
+    assertThat(settings(plain).get(KafkaOptions.CONTROL)).isTrue();
+    assertThat(plain.all("Service")).isEmpty();
+    assertThat(plain.text()).contains("name: console").doesNotContain("0.0.0.0");
+    Chart exposed = Chart.with("{console: {tokenSecret: door}, notify: {slack: ['${env:SLACK}']}}");
+    assertThat(exposed.all("Service")).hasSize(1);
+    assertThat(exposed.text())
+        .contains("--host=0.0.0.0", "WASSERWATCH_CONSOLE_TOKEN", "--slack=${env:SLACK}");
+    assertThat(Chart.with("options: {control: false}").text()).doesNotContain("name: console");
   }
 }

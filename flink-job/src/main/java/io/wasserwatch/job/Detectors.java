@@ -7,6 +7,8 @@ import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
@@ -120,7 +122,9 @@ public final class Detectors {
       }
     }
     try {
-      return JobOptions.parse(flags);
+      Settings settings = Flags.parse(JobOptions.SECTIONS, flags).with(KafkaOptions.CONTROL);
+      Rules.check(settings);
+      return settings;
     } catch (UsageException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }

@@ -4,11 +4,14 @@ import io.wasserwatch.Internal;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.incident.IncidentStage;
 import io.wasserwatch.job.joint.JointOperator;
 import io.wasserwatch.job.match.MatchStage;
+import io.wasserwatch.job.operator.CommandOperator;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
@@ -17,10 +20,13 @@ import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.source.KafkaInput;
 import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.job.stream.History;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowStage;
 import io.wasserwatch.window.Series;
+import java.util.List;
 import java.util.function.Predicate;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -35,6 +41,9 @@ public final class Topology {
   private static final OutputTag<DeadLetter> UNREADABLE =
       new OutputTag<>("unreadable", Serializers.DEAD_LETTER.info());
 
+  private static final OutputTag<String> WATERMARKS_ONLY =
+      new OutputTag<>("watermarks-only", Types.STRING);
+
   private Topology() {}
 
   /** What comes out. There are no scores unless they were asked for. */
@@ -42,14 +51,24 @@ public final class Topology {
       DataStream<Alert> alerts,
       DataStream<DeadLetter> deadLetters,
       DataStream<Score> scores,
-      DataStream<Series> lengthsKnown) {}
+      DataStream<StreamStatus> statuses,
+      DataStream<Series> lengthsKnown,
+      List<String> notes) {}
 
   /** The whole job from topics to topics. There are scores if they are wanted, or have a topic. */
   public static Results onKafka(StreamExecutionEnvironment env, Settings settings, Scoring wanted) {
     Scoring scoring = settings.has(KafkaOptions.SCORES_TOPIC) ? Scoring.ON : wanted;
     Results results =
-        of(KafkaInput.read(env, settings), settings, settings.get(KafkaOptions.UNTIL_END), scoring);
+        of(
+            KafkaInput.read(env, settings),
+            settings,
+            !KafkaOptions.isLive(settings),
+            scoring,
+            KafkaOptions.isLive(settings));
     KafkaOutput.write(results.alerts(), results.deadLetters(), results.scores(), settings);
+    if (KafkaOptions.isLive(settings)) {
+      KafkaOutput.writeStatuses(results.statuses(), settings);
+    }
     return results;
   }
 
@@ -60,35 +79,57 @@ public final class Topology {
    */
   public static Results of(
       DataStream<SourceRecord> records, Settings settings, boolean bounded, Scoring scoring) {
+    return of(records, settings, bounded, scoring, false);
+  }
+
+  private static Results of(
+      DataStream<SourceRecord> records,
+      Settings settings,
+      boolean bounded,
+      Scoring scoring,
+      boolean isLiveOnKafka) {
     SingleOutputStreamOperator<Bundle> bundles =
         records
             .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
             .name("split off dead letters")
             .uid("sort-out");
-    WindowStage streams = WindowStage.of(bundles, settings, bounded, scoring);
+    DataStream<String> commands =
+        isLiveOnKafka
+            ? bundles
+                .getSideOutput(WATERMARKS_ONLY)
+                .transform("commands", Types.STRING, new CommandOperator(settings))
+                .uid("commands")
+                .setParallelism(1)
+            : null;
+    Steps steps =
+        new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? commands : null);
+    History history = History.read(settings);
+    WindowStage streams = WindowStage.of(bundles, steps, scoring, history);
     Rules rules = new Rules(settings);
     Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
     DataStream<Alert> alerts = streams.alerts();
     if (needed.test(Alert.Type.NEAR_DUPLICATE) || needed.test(Alert.Type.OUTLIER)) {
-      MatchStage join = new MatchStage(streams.windows(), settings, bounded);
+      MatchStage join = new MatchStage(streams.windows(), steps);
       alerts =
           needed.test(Alert.Type.NEAR_DUPLICATE) ? alerts.union(join.nearDuplicates()) : alerts;
       alerts = needed.test(Alert.Type.OUTLIER) ? alerts.union(join.outliers()) : alerts;
     }
     if (needed.test(Alert.Type.REPLAY)) {
-      alerts = alerts.union(ReplayStage.alerts(streams.replayWindows(), settings, bounded));
+      alerts = alerts.union(ReplayStage.alerts(streams.replayWindows(), steps));
     }
     if (needed.test(Alert.Type.SILENT)) {
-      alerts = alerts.union(SilenceStage.alerts(bundles, settings, bounded));
+      alerts = alerts.union(SilenceStage.alerts(streams.heartbeats(), steps));
     }
     if (needed.test(Alert.Type.JOINT)) {
-      alerts = alerts.union(JointOperator.alerts(streams.readings(), settings, bounded));
+      alerts = alerts.union(JointOperator.alerts(streams.readings(), steps, history.devices()));
     }
     return new Results(
-        IncidentStage.alerts(alerts, streams.census(), settings, bounded),
+        IncidentStage.alerts(alerts, streams.census(), steps),
         bundles.getSideOutput(UNREADABLE).union(streams.refused()),
         streams.scores(),
-        streams.lengthsKnown());
+        streams.statuses(),
+        streams.logLengths(),
+        history.notes());
   }
 
   private static final class SplitOffDeadLetters extends ProcessFunction<SourceRecord, Bundle> {

@@ -7,6 +7,7 @@ import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.LoggerFactory;
 
 /**
  * The job's entry point on a Flink cluster. It takes the flags of {@code wasserwatch run --kafka}.
@@ -21,7 +22,9 @@ public final class WasserwatchJob {
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(
             FlinkOptions.configuration(settings, settings.get(KafkaOptions.UNTIL_END)));
-    Topology.onKafka(env, settings, Scoring.OFF);
+    Topology.onKafka(env, settings, Scoring.OFF)
+        .notes()
+        .forEach(LoggerFactory.getLogger(WasserwatchJob.class)::info);
     env.execute(settings.get(KafkaOptions.NAME));
   }
 }

@@ -30,6 +30,9 @@ class TopologyTest {
     StreamGraph graph = env.getStreamGraph();
 
     assertThat(flink.get(PipelineOptions.GENERIC_TYPES)).isFalse();
-    assertThat(graph.getStreamNodes()).extracting(StreamNode::getParallelism).containsOnly(8);
+    assertThat(graph.getStreamNodes())
+        .filteredOn(step -> !step.getOperatorName().equals("commands"))
+        .extracting(StreamNode::getParallelism)
+        .containsOnly(8);
   }
 }

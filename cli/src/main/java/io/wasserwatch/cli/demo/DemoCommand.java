@@ -3,6 +3,7 @@ package io.wasserwatch.cli.demo;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.console.ConsoleServer;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
@@ -16,6 +17,7 @@ import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.cli.topic.Sender;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.FlinkOptions;
@@ -46,6 +48,7 @@ import picocli.CommandLine.Command;
             + ", and goes on in real time until it is stopped.",
     footer = {
       "  wasserwatch demo",
+      "  wasserwatch demo --console",
       "  wasserwatch demo --output json",
       "  wasserwatch demo --kafka localhost:9092"
     })
@@ -64,6 +67,11 @@ public final class DemoCommand extends Subcommand {
           "Where the report goes. Default: wasserwatch-report.html in the working folder.")
   private @Nullable Path report;
 
+  @CommandLine.Option(
+      names = "--console",
+      description = "Keep the fleet running, with the console on a free port, until it is stopped.")
+  private boolean console;
+
   @Override
   protected List<Section> sections() {
     return List.of(KafkaOptions.BROKER_SECTION);
@@ -72,11 +80,15 @@ public final class DemoCommand extends Subcommand {
   @Override
   protected void run(Session given) throws Exception {
     if (given.settings().find(KafkaOptions.KAFKA).isPresent()) {
-      if (report != null) {
+      if (report != null || console) {
         throw new UsageException(
-            "with --kafka the demo runs no job to report on; leave out --report");
+            "with --kafka the demo runs no job; leave out --report and --console");
       }
-      DemoFeed.run(given, StopRequest.listen());
+      DemoFeed.run(given, StopRequest.listen(), () -> {});
+      return;
+    }
+    if (console) {
+      runWithConsole(given);
       return;
     }
     Terminal terminal = given.terminal();
@@ -87,13 +99,7 @@ public final class DemoCommand extends Subcommand {
     Instant start = end.minusSeconds(Waterworks.SECONDS);
     List<JsonNode> alerts = new ArrayList<>();
     try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
-      Session session =
-          given.with(
-              settings
-                  .with(KafkaOptions.KAFKA, broker.address())
-                  .with(KafkaOptions.TOPIC, TOPIC)
-                  .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,joint")
-                  .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s"));
+      Session session = given.with(onBroker(settings, broker, TOPIC));
       AlertPrinter printer = new AlertPrinter(session);
       Consumer<JsonNode> shown = printer.andThen(alerts::add);
       try (Sender sender = new Sender(session.settings(), TOPIC);
@@ -120,6 +126,34 @@ public final class DemoCommand extends Subcommand {
     Consumer<String> lines = given.json() ? terminal::say : terminal::result;
     Scorecard.print(alerts, start, lines);
     whereToLook.ifPresent(lines);
+  }
+
+  private static Settings onBroker(Settings settings, LocalBroker broker, String topic) {
+    return settings
+        .with(KafkaOptions.KAFKA, broker.address())
+        .with(KafkaOptions.TOPIC, topic)
+        .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,joint")
+        .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s");
+  }
+
+  private static void runWithConsole(Session given) throws Exception {
+    given.terminal().say("Starting Kafka and Flink...");
+    try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
+      Session session =
+          given.with(
+              onBroker(given.settings(), broker, DemoFeed.TOPIC)
+                  .with(KafkaOptions.CONTROL, "true"));
+      try (Topics topics = new Topics(session.settings())) {
+        topics.create(List.of(DemoFeed.TOPIC));
+      }
+      try (LiveRun job = new LiveRun(session, shownOnThePage -> {});
+          ConsoleServer page = new ConsoleServer(session, "127.0.0.1", 0, null)) {
+        job.start();
+        given.terminal().say("The console is at " + page.address());
+        given.terminal().say("Commands work too: wasserwatch status --kafka " + broker.address());
+        DemoFeed.run(session, StopRequest.listen(), page::follow);
+      }
+    }
   }
 
   /** A working folder that is read-only, as in a container, costs the report and not the demo. */

@@ -22,7 +22,8 @@ final class DemoFeed {
   private DemoFeed() {}
 
   /** Sends the last hour, and then each second as it comes, until it is stopped. */
-  static void run(Session session, StopRequest stop) throws InterruptedException {
+  static void run(Session session, StopRequest stop, Runnable meanwhile)
+      throws InterruptedException {
     try (Sender sender = new Sender(session.settings(), TOPIC)) {
       // A job that has read an earlier feed would refuse that hour as late.
       boolean resumes = wasFed(session.settings());
@@ -34,7 +35,7 @@ final class DemoFeed {
           .say(
               "Feeding a waterworks to the topic %s: %s. Ctrl-C stops."
                   .formatted(TOPIC, resumes ? "in real time" : "the last hour, then in real time"));
-      while (!stop.within(Duration.between(Instant.now(), next))) {
+      while (!stop.within(Duration.ZERO)) {
         List<Observation> second = fleet.next();
         if (!resumes || next.isAfter(begun)) {
           second.forEach(sender::send);
@@ -43,6 +44,9 @@ final class DemoFeed {
           sender.flush();
         }
         next = next.plusSeconds(1);
+        while (next.isAfter(Instant.now()) && !stop.within(Duration.ofMillis(20))) {
+          meanwhile.run();
+        }
       }
       sender.flush();
     }

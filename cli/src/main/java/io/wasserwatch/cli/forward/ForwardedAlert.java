@@ -20,6 +20,9 @@ record ForwardedAlert(JsonNode first, JsonNode last) {
   private static final List<String> ANNOTATIONS =
       List.of("summary", "metric", "distance", "threshold", "reason", "superseded_by");
 
+  /** Alertmanager ignores an end that lies in its own future, so an end is dated back by this. */
+  private static final Duration CLOCK_SKEW = Duration.ofSeconds(30);
+
   String id() {
     return first.path("id").asText();
   }
@@ -43,9 +46,10 @@ record ForwardedAlert(JsonNode first, JsonNode last) {
     copy(ANNOTATIONS, last, json.putObject("annotations"));
     // Event time is a device's word, and Alertmanager refuses an alert that ends before it starts.
     Instant time = Instant.parse(first.path("time").asText());
-    Instant start = time.isAfter(now) ? now : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time;
+    Instant past = now.minus(CLOCK_SKEW);
+    Instant start = time.isAfter(past) ? past : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time;
     return json.put("startsAt", start.toString())
-        .put("endsAt", (isResolved() ? now : now.plus(lease)).toString());
+        .put("endsAt", (isResolved() ? past : now.plus(lease)).toString());
   }
 
   private static void copy(List<String> fields, JsonNode from, ObjectNode to) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Keeps Alertmanagers in step with the alerts topic.
@@ -22,16 +23,21 @@ public final class Forwarder {
   private final List<Alertmanager> targets;
   private final Duration interval;
   private final Terminal terminal;
+
+  /**
+   * Those that have ended since the last round. An end is sent twice, in case the first was not
+   * taken for one.
+   */
+  private final List<ForwardedAlert> ended = new ArrayList<>();
+
   private Instant lastRound = Instant.MIN;
 
-  /** Checks the addresses, and sends nothing yet. */
-  public Forwarder(List<String> urls, Duration interval, Terminal terminal) {
+  /** Sends nothing yet. */
+  public Forwarder(List<Endpoint> endpoints, Duration interval, Terminal terminal) {
     this.interval = interval;
     this.terminal = terminal;
     targets =
-        urls.stream()
-            .map(Alertmanager::endpoint)
-            .distinct()
+        endpoints.stream()
             .map(endpoint -> new Alertmanager(endpoint, interval.multipliedBy(LEASE_INTERVALS)))
             .toList();
   }
@@ -50,7 +56,15 @@ public final class Forwarder {
 
   /** Takes a new record. */
   public void forward(JsonNode alert, Instant now) {
-    episodes.add(alert).ifPresent(news -> targets.forEach(target -> target.offer(news, now)));
+    episodes
+        .add(alert)
+        .ifPresent(
+            news -> {
+              targets.forEach(target -> target.offer(news, now));
+              if (news.isResolved()) {
+                ended.add(news);
+              }
+            });
   }
 
   /** Sends what is due, and says when an Alertmanager fails or is back. It does not wait. */
@@ -85,6 +99,8 @@ public final class Forwarder {
 
   private void offerAll(Instant now) {
     lastRound = now;
-    targets.forEach(target -> episodes.all().forEach(episode -> target.offer(episode, now)));
+    Stream.concat(ended.stream(), episodes.all().stream())
+        .forEach(episode -> targets.forEach(target -> target.offer(episode, now)));
+    ended.clear();
   }
 }

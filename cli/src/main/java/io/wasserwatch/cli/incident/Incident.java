@@ -1,7 +1,10 @@
 package io.wasserwatch.cli.incident;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wasserwatch.detect.Alert;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +16,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The alerts that share an incident, as consumers of the topic read them. */
 public final class Incident {
@@ -20,25 +26,34 @@ public final class Incident {
   public static final Comparator<Incident> WORST_FIRST =
       Comparator.comparing(Incident::severity)
           .thenComparingInt(Incident::streams)
-          .thenComparingDouble(incident -> ratio(incident.worst(1).get(0)))
+          .thenComparingDouble(incident -> incident.largestRatio)
           .reversed()
           .thenComparing(Incident::id);
 
-  private static final Comparator<JsonNode> WORST_ALERT_FIRST =
-      Comparator.comparing(Incident::severityOf)
-          .thenComparingDouble(Incident::ratio)
+  private static final Comparator<Member> WORST_ALERT_FIRST =
+      Comparator.comparing(Member::severity)
+          .thenComparingDouble(Member::ratio)
           .reversed()
-          .thenComparing(alert -> alert.path("stream").asText());
+          .thenComparing(Member::stream);
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** An alert. Its records are kept as text, which takes a quarter of the room. */
+  private record Member(
+      String stream,
+      Alert.Severity severity,
+      double ratio,
+      String first,
+      @Nullable String resolved) {}
 
   private final String id;
 
-  /** Each alert's first record that was seen, by its id. */
-  private final Map<String, JsonNode> alerts = new LinkedHashMap<>();
+  private final Map<String, Member> alerts = new LinkedHashMap<>();
 
   private final Set<String> open = new HashSet<>();
   private final Set<String> streams = new HashSet<>();
   private final SortedSet<String> types = new TreeSet<>();
   private Alert.Severity severity = Alert.Severity.INFO;
+  private double largestRatio;
   private Instant start = Instant.MAX;
   private Instant latest = Instant.MIN;
 
@@ -71,12 +86,35 @@ public final class Incident {
   /** A record that comes again changes nothing. */
   void add(JsonNode record) {
     String alert = record.path("id").asText();
-    boolean isNew = alerts.putIfAbsent(alert, record) == null;
+    Member member =
+        alerts.computeIfAbsent(
+            alert,
+            id ->
+                new Member(
+                    record.path("stream").asText(),
+                    severityOf(record),
+                    ratio(record),
+                    record.toString(),
+                    null));
     if (!isFiring(record)) {
+      alerts.put(
+          alert,
+          new Member(
+              member.stream(),
+              member.severity(),
+              member.ratio(),
+              member.first(),
+              record.toString()));
       open.remove(alert);
-    } else if (isNew) {
+      // The incident goes on in the successor, whose record may not have been read yet.
+      if (record.hasNonNull("superseded_by")
+          && !alerts.containsKey(record.get("superseded_by").asText())) {
+        open.add(record.get("superseded_by").asText());
+      }
+    } else if (member.resolved() == null) {
       open.add(alert);
     }
+    largestRatio = Math.max(largestRatio, member.ratio());
     streams.add(record.path("stream").asText());
     types.add(record.path("type").asText());
     severity = Collections.max(List.of(severity, severityOf(record)));
@@ -102,6 +140,10 @@ public final class Incident {
     return streams.size();
   }
 
+  public boolean hasStream(Predicate<String> test) {
+    return streams.stream().anyMatch(test);
+  }
+
   public Instant start() {
     return start;
   }
@@ -118,11 +160,47 @@ public final class Incident {
 
   /** The firing records of the alerts that are open. */
   public List<JsonNode> firing() {
-    return alerts.entrySet().stream()
-        .filter(alert -> open.contains(alert.getKey()))
-        .map(Map.Entry::getValue)
+    return alerts.values().stream()
+        .filter(alert -> alert.resolved() == null)
         .sorted(WORST_ALERT_FIRST)
+        .map(alert -> parse(alert.first()))
         .toList();
+  }
+
+  /**
+   * The first record of each of the worst alerts, open ones first, and the resolved one if there is
+   * any.
+   */
+  public List<List<JsonNode>> episodes(int most) {
+    return alerts.values().stream()
+        .sorted(
+            Comparator.comparing((Member alert) -> alert.resolved() != null)
+                .thenComparing(WORST_ALERT_FIRST))
+        .limit(most)
+        .map(Incident::records)
+        .toList();
+  }
+
+  /** The same for all alerts of one stream. */
+  public List<List<JsonNode>> episodesOf(String stream) {
+    return alerts.values().stream()
+        .filter(alert -> alert.stream().equals(stream))
+        .map(Incident::records)
+        .toList();
+  }
+
+  private static List<JsonNode> records(Member alert) {
+    return Stream.concat(Stream.of(alert.first()), Stream.ofNullable(alert.resolved()))
+        .map(Incident::parse)
+        .toList();
+  }
+
+  private static JsonNode parse(String record) {
+    try {
+      return JSON.readTree(record);
+    } catch (JsonProcessingException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
   }
 
   /** The worst alert of each of the worst streams. */
@@ -130,8 +208,9 @@ public final class Incident {
     Set<String> named = new HashSet<>();
     return alerts.values().stream()
         .sorted(WORST_ALERT_FIRST)
-        .filter(alert -> named.add(alert.path("stream").asText()))
+        .filter(alert -> named.add(alert.stream()))
         .limit(most)
+        .map(alert -> parse(alert.first()))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The incidents that are open, and the latest that have ended, since one may still open again. */
@@ -33,6 +34,10 @@ public final class IncidentLog {
       byId.remove(oldest);
     }
     return incident;
+  }
+
+  public Optional<Incident> find(String id) {
+    return Optional.ofNullable(byId.get(id));
   }
 
   /** The worst first. */

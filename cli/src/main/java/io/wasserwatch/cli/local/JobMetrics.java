@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.Metric;
 
 /** The job's own metrics, summed over its subtasks. They can still be read after its end. */
 public final class JobMetrics {
@@ -19,6 +21,27 @@ public final class JobMetrics {
 
   /** By name and subtask, so that a restarted subtask takes the place of the one that failed. */
   private final Map<List<String>, Gauge<?>> gauges = new ConcurrentHashMap<>();
+
+  /**
+   * All of the job's metrics that exist now, by their name and labels in Prometheus's text format.
+   */
+  final Map<String, Metric> exposed = new ConcurrentSkipListMap<>();
+
+  /** The names are those of Flink's own Prometheus reporter, which cannot be kept to loopback. */
+  public String toPrometheus() {
+    StringBuilder text = new StringBuilder();
+    exposed.forEach(
+        (series, metric) -> {
+          Object value =
+              metric instanceof Counter counter
+                  ? (Object) counter.getCount()
+                  : metric instanceof Gauge<?> gauge ? gauge.getValue() : null;
+          if (value instanceof Number number) {
+            text.append(series).append(' ').append(number).append('\n');
+          }
+        });
+    return text.toString();
+  }
 
   void add(String name, String label, Counter counter) {
     counters.add(new Entry(name, label, counter));

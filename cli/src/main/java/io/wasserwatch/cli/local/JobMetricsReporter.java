@@ -3,6 +3,8 @@ package io.wasserwatch.cli.local;
 import io.wasserwatch.job.metric.CounterName;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.metrics.CharacterFilter;
 import org.apache.flink.metrics.Counter;
@@ -29,6 +31,9 @@ public final class JobMetricsReporter implements MetricReporterFactory {
     return new MetricReporter() {
       @Override
       public void notifyOfAddedMetric(Metric metric, String name, MetricGroup group) {
+        if (group.getAllVariables().containsKey("<job_name>")) {
+          metrics.exposed.put(series(name, group), metric);
+        }
         if (!LogicalScopeProvider.castFrom(group)
             .getLogicalScope(CharacterFilter.NO_OP_FILTER)
             .contains("." + CounterName.GROUP)) {
@@ -43,7 +48,9 @@ public final class JobMetricsReporter implements MetricReporterFactory {
       }
 
       @Override
-      public void notifyOfRemovedMetric(Metric metric, String name, MetricGroup group) {}
+      public void notifyOfRemovedMetric(Metric metric, String name, MetricGroup group) {
+        metrics.exposed.remove(series(name, group), metric);
+      }
 
       @Override
       public void open(MetricConfig config) {}
@@ -51,5 +58,25 @@ public final class JobMetricsReporter implements MetricReporterFactory {
       @Override
       public void close() {}
     };
+  }
+
+  private static String series(String name, MetricGroup group) {
+    String scope =
+        LogicalScopeProvider.castFrom(group).getLogicalScope(CharacterFilter.NO_OP_FILTER);
+    return legal("flink_" + scope + "_" + name)
+        + new TreeMap<>(group.getAllVariables())
+            .entrySet().stream()
+                .filter(label -> !label.getKey().matches("<(host|\\w+_id|task_attempt_num)>"))
+                .map(
+                    label ->
+                        legal(label.getKey().replaceAll("[<>]", ""))
+                            + "=\""
+                            + legal(label.getValue())
+                            + "\"")
+                .collect(Collectors.joining(",", "{", "}"));
+  }
+
+  private static String legal(String text) {
+    return text.replaceAll("\\W", "_");
   }
 }

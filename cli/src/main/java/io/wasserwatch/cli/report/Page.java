@@ -13,20 +13,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Puts the page's style, scripts and data into one file. */
-final class Page {
+public final class Page {
   /** In the order of their use by each other. */
   private static final List<String> SCRIPTS =
-      List.of(
-          "text.js",
-          "plot.js",
-          "history.js",
-          "comparison.js",
-          "detail.js",
-          "incident.js",
-          "overview.js",
-          "main.js");
+      List.of("text.js", "plot.js", "history.js", "comparison.js", "detail.js", "incident.js");
 
   private static final ObjectWriter JSON =
       new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
@@ -34,23 +27,34 @@ final class Page {
   private Page() {}
 
   static String around(JsonNode data) throws IOException {
+    // With no '<' in it, no name can end its element. The data goes in last, so none is a marker.
+    return assemble("page.html", "", "overview.js", "main.js")
+        .replace("{{data}}", JSON.writeValueAsString(data).replace("<", "\\u003c"));
+  }
+
+  /** The console's page, which asks its own server for data. */
+  public static String console() throws IOException {
+    return assemble("console.html", "; connect-src 'self'", "live.js", "console.js");
+  }
+
+  private static String assemble(String page, String allowed, String... ownScripts)
+      throws IOException {
     StringBuilder script = new StringBuilder("\"use strict\";\n");
-    for (String name : SCRIPTS) {
+    for (String name : Stream.concat(SCRIPTS.stream(), Stream.of(ownScripts)).toList()) {
       script.append(resource(name));
     }
     String style = resource("style.css");
-    // The browser runs this script and no other, and fetches nothing.
+    // The browser runs this script and no other, and fetches nothing from elsewhere.
     String policy =
         "default-src 'none'; img-src data:; script-src "
             + hash(script.toString())
             + "; style-src "
-            + hash(style);
-    // With no '<' in it, no name can end its element. The data goes in last, so none is a marker.
-    return resource("page.html")
+            + hash(style)
+            + allowed;
+    return resource(page)
         .replace("{{policy}}", policy)
         .replace("{{style}}", style)
-        .replace("{{script}}", script)
-        .replace("{{data}}", JSON.writeValueAsString(data).replace("<", "\\u003c"));
+        .replace("{{script}}", script);
   }
 
   /** With the line ends that a browser hashes, whatever the checkout had. */

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The JSON that the page's script draws. Only that script reads it. */
-final class PageData {
+public final class PageData {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   private PageData() {}
@@ -139,6 +139,13 @@ final class PageData {
 
   private static void span(ArrayNode json, Span span) {
     json.add(span.start()).add(span.end()).add(span.samples());
+  }
+
+  /** A stream's windows for a chart, under a name. There must be some. */
+  public static ObjectNode history(String name, List<Score> scores) {
+    StreamHistory history = new StreamHistory();
+    scores.forEach(score -> history.add(score, 600));
+    return history(name, history);
   }
 
   /**

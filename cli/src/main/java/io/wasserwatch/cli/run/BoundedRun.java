@@ -14,7 +14,6 @@ import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
-import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.source.FileInput;
@@ -50,7 +49,7 @@ final class BoundedRun {
                 .map(name -> given.with(DetectionOptions.DEVICE, "=" + name))
                 .orElse(given)
             : given;
-    FileWindows windows = new FileWindows(inputs, new Rules(settings));
+    FileWindows windows = new FileWindows(inputs, settings);
     Configuration flink = FlinkOptions.configuration(settings, true);
     if (!settings.has(FlinkOptions.PARALLELISM)) {
       int cores = Math.min(MOST_SUBTASKS, Runtime.getRuntime().availableProcessors());

@@ -4,8 +4,10 @@ import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.recognition.InputFile;
+import io.wasserwatch.job.option.DriftOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.window.AutoWindow;
 import io.wasserwatch.window.Series;
@@ -58,11 +60,12 @@ final class FileWindows {
   /** A stream, and the first file that has it. */
   private record FileStream(String name, int file, StreamExtent extent) {}
 
-  /** Reads the files once, unless options fix every window. */
-  FileWindows(Inputs inputs, Rules rules) throws IOException {
+  /** Reads the files once, unless options fix every window, or a history holds the warm-up. */
+  FileWindows(Inputs inputs, Settings settings) throws IOException {
+    Rules rules = new Rules(settings);
     files = inputs.files();
     linked = IntStream.range(0, files.size()).toArray();
-    if (!rules.any(StreamRules::hasAutoWindow)) {
+    if (!rules.any(StreamRules::hasAutoWindow) || settings.has(DriftOptions.LEARN_FROM)) {
       return;
     }
     Map<String, FileStream> streams = new HashMap<>();

@@ -3,6 +3,7 @@ package io.wasserwatch.cli.run;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
+import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.LocalOptions;
@@ -29,6 +30,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
+import org.jspecify.annotations.Nullable;
 
 /** The job on Kafka, from its start to a clean stop. */
 public final class LiveRun implements AutoCloseable {
@@ -43,6 +45,7 @@ public final class LiveRun implements AutoCloseable {
   private final LocalJob job;
   private final Summary summary;
   private final boolean resumes;
+  private @Nullable WebServer metricsServer;
   private long lastFailure;
   private int failures;
   private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
@@ -106,7 +109,18 @@ public final class LiveRun implements AutoCloseable {
   }
 
   public void start() throws Exception {
-    job.start(session.settings().get(KafkaOptions.NAME));
+    Settings settings = session.settings();
+    if (settings.has(LocalOptions.METRICS_PORT)) {
+      metricsServer =
+          new WebServer(
+              settings.get(LocalOptions.METRICS_HOST),
+              settings.get(LocalOptions.METRICS_PORT),
+              exchange ->
+                  WebServer.reply(
+                      exchange, 200, "text/plain; version=0.0.4", job.metrics().toPrometheus()));
+      session.terminal().say("Metrics are at " + metricsServer.address() + "metrics");
+    }
+    job.start(settings.get(KafkaOptions.NAME));
     if (session.settings().get(LocalOptions.WEB_UI)) {
       session.terminal().say("Flink's dashboard is at " + job.dashboard());
     }
@@ -174,7 +188,8 @@ public final class LiveRun implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try (state;
-        outputs) {
+        outputs;
+        WebServer server = metricsServer) {
       job.close();
     }
   }

@@ -64,6 +64,7 @@ final class Outputs implements AutoCloseable {
 
   /** The sinks are there whatever the options say, so that state restores under any. */
   void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<Alert> alerts) {
+    results.notes().forEach(session.terminal()::say);
     job.deliver(
         results.alerts(), "local-alerts", report == null ? alerts : alerts.andThen(report::add));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);

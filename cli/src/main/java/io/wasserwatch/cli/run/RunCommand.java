@@ -5,8 +5,9 @@ import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
-import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ public final class RunCommand extends Subcommand {
   @Override
   protected void run(Session session) throws Exception {
     Settings settings = session.settings();
-    Rules.check(settings);
+    JobOptions.check(settings);
     if (paths.isEmpty() != settings.has(KafkaOptions.KAFKA)) {
       throw new UsageException(
           "give either files, or --kafka HOST:PORT and --topic TOPIC; see 'wasserwatch run --help'");
@@ -50,8 +51,11 @@ public final class RunCommand extends Subcommand {
     if (!paths.isEmpty() && settings.has(KafkaOptions.SCORES_TOPIC)) {
       throw new UsageException("--scores-topic needs --kafka; for files, use --scores FILE");
     }
-    if (!live && settings.get(LocalOptions.WEB_UI)) {
-      throw new UsageException("--web-ui is for a live job, with --kafka and without --until-end");
+    for (Option<?> option : List.of(LocalOptions.WEB_UI, LocalOptions.METRICS_PORT)) {
+      if (!live && settings.find(option).filter(value -> !value.equals(false)).isPresent()) {
+        throw new UsageException(
+            option.flag() + " is for a live job, with --kafka and without --until-end");
+      }
     }
     if (live) {
       LiveRun.untilStopped(session);

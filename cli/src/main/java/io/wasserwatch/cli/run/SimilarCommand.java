@@ -2,6 +2,7 @@ package io.wasserwatch.cli.run;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.control.JobClient;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
@@ -15,25 +16,21 @@ import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.function.Metric;
-import io.wasserwatch.index.Match;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
+import io.wasserwatch.job.stream.WindowCutter;
+import io.wasserwatch.window.Span;
 import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.WindowState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,10 +41,11 @@ import picocli.CommandLine.Parameters;
     name = "similar",
     header = "Show where and when else the fleet has looked like one window.",
     description =
-        "Cuts the files into windows as run does, and lists those nearest to one stream's. Windows of another group or length are left out.",
+        "Cuts the files into windows as run does, and lists those nearest to one stream's. Windows of another group or length are left out. With --kafka it searches the last million windows of a job that runs with --control.",
     footer = {
       "  wasserwatch similar pump-7/pressure readings.csv",
-      "  wasserwatch similar pump-7/pressure --at 2026-03-01T12:00:00Z history/ --top 5"
+      "  wasserwatch similar pump-7/pressure --at 2026-03-01T12:00:00Z history/ --top 5",
+      "  wasserwatch similar pump-7/pressure --kafka localhost:9092"
     })
 public final class SimilarCommand extends Subcommand {
   @Parameters(
@@ -56,7 +54,7 @@ public final class SimilarCommand extends Subcommand {
       description = "The stream whose window is looked for.")
   private String stream = "";
 
-  @Parameters(index = "1..*", paramLabel = "FILE", arity = "1..*", description = Inputs.HELP)
+  @Parameters(index = "1..*", paramLabel = "FILE", arity = "0..*", description = Inputs.HELP)
   private List<Path> paths = List.of();
 
   @CommandLine.Option(
@@ -78,6 +76,8 @@ public final class SimilarCommand extends Subcommand {
         InputOptions.SECTION,
         WindowOptions.SECTION.only(WindowOptions.WINDOW),
         DetectionOptions.METRIC_SECTION,
+        KafkaOptions.BROKER_SECTION,
+        KafkaOptions.SECTION.only(KafkaOptions.NAME),
         LocalOptions.SECTION.only(LocalOptions.DEAD_LETTERS));
   }
 
@@ -87,9 +87,25 @@ public final class SimilarCommand extends Subcommand {
       throw new UsageException("--top must be at least 1");
     }
     long time = at == null ? Long.MAX_VALUE : InputOptions.time("--at", at, session.settings());
+    if (paths.isEmpty()) {
+      if (!session.settings().has(KafkaOptions.KAFKA)) {
+        throw new UsageException("give either files, or --kafka HOST:PORT");
+      }
+      JobClient.Likenesses found =
+          new JobClient(session)
+              .similar(Normalizer.normalize(stream, Normalizer.Form.NFC), time, top);
+      print(
+          found.nearest().stream()
+              .map(match -> new Found(match.key().stream(), match.key().window(), match.distance()))
+              .toList(),
+          found.query().metric(),
+          session);
+      summarize(found.query().window(), found.compared(), session);
+      return;
+    }
     Inputs inputs = new Inputs(paths, session);
     Rules rules = new Rules(session.settings());
-    List<Window> windows = windowsOf(inputs, rules);
+    List<Window> windows = windowsOf(inputs, session.settings());
     Window query =
         WindowHistory.windowAt(windows, Normalizer.normalize(stream, Normalizer.Form.NFC), time)
             .orElseThrow(
@@ -105,49 +121,42 @@ public final class SimilarCommand extends Subcommand {
           "that window is all zeros, and has no cosine; choose another with --at");
     }
     WindowHistory history = new WindowHistory(windows, query, metric);
-    print(history.nearest(query, top), metric, session);
+    print(
+        history.nearest(query, top).stream()
+            .map(match -> new Found(match.key().stream(), match.key().span(), match.distance()))
+            .toList(),
+        metric.toString(),
+        session);
     inputs.warn();
+    summarize(query.span(), history.size() - 1L, session);
+  }
+
+  private record Found(String stream, Span span, double distance) {}
+
+  private void summarize(Span query, long others, Session session) {
     session
         .terminal()
         .say(
             "Compared the window of "
                 + Quote.of(stream)
                 + " "
-                + TimePhrases.during(query.span())
+                + TimePhrases.during(query)
                 + " with "
-                + Words.count(history.size() - 1L, "other")
+                + Words.count(others, "other")
                 + ".");
   }
 
-  private static List<Window> windowsOf(Inputs inputs, Rules rules) throws IOException {
-    Map<String, WindowSpec> suggested = new FileWindows(inputs, rules).byStream();
-    TimeTolerance none = new TimeTolerance(0, 0);
-    Map<String, WindowState> open = new TreeMap<>();
-    inputs.read(
-        one -> {
-          WindowSpec spec =
-              rules
-                  .of(one.stream(), one.group())
-                  .window(one.kind(), suggested.getOrDefault(one.stream(), WindowSpec.AUTO));
-          Series series = new Series(one.stream(), one.group(), spec);
-          if (one.numbers().length > 0) {
-            open.computeIfAbsent(series.key(), key -> new WindowState(series))
-                .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length, none);
-          }
-        });
-    List<Window> windows = new ArrayList<>();
-    for (WindowState state : open.values()) {
-      state.chooseWindow(Long.MAX_VALUE, none, true);
-      state.close(Long.MAX_VALUE, none, windows::add);
-    }
-    return windows;
+  private static List<Window> windowsOf(Inputs inputs, Settings settings) throws IOException {
+    WindowCutter cutter =
+        new WindowCutter(new Rules(settings), new FileWindows(inputs, settings).byStream());
+    inputs.read(cutter::add);
+    return cutter.close().flatMap(List::stream).toList();
   }
 
-  private static void print(List<Match<Window>> matches, Metric metric, Session session) {
+  private static void print(List<Found> matches, String metric, Session session) {
     Table table = new Table("stream", "window", "distance");
-    for (Match<Window> match : matches) {
-      Window window = match.key();
-      table.add(window.stream(), TimePhrases.during(window.span()), Figures.of(match.distance()));
+    for (Found window : matches) {
+      table.add(window.stream(), TimePhrases.during(window.span()), Figures.of(window.distance()));
       if (session.json()) {
         ObjectNode json =
             JsonNodeFactory.instance
@@ -157,8 +166,7 @@ public final class SimilarCommand extends Subcommand {
         json.set("window", AlertJson.window(window.span()));
         session
             .terminal()
-            .result(
-                json.put("metric", metric.toString()).put("distance", match.distance()).toString());
+            .result(json.put("metric", metric).put("distance", window.distance()).toString());
       }
     }
     if (!session.json() && !matches.isEmpty()) {

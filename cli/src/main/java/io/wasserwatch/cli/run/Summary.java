@@ -77,7 +77,8 @@ final class Summary {
   Optional<String> warmUp() {
     return detects(Alert.Type.DRIFT)
         ? Optional.of(
-            "Each stream is learned for "
+            (settings.has(DriftOptions.LEARN_FROM) ? "Any other stream" : "Each stream")
+                + " is learned for "
                 + DriftOptions.warmUp(settings)
                 + " before it is judged for drift.")
         : Optional.empty();
@@ -128,6 +129,7 @@ final class Summary {
       lines.add(
           "No stream fell silent, judged by its pace during the --warm-up; --silent-after sets a fixed time.");
     }
+    mention(lines, CounterName.WINDOWS_SILENCED, "window", "fell in a silence.");
     mention(lines, CounterName.MISSING_VALUES, "missing value", "skipped.");
     mention(lines, CounterName.WINDOWS_SKIPPED, "curve", "of zeros skipped: they have no cosine.");
     mention(
@@ -136,7 +138,7 @@ final class Summary {
         "stream",
         "started over, because their options have changed.");
     mention(
-        lines, CounterName.STREAMS_RELEARNED, "stream", "began a new baseline, as --relearn asks.");
+        lines, CounterName.STREAMS_RELEARNED, "stream", "began a new baseline, as relearn asks.");
     return lines;
   }
 
@@ -220,6 +222,7 @@ final class Summary {
         metrics.of(CounterName.WINDOWS)
             - plain
             - metrics.of(CounterName.WINDOWS_OUT_OF_STEP)
+            - metrics.of(CounterName.WINDOWS_SILENCED)
             - metrics.of(CounterName.WINDOWS_SKIPPED);
     if (quiet && streams() == 1) {
       lines.add("One stream alone has no near-duplicate.");

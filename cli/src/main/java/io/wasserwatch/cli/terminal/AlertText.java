@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Locale;
 
 /** Alerts and incidents as lines for a person. */
-final class AlertText {
+public final class AlertText {
   private static final int WORST_STREAMS = 2;
 
   private AlertText() {}
 
-  static String of(JsonNode alert) {
+  public static String of(JsonNode alert) {
     boolean firing = alert.path("status").asText().equals("firing");
     String event =
         firing
@@ -29,7 +29,7 @@ final class AlertText {
   }
 
   /** An incident's size, and its worst streams. */
-  static List<String> entry(Incident incident, boolean again) {
+  public static List<String> entry(Incident incident, boolean again) {
     List<String> lines = new ArrayList<>();
     lines.add(
         line(

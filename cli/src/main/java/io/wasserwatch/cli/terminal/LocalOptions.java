@@ -50,6 +50,21 @@ public final class LocalOptions {
           "web-ui",
           "Show a live job on Flink's dashboard, on loopback, at port 8081 or the next free one.");
 
+  public static final Option<Integer> METRICS_PORT =
+      SECTION.optional(
+          "metrics-port",
+          "N",
+          Values.whole(0, 65_535),
+          "Serve a live job's metrics to Prometheus on this port.");
+
+  public static final Option<String> METRICS_HOST =
+      SECTION.value(
+          "metrics-host",
+          "ADDRESS",
+          "127.0.0.1",
+          Values::text,
+          "The address that serves them; `0.0.0.0` for all.");
+
   static final Option<Path> LOG_FILE =
       SECTION.optional(
           "log-file",

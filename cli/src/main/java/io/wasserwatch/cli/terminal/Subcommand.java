@@ -7,6 +7,7 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -88,7 +89,7 @@ public abstract class Subcommand {
     return Stream.concat(
             parsed.positionalParameters().stream(),
             Stream.ofNullable(parsed.findOption("--config")))
-        .filter(argument -> !argument.paramLabel().equals("STREAM"))
+        .filter(argument -> !Set.of("STREAM", "PATTERN", "ID").contains(argument.paramLabel()))
         .flatMap(argument -> argument.originalStringValues().stream())
         .map(Path::of)
         .toList();

@@ -106,7 +106,7 @@ public final class Terminal {
   }
 
   /** Text with its control characters spelt out, so that a stream's name cannot steer a screen. */
-  static String plain(String text) {
+  public static String plain(String text) {
     StringBuilder plain = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);

@@ -1,11 +1,14 @@
 package io.wasserwatch.cli.topic;
 
+import io.wasserwatch.cli.forward.Endpoint;
 import io.wasserwatch.cli.forward.Forwarder;
+import io.wasserwatch.cli.forward.Notifier;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.detect.Alert;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -22,13 +25,14 @@ import picocli.CommandLine.Command;
 /** {@code wasserwatch alerts}. */
 @Command(
     name = "alerts",
-    header = "Follow the alerts topic.",
+    header = "Follow the alerts topic, and notify Slack, a webhook or Alertmanager.",
     description =
-        "Prints each committed alert, or forwards it to Alertmanager, until it is stopped or with --until-end.",
+        "Prints each committed alert, or sends it on, until it is stopped or with --until-end. In a URL or a token, $${env:NAME} stands for a secret.",
     footer = {
       "  wasserwatch alerts --kafka localhost:9092",
       "  wasserwatch alerts --kafka localhost:9092 --until-end --output json",
-      "  wasserwatch alerts --kafka localhost:9092 --alertmanager http://localhost:9093"
+      "  wasserwatch alerts --kafka localhost:9092 --alertmanager http://localhost:9093",
+      "  wasserwatch alerts --kafka localhost:9092 --slack '$${env:SLACK_URL}'"
     })
 public final class AlertsCommand extends Subcommand {
   // In a shared --config file, 'topic' is the job's input, so this is not that option.
@@ -42,7 +46,7 @@ public final class AlertsCommand extends Subcommand {
       names = "--alertmanager",
       paramLabel = "URL",
       description =
-          "Forward to this Alertmanager instead of printing. The whole topic is read, whatever --from says, to find what is firing. May be repeated.")
+          "Forward to this Alertmanager instead of printing. The whole topic is read, whatever --from says, to find what is firing. For a login, write https://USER:PASSWORD@HOST. May be repeated.")
   private List<String> alertmanagers = new ArrayList<>();
 
   @CommandLine.Option(
@@ -52,28 +56,88 @@ public final class AlertsCommand extends Subcommand {
           "How often Alertmanager is told again what is firing. It ends an alert after five times that without word. Default: 1m.")
   private String resend = "1m";
 
+  @CommandLine.Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description = "Post JSON here when an incident opens, grows worse or ends. May be repeated.")
+  private List<String> webhooks = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--slack",
+      paramLabel = "URL",
+      description = "The same for a Slack incoming webhook. May be repeated.")
+  private List<String> slack = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--severity",
+      paramLabel = "LEVEL",
+      description =
+          "The least that webhooks and Slack are told of: info, warning or critical. Default: warning.")
+  private Alert.Severity severity = Alert.Severity.WARNING;
+
+  @CommandLine.Option(
+      names = "--token",
+      paramLabel = "TEXT",
+      description = "A bearer token for --alertmanager or --webhook.")
+  private @Nullable String token;
+
   @Override
   protected List<Section> sections() {
     return List.of(
         KafkaOptions.BROKER_SECTION,
         KafkaOptions.SECTION.only(
-            KafkaOptions.ALERTS_TOPIC, KafkaOptions.FROM, KafkaOptions.UNTIL_END));
+            KafkaOptions.NAME,
+            KafkaOptions.ALERTS_TOPIC,
+            KafkaOptions.FROM,
+            KafkaOptions.UNTIL_END));
   }
 
   @Override
   protected void run(Session given) throws InterruptedException {
     Session session =
         topic == null ? given : given.with(given.settings().with(KafkaOptions.ALERTS_TOPIC, topic));
-    if (alertmanagers.isEmpty()) {
+    if (!webhooks.isEmpty() || !slack.isEmpty()) {
+      notify(session.with(session.settings().with(KafkaOptions.FROM, "earliest")));
+    } else if (alertmanagers.isEmpty()) {
       print(session);
     } else {
       forward(session.with(session.settings().with(KafkaOptions.FROM, "earliest")));
     }
   }
 
+  private void notify(Session session) throws InterruptedException {
+    if (!alertmanagers.isEmpty()) {
+      throw new UsageException(
+          "--alertmanager needs a process of its own, without --webhook and --slack");
+    }
+    List<Notifier> notifiers = new ArrayList<>();
+    StringBuilder group = new StringBuilder(session.settings().get(KafkaOptions.NAME) + "-notify");
+    for (int i = 0; i < webhooks.size() + slack.size(); i++) {
+      boolean isSlack = i >= webhooks.size();
+      Endpoint endpoint =
+          isSlack
+              ? Endpoint.parse(
+                  "--slack",
+                  slack.get(i - webhooks.size()),
+                  null,
+                  "https://hooks.slack.com/services/...")
+              : Endpoint.parse("--webhook", webhooks.get(i), token, "https://example.com/hook");
+      notifiers.add(new Notifier(endpoint, isSlack, severity, session.terminal()));
+      group.append('-').append(endpoint.digest());
+    }
+    new Notifying(session, notifiers, group.toString()).run();
+  }
+
   private void forward(Session session) throws InterruptedException {
     Terminal terminal = session.terminal();
-    Forwarder forwarder = new Forwarder(alertmanagers, resendInterval(), terminal);
+    Forwarder forwarder =
+        new Forwarder(
+            alertmanagers.stream()
+                .distinct()
+                .map(url -> Endpoint.ofAlertmanager(url, token))
+                .toList(),
+            resendInterval(),
+            terminal);
     try (AlertFeed feed = new AlertFeed(session)) {
       feed.readToEnd(forwarder::recall);
       terminal.say(

@@ -81,11 +81,12 @@ function showDetail(data, episode, choose) {
       detail.append(chart);
     }
   } else if (own) {
-    const other = episode.match && historyOf(data, episode.match, own.curve);
+    const other = episode.match ? historyOf(data, episode.match, own.curve) : data.usual;
     const episodes = data.episodes.filter((one) => one.stream === episode.stream);
     detail.append(historyFigure({ episode, own, other, episodes, choose, width: head.clientWidth, runEnd: data.to }));
   } else {
-    const why = `This page holds no windows of this stream. It charts up to ${whole(data.mostCharts)} streams, those with open and recent alerts first.`;
+    const limit = data.mostCharts ? ` It charts up to ${whole(data.mostCharts)} streams, those with open and recent alerts first.` : "";
+    const why = `This page holds no windows of this stream.${limit}`;
     detail.append(html("p", { class: "note" }, why));
   }
   if (episode.own) drawComparison(detail, episode);

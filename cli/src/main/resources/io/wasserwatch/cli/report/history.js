@@ -197,7 +197,7 @@ function historyFigure(view) {
   const [least, most] = extent(values(0, 6));
   const yStep = (yRange[1] - yRange[0]) / 10;
   const notes = [
-    other && "The lines over the bands are the other stream's 5%, median and 95%.",
+    other && `The lines over the bands are the 5%, median and 95% of ${plain(other.stream)}.`,
     "Times are UTC. Drag to zoom.",
     joined > 1 && `A step stands for up to ${counted(joined, "window")}.`,
     least < yRange[0] && `Values go down to ${figure(least, yStep)}, below the chart.`,

@@ -1,5 +1,6 @@
 // Alerts that share an incident, and all of them on one time axis.
 
+const TYPES = ["drift", "near-duplicate", "outlier", "silent", "replay", "joint"];
 const SEVERITIES = ["critical", "warning", "info"];
 const rankOf = ({ severity }) => SEVERITIES.indexOf(severity);
 const sizeOf = ({ distance, threshold }) => (threshold > 0 ? Math.max(1, distance / threshold) : 1);

@@ -1,7 +1,5 @@
 // The run as a whole: its totals, its notes, and when its alerts came.
 
-const TYPES = ["drift", "near-duplicate", "outlier", "silent", "replay", "joint"];
-
 function showRun(data) {
   const total = data.episodes.length + data.leftOut;
   const listed = data.leftOut ? ", of those listed" : "";

@@ -53,6 +53,6 @@ function period(from, to) {
 
 function duration(millis) {
   const units = [[DAY, "days"], [HOUR, "h"], [MINUTE, "min"], [SECOND, "s"]];
-  const [unit, name] = units.find(([length]) => millis >= 2 * length) ?? [1, "ms"];
+  const [unit, name] = units.find(([length]) => millis >= 2 * length || (millis === length && length < DAY)) ?? [1, "ms"];
   return `${Number((millis / unit).toFixed(1))} ${name}`;
 }

@@ -53,7 +53,10 @@ class ForwarderTest {
 
   private void answer(HttpExchange exchange) throws IOException {
     JsonNode alerts = new ObjectMapper().readTree(exchange.getRequestBody());
-    boolean refuses = refusals.getAndDecrement() > 0;
+    boolean refuses =
+        refusals.getAndDecrement() > 0
+            || !"Basic bWU6cEBzcyB3b3Jk"
+                .equals(exchange.getRequestHeaders().getFirst("Authorization"));
     if (!refuses) {
       alerts.forEach(received::add);
     }
@@ -87,6 +90,24 @@ class ForwarderTest {
         .extracting(a -> a.at("/annotations/reason").asText())
         .containsExactly("recovered");
     assertThat(said.toString()).containsOnlyOnce("answers 503");
+  }
+
+  @Test
+  void anEndIsDatedBackForAClockThatIsBehindAndIsSentTwice() throws Exception {
+    Forwarder forwarder = forwarder("/well");
+    forwarder.recall(alert("a", "firing").put("time", now.toString()));
+    forwarder.start(now);
+    forwarder.forward(alert("a", "resolved"), now);
+    assertThat(forwarder.finish()).isEmpty();
+    JsonNode end = received.get(1);
+    assertThat(Instant.parse(end.get("endsAt").asText()))
+        .isBefore(Instant.now().minusSeconds(10))
+        .isAfterOrEqualTo(Instant.parse(end.get("startsAt").asText()));
+    for (int day = 1; day <= 3; day++) {
+      forwarder.advance(now.plus(Duration.ofDays(2L * day)));
+      assertThat(forwarder.finish()).isEmpty();
+    }
+    assertThat(received).hasSize(3);
   }
 
   @Test
@@ -132,8 +153,8 @@ class ForwarderTest {
         "ftp://localhost",
         "http://",
         "http://localhost/?a",
-        "http://me:hush@localhost",
-        "http://me:hush @localhost"
+        "http://me:hush@",
+        "http://me:hush@local host"
       })
   void aWrongAddressIsRefusedWithoutBeingRepeated(String url) {
     Outcome outcome = Outcome.of("alerts", "--alertmanager", url);
@@ -147,7 +168,11 @@ class ForwarderTest {
   private Forwarder forwarder(String... paths) {
     return new Forwarder(
         Stream.of(paths)
-            .map(path -> "http://127.0.0.1:" + server.getAddress().getPort() + path)
+            .map(
+                path ->
+                    Endpoint.ofAlertmanager(
+                        "http://me:p@ss word@127.0.0.1:" + server.getAddress().getPort() + path,
+                        null))
             .toList(),
         Duration.ofDays(1),
         new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), said));

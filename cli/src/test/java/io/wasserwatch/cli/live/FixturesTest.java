@@ -41,17 +41,21 @@ class FixturesTest {
   private static final double CUT = 16.5;
 
   /** Every kind of window and detector, in the middle of its episodes at the cut. */
-  private static final Feed FEED =
-      Feed.usual()
-          .add("count", 0, Feed.END, Feed.raised(500, 13, 20))
-          .add("record", 0, Feed.END, Feed.raised(600, 13, 20))
-          .add("sliding", 0, Feed.END, Feed.raised(700, 22, 26))
-          .addCurves("curve", 0, Feed.END, Feed.raised(0, 13, 20));
+  private static Feed feedOf(int version) {
+    Feed feed =
+        Feed.usual()
+            .add("count", 0, Feed.END, Feed.raised(500, 13, 20))
+            .add("record", 0, Feed.END, Feed.raised(600, 13, 20))
+            .add("sliding", 0, Feed.END, Feed.raised(700, 22, 26))
+            .addCurves("curve", 0, Feed.END, Feed.raised(0, 13, 20));
+    return version == 1 ? feed : feed.addDevice("press", 14, 24);
+  }
 
   private static final String CONFIG =
       """
       streams:
         "s?": {detect: [drift, near-duplicate, outlier, silent], replays: true}
+        "press/*": {detect: joint}
         count: {window: 100}
         record: {window: record}
         sliding: {window: 2s, slide: 1s, warm-up: 6}
@@ -85,12 +89,13 @@ class FixturesTest {
     // A broker of its own, so that the restoring one has never heard of its transactions.
     try (Broker broker = new Broker(folder.resolve("broker"), LocalBroker.free(0), Map.of())) {
       Site site = new Site(broker, "fixture-v" + Bytes.VERSION, folder, 3);
-      site.sendToOnePartition(FEED.between(0, CUT));
+      site.sendToOnePartition(feedOf(Bytes.VERSION).between(0, CUT));
       long due =
-          FEED.undisturbed("--config", config(folder)).stream()
+          feedOf(Bytes.VERSION).undisturbed("--config", config(folder)).stream()
               .filter(alert -> Feed.secondOf(alert) < CUT)
               .count();
-      try (Run run = site.start("--config", config(folder), "--checkpoint-interval", "10m")) {
+      try (Run run =
+          site.start("--config", config(folder), "--checkpoint-interval", "10m", "--control")) {
         run.until(
             () ->
                 assertThat(
@@ -118,13 +123,14 @@ class FixturesTest {
         site.state().resolve("savepoints/fixture"));
     // What lies before the saved offset would be dead letters, if it were read again.
     site.sendToOnePartition(
-        Collections.nCopies(FEED.between(0, CUT).size(), new Feed.Entry(0, "x", "read before")));
-    site.sendToOnePartition(FEED.between(CUT, Feed.END));
+        Collections.nCopies(
+            feedOf(version).between(0, CUT).size(), new Feed.Entry(0, "x", "read before")));
+    site.sendToOnePartition(feedOf(version).between(CUT, Feed.END));
     List<JsonNode> expected =
-        FEED.undisturbed("--config", config(folder)).stream()
+        feedOf(version).undisturbed("--config", config(folder)).stream()
             .filter(alert -> Feed.secondOf(alert) >= CUT)
             .toList();
-    try (Run run = site.start("--config", config(folder), "--parallelism", 2)) {
+    try (Run run = site.start("--config", config(folder), "--parallelism", 2, "--control")) {
       run.finishWith(expected);
       assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
       assertThat(run.said()).contains("the broker no longer knows");

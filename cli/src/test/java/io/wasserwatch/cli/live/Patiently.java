@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /** Waits for a condition, long enough for a machine under load. */
 final class Patiently {
-  private static final Duration DEADLINE = Duration.ofMinutes(5);
+  private static final Duration DEADLINE = Duration.ofSeconds(Long.getLong("patience", 300));
 
   private Patiently() {}
 

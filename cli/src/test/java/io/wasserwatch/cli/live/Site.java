@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -162,6 +163,20 @@ final class Site {
         .setOverwrittenOptionsAllowed(true)
         .parseArgs(flags(more).toArray(String[]::new));
     return parsed.settings();
+  }
+
+  /** Runs a command on the job. */
+  Outcome ask(Object... words) {
+    return Outcome.of(
+        Stream.concat(Arrays.stream(words), Stream.of("--kafka", broker.address(), "--name", name))
+            .toArray());
+  }
+
+  /** The type and the stream of each alert that is firing. */
+  List<String> firing() {
+    return ask("status", "--alerts-topic", name + ".alerts").json().stream()
+        .map(alert -> alert.get("type").asText() + " " + alert.get("stream").asText())
+        .toList();
   }
 
   Run start(Object... more) throws Exception {

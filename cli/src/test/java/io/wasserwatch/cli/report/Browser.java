@@ -3,6 +3,8 @@ package io.wasserwatch.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -21,11 +24,11 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, which can reach no network. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
 
   /** Skips the calling tests on a machine without the browser. */
-  Browser() {
+  public Browser() {
     File chromium = installed("chromium");
     ChromeDriverService service =
         new ChromeDriverService.Builder().usingDriverExecutable(installed("chromedriver")).build();
@@ -36,7 +39,7 @@ final class Browser implements AutoCloseable {
         "--no-sandbox",
         "--disable-dev-shm-usage",
         "--disable-component-update",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--window-size=1360,1200");
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     driver = new ChromeDriver(service, options);
@@ -55,19 +58,34 @@ final class Browser implements AutoCloseable {
     return found.orElseThrow();
   }
 
-  void open(Path page) {
+  public void open(Path page) {
     driver.get(page.toUri().toString());
   }
 
-  WebElement one(String selector) {
+  public void open(String address) {
+    driver.get(address);
+  }
+
+  public void press(String text) {
+    driver
+        .findElement(
+            By.xpath("//button[not(ancestor::dialog[not(@open)])][starts-with(., '" + text + "')]"))
+        .click();
+  }
+
+  public void screenshot(Path file) throws IOException {
+    Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  public WebElement one(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
 
-  List<WebElement> all(String selector) {
+  public List<WebElement> all(String selector) {
     return driver.findElements(By.cssSelector(selector));
   }
 
-  List<String> texts(String selector) {
+  public List<String> texts(String selector) {
     Object texts =
         run(
             "return [...document.querySelectorAll(arguments[0])].map(node => node.textContent)",
@@ -75,21 +93,21 @@ final class Browser implements AutoCloseable {
     return ((List<?>) texts).stream().map(String::valueOf).toList();
   }
 
-  Object run(String script, Object... arguments) {
+  public Object run(String script, Object... arguments) {
     return requireNonNull(driver.executeScript(script, arguments));
   }
 
-  void search(String words) {
+  public void search(String words) {
     one("#search").sendKeys(Keys.chord(Keys.CONTROL, "a"), words);
   }
 
   /** Drags from the middle of an element to the right. */
-  void drag(String selector, int pixels) {
+  public void drag(String selector, int pixels) {
     new Actions(driver, Duration.ZERO).dragAndDropBy(one(selector), pixels, 0).perform();
   }
 
   /** Errors in scripts and drawings, and whatever the page tried to fetch, since the last call. */
-  List<String> complaints() {
+  public List<String> complaints() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
         .toList();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.Explanation;
+import io.wasserwatch.detect.Fingerprint;
 import io.wasserwatch.detect.Profile;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.window.Series;
@@ -34,10 +35,11 @@ public final class Made {
         distance,
         1.0,
         profile(level),
-        List.of(1L));
+        null,
+        new Fingerprint(minute, span(minute), level, 1, new float[Fingerprint.CELLS]));
   }
 
-  static Alert drift(String stream, int minute) {
+  public static Alert drift(String stream, int minute) {
     Explanation rose =
         new Explanation(List.of(Explanation.Aspect.LEVEL), profile(0), profile(5), null, null);
     String id = UUID.nameUUIDFromBytes((stream + " " + minute).getBytes(UTF_8)).toString();
@@ -56,7 +58,7 @@ public final class Made {
         null);
   }
 
-  static Alert recovery(Alert firing) {
+  public static Alert recovery(Alert firing) {
     return firing.resolved(
         Alert.Status.RECOVERED, firing.time() + MINUTE, firing.evidence(), "back to normal");
   }

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.WebElement;
 
 /** The page as a person uses it, in a real browser. */
 @Timeout(300)
@@ -43,8 +42,12 @@ class PageTest {
     EventfulRun run = EventfulRun.get();
     browser.open(run.report());
     List<String> shown = new ArrayList<>();
-    for (WebElement row : browser.all(".row")) {
-      row.click();
+    for (String id :
+        run.alerts().stream().map(alert -> alert.get("id").asText()).distinct().toList()) {
+      browser.run(
+          "history.replaceState(null, '', '#' + arguments[0]); return dispatchEvent(new Event('hashchange'))",
+          id);
+      assertThat(browser.all(".row[aria-current]")).hasSize(1);
       shown.add(browser.one(".identity").getText().replace("Alert ", ""));
       assertThat(browser.all("#history .bands.own .outer")).isNotEmpty();
       assertThat(browser.one("#history .current .episode").getRect().width).isPositive();

@@ -2,6 +2,8 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.window.Window;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,22 +47,43 @@ public record DriftDetector(
       return warmUp(state, observed);
     }
     if (!model.isReady()) {
-      // State from version 1 has no pinned reference yet; building it needs the rule's metric.
+      // State from version 1 or from a known-good history has no pinned reference yet.
       model.endWarmUp(observed, state.episode.onset);
     }
-    Assessment assessment = model.assess(observed, state.episode.onset);
-    Findings findings = new StreamFindings(assessment, model, knownFaults);
+    Assessment tested = model.assess(observed, state.episode.onset);
+    Optional<Assessment> excused =
+        tested.isOdd() ? state.episode.shown.excuse(tested) : Optional.empty();
+    Assessment assessment = excused.orElse(tested);
+    Findings findings = new StreamFindings(assessment, model, state.episode.shown, knownFaults);
     long age = observed.end() - state.firstStart;
     Phase phase = new EpisodeStateMachine(state.episode, findings, age, alerts).advance();
-    if (window.isWhole()) {
+    if (window.isWhole() && excused.isPresent() && phase == Phase.NORMAL) {
+      model.learnExcused(observed);
+    } else if (window.isWhole()) {
       model.learn(assessment, phase);
     }
     if (phase == Phase.ACCEPTED) {
-      model.accept(observed);
+      model.accept();
     }
     boolean isFiring = state.episode.alerts.open() != null;
     score(window, isFiring ? Score.State.DRIFTING : Score.State.NORMAL, assessment.decisive());
     return Outcome.JUDGED;
+  }
+
+  /**
+   * Learns a stream's history, and leaves no alert open. If no change is ever accepted, all of it
+   * is the warm-up. Returns whether the warm-up is over.
+   */
+  public static boolean learn(DriftState state, List<Window> history, DriftRule rule) {
+    DriftRule learning = rule.accepts() ? rule : rule.withWarmUp(Integer.MAX_VALUE);
+    DriftDetector detector =
+        new DriftDetector(learning, new KnownFaultIndex(), unheard -> {}, null);
+    history.forEach(window -> detector.observe(state, window));
+    state.expire(0, unheard -> {});
+    state.warmedUp |=
+        state.warmUpWindows >= rule.warmUpWindows()
+            && state.model.lastEnd - state.firstStart >= rule.warmUpMillis();
+    return state.warmedUp;
   }
 
   private Outcome warmUp(DriftState state, ObservedWindow observed) {

@@ -50,6 +50,19 @@ public record DriftRule(
         LEARNED);
   }
 
+  /** This rule with a warm-up of at least so many windows. */
+  public DriftRule withWarmUp(int windows) {
+    return new DriftRule(
+        metric,
+        Math.max(windows, warmUpWindows),
+        warmUpMillis,
+        acceptAfter,
+        acceptAfterMillis,
+        sensitivity,
+        minChange,
+        threshold);
+  }
+
   Grid grid() {
     return Grid.of(metric);
   }

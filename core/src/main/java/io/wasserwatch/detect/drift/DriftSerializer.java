@@ -2,11 +2,13 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.AlertSerializer;
+import io.wasserwatch.detect.replay.ReplaySerializer;
 import io.wasserwatch.sketch.QuantileSketch;
 import io.wasserwatch.window.Span;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** The bytes of a {@link DriftState}, from version 2 on, and of a {@link Score}. */
@@ -43,6 +45,15 @@ public final class DriftSerializer {
       Bytes.writeCount(out, bucket.getValue().count());
       Bytes.writeCount(out, bucket.getValue().last());
     }
+    Bytes.writeAll(
+        out,
+        episode.shown.entries,
+        (entry, to) -> {
+          to.writeUTF(entry.alert());
+          ReferenceModelSerializer.writeVectors(List.of(entry.vector()), to);
+          to.writeBoolean(entry.isLabelled());
+          to.writeUTF(entry.fault());
+        });
     out.writeLong(episode.onset.step());
     out.writeLong(episode.onset.time());
     out.writeBoolean(episode.wandering);
@@ -59,6 +70,14 @@ public final class DriftSerializer {
     for (int left = Bytes.readSize(in); left > 0; left--) {
       episode.recurrence.buckets.put(
           in.readInt(), new Recurrence.Bucket(Bytes.readSize(in), Bytes.readCount(in)));
+    }
+    for (int left = Bytes.readSize(in); left > 0; left--) {
+      episode.shown.entries.add(
+          new LabelledWindows.Entry(
+              in.readUTF(),
+              ReferenceModelSerializer.readVectors(in).get(0),
+              in.readBoolean(),
+              in.readUTF()));
     }
     episode.onset = new Onset(in.readLong(), in.readLong());
     episode.wandering = in.readBoolean();
@@ -78,7 +97,8 @@ public final class DriftSerializer {
     Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
     Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
     AlertSerializer.writeProfile(score.profile(), out);
-    Bytes.writeAll(out, score.buckets(), (key, to) -> to.writeLong(key));
+    Bytes.writeOptional(out, score.usual(), AlertSerializer::writeProfile);
+    ReplaySerializer.writeFingerprint(score.fingerprint(), out);
   }
 
   public static Score readScore(DataInput in) throws IOException {
@@ -91,6 +111,7 @@ public final class DriftSerializer {
         Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
         AlertSerializer.readProfile(in),
-        Bytes.readAll(in, DataInput::readLong));
+        Bytes.readOptional(in, AlertSerializer::readProfile),
+        ReplaySerializer.readFingerprint(in));
   }
 }

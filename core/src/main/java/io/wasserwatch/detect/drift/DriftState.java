@@ -1,6 +1,9 @@
 package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
+import io.wasserwatch.function.UnitFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -39,6 +42,51 @@ public final class DriftState {
   public void expire(long time, Consumer<Alert> alerts) {
     episode.alerts.forget(time, alerts);
     episode.reset();
+  }
+
+  public Episodes episodes() {
+    return episode.alerts;
+  }
+
+  /** Forgets the present run of odd windows. Its alert must have been ended. */
+  public void dropRun() {
+    episode.reset();
+  }
+
+  /** The whole windows that the warm-up still needs, by their number alone. */
+  public int warmUpLeft(DriftRule rule) {
+    return warmedUp ? 0 : (int) Math.max(1, rule.warmUpWindows() - warmUpWindows);
+  }
+
+  /**
+   * Takes a person's word on what an alert showed.
+   *
+   * @param shown stands in for the alert's window if that is no longer kept
+   * @param fault the name of a known fault, or empty for normal
+   */
+  public void label(String alert, UnitFunction shown, String fault, DriftRule rule) {
+    Alert open = episode.alerts.open();
+    boolean isOpen = open != null && open.id().equals(alert);
+    List<QuantileVector> examples = new ArrayList<>(episode.shown.remove(alert));
+    if (examples.isEmpty() && rule.metric().canMeasure(shown)) {
+      examples.add(rule.grid().vector(rule.metric().normalize(shown), 1, 0));
+    }
+    // An alert's first window may have caught only the start of the change.
+    if (isOpen && episode.streak == 0) {
+      examples.add(model.rolling.last());
+    }
+    examples.forEach(
+        example -> episode.shown.add(new LabelledWindows.Entry(alert, example, true, fault)));
+    if (isOpen && fault.isEmpty()) {
+      model.acceptLatest();
+    }
+    if (!fault.isEmpty() && model.isReady()) {
+      double radius = model.modeRadius(rule.grid());
+      model.unlearn(
+          window ->
+              examples.stream()
+                  .anyMatch(example -> rule.grid().distance(window, example) <= radius));
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import io.wasserwatch.detect.Episodes;
 final class EpisodeState {
   Episodes alerts = new Episodes();
   final Recurrence recurrence = new Recurrence();
+  final LabelledWindows shown = new LabelledWindows();
   Onset onset = Onset.NONE;
 
   /** Whether only the pinned test found the onset odd. */

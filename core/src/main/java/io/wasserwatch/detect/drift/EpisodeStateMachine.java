@@ -69,11 +69,11 @@ final class EpisodeStateMachine {
       return Phase.NORMAL;
     }
     state.peak = Math.max(state.peak, assessment.decisive().distance());
+    if (isKnownFault() || (!begins && hasLasted(DriftRule.USUAL_WINDOWS, ReferenceModel.DAY))) {
+      return Phase.OVERDUE;
+    }
     if (begins) {
       return Phase.ONSET;
-    }
-    if (hasLasted(DriftRule.USUAL_WINDOWS, ReferenceModel.DAY)) {
-      return Phase.OVERDUE;
     }
     return state.wandering && observed.rule().accepts() ? Phase.WANDERING : Phase.ODD;
   }
@@ -104,6 +104,7 @@ final class EpisodeStateMachine {
     } else if (isWhole
         && assessment.isOdd()
         && !assessment.isStuck()
+        && !isKnownFault()
         && hasLasted(rule.acceptAfter(), rule.acceptAfterMillis())) {
       String lasted = TimePhrases.duration(observed.end() - state.onset.time());
       resolve(
@@ -153,6 +154,11 @@ final class EpisodeStateMachine {
         found.sentence(),
         rating(seen),
         alerts);
+    if (!observed.grid().isForSlices()) {
+      state.shown.add(
+          new LabelledWindows.Entry(
+              requireNonNull(state.alerts.open()).id(), observed.vector(), false, ""));
+    }
     state.streak = 0;
   }
 
@@ -168,13 +174,17 @@ final class EpisodeStateMachine {
             && age < 2 * ReferenceModel.DAY
             && observed.rule().accepts()
             && observed.rule().learnsThreshold();
-    boolean isRoutine = !assessment.isStuck() && (mayBeCycle || isFamiliar);
+    boolean isRoutine = !assessment.isStuck() && !isKnownFault() && (mayBeCycle || isFamiliar);
     Alert.Severity severity =
         size < Assessor.CRITICAL_RATIO ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
     if (isRoutine || (!assessment.isStuck() && decisive.ratio() < WARNING)) {
       severity = Alert.Severity.INFO;
     }
     return new Alert.Rating(severity, seen, Math.round(findings.model().windowMillis()), isRoutine);
+  }
+
+  private boolean isKnownFault() {
+    return assessment.isOdd() && state.shown.faultLike(assessment).isPresent();
   }
 
   private boolean hasLasted(int windows, long millis) {

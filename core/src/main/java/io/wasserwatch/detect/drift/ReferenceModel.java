@@ -3,6 +3,7 @@ package io.wasserwatch.detect.drift;
 import io.wasserwatch.window.Window;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What is normal for one stream: the references that its windows are scored against. */
 final class ReferenceModel {
@@ -187,15 +188,39 @@ final class ReferenceModel {
     }
   }
 
+  /** Takes a whole window that a person's label excuses. Its scores would widen the thresholds. */
+  void learnExcused(ObservedWindow observed) {
+    addToReferences(observed);
+    recordLatest(observed, false);
+  }
+
+  /** Adds the latest windows to what is normal. */
+  void acceptLatest() {
+    if (isReady()) {
+      pinned.add(rolling.latest);
+      pinned.useAll();
+      // The change must have been seen on two days before it is usual at any hour.
+      earlierDaysCountFrom = lastEnd + 2 * DAY;
+    }
+  }
+
+  /** Drops the windows that pass a test from the references, as long as two are left. */
+  void unlearn(Predicate<QuantileVector> isFaulty) {
+    List<QuantileVector> kept = pinned.windows().stream().filter(isFaulty.negate()).toList();
+    if (kept.size() >= 2 && kept.size() < pinned.windows().size()) {
+      pinned.pin(kept, kept.size());
+      pinned.useAll();
+    }
+    if (rolling.sample.stream().filter(isFaulty.negate()).count() >= 2) {
+      rolling.sample.removeIf(isFaulty);
+    }
+  }
+
   /** Takes the last week as normal, both what came before the change and the change. */
-  void accept(ObservedWindow observed) {
-    List<QuantileVector> windows = rolling.windows(any -> true);
+  void accept() {
     // Half of the room is left for the next windows, as the change may be a small part of the week.
-    pinned.pin(windows, PinnedReference.CAPACITY / 2);
-    pinned.add(windows.subList(windows.size() - 2, windows.size()));
-    pinned.useAll();
-    // The change must have been seen on two days before it is usual at any hour.
-    earlierDaysCountFrom = observed.end() + 2 * DAY;
+    pinned.pin(rolling.windows(any -> true), PinnedReference.CAPACITY / 2);
+    acceptLatest();
     thresholds.refresh();
   }
 

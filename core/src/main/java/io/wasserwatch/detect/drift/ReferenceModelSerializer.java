@@ -90,8 +90,7 @@ final class ReferenceModelSerializer {
     thinning.skip = Bytes.readCount(in);
   }
 
-  private static void writeVectors(List<QuantileVector> vectors, DataOutput out)
-      throws IOException {
+  static void writeVectors(List<QuantileVector> vectors, DataOutput out) throws IOException {
     Bytes.writeCount(out, vectors.size());
     for (QuantileVector vector : vectors) {
       out.writeDouble(vector.low());
@@ -104,7 +103,7 @@ final class ReferenceModelSerializer {
     }
   }
 
-  private static List<QuantileVector> readVectors(DataInput in) throws IOException {
+  static List<QuantileVector> readVectors(DataInput in) throws IOException {
     return Bytes.readAll(in, ReferenceModelSerializer::readVector);
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Where one window stands, alert or not. Its time is the end of the window.
  *
  * @param distance from what is normal; null unless the window was judged, as is the threshold
+ * @param usual the mean of the two nearest normal windows; null also under the cosine metric
  */
 public record Score(
     String stream,
@@ -24,7 +25,13 @@ public record Score(
     @Nullable Double distance,
     @Nullable Double threshold,
     Profile profile,
-    List<Long> buckets) {
+    @Nullable Profile usual,
+    Fingerprint fingerprint) {
+
+  /** The window's keys under the function hash. */
+  public List<Long> buckets() {
+    return fingerprint.buckets(profile.isCurve());
+  }
 
   /** A stream's state after the window. It is drifting while it has an open alert. */
   public enum State implements Labelled {
@@ -50,6 +57,13 @@ public record Score(
         result == null ? null : metric.fromNorm(result.distance()),
         result == null ? null : metric.fromNorm(result.threshold()),
         Profile.of(window.function()),
-        Fingerprint.of(window, window.function()).buckets(window.function() instanceof Curve));
+        result == null || metric.isCosine()
+            ? null
+            : new Barycentre(
+                    List.of(result.reference().first(), result.reference().second()),
+                    1,
+                    Grid.of(metric))
+                .profile(window.function() instanceof Curve),
+        Fingerprint.of(window, window.function()));
   }
 }

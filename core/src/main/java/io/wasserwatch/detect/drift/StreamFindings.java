@@ -11,7 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What an alert says about one stream's window. */
-record StreamFindings(Assessment assessment, ReferenceModel model, KnownFaultIndex knownFaults)
+record StreamFindings(
+    Assessment assessment, ReferenceModel model, LabelledWindows shown, KnownFaultIndex knownFaults)
     implements Findings {
   @Override
   public Finding change() {
@@ -25,7 +26,10 @@ record StreamFindings(Assessment assessment, ReferenceModel model, KnownFaultInd
     Barycentre now = current();
     Barycentre before = usual(described, now);
     Change change = describe(described, before, now);
-    Explanation.Resemblance resembles = knownFaults.closest(observed().vector(), result, metric());
+    Explanation.Resemblance resembles =
+        shown
+            .faultLike(assessment)
+            .orElse(knownFaults.closest(observed().vector(), result, metric()));
     String sentence =
         change.sentence()
             + "; compared with "

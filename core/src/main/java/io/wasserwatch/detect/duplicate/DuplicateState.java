@@ -6,7 +6,6 @@ import io.wasserwatch.detect.join.Names;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** All that the {@link DuplicateDetector} knows of one stream. */
 public final class DuplicateState {
@@ -18,9 +17,8 @@ public final class DuplicateState {
   int outsideInARow;
   long lastCompared;
 
-  /** The firing record of the open episode. */
-  public @Nullable Alert open() {
-    return episodes.open();
+  public Episodes episodes() {
+    return episodes;
   }
 
   /** Ends an open episode because the stream is being forgotten. */

@@ -122,6 +122,11 @@ public record IncidentGrouper(IncidentStore store, long time) {
     return alert.inIncident(membership.incident(), membership.severity());
   }
 
+  /** Whether the alert's firing record has been given its incident. */
+  public boolean hasFired(Alert alert) throws Exception {
+    return store.get("A" + alert.id(), time) != null;
+  }
+
   /**
    * Gives a resolved record the incident and severity of its firing one, and passes the incident on
    * to its successor.

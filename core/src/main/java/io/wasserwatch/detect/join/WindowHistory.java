@@ -39,11 +39,13 @@ public final class WindowHistory {
   public static Optional<Window> windowAt(List<Window> windows, String stream, long time) {
     return windows.stream()
         .filter(window -> window.stream().equals(stream))
-        .min(
-            Comparator.comparingDouble((Window window) -> gap(window.span(), time))
-                .thenComparingLong(
-                    window ->
-                        time > window.span().end() ? -window.span().end() : window.span().end()));
+        .min(Comparator.comparing(Window::span, nearestTo(time)));
+  }
+
+  /** The window that holds a time or ends at it comes first. */
+  public static Comparator<Span> nearestTo(long time) {
+    return Comparator.comparingDouble((Span span) -> gap(span, time))
+        .thenComparingLong(span -> time > span.end() ? -span.end() : span.end());
   }
 
   private static double gap(Span span, long time) {

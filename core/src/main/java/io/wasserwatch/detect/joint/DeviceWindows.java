@@ -45,6 +45,10 @@ public final class DeviceWindows {
     return new DeviceWindows(lead.device(), lead.sensor(), lead.sensor().spec());
   }
 
+  public long skew() {
+    return skew;
+  }
+
   public Series lead() {
     return lead;
   }

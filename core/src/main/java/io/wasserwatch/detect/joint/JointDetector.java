@@ -27,11 +27,27 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
 
   private static final double WEEK = (double) Duration.ofDays(7).toMillis();
 
+  /**
+   * Learns a device's history, and leaves no alert open. If no change is ever accepted, all of it
+   * is the warm-up.
+   */
+  public static JointState learn(Series device, List<RowWindow> history, DriftRule rule) {
+    int whole =
+        (int)
+            history.stream().filter(window -> window.step() % device.spec().overlap() == 0).count();
+    JointDetector detector =
+        new JointDetector(
+            new JointState(), rule.accepts() ? rule : rule.withWarmUp(whole), unheard -> {});
+    history.forEach(window -> detector.observe(device, window));
+    detector.state.drift.expire(0, unheard -> {});
+    return detector.state;
+  }
+
   /** Takes the next window, and returns whether it was judged. */
   public boolean observe(Series device, RowWindow window) {
     state.firstStart = Math.min(state.firstStart, window.span().start());
     state.lastEnd = window.span().end();
-    if (state.slicing != null && !window.has(state.slicing.sensors())) {
+    if (state.slicing != null && (state.fittedAt == 0 || !window.has(state.slicing.sensors()))) {
       fit(device, window);
     }
     long onset = drift().onset();

@@ -1,7 +1,10 @@
 package io.wasserwatch.detect.joint;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
+import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.detect.drift.SlicedDrift;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +16,7 @@ public final class JointState {
   /** Null during the warm-up, and while fewer than two sensors are usable. */
   @Nullable Slicing slicing;
 
-  /** The whole windows so far, and their number at the last fit. */
+  /** The whole windows so far, and their number at the last fit; 0 if a fit is due. */
   long windows;
 
   long fittedAt;
@@ -31,5 +34,27 @@ public final class JointState {
     drift.expire(
         lastEnd + after,
         last -> alerts.accept(last.resolved(status, last.time(), last.evidence(), why)));
+  }
+
+  public Episodes episodes() {
+    return drift.episodes();
+  }
+
+  /**
+   * Forgets the present run of odd windows, whose alert has been ended. If they were normal, the
+   * next window refits the whitening with them.
+   */
+  public void dropRun(boolean wasNormal, DriftRule rule) {
+    if (wasNormal) {
+      history.acceptFrom(new SlicedDrift(drift, rule, none -> {}).onset());
+      fittedAt = 0;
+    }
+    drift.dropRun();
+  }
+
+  /** Goes on from a history at a window that starts at this time, as if there had been no break. */
+  public void resumeAt(long start) {
+    firstStart += start - lastEnd;
+    lastEnd = start;
   }
 }

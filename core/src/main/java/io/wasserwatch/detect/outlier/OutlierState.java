@@ -17,4 +17,8 @@ public final class OutlierState {
   public void expire(long time, Consumer<Alert> alerts) {
     episodes.expire(time, "the stream has had no window to compare for too long", alerts);
   }
+
+  public Episodes episodes() {
+    return episodes;
+  }
 }

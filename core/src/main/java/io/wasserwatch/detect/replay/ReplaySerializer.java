@@ -85,7 +85,7 @@ public final class ReplaySerializer {
         Bytes.readCount(in), in.readUTF(), Bytes.readCount(in), Span.readFrom(in), in.readDouble());
   }
 
-  private static void writeFingerprint(Fingerprint fingerprint, DataOutput out) throws IOException {
+  public static void writeFingerprint(Fingerprint fingerprint, DataOutput out) throws IOException {
     Bytes.writeCount(out, fingerprint.step());
     fingerprint.span().writeTo(out);
     out.writeDouble(fingerprint.level());
@@ -95,7 +95,7 @@ public final class ReplaySerializer {
     }
   }
 
-  private static Fingerprint readFingerprint(DataInput in) throws IOException {
+  public static Fingerprint readFingerprint(DataInput in) throws IOException {
     Fingerprint fingerprint =
         new Fingerprint(
             Bytes.readCount(in),

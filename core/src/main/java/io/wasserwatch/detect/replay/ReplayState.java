@@ -8,7 +8,6 @@ import io.wasserwatch.window.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** All that the {@link ReplayDetector} knows of one stream. */
 public final class ReplayState {
@@ -46,9 +45,8 @@ public final class ReplayState {
     return past.isEmpty() ? 0 : past.get(past.size() - 1).span().end();
   }
 
-  /** The firing record of the open episode. */
-  public @Nullable Alert open() {
-    return episodes.open();
+  public Episodes episodes() {
+    return episodes;
   }
 
   /** Ends an open episode at this time, or at its start if that is later. */

@@ -29,4 +29,19 @@ public final class SilenceState {
   public Series series() {
     return series;
   }
+
+  public Episodes episodes() {
+    return episodes;
+  }
+
+  /** Expects no record until the stream has sent one again. */
+  public void expectNothing() {
+    lastSeen = NONE;
+  }
+
+  /** Takes the time up to this one as planned work: no gap in it is a silence, or is learned. */
+  public void excuseUntil(long time) {
+    waiting.bursts.headMap(time, true).clear();
+    lastSeen = lastSeen == NONE ? NONE : Math.max(lastSeen, time);
+  }
 }

@@ -139,6 +139,7 @@ class IncidentGrouperTest {
         (alert.stream().startsWith("behind") ? outage : unrelated).add(alert);
       }
     }
+
     Set<String> shared = outage.stream().map(Alert::incident).collect(Collectors.toSet());
     assertThat(shared).hasSize(1);
     assertThat(outage)
@@ -148,8 +149,14 @@ class IncidentGrouperTest {
     assertThat(unrelated.stream().filter(alert -> shared.contains(alert.incident())))
         .hasSizeLessThan(15)
         .allMatch(alert -> Math.abs(alert.time() / MINUTE - 1000) <= 1);
-    assertThat(unrelated.stream().map(Alert::incident).filter(id -> !shared.contains(id)))
+    assertThat(
+            unrelated.stream()
+                .filter(alert -> !shared.contains(alert.incident()))
+                .collect(
+                    Collectors.groupingBy(
+                        Alert::incident, Collectors.mapping(Alert::stream, Collectors.toSet())))
+                .values())
         .hasSizeGreaterThan(4_500)
-        .doesNotHaveDuplicates();
+        .allMatch(streams -> streams.size() == 1);
   }
 }

@@ -8,6 +8,7 @@ import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
 import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
+import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
@@ -53,6 +54,24 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
             new MapStateDescriptor<>(
                 Serializers.INCIDENT_FACT.name(), Types.STRING, Serializers.INCIDENT_FACT.info()));
     nextSweep = Long.MIN_VALUE;
+    counters.declare(CounterName.INCIDENTS);
+  }
+
+  /** An end that no window caused, such as that by a command, does not wait for the watermark. */
+  @Override
+  protected void process(IncidentInput message) throws Exception {
+    if (!bounded
+        && message instanceof DueAlert due
+        && due.alert().supersededBy() == null
+        && (due.alert().status() == Alert.Status.EXPIRED
+            || due.alert().status() == Alert.Status.REBASELINED)) {
+      IncidentGrouper grouper = new IncidentGrouper(new StoredFacts(), due.time());
+      if (grouper.hasFired(due.alert())) {
+        emit(grouper.resolve(due.alert()), due.alert().time());
+        return;
+      }
+    }
+    super.process(message);
   }
 
   @Override
@@ -65,11 +84,13 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
     List<Alert> due = arrived.each(DueAlert.class, DueAlert::alert);
     due.sort(ORDER);
     for (Alert alert : due) {
-      emit(
-          alert.status() == Alert.Status.FIRING
-              ? grouper.fire(alert, IncidentStage.onsetOf(alert, rules))
-              : grouper.resolve(alert),
-          alert.time());
+      boolean fires = alert.status() == Alert.Status.FIRING;
+      Alert grouped =
+          fires ? grouper.fire(alert, IncidentStage.onsetOf(alert, rules)) : grouper.resolve(alert);
+      if (fires && grouped.incident().equals(alert.incident())) {
+        counters.countIncident(grouped.rating().severity());
+      }
+      emit(grouped, alert.time());
     }
     if (time >= nextSweep) {
       dropExpired(time);

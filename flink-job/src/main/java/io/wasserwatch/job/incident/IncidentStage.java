@@ -5,12 +5,13 @@ import io.wasserwatch.detect.incident.AlertOnset;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
-import io.wasserwatch.job.operator.ConfiguredFunction;
+import io.wasserwatch.job.operator.ControlledOperator;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
  * The last step of the job: gives each alert its incident, and raises the severity of alerts that
@@ -25,17 +26,16 @@ public final class IncidentStage {
    * @param alerts each with the time at which it is due as its timestamp
    */
   public static DataStream<Alert> alerts(
-      DataStream<Alert> alerts,
-      DataStream<IncidentInput> census,
-      Settings settings,
-      boolean bounded) {
+      DataStream<Alert> alerts, DataStream<IncidentInput> census, Steps steps) {
     DataStream<IncidentInput> timed =
-        alerts
-            .process(new Scheduler(settings), Serializers.edge(IncidentInput.class).info())
-            .name("schedule alerts")
-            .uid("schedule-alerts");
-    return new IncidentOperator(settings, bounded)
-        .addTo(timed.union(census), "incidents", "incidents", Serializers.ALERT);
+        steps.add(
+            alerts,
+            "schedule alerts",
+            "schedule-alerts",
+            Serializers.edge(IncidentInput.class),
+            new Scheduler(steps.settings()));
+    return steps.buffering(
+        timed.union(census), "incidents", "incidents", Serializers.ALERT, IncidentOperator::new);
   }
 
   static AlertOnset onsetOf(Alert alert, Rules rules) {
@@ -46,7 +46,7 @@ public final class IncidentStage {
             : rules.of(alert.stream(), alert.group()).deviceOf(alert.stream()));
   }
 
-  private static final class Scheduler extends ConfiguredFunction<Alert, IncidentInput> {
+  private static final class Scheduler extends ControlledOperator<Alert, IncidentInput> {
     private static final long serialVersionUID = 1;
 
     Scheduler(Settings settings) {
@@ -54,11 +54,13 @@ public final class IncidentStage {
     }
 
     @Override
-    public void processElement(Alert alert, Context context, Collector<IncidentInput> out) {
+    public void processElement(StreamRecord<Alert> element) {
+      Alert alert = element.getValue();
+      long due = element.getTimestamp();
       if (alert.status() == Alert.Status.FIRING) {
-        out.collect(new BegunAlert(context.timestamp(), onsetOf(alert, rules)));
+        emit(new BegunAlert(due, onsetOf(alert, rules)), due);
       }
-      out.collect(new DueAlert(context.timestamp() + AlertOnset.holdFor(alert), alert));
+      emit(new DueAlert(due + AlertOnset.holdFor(alert), alert), due);
     }
   }
 }

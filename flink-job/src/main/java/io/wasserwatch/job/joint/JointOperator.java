@@ -1,7 +1,6 @@
 package io.wasserwatch.job.joint;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.joint.DeviceWindows;
@@ -11,12 +10,15 @@ import io.wasserwatch.detect.joint.RowWindow;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import io.wasserwatch.time.TimeTolerance;
@@ -26,7 +28,9 @@ import io.wasserwatch.window.Windower;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
@@ -53,24 +57,28 @@ public final class JointOperator extends KeyedOperator<SensorReadings, Alert> {
   private static final long DEVICE = 1;
 
   private final TimeTolerance tolerance;
+  private final Pretrained<JointState> history;
   private transient ListState<SensorReadings> arrivals;
   private transient ValueState<ValueWithTimer<DeviceWindows>> windows;
   private transient ValueState<JointState> learned;
   private transient Consumer<Alert> alerts;
   private transient boolean hasWarned;
 
-  private JointOperator(Settings settings, boolean bounded) {
+  private JointOperator(Settings settings, boolean bounded, Pretrained<JointState> history) {
     super(settings, bounded);
+    this.history = history;
     tolerance = WindowOptions.tolerance(settings);
   }
 
   /** Adds the step. */
   public static DataStream<Alert> alerts(
-      DataStream<SensorReadings> readings, Settings settings, boolean bounded) {
-    return readings
-        .keyBy(SensorReadings::device, Types.STRING)
-        .transform("devices", Serializers.ALERT.info(), new JointOperator(settings, bounded))
-        .uid("devices");
+      DataStream<SensorReadings> readings, Steps steps, Pretrained<JointState> history) {
+    return steps.add(
+        readings.keyBy(SensorReadings::device, Types.STRING),
+        "devices",
+        "devices",
+        Serializers.ALERT,
+        new JointOperator(steps.settings(), steps.bounded(), history));
   }
 
   @Override
@@ -88,6 +96,29 @@ public final class JointOperator extends KeyedOperator<SensorReadings, Alert> {
         CounterName.DEVICE_WINDOWS_JUDGED,
         CounterName.DEVICE_READINGS_LATE,
         CounterName.DEVICE_READINGS_OVER_LIMIT);
+    dropUnwatched();
+  }
+
+  /** A command is about a device if it names the device, or the sensor that the device goes by. */
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    Predicate<String> streams = command.streams();
+    for (String device : keysWith(Serializers.JOINT)) {
+      setCurrentKey(device);
+      Series lead = windows.value().value().lead();
+      if (streams.test(device)
+          || (!(command instanceof Command.Feedback) && streams.test(lead.stream()))) {
+        JointState state = learned.value();
+        if (command.end(state.episodes(), watermark(), alerts)) {
+          state.dropRun(command instanceof Command.Feedback, rules.of(lead).drift(lead));
+        }
+        learned.update(command instanceof Command.Relearn ? new JointState() : state);
+      }
+    }
+    dropUnwatched();
+  }
+
+  private void dropUnwatched() throws IOException {
     for (String device : keysWith(Serializers.DEVICE_WINDOWS)) {
       setCurrentKey(device);
       Series lead = windows.value().value().lead();
@@ -151,9 +182,17 @@ public final class JointOperator extends KeyedOperator<SensorReadings, Alert> {
 
   private void judge(DeviceWindows device, List<RowWindow> closed, StreamRules own)
       throws IOException {
-    JointState state = requireNonNullElseGet(learned.value(), JointState::new);
+    JointState state = learned.value();
+    if (state == null) {
+      Optional<JointState> known = history.of(key(), device.series().spec());
+      known.ifPresent(earlier -> earlier.resumeAt(closed.get(0).span().start()));
+      state = known.orElseGet(JointState::new);
+    }
     for (RowWindow window : closed) {
       long start = window.span().start();
+      if (start - device.skew() < controls.silencedUntil(key())) {
+        continue;
+      }
       if (own.relearns(key(), start, state.since())
           || own.relearns(device.lead().stream(), start, state.since())) {
         state.end(

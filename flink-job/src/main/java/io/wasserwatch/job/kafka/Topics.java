@@ -3,6 +3,7 @@ package io.wasserwatch.job.kafka;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.ClientProperties;
+import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
@@ -68,7 +70,8 @@ public final class Topics implements AutoCloseable {
       throw new UsageException("name what to read with either --topic or --topic-pattern");
     }
     List<String> outputs = KafkaOptions.outputTopics(settings);
-    if (!Collections.disjoint(inputs, outputs)) {
+    if (!Collections.disjoint(inputs, outputs)
+        || ControlTopic.namesFor(settings).anyMatch(inputs::contains)) {
       throw new UsageException(
           "--topic names a topic that the job writes to; choose another for one of them");
     }
@@ -87,6 +90,10 @@ public final class Topics implements AutoCloseable {
             "no topic on " + topics.brokers + " matches --topic-pattern" + topics.choice());
       }
       topics.create(outputs);
+      if (settings.get(KafkaOptions.CONTROL)) {
+        topics.createAll(
+            Stream.of(ControlTopic.values()).map(topic -> topic.toCreate(settings)).toList());
+      }
     }
   }
 
@@ -102,16 +109,21 @@ public final class Topics implements AutoCloseable {
 
   /** Creates those of the topics that are missing, with the broker's defaults. */
   public void create(List<String> wanted) {
+    createAll(
+        wanted.stream()
+            .map(topic -> new NewTopic(topic, Optional.empty(), Optional.empty()))
+            .toList());
+  }
+
+  private void createAll(List<NewTopic> wanted) {
     Set<String> names = names();
-    for (String topic : wanted) {
+    for (NewTopic next : wanted) {
+      String topic = next.name();
       if (names.contains(topic)) {
         continue;
       }
       try {
-        await(
-            admin
-                .createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty())))
-                .all());
+        await(admin.createTopics(List.of(next)).all());
       } catch (ExecutionException refused) {
         if (!(refused.getCause() instanceof TopicExistsException)) {
           throw new RunException(

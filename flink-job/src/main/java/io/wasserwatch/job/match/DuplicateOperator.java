@@ -1,11 +1,15 @@
 package io.wasserwatch.job.match;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.duplicate.ComparisonRequest;
 import io.wasserwatch.detect.duplicate.DuplicateDetector;
 import io.wasserwatch.detect.duplicate.DuplicateState;
 import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
@@ -21,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -43,15 +48,40 @@ final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
     super.open();
     alerts = alertsTo(output);
     state = expiringState(Serializers.DUPLICATES, (gone, time) -> gone.expire(time, alerts));
-    for (String key : keysWith(Serializers.DUPLICATES)) {
-      setCurrentKey(key);
-      DuplicateState restored = state.value().orElseThrow();
-      Alert open = restored.open();
-      if (open != null && !isMatched(open.stream(), open.group())) {
-        restored.abandon("the stream's --window or --detect has changed", alerts);
-        state.clear();
-      }
-    }
+    endUnwatched();
+  }
+
+  private void endUnwatched() throws Exception {
+    forStreams(
+        Serializers.DUPLICATES,
+        any -> true,
+        () -> {
+          DuplicateState stored = state.value().orElseThrow();
+          Alert open = stored.episodes().open();
+          if (open != null && !isMatched(open.stream(), open.group())) {
+            stored.abandon("the stream's --window or --detect has changed", alerts);
+            state.clear();
+          }
+        });
+  }
+
+  /** The silence of either stream ends a pair's alert. */
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    Predicate<String> streams = command.streams();
+    forStreams(
+        Serializers.DUPLICATES,
+        any -> true,
+        () -> {
+          Episodes episodes = state.value().orElseThrow().episodes();
+          Alert open = episodes.open();
+          if (open != null
+              && (streams.test(open.stream()) || streams.test(requireNonNull(open.match())))
+              && command.end(episodes, watermark(), alerts)) {
+            state.clear();
+          }
+        });
+    endUnwatched();
   }
 
   @Override

@@ -10,7 +10,7 @@ import io.wasserwatch.job.edge.KeyedMessage.OutlierInput;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
-import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Window;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -20,62 +20,66 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
  * The similarity join, and the steps that turn its results into near-duplicate and outlier alerts.
  */
 public final class MatchStage {
-  private final Settings settings;
-  private final boolean bounded;
+  private final Steps steps;
   private final SingleOutputStreamOperator<RoutedWindow> routed;
   private final SingleOutputStreamOperator<WatchInput> joined;
 
-  public MatchStage(DataStream<Window> windows, Settings settings, boolean bounded) {
-    this.settings = settings;
-    this.bounded = bounded;
+  public MatchStage(DataStream<Window> windows, Steps steps) {
+    this.steps = steps;
     routed =
-        windows
-            .process(new Router(settings), edge(RoutedWindow.class).info())
-            .name("embed")
-            .uid("route");
-    joined =
-        new JoinOperator(settings, bounded).addTo(routed, "join", "match", edge(WatchInput.class));
+        steps.add(
+            windows, "embed", "route", edge(RoutedWindow.class), new Router(steps.settings()));
+    joined = steps.buffering(routed, "join", "match", edge(WatchInput.class), JoinOperator::new);
   }
 
   public DataStream<Alert> nearDuplicates() {
     SingleOutputStreamOperator<DuplicateInput> watched =
-        new WatchOperator(settings, bounded)
-            .addTo(
-                joined.union(routed.getSideOutput(Router.TO_WATCH)),
-                "watch",
-                "follow",
-                edge(DuplicateInput.class));
+        steps.buffering(
+            joined.union(routed.getSideOutput(Router.TO_WATCH)),
+            "watch",
+            "follow",
+            edge(DuplicateInput.class),
+            WatchOperator::new);
     DataStream<StoreInput> toStore =
         routed.getSideOutput(Router.TO_STORE).union(watched.getSideOutput(WatchOperator.FETCHES));
     DataStream<DuplicateInput> fetched =
-        new WindowStoreOperator(settings, bounded)
-            .addTo(toStore, "window store", "measure", edge(DuplicateInput.class));
-    return new DuplicateOperator(settings, bounded)
-        .addTo(watched.union(fetched), "near-duplicates", "confirm", Serializers.ALERT);
+        steps.buffering(
+            toStore,
+            "window store",
+            "measure",
+            edge(DuplicateInput.class),
+            WindowStoreOperator::new);
+    return steps.buffering(
+        watched.union(fetched),
+        "near-duplicates",
+        "confirm",
+        Serializers.ALERT,
+        DuplicateOperator::new);
   }
 
   public DataStream<Alert> outliers() {
     DataStream<NeighbourInput> neighbours =
-        new CoarseSearchOperator(settings, bounded)
-            .addTo(
+        steps
+            .buffering(
                 joined.getSideOutput(JoinOperator.TO_COARSE_ROUTES),
                 "coarse search",
                 "scout",
-                edge(NeighbourInput.class))
+                edge(NeighbourInput.class),
+                CoarseSearchOperator::new)
             .union(
                 joined.getSideOutput(JoinOperator.TO_NEIGHBOURS),
                 routed.getSideOutput(Router.TO_NEIGHBOURS));
     SingleOutputStreamOperator<OutlierInput> queries =
-        new NeighbourOperator(settings, bounded)
-            .addTo(neighbours, "neighbours", "company", edge(OutlierInput.class));
+        steps.buffering(
+            neighbours, "neighbours", "company", edge(OutlierInput.class), NeighbourOperator::new);
     DataStream<ExactSearchInput> toShards =
         routed
             .getSideOutput(Router.TO_SHARDS)
             .union(queries.getSideOutput(NeighbourOperator.TO_SHARDS));
     DataStream<OutlierInput> results =
-        new ExactSearchOperator(settings, bounded)
-            .addTo(toShards, "exact search", "sweep", edge(OutlierInput.class));
-    return new OutlierOperator(settings, bounded)
-        .addTo(queries.union(results), "outliers", "outliers", Serializers.ALERT);
+        steps.buffering(
+            toShards, "exact search", "sweep", edge(OutlierInput.class), ExactSearchOperator::new);
+    return steps.buffering(
+        queries.union(results), "outliers", "outliers", Serializers.ALERT, OutlierOperator::new);
   }
 }

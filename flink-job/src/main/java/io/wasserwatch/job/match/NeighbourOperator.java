@@ -6,6 +6,7 @@ import io.wasserwatch.detect.outlier.NeighbourDistance;
 import io.wasserwatch.detect.outlier.NeighbourModel;
 import io.wasserwatch.detect.outlier.NeighbourQuery;
 import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
@@ -41,6 +42,15 @@ final class NeighbourOperator extends BufferingOperator<NeighbourInput, OutlierI
   public void open() throws Exception {
     super.open();
     state = expiringState(Serializers.NEIGHBOURS, (model, time) -> {});
+  }
+
+  /** A stream whose windows are normal now, or that was repaired, learns its neighbours again. */
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    if (command instanceof Command.Relearn
+        || (command instanceof Command.Feedback feedback && feedback.fault().isEmpty())) {
+      forStreams(Serializers.NEIGHBOURS, command.streams(), state::clear);
+    }
   }
 
   @Override

@@ -1,10 +1,12 @@
 package io.wasserwatch.job.match;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.Episodes;
 import io.wasserwatch.detect.outlier.NeighbourQuery;
 import io.wasserwatch.detect.outlier.OutlierDetector;
 import io.wasserwatch.detect.outlier.OutlierState;
 import io.wasserwatch.detect.outlier.QueryResult;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
 import io.wasserwatch.job.edge.KeyedMessage.OutlierInput;
@@ -38,6 +40,29 @@ final class OutlierOperator extends BufferingOperator<OutlierInput, Alert> {
     super.open();
     alerts = alertsTo(output);
     state = expiringState(Serializers.OUTLIERS, (gone, time) -> gone.expire(time, alerts));
+  }
+
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    forStreams(
+        Serializers.OUTLIERS,
+        command.streams(),
+        () -> {
+          if (command.end(state.value().orElseThrow().episodes(), watermark(), alerts)) {
+            state.clear();
+          }
+        });
+    forStreams(
+        Serializers.OUTLIERS,
+        any -> command instanceof Command.Configure,
+        () -> {
+          Episodes episodes = state.value().orElseThrow().episodes();
+          Alert open = episodes.open();
+          if (open != null && !rules.of(open.stream(), open.group()).detects(Alert.Type.OUTLIER)) {
+            episodes.expire(watermark(), "outliers are no longer looked for", alerts);
+            state.clear();
+          }
+        });
   }
 
   @Override

@@ -15,20 +15,18 @@ import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.metric.OperatorMetrics;
-import io.wasserwatch.job.operator.ConfiguredFunction;
+import io.wasserwatch.job.operator.ControlledOperator;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.window.Window;
 import java.util.List;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
 /** Embeds each window, and sends it to its routes and to the steps that are keyed by its stream. */
-final class Router extends ConfiguredFunction<Window, RoutedWindow> {
+final class Router extends ControlledOperator<Window, RoutedWindow> {
   static final OutputTag<WatchInput> TO_WATCH =
       new OutputTag<>("to-watch", Serializers.edge(WatchInput.class).info());
   static final OutputTag<StoreInput> TO_STORE =
@@ -40,22 +38,20 @@ final class Router extends ConfiguredFunction<Window, RoutedWindow> {
 
   private static final long serialVersionUID = 1;
 
-  private transient OperatorMetrics counters;
-
   Router(Settings settings) {
     super(settings);
   }
 
   @Override
   @Initializer
-  public void open(OpenContext context) {
-    super.open(context);
-    counters = new OperatorMetrics(getRuntimeContext().getMetricGroup());
+  public void open() throws Exception {
+    super.open();
     counters.declare(CounterName.WINDOWS_ROUTED, CounterName.WINDOWS_TOO_PLAIN);
   }
 
   @Override
-  public void processElement(Window closed, Context context, Collector<RoutedWindow> routed) {
+  public void processElement(StreamRecord<Window> element) {
+    Window closed = element.getValue();
     StreamRules own = rules.of(closed.series());
     MatchRule rule = own.match(closed.series());
     EmbeddedWindow window = EmbeddedWindow.of(closed, rule.metric());
@@ -64,27 +60,28 @@ final class Router extends ConfiguredFunction<Window, RoutedWindow> {
     List<Route> routes = Routes.of(window, rule);
     if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
       counters.add(CounterName.WINDOWS_TOO_PLAIN, routes.isEmpty() ? 1 : 0);
-      context.output(TO_WATCH, new KeyedRequest(key, time, ComparisonRequest.of(window)));
-      context.output(TO_STORE, new KeyedWindow(key, time, window));
+      emit(TO_WATCH, new KeyedRequest(key, time, ComparisonRequest.of(window)), closed.closesAt());
+      emit(TO_STORE, new KeyedWindow(key, time, window), closed.closesAt());
     } else {
       routes = routes.subList(0, Math.min(1, routes.size()));
     }
     boolean wantsNeighbour = own.detects(Alert.Type.OUTLIER) && closed.isWhole();
     if (wantsNeighbour) {
       long shard = ApproximateSearch.shardOf(window, own.outlier(window.series()));
-      context.output(TO_NEIGHBOURS, new KeyedWindow(key, time, window));
-      context.output(TO_SHARDS, new KeyedWindow(Long.toHexString(shard), time, window));
+      emit(TO_NEIGHBOURS, new KeyedWindow(key, time, window), closed.closesAt());
+      emit(TO_SHARDS, new KeyedWindow(Long.toHexString(shard), time, window), closed.closesAt());
 
       if (rule.reach() > 0) {
         // The coarse search needs the later slots within the horizon too, so it must not wait for
         // the join.
-        routed.collect(
+        emit(
             new RoutedWindow(
                 JoinOperator.NEIGHBOURS_ONLY + Long.toHexString(shard),
                 time - rule.reach(),
                 Route.unbounded(shard),
                 true,
-                window));
+                window),
+            closed.closesAt());
         wantsNeighbour = false;
         routes = own.detects(Alert.Type.NEAR_DUPLICATE) ? routes : List.of();
       } else if (routes.isEmpty()) {
@@ -93,9 +90,10 @@ final class Router extends ConfiguredFunction<Window, RoutedWindow> {
     }
     for (int i = 0; i < routes.size(); i++) {
       Route route = routes.get(i);
-      routed.collect(
+      emit(
           new RoutedWindow(
-              RouteKeys.of(route.key()), time, route, wantsNeighbour && i == 0, window));
+              RouteKeys.of(route.key()), time, route, wantsNeighbour && i == 0, window),
+          closed.closesAt());
     }
     counters.add(CounterName.WINDOWS_ROUTED, routes.size());
   }

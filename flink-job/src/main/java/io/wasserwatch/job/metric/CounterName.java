@@ -48,6 +48,10 @@ public enum CounterName {
   TRANSACTIONS_LOST,
   /** A checkpoint's transactions of which the broker cannot say whether they were committed. */
   TRANSACTIONS_IN_DOUBT,
+  /** Incidents, by the {@code severity} of their first alert. */
+  INCIDENTS,
+  /** Windows of silenced streams. */
+  WINDOWS_SILENCED,
   /** Firing records, by {@code type}. */
   ALERTS,
   /** Resolved records, by {@code type}. */

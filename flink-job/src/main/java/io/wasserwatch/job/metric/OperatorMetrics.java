@@ -29,6 +29,9 @@ public final class OperatorMetrics {
         case DEAD_LETTERS -> Arrays.stream(DeadLetter.Cause.values()).forEach(this::deadLetters);
         case ALERTS, ALERTS_RESOLVED ->
             Arrays.stream(Alert.Type.values()).forEach(type -> alerts(count, type));
+        case INCIDENTS ->
+            Arrays.stream(Alert.Severity.values())
+                .forEach(severity -> labelled(count, "severity", severity.label()));
         default -> add(count, 0);
       }
     }
@@ -51,6 +54,10 @@ public final class OperatorMetrics {
     CounterName count =
         alert.status() == Alert.Status.FIRING ? CounterName.ALERTS : CounterName.ALERTS_RESOLVED;
     alerts(count, alert.type()).inc();
+  }
+
+  public void countIncident(Alert.Severity severity) {
+    labelled(CounterName.INCIDENTS, "severity", severity.label()).inc();
   }
 
   public void gauge(GaugeName level, Gauge<Long> gauge) {

@@ -17,10 +17,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,15 +58,6 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
     kept = new ListStateDescriptor<>("kept", Serializers.edge(input).info());
   }
 
-  /** Adds this step to a job. Savepoints hold the uid, so it stays when the name changes. */
-  public final SingleOutputStreamOperator<O> addTo(
-      DataStream<I> input, String name, String uid, StoredType<O> result) {
-    return input
-        .keyBy(KeyedMessage::key, Types.STRING)
-        .transform(name, result.info(), this)
-        .uid(uid);
-  }
-
   /** Takes the current key's messages of one time, and returns for how long they must be kept. */
   protected abstract long processBatch(long time, MessageBatch<I> arrived) throws Exception;
 
@@ -97,7 +85,7 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
   }
 
   @Override
-  protected final void process(I message) throws Exception {
+  protected void process(I message) throws Exception {
     WriteBuffer.Slot slot = new WriteBuffer.Slot(groupKeyOf.apply(message.key()), message.time());
     if (buffer.put(slot, message)) {
       setCurrentKey(slot.groupKey());

@@ -2,29 +2,27 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.metric.OperatorMetrics;
-import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.StoredType;
+import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.OutputTag;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /**
  * A keyed operator whose event-time timers behave alike on live and on bounded input.
@@ -33,15 +31,12 @@ import org.apache.flink.util.OutputTag;
  * after the key's last element, so all of a key's data would wait in memory. There this class keeps
  * the timers itself, and fires them between elements.
  */
-public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
-    implements OneInputStreamOperator<I, O>, Triggerable<String, Long> {
+public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
+    implements Triggerable<String, Long> {
   private static final long serialVersionUID = 1;
 
-  private final Settings settings;
   protected final boolean bounded;
 
-  protected transient Rules rules;
-  protected transient OperatorMetrics counters;
   private transient InternalTimerService<Long> timers;
 
   /** The current key's timers, on bounded input. */
@@ -52,7 +47,7 @@ public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
   private transient long emittedWatermark;
 
   protected KeyedOperator(Settings settings, boolean bounded) {
-    this.settings = settings;
+    super(settings);
     this.bounded = bounded;
   }
 
@@ -64,8 +59,7 @@ public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
   @Override
   @Initializer
   public void open() throws Exception {
-    rules = new Rules(settings);
-    counters = new OperatorMetrics(getMetricGroup());
+    super.open();
     timers = getInternalTimerService("timers", LongSerializer.INSTANCE, this);
     batchTimers =
         new TreeSet<>(
@@ -190,12 +184,16 @@ public abstract class KeyedOperator<I, O> extends AbstractStreamOperator<O>
     }
   }
 
-  protected final void emit(O element, long timestamp) {
-    output.collect(new StreamRecord<>(element, timestamp));
-  }
-
-  protected final <T> void emit(OutputTag<T> side, T element, long timestamp) {
-    output.collect(side, new StreamRecord<>(element, timestamp));
+  /** Runs an action under each key that has state of a type, and is that of one of the streams. */
+  protected final void forStreams(
+      StoredType<?> type, Predicate<String> streams, ThrowingRunnable<Exception> action)
+      throws Exception {
+    for (String key : keysWith(type)) {
+      if (streams.test(Series.streamOf(key))) {
+        setCurrentKey(key);
+        action.run();
+      }
+    }
   }
 
   private record BatchTimer(long time, long namespace) {}

@@ -57,7 +57,7 @@ public final class DriftOptions {
           DriftOptions::distance,
           "A fixed threshold in the data's units, in place of the one that each stream learns. `--sensitivity` does not change it.");
 
-  public static final Section FAULT_SECTION = Section.of("Known faults");
+  public static final Section FAULT_SECTION = Section.of("Known faults and history");
 
   public static final Option<Path> REFERENCES =
       FAULT_SECTION.repeatable(
@@ -65,6 +65,13 @@ public final class DriftOptions {
           "FILE",
           Values::path,
           "Examples of known faults in any input format, with the fault's name as the stream. A drift alert says which one it resembles.");
+
+  public static final Option<Path> LEARN_FROM =
+      FAULT_SECTION.repeatable(
+          "learn-from",
+          "FILE",
+          Values::path,
+          "History in any input format: a file or a folder. A stream or a device without state starts with it learned, and it raises no alerts. With `--accept-after never` it stays the standard.");
 
   static final Option<Relearning> RELEARN =
       SECTION.repeatable(

@@ -203,6 +203,11 @@ public final class InputOptions {
     return of(settings.with(FORMAT).with(INCLUDE).with(EXCLUDE).with(RATE));
   }
 
+  /** The settings for history: in any format, with the streams that the input would give. */
+  public static InputSettings forHistory(Settings settings) {
+    return of(settings.with(FORMAT));
+  }
+
   /**
    * Checks that the options can work on Kafka, and replaces an Avro schema's file with its text,
    * since a cluster's workers may not have the file.

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
@@ -23,12 +24,34 @@ public final class JobOptions {
           WindowOptions.TIME_SECTION,
           FlinkOptions.SECTION);
 
+  /** The options that a running job can change. */
+  private static final List<Section> DETECTION =
+      List.of(
+          DetectionOptions.SECTION,
+          DetectionOptions.METRIC_SECTION,
+          DriftOptions.SECTION,
+          MatchOptions.SECTION,
+          MuteOptions.SECTION,
+          FleetOptions.SECTION);
+
   private JobOptions() {}
+
+  public static boolean isForDetection(Settings.Entry entry) {
+    return DETECTION.stream().anyMatch(section -> section.has(entry.key()));
+  }
 
   /** Reads flags, and checks that they go together. */
   public static Settings parse(String[] flags) {
     Settings settings = Flags.parse(SECTIONS, flags);
-    Rules.check(settings);
+    check(settings);
     return settings;
+  }
+
+  /** Refuses options that cannot work together. */
+  public static void check(Settings settings) {
+    Rules.check(settings);
+    if (settings.get(KafkaOptions.CONTROL) && !KafkaOptions.isLive(settings)) {
+      throw new UsageException("--control is for a live job, with --kafka and without --until-end");
+    }
   }
 }

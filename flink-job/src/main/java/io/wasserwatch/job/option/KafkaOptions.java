@@ -104,6 +104,11 @@ public final class KafkaOptions {
   public static final Option<Boolean> UNTIL_END =
       SECTION.toggle("until-end", "Read what the topics hold now, like a file, then exit.");
 
+  public static final Option<Boolean> CONTROL =
+      SECTION.toggle(
+          "control",
+          "Take commands, and publish what `status`, `similar` and `console` show, on four topics that are named after `--name`.");
+
   /** Where a job without state starts. */
   public enum Start {
     EARLIEST,
@@ -146,7 +151,9 @@ public final class KafkaOptions {
   /** The pattern of topics to read. It never matches one that the job writes. */
   public static Optional<Pattern> inputPattern(Settings settings) {
     String outputs =
-        outputTopics(settings).stream().map(Pattern::quote).collect(Collectors.joining("|"));
+        Stream.concat(outputTopics(settings).stream(), ControlTopic.namesFor(settings))
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|"));
     return settings
         .find(TOPIC_PATTERN)
         .map(p -> Pattern.compile("(?!(?:" + outputs + ")$)(?:" + p + ")"));

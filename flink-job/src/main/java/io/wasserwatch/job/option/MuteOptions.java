@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
 public final class MuteOptions {
   public static final Section SECTION = Section.of("Redundant streams");
 
-  static final Option<List<Glob>> MUTE =
+  public static final Option<List<Glob>> MUTE =
       SECTION.repeatable(
           "mute",
           "PATTERN",

@@ -5,6 +5,7 @@ import io.wasserwatch.detect.replay.PastMatch;
 import io.wasserwatch.detect.replay.ReplayDetector;
 import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
@@ -45,16 +46,39 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
         expiringState(
             Serializers.REPLAYS,
             (gone, time) -> gone.expire(time, "the stream's past is forgotten", alerts));
-    for (String key : keysWith(Serializers.REPLAYS)) {
-      setCurrentKey(key);
-      ReplayState restored = state.value().orElseThrow();
-      Alert open = restored.open();
-      if (open != null && !isWatched(open)) {
-        restored.expire(
-            restored.lastEnd(), "the stream's --window or --replays has changed", alerts);
-        state.clear();
-      }
-    }
+    endUnwatched();
+  }
+
+  private void endUnwatched() throws Exception {
+    forStreams(
+        Serializers.REPLAYS,
+        any -> true,
+        () -> {
+          ReplayState stored = state.value().orElseThrow();
+          Alert open = stored.episodes().open();
+          if (open != null && !isWatched(open)) {
+            stored.expire(
+                stored.lastEnd(), "the stream's --window or --replays has changed", alerts);
+            state.clear();
+          }
+        });
+  }
+
+  /**
+   * Without its state a stream learns again what is usual, so one that repeats by nature stays
+   * quiet.
+   */
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    forStreams(
+        Serializers.REPLAYS,
+        command.streams(),
+        () -> {
+          if (command.end(state.value().orElseThrow().episodes(), watermark(), alerts)) {
+            state.clear();
+          }
+        });
+    endUnwatched();
   }
 
   @Override

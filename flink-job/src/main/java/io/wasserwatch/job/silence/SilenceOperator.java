@@ -5,6 +5,7 @@ import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceDetector;
 import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
 import io.wasserwatch.job.option.StreamRules;
@@ -36,10 +37,22 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
     super.open();
     states = state(Serializers.SILENCE);
     alerts = alertsTo(output);
-    for (String key : keysWith(Serializers.SILENCE)) {
-      setCurrentKey(key);
-      resume(states.value());
-    }
+    forStreams(Serializers.SILENCE, any -> true, () -> resume(states.value()));
+  }
+
+  @Override
+  protected void onCommand(Command command) throws Exception {
+    forStreams(
+        Serializers.SILENCE,
+        command instanceof Command.Configure ? any -> true : command.streams(),
+        () -> {
+          ValueWithTimer<SilenceState> stored = states.value();
+          if (command.end(stored.value().episodes(), watermark(), alerts)
+              && command instanceof Command.Feedback) {
+            stored.value().expectNothing();
+          }
+          resume(stored);
+        });
   }
 
   /** Brings a restored stream under the present options, since it may never send again. */
@@ -91,7 +104,13 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
       detector.advance(watermark());
       store(detector, timer, Long.MAX_VALUE - 1);
     } else {
+      long excused =
+          Math.min(watermark(), controls.silencedUntil(detector.state().series().stream()));
+      if (excused != Long.MIN_VALUE) {
+        detector.state().excuseUntil(excused);
+      }
       long goneAt = detector.goneAt(own.forgetAfter());
+
       detector.advance(Math.min(watermark(), goneAt));
       if (goneAt <= watermark()) {
         forget(detector, timer, goneAt, "the stream has not come back, and is forgotten");

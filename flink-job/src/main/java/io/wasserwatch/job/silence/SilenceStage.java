@@ -1,9 +1,9 @@
 package io.wasserwatch.job.silence;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.StreamEnd;
-import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -14,17 +14,15 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 public final class SilenceStage {
   private SilenceStage() {}
 
-  public static DataStream<Alert> alerts(
-      DataStream<Bundle> bundles, Settings settings, boolean bounded) {
+  public static DataStream<Alert> alerts(DataStream<Heartbeat> heartbeats, Steps steps) {
     SingleOutputStreamOperator<Alert> gaps =
-        bundles
-            .process(new HeartbeatExtractor(settings), Serializers.HEARTBEAT.info())
-            .name("heartbeats")
-            .uid("pulses")
-            .keyBy(heartbeat -> heartbeat.series().key(), Types.STRING)
-            .transform("silence", Serializers.ALERT.info(), new SilenceOperator(settings, bounded))
-            .uid("silence");
-    if (!bounded) {
+        steps.add(
+            heartbeats.keyBy(heartbeat -> heartbeat.series().key(), Types.STRING),
+            "silence",
+            "silence",
+            Serializers.ALERT,
+            new SilenceOperator(steps.settings(), steps.bounded()));
+    if (!steps.bounded()) {
       return gaps;
     }
     DataStream<StreamEnd> streamEnds = gaps.getSideOutput(SilenceOperator.STREAM_ENDS);

@@ -2,10 +2,12 @@ package io.wasserwatch.job.state;
 
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
+import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -17,6 +19,10 @@ public final class Baseline {
   DriftState drift = new DriftState();
   long since = Long.MAX_VALUE;
   boolean warmingUp = true;
+
+  /** Whether the next window is left out, because it began before a repair. */
+  boolean skipsNext;
+
   long lastWindowEnd;
 
   /** A moving average of the time from one window to the next; 0 until there have been two. */
@@ -25,6 +31,23 @@ public final class Baseline {
   /** Starts with nothing, under the given {@link StreamRules#basis}. */
   public Baseline(String basis) {
     this.basis = basis;
+  }
+
+  /** Starts from a stream's history. */
+  public static Baseline learnedFrom(List<Window> history, String basis, DriftRule rule) {
+    Baseline baseline = new Baseline(basis);
+    history.forEach(baseline::advanceTo);
+    baseline.warmingUp =
+        !DriftDetector.learn(
+            baseline.drift,
+            history.stream().filter(window -> rule.metric().canMeasure(window.function())).toList(),
+            rule);
+    baseline.lastWindowEnd = 0; // The break after the history is no gap between windows.
+    return baseline;
+  }
+
+  public DriftState drift() {
+    return drift;
   }
 
   public String basis() {
@@ -61,6 +84,10 @@ public final class Baseline {
 
   /** Judges the stream's next window for drift. */
   public DriftDetector.Outcome observe(Window window, DriftDetector detector) {
+    if (skipsNext) {
+      skipsNext = false;
+      return DriftDetector.Outcome.LEARNED;
+    }
     since = Math.min(since, window.span().start());
 
     DriftDetector.Outcome outcome = detector.observe(drift, window);
@@ -73,8 +100,9 @@ public final class Baseline {
     drift.expire(lastWindowEnd + after, alerts);
   }
 
-  /** Drops the baseline, and ends an open drift episode. */
-  public void relearn(Consumer<Alert> alerts) {
+  /** Drops the baseline, and ends an open drift episode. A window that is under way is left out. */
+  public void relearn(boolean isMidWindow, Consumer<Alert> alerts) {
+    skipsNext = isMidWindow;
     String why = "a new baseline is learned, as --relearn asks";
     drift.expire(
         lastWindowEnd,

@@ -28,6 +28,7 @@ import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -88,6 +89,8 @@ public final class Serializers {
               "alert", Alert.class, false, AlertSerializer::write, AlertSerializer::read));
   public static final StoredType<Score> SCORE =
       fixed("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
+  public static final StoredType<StreamStatus> STREAM_STATUS =
+      fixed("stream-status", StreamStatus.class, StreamStatus::writeTo, StreamStatus::readFrom);
   public static final StoredType<Baseline> BASELINE =
       listed(
           new StoredType<>(
@@ -178,6 +181,7 @@ public final class Serializers {
     out.writeLong(baseline.since);
     out.writeLong(baseline.lastWindowEnd);
     out.writeDouble(baseline.slideMillis);
+    out.writeBoolean(baseline.skipsNext);
   }
 
   private static Baseline readBaseline(DataInput in, int version) throws IOException {
@@ -187,6 +191,7 @@ public final class Serializers {
     baseline.since = in.readLong();
     baseline.lastWindowEnd = in.readLong();
     baseline.slideMillis = version < 2 ? 0 : in.readDouble();
+    baseline.skipsNext = version >= 2 && in.readBoolean();
     return baseline;
   }
 

@@ -29,9 +29,8 @@ final class BaselineStore {
     counters.declare(CounterName.STREAMS_RESET);
   }
 
-  Baseline begin(String basis) throws IOException {
-    Baseline baseline = new Baseline(basis);
-    gauges.addWarmingUp(1);
+  Baseline begin(Baseline baseline) throws IOException {
+    gauges.addWarmingUp(baseline.isWarmingUp() ? 1 : 0);
     learning.update(baseline);
     return baseline;
   }
@@ -43,7 +42,7 @@ final class BaselineStore {
       return baseline;
     }
     reset("its options have changed from " + baseline.basis() + " to " + basis);
-    return begin(basis);
+    return begin(new Baseline(basis));
   }
 
   void store(Baseline baseline) throws IOException {

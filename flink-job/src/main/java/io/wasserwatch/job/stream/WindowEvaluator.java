@@ -5,46 +5,68 @@ import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.job.control.Command;
+import io.wasserwatch.job.control.Controls;
+import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Baseline;
+import io.wasserwatch.job.state.Serializers;
+import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import java.io.IOException;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 
-/** The part of {@link WindowOperator} that passes each closed window to the drift detector. */
+/** The part of {@link WindowOperator} that judges closed windows for drift, and tells of them. */
 final class WindowEvaluator {
-  private final KnownFaultIndex knownFaults;
+  static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
+  static final OutputTag<StreamStatus> STATUSES =
+      new OutputTag<>("statuses", Serializers.STREAM_STATUS.info());
 
+  private final Output<?> output;
   private final StreamGauges gauges;
   private final OperatorMetrics counters;
   private final Consumer<Alert> alerts;
-  private final @Nullable Consumer<Score> scores;
+  private final boolean sendsScores;
+  private final boolean sendsStatuses;
+  private KnownFaultIndex knownFaults = new KnownFaultIndex();
 
-  /** Works out scores only if something takes them. */
   WindowEvaluator(
-      KnownFaultIndex knownFaults,
+      Output<?> output,
       StreamGauges gauges,
       OperatorMetrics counters,
       Consumer<Alert> alerts,
-      @Nullable Consumer<Score> scores) {
-    this.knownFaults = knownFaults;
-
+      Scoring scoring,
+      boolean sendsStatuses) {
+    this.output = output;
     this.gauges = gauges;
     this.counters = counters;
     this.alerts = alerts;
-    this.scores = scores;
+    this.sendsScores = scoring == Scoring.ON;
+    this.sendsStatuses = sendsStatuses;
     counters.declare(
         CounterName.WINDOWS,
         CounterName.WINDOWS_JUDGED,
         CounterName.WINDOWS_POOLED,
         CounterName.WINDOWS_SKIPPED,
+        CounterName.WINDOWS_SILENCED,
         CounterName.STREAMS_RELEARNED);
   }
 
-  /** Takes the stream's next window, and returns whether its metric can measure it. */
-  boolean observe(Window window, Baseline baseline, StreamRules own) {
+  /** Takes the examples of {@code --references}, and those that people have named. */
+  void know(KnownFaults references, Controls controls) throws IOException {
+    knownFaults = references.open();
+    controls.faults().forEach(fault -> knownFaults.add(fault.name(), fault.shown().function()));
+  }
+
+  /** Takes the stream's next window, and returns whether it goes on to be matched. */
+  boolean observe(
+      Window window, double windowMillis, Baseline baseline, StreamRules own, boolean isSilenced) {
     counters.add(CounterName.WINDOWS, 1);
     DriftRule rule = own.drift(window.series());
     if (!rule.metric().canMeasure(window.function())) {
@@ -52,9 +74,25 @@ final class WindowEvaluator {
       return false;
     }
     if (own.relearns(window.stream(), window.span().start(), baseline.since())) {
-      relearn(baseline);
+      relearn(baseline, false);
     }
-    if (own.detects(Alert.Type.DRIFT)) {
+    Consumer<Score> scores =
+        sendsScores || sendsStatuses
+            ? score -> {
+              if (sendsScores) {
+                output.collect(SCORES, new StreamRecord<>(score, score.window().end()));
+              }
+              publish(
+                  new StreamStatus(
+                      window.series(),
+                      Math.round(windowMillis),
+                      baseline.drift().warmUpLeft(rule),
+                      score,
+                      false));
+            }
+            : null;
+    counters.add(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
+    if (own.detects(Alert.Type.DRIFT) && !isSilenced) {
       switch (baseline.observe(window, new DriftDetector(rule, knownFaults, alerts, scores))) {
         case TOO_SMALL -> counters.add(CounterName.WINDOWS_POOLED, 1);
         case WARMED_UP -> gauges.addWarmingUp(-1);
@@ -64,13 +102,45 @@ final class WindowEvaluator {
     } else if (scores != null) {
       scores.accept(Score.unjudged(window, rule.metric()));
     }
-
-    return true;
+    return !isSilenced;
   }
 
-  private void relearn(Baseline baseline) {
+  /** Carries out a command that is about a stream. */
+  void carryOut(Command command, Series series, Baseline baseline, DriftRule rule, long watermark) {
+    if (command instanceof Command.Feedback feedback) {
+      feedback
+          .alerts()
+          .forEach(
+              (id, shown) -> {
+                if (shown.stream().equals(series.stream())
+                    && !shown.values().isEmpty()
+                    && shown.curve() != rule.metric().isWasserstein()) {
+                  baseline.drift().label(id, shown.function(), feedback.fault(), rule);
+                }
+              });
+    }
+    if (command.end(baseline.drift().episodes(), watermark, alerts)
+        || command instanceof Command.Silence) {
+      baseline.drift().dropRun();
+    }
+    if (command instanceof Command.Relearn) {
+      relearn(
+          baseline,
+          series.spec().unit() != WindowSpec.Unit.RECORD
+              && series.spec().unit() != WindowSpec.Unit.CURVE);
+      publish(new StreamStatus(series, 0, rule.warmUpWindows(), null, false));
+    }
+  }
+
+  void publish(StreamStatus status) {
+    if (sendsStatuses) {
+      output.collect(STATUSES, new StreamRecord<>(status, 0));
+    }
+  }
+
+  private void relearn(Baseline baseline, boolean isMidWindow) {
     counters.add(CounterName.STREAMS_RELEARNED, 1);
     gauges.addWarmingUp(baseline.isWarmingUp() ? 0 : 1);
-    baseline.relearn(alerts);
+    baseline.relearn(isMidWindow, alerts);
   }
 }

@@ -3,10 +3,10 @@ package io.wasserwatch.job.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.incident.Census;
 import io.wasserwatch.detect.replay.ReplayState;
-import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.control.Command;
+import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
@@ -15,10 +15,12 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
+import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Baseline;
+import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import io.wasserwatch.time.TimeTolerance;
@@ -38,9 +40,6 @@ import org.apache.flink.util.OutputTag;
 /** For each stream: cuts windows, has them judged, and sends them on to be matched. */
 final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
-  static final OutputTag<DeadLetter> REFUSED =
-      new OutputTag<>("refused", Serializers.DEAD_LETTER.info());
-  static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
   static final OutputTag<Series> LENGTHS_KNOWN =
       new OutputTag<>("auto-windows", Serializers.SERIES.info());
 
@@ -52,15 +51,19 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private final KnownFaults knownFaults;
   private final TimeTolerance tolerance;
   private final Scoring scoring;
+  private final boolean isControlled;
+  private final Pretrained<Baseline> history;
   private transient ValueState<ValueWithTimer<WindowState>> states;
   private transient BaselineStore baselines;
   private transient StreamGauges gauges;
   private transient WindowEvaluator evaluator;
   private transient MatchOutput matching;
-  private transient DeviceOutput devices;
+  private transient RecordOutput records;
 
-  WindowOperator(Settings settings, boolean bounded, Scoring scoring) {
+  WindowOperator(Settings settings, boolean bounded, Scoring scoring, History history) {
     super(settings, bounded);
+    this.history = history.streams();
+    isControlled = settings.get(KafkaOptions.CONTROL);
     this.scoring = scoring;
     tolerance = WindowOptions.tolerance(settings);
     knownFaults = KnownFaults.read(settings);
@@ -69,6 +72,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   @Override
   @Initializer
   public void initializeState(StateInitializationContext context) throws Exception {
+    super.initializeState(context);
     gauges = new StreamGauges(context);
   }
 
@@ -79,13 +83,13 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     states = state(Serializers.WINDOW_STATE);
     Consumer<Alert> alerts = alertsTo(output);
     matching = new MatchOutput(output, counters);
-    devices = new DeviceOutput(output);
+    records = new RecordOutput(output, counters, stream -> controls.silencedUntil(stream));
     ValueState<ReplayState> oldReplays = state(Serializers.REPLAYS_OF_VERSION_1);
     baselines = new BaselineStore(state(Serializers.BASELINE), gauges, counters, alerts);
-    Consumer<Score> scores = scoring == Scoring.ON ? this::publish : null;
-    evaluator = new WindowEvaluator(knownFaults.open(), gauges, counters, alerts, scores);
+    evaluator = new WindowEvaluator(output, gauges, counters, alerts, scoring, isControlled);
+    evaluator.know(knownFaults, controls);
     gauges.report(counters);
-    counters.declare(CounterName.DEAD_LETTERS);
+
     if (!bounded) {
       counters.gauge(
           GaugeName.EVENT_TIME_LAG,
@@ -112,6 +116,21 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   }
 
   @Override
+  protected void onCommand(Command command) throws Exception {
+    evaluator.know(knownFaults, controls);
+    forStreams(
+        Serializers.WINDOW_STATE,
+        command instanceof Command.Configure ? any -> true : command.streams(),
+        () -> {
+          Series series = states.value().value().series();
+          Baseline baseline = baselines.loadOrReset(rules.of(series).basis(series));
+          evaluator.carryOut(
+              command, series, baseline, rules.of(series).drift(series), watermark());
+          baselines.store(baseline);
+        });
+  }
+
+  @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     gauges.snapshot();
   }
@@ -122,6 +141,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       recomputeSkew(requireNonNull(bundle.provenance()).lastPartitionTime());
       return;
     }
+    records.sendHeartbeat(bundle, rules.of(bundle.series()), watermark() + 1);
     ValueWithTimer<WindowState> stored = stateFor(bundle.series());
     WindowState state = stored.value();
     state.joinGroup(bundle.series().group());
@@ -138,11 +158,11 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
         admission = add(bundle, i, state);
       }
       if (admission != WindowState.Admission.TAKEN) {
-        refuse(bundle, i, admission);
+        records.refuse(bundle, i, admission);
         refused.set(i);
       }
     }
-    devices.send(bundle, refused, state, rules.of(state.series()));
+    records.send(bundle, refused, state, rules.of(state.series()));
     advance(state, stored.timer());
   }
 
@@ -192,23 +212,37 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     drop(stored.timer());
   }
 
-  private ValueWithTimer<WindowState> stateFor(Series series) throws IOException {
+  private ValueWithTimer<WindowState> stateFor(Series sent) throws IOException {
     ValueWithTimer<WindowState> stored = states.value();
-    if (stored != null && stored.value().continuesWith(series.spec())) {
+    if (stored != null && stored.value().continuesWith(sent.spec())) {
       return stored;
     }
     if (stored != null) {
       startOver(stored);
     }
+    // A stream with a history keeps the window that was chosen there.
+    Series series =
+        new Series(
+            sent.stream(),
+            sent.group(),
+            history
+                .specOf(key())
+                .filter(any -> sent.spec().unit() == WindowSpec.Unit.AUTO)
+                .orElse(sent.spec()));
+    StreamRules own = rules.of(series);
+    Baseline baseline =
+        baselines.begin(
+            history.of(key(), series.spec()).orElseGet(() -> new Baseline(own.basis(series))));
+    evaluator.publish(
+        new StreamStatus(series, 0, baseline.drift().warmUpLeft(own.drift(series)), null, false));
     gauges.addStreams(1);
     announce(series);
-    baselines.begin(rules.of(series).basis(series));
     return new ValueWithTimer<>(new WindowState(series), Windower.NEVER);
   }
 
   private void advance(WindowState state, long timer) throws IOException {
     StreamRules own = rules.of(state.series());
-    devices.sendRates(state, watermark(), tolerance, own, bounded);
+    records.sendRates(state, watermark(), tolerance, own, bounded);
     long matchedFrom = chooseWindow(state, own);
     if (state.nextClosing(tolerance) <= watermark()) {
       closeWindows(state, watermark(), matchedFrom);
@@ -218,6 +252,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       counters.add(CounterName.SAMPLES_LEFT_OVER, state.unfinishedSamples());
     } else if (goneAt <= watermark()) {
       baselines.forget(own.forgetAfter());
+      evaluator.publish(new StreamStatus(state.series(), 0, 0, null, true));
       drop(timer);
     } else {
       // The timer is only ever moved earlier: firing in vain costs less than moving it for each
@@ -249,7 +284,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
             emit(CENSUS, new CensusReport(due, window.series()), due);
           }
           double windowMillis = baseline.advanceTo(window);
-          if (evaluator.observe(window, baseline, own)) {
+          boolean isSilenced =
+              window.span().start() - state.skew() < controls.silencedUntil(window.stream());
+          if (evaluator.observe(window, windowMillis, baseline, own, isSilenced)) {
             matching.toReplays(window, windowMillis, own, times);
             if (window.closesAt() >= matchedFrom) {
               matching.toMatch(window, own, times);
@@ -284,15 +321,5 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     deleteTimer(timer, 0);
     gauges.addStreams(-1);
     states.clear();
-  }
-
-  private void publish(Score score) {
-    emit(SCORES, score, score.window().end());
-  }
-
-  private void refuse(Bundle bundle, int record, WindowState.Admission why) {
-    DeadLetter letter = bundle.refusal(record, why);
-    counters.count(letter);
-    emit(REFUSED, letter, bundle.times()[record]);
   }
 }

@@ -33,7 +33,7 @@ class AutoWindowOperatorTest {
 
   private static Harness<Bundle, Alert> harness() throws Exception {
     return new Harness<>(
-        () -> new WindowOperator(SETTINGS, false, Scoring.ON),
+        () -> new WindowOperator(SETTINGS, false, Scoring.ON, History.read(Settings.DEFAULTS)),
         bundle -> bundle.series().key(),
         Serializers.ALERT);
   }
@@ -58,7 +58,7 @@ class AutoWindowOperatorTest {
   }
 
   private static List<Span> scored(Harness<Bundle, Alert> operator) {
-    return operator.drain(WindowOperator.SCORES).stream().map(Score::window).toList();
+    return operator.drain(WindowEvaluator.SCORES).stream().map(Score::window).toList();
   }
 
   @Test

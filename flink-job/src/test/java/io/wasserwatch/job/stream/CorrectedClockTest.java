@@ -72,7 +72,9 @@ class CorrectedClockTest {
     double total = 0;
     try (Harness<Bundle, Alert> operator =
         new Harness<>(
-            () -> new WindowOperator(Settings.DEFAULTS, false, Scoring.ON),
+            () ->
+                new WindowOperator(
+                    Settings.DEFAULTS, false, Scoring.ON, History.read(Settings.DEFAULTS)),
             bundle -> bundle.series().key(),
             Serializers.ALERT)) {
       for (int second = 0; second < 3_600; second++) {
@@ -108,11 +110,11 @@ class CorrectedClockTest {
                         && alert.time() < START + 60 * MINUTE)
             .forEach(alerts::add);
         operator
-            .drain(WindowOperator.SCORES)
+            .drain(WindowEvaluator.SCORES)
             .forEach(
                 score ->
                     assertThat(score.window().start()).isLessThanOrEqualTo(score.window().end()));
-        refused.addAll(operator.drain(WindowOperator.REFUSED));
+        refused.addAll(operator.drain(RecordOutput.REFUSED));
         if (restarting && second % 600 == 0) {
           operator.restart();
         }

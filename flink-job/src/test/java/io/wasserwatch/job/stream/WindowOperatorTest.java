@@ -32,7 +32,7 @@ class WindowOperatorTest {
 
   private static Harness<Bundle, Alert> harness() throws Exception {
     return new Harness<>(
-        () -> new WindowOperator(SETTINGS, false, Scoring.ON),
+        () -> new WindowOperator(SETTINGS, false, Scoring.ON, History.read(Settings.DEFAULTS)),
         bundle -> bundle.series().key(),
         Serializers.ALERT);
   }
@@ -99,7 +99,7 @@ class WindowOperatorTest {
     try (Harness<Bundle, Alert> operator = harness()) {
       operator.take(List.of(batch(0, 0, 1))).until(MINUTE);
       operator.take(List.of(batch(MINUTE - 1, MINUTE, 4.5)));
-      DeadLetter letter = operator.drain(WindowOperator.REFUSED).get(0);
+      DeadLetter letter = operator.drain(RecordOutput.REFUSED).get(0);
       assertThat(letter.cause()).isEqualTo(DeadLetter.Cause.LATE);
       assertThat(letter.source()).isEqualTo("topic readings, partition 2, offset 17");
       assertThat(new String(letter.original(), UTF_8)).contains("pump", "4.5");
@@ -119,7 +119,7 @@ class WindowOperatorTest {
                 .until(fleetTime));
       }
       assertThat(alerts).extracting(Alert::time).containsExactly(16 * MINUTE);
-      assertThat(operator.drain(WindowOperator.REFUSED)).isEmpty();
+      assertThat(operator.drain(RecordOutput.REFUSED)).isEmpty();
       assertThat(operator.drain(MatchOutput.TO_MATCH)).isEmpty();
     }
   }
@@ -130,7 +130,7 @@ class WindowOperatorTest {
       for (int i = 0; i < WindowState.OPEN_AHEAD + 10; i++) {
         operator.take(List.of(batch(i, i, 1), batch((1_000 + i) * MINUTE, i, 1)));
       }
-      assertThat(operator.drain(WindowOperator.REFUSED))
+      assertThat(operator.drain(RecordOutput.REFUSED))
           .extracting(DeadLetter::cause)
           .hasSize(10)
           .containsOnly(DeadLetter.Cause.LIMIT);

@@ -19,7 +19,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** Reads the YAML file of options. A key that is not known is refused, with the nearest one. */
-final class ConfigFile {
+public final class ConfigFile {
   private static final String GROUPS = "groups";
   private static final String STREAMS = "streams";
 
@@ -31,7 +31,7 @@ final class ConfigFile {
     this.sections = sections;
   }
 
-  static Settings read(Path path, List<Section> sections) {
+  public static Settings read(Path path, List<Section> sections) {
     return new ConfigFile(path, sections).read();
   }
 

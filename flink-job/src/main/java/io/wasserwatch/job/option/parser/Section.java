@@ -60,6 +60,10 @@ public final class Section {
     return part;
   }
 
+  public boolean has(String key) {
+    return options.stream().anyMatch(option -> option.key().equals(key));
+  }
+
   public String title() {
     return title;
   }

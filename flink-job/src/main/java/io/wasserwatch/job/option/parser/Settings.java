@@ -2,17 +2,22 @@ package io.wasserwatch.job.option.parser;
 
 import io.wasserwatch.format.text.Glob;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The values given for options. They are kept as text, so that they travel to a cluster as is. */
 public final class Settings implements Serializable {
   /** Every option at its default. */
   public static final Settings DEFAULTS = new Settings(Map.of(), List.of());
+
+  private static final String GROUPS = "groups: ";
+  private static final String STREAMS = "streams: ";
 
   private final Map<String, List<String>> given;
   private final List<Scope> scopes;
@@ -79,6 +84,51 @@ public final class Settings implements Serializable {
   /** These settings, and those of each group and each pattern alone. */
   public List<Settings> variants() {
     return Stream.concat(Stream.of(this), scopes.stream().map(one -> with(one.given()))).toList();
+  }
+
+  /**
+   * One option's values.
+   *
+   * @param scope empty for the whole job, or {@code groups: PATTERN} or {@code streams: PATTERN}
+   */
+  public record Entry(String scope, String key, List<String> values) {
+    @Override
+    public String toString() {
+      return (scope.isEmpty() ? "" : scope + ": ") + key + ": " + String.join(" ", values);
+    }
+  }
+
+  /** All that was given, in the order in which it applies. */
+  public List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>();
+    new TreeMap<>(given).forEach((key, values) -> entries.add(new Entry("", key, values)));
+    for (Scope scope : scopes) {
+      String name = (scope.ofGroup() ? GROUPS : STREAMS) + scope.names().pattern();
+      new TreeMap<>(scope.given())
+          .forEach((key, values) -> entries.add(new Entry(name, key, values)));
+    }
+    return entries;
+  }
+
+  /** The settings that have these {@link #entries}. */
+  public static Settings of(List<Entry> entries) {
+    Map<String, List<String>> given = new HashMap<>();
+    List<Scope> scopes = new ArrayList<>();
+    String scope = "";
+    for (Entry entry : entries) {
+      if (!entry.scope().isEmpty() && !entry.scope().equals(scope)) {
+        scope = entry.scope();
+        boolean ofGroup = scope.startsWith(GROUPS);
+        scopes.add(
+            new Scope(
+                ofGroup,
+                new Glob(scope.substring((ofGroup ? GROUPS : STREAMS).length())),
+                new HashMap<>()));
+      }
+      (entry.scope().isEmpty() ? given : scopes.get(scopes.size() - 1).given())
+          .put(entry.key(), entry.values());
+    }
+    return new Settings(given, scopes);
   }
 
   /** Values that hold for some groups or streams alone. */

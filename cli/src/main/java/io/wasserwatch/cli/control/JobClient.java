@@ -1,0 +1,327 @@
+package io.wasserwatch.cli.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.cli.terminal.Failures;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.topic.AlertFeed;
+import io.wasserwatch.cli.topic.TopicReader;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.join.WindowHistory;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.index.Match;
+import io.wasserwatch.job.control.Command;
+import io.wasserwatch.job.control.ControlJson;
+import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.ControlTopic;
+import io.wasserwatch.job.option.DetectionOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks and tells a job that runs with {@code --control}, through its topics. Any thread may use it.
+ */
+public record JobClient(Session session) {
+  /** The windows that a search reads, from the end of the topic. */
+  private static final long MOST_WINDOWS = 1_000_000;
+
+  /** A job that has not read a command by then never carries it out. */
+  private static final Duration EXPIRY = Duration.ofSeconds(30);
+
+  /** The alerts of an incident that fit into one record. */
+  private static final int ALERTS_IN_A_COMMAND = 500;
+
+  private static final int SHORTEST_ID = 8;
+
+  /** The options that say which job is meant. */
+  public static List<Section> sections() {
+    return List.of(
+        KafkaOptions.BROKER_SECTION,
+        KafkaOptions.SECTION.only(KafkaOptions.NAME, KafkaOptions.ALERTS_TOPIC));
+  }
+
+  public TopicReader read(ControlTopic topic) {
+    return new TopicReader(
+        session.settings(),
+        topic.nameFor(session.settings()),
+        "start the job with --control, or give its --name",
+        null);
+  }
+
+  /**
+   * The job's alerts from the beginning. A job under {@code --control} tells which topic has them.
+   */
+  public AlertFeed alerts() {
+    Settings settings = session.settings().with(KafkaOptions.FROM);
+    return new AlertFeed(
+        session.with(
+            settings.has(KafkaOptions.ALERTS_TOPIC)
+                ? settings
+                : status()
+                    .map(job -> settings.with(KafkaOptions.ALERTS_TOPIC, job.alertsTopic()))
+                    .orElse(settings)));
+  }
+
+  /** What the job last said of itself; empty if it never has. */
+  public Optional<ControlJson.JobStatus> status() {
+    try (Topics topics = new Topics(session.settings())) {
+      if (!topics.names().contains(session.settings().get(KafkaOptions.NAME) + ".answers")) {
+        return Optional.empty();
+      }
+    }
+    AtomicReference<ControlJson.JobStatus> latest = new AtomicReference<>();
+    try (TopicReader answers = read(ControlTopic.ANSWERS)) {
+      answers.tail(1_000).readToEnd(record -> readAnswers(record, latest::set, any -> {}));
+    }
+    return Optional.ofNullable(latest.get());
+  }
+
+  /**
+   * Hands a record of the answers topic to whichever reader it is for. A foreign one is skipped.
+   */
+  public static void readAnswers(
+      ConsumerRecord<byte[], byte[]> record,
+      Consumer<ControlJson.JobStatus> statuses,
+      Consumer<ControlJson.Answer> answers) {
+    try {
+      String json = new String(requireNonNullElse(record.value(), new byte[0]), UTF_8);
+      if (Arrays.equals(record.key(), ControlJson.JobStatus.KEY.getBytes(UTF_8))) {
+        statuses.accept(ControlJson.read(json, ControlJson.JobStatus.class));
+      } else {
+        answers.accept(ControlJson.read(json, ControlJson.Answer.class));
+      }
+    } catch (UsageException foreign) {
+      // Only the job writes here, so there is nobody to tell.
+    }
+  }
+
+  /**
+   * Sends commands, and returns their answers once the job has applied them. Throws {@link
+   * RunException} if it does not answer.
+   */
+  public List<ControlJson.Answer> send(String by, List<? extends Command> commands) {
+    Map<String, ControlJson.@Nullable Answer> answered = new LinkedHashMap<>();
+    try (TopicReader answers = read(ControlTopic.ANSWERS).tail(0);
+        KafkaProducer<String, String> producer =
+            new KafkaProducer<>(
+                KafkaOptions.client(session.settings(), Map.of()),
+                new StringSerializer(),
+                new StringSerializer())) {
+      long interval = status().map(ControlJson.JobStatus::checkpointMillis).orElse(10_000L);
+      long expires = System.currentTimeMillis() + EXPIRY.toMillis();
+      for (Command command : commands) {
+        String id = UUID.randomUUID().toString();
+        answered.put(id, null);
+        producer
+            .send(
+                new ProducerRecord<>(
+                    ControlTopic.COMMANDS.nameFor(session.settings()),
+                    0,
+                    id,
+                    ControlJson.write(new ControlJson.Request(by, expires, command))))
+            .get();
+      }
+      while (answered.containsValue(null)) {
+        if (System.currentTimeMillis() > expires + 2 * interval) {
+          throw new RunException(
+              "no job named "
+                  + session.settings().get(KafkaOptions.NAME)
+                  + " answers, and one that starts later skips the command; check that it runs with --control and completes checkpoints");
+        }
+        answers
+            .poll(Duration.ofMillis(200))
+            .forEach(
+                record ->
+                    readAnswers(
+                        record, any -> {}, answer -> answered.replace(answer.id(), answer)));
+      }
+    } catch (ExecutionException | InterruptedException unsent) {
+      throw new RunException("cannot send the command: " + Failures.explain(unsent), unsent);
+    }
+    return answered.values().stream().map(Objects::requireNonNull).toList();
+  }
+
+  /**
+   * The commands that give a person's word on the alert or the incident whose id begins like this.
+   */
+  public List<Command.Feedback> feedback(String id, String fault) {
+    if (id.length() < SHORTEST_ID) {
+      throw new UsageException(
+          "give at least " + SHORTEST_ID + " characters of the id that 'wasserwatch status' shows");
+    }
+    Set<String> fitting = new HashSet<>();
+    List<Map<String, Command.Shown>> parts = new ArrayList<>();
+    try (AlertFeed feed = alerts()) {
+      feed.readToEnd(
+          alert -> {
+            String own = alert.path("id").asText();
+            String named = own.startsWith(id) ? own : Incident.idOf(alert);
+            if (Incident.isFiring(alert) && named.startsWith(id)) {
+              fitting.add(named);
+              if (parts.isEmpty() || parts.get(parts.size() - 1).size() == ALERTS_IN_A_COMMAND) {
+                parts.add(new LinkedHashMap<>());
+              }
+              if (fault.isEmpty() || alert.has("current")) {
+                parts.get(parts.size() - 1).put(own, shownBy(alert));
+              }
+            }
+          });
+    }
+    parts.removeIf(Map::isEmpty);
+    if (fitting.size() != 1 || parts.isEmpty()) {
+      throw new RunException(
+          fitting.size() == 1
+              ? "only a drift alert shows a window that can be a known fault"
+              : (fitting.isEmpty() ? "no" : "more than one")
+                  + " alert or incident has an id that begins with "
+                  + Quote.of(id)
+                  + "; 'wasserwatch status' lists them");
+    }
+    return parts.stream().map(part -> new Command.Feedback(part, fault)).toList();
+  }
+
+  private static Command.Shown shownBy(JsonNode alert) {
+    JsonNode current = alert.path("current");
+    Stream<JsonNode> values =
+        current.has("y")
+            ? current.get("y").valueStream()
+            : Stream.of("min", "p01", "p05", "p25", "median", "p75", "p95", "p99", "max")
+                .filter(current::has)
+                .map(current::get);
+    return new Command.Shown(
+        alert.path("stream").asText(),
+        alert.path("match").asText(""),
+        current.has("y"),
+        values.map(JsonNode::asDouble).toList());
+  }
+
+  /**
+   * The status in a record of the streams or the windows topic; empty for a stream that is gone, or
+   * a foreign record.
+   */
+  public static Optional<StreamStatus> statusIn(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      return record.value() == null
+          ? Optional.empty()
+          : Optional.of(StreamStatus.readFrom(new DataInputDeserializer(record.value())));
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException foreign) {
+      return Optional.empty();
+    }
+  }
+
+  /** A stream's latest windows, oldest first. */
+  public List<StreamStatus> windowsOf(String stream, int most) {
+    byte[] key = stream.getBytes(UTF_8);
+    NavigableMap<Long, StreamStatus> byEnd = new TreeMap<>();
+    try (TopicReader windows = read(ControlTopic.WINDOWS).partitionOf(stream).tail(MOST_WINDOWS)) {
+      windows.readToEnd(
+          record ->
+              Optional.of(record)
+                  .filter(own -> Arrays.equals(own.key(), key))
+                  .flatMap(JobClient::statusIn)
+                  .ifPresent(
+                      status -> {
+                        if (status.score() != null
+                            && byEnd.put(status.score().window().end(), status) == null
+                            && byEnd.size() > most) {
+                          byEnd.pollFirstEntry();
+                        }
+                      }));
+    }
+    return List.copyOf(byEnd.values());
+  }
+
+  /** A window, the nearest others with their distances, and how many it was compared with. */
+  public record Likenesses(Score query, List<Match<Score>> nearest, long compared) {}
+
+  /** Compares a stream's window at a time with the fleet's latest, by their means on 32 cells. */
+  public Likenesses similar(String stream, long time, int most) {
+    StreamStatus own =
+        windowsOf(stream, 100_000).stream()
+            .min(
+                Comparator.comparing(
+                    status -> requireNonNull(status.score()).window(),
+                    WindowHistory.nearestTo(time)))
+            .orElseThrow(
+                () ->
+                    new RunException(
+                        "the job has published no window of "
+                            + Quote.of(stream)
+                            + "; 'wasserwatch status --stream \"*\"' lists the streams"));
+    Score query = requireNonNull(own.score());
+    Option<Metric> option =
+        query.profile().isCurve() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC;
+    Metric metric = Settings.DEFAULTS.with(option, query.metric()).get(option);
+    // A window may have been published twice.
+    NavigableSet<Match<Score>> nearest =
+        new TreeSet<>(
+            Comparator.<Match<Score>>comparingDouble(Match::distance)
+                .thenComparing(match -> match.key().stream())
+                .thenComparingLong(match -> match.key().window().end()));
+    AtomicLong compared = new AtomicLong();
+    try (TopicReader windows = read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
+      windows.readToEnd(
+          record ->
+              statusIn(record)
+                  .filter(
+                      status ->
+                          status.series().group().equals(query.group())
+                              && status.series().spec().equals(own.series().spec()))
+                  .map(StreamStatus::score)
+                  .filter(
+                      other ->
+                          !(other.stream().equals(stream) && other.window().equals(query.window())))
+                  .ifPresent(
+                      other -> {
+                        compared.incrementAndGet();
+                        nearest.add(
+                            new Match<>(
+                                other,
+                                metric.fromNorm(
+                                    query.fingerprint().distance(other.fingerprint(), metric))));
+                        if (nearest.size() > most) {
+                          nearest.pollLast();
+                        }
+                      }));
+    }
+    return new Likenesses(query, List.copyOf(nearest), compared.get());
+  }
+}

@@ -1,0 +1,150 @@
+package io.wasserwatch.cli.forward;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.detect.Alert;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells one webhook when an incident opens, grows worse or ends. A message is made when its turn
+ * comes, from the incident as it then is, so an outage of the webhook costs one message an
+ * incident.
+ */
+public final class Notifier {
+  /** With more waiting, Slack gets one message for all. */
+  private static final int MOST_SINGLY = 5;
+
+  /** An incident is worse once it is more severe, or has this many times the streams. */
+  private static final int GROWTH = 10;
+
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+
+  private final Endpoint endpoint;
+  private final boolean isSlack;
+  private final Alert.Severity least;
+  private final Terminal terminal;
+  private final Map<Incident, Told> told = new WeakHashMap<>();
+  private final Set<Incident> waiting = new LinkedHashSet<>();
+  private Map<Incident, Told> sending = Map.of();
+  private @Nullable CompletableFuture<Optional<Endpoint.Failure>> underWay;
+  private Instant nextPost = Instant.MIN;
+  private int failures;
+
+  private record Told(boolean isOpen, Alert.Severity severity, int streams) {
+    static Told of(Incident incident) {
+      return new Told(incident.isOpen(), incident.severity(), incident.streams());
+    }
+  }
+
+  public Notifier(Endpoint endpoint, boolean isSlack, Alert.Severity least, Terminal terminal) {
+    this.endpoint = endpoint;
+    this.isSlack = isSlack;
+    this.least = least;
+    this.terminal = terminal;
+  }
+
+  /** Takes an incident as an earlier run has told of it. */
+  public void recall(Incident incident) {
+    if (eventOf(incident) != null) {
+      told.put(incident, Told.of(incident));
+    }
+  }
+
+  /** Takes an incident that has a new record. */
+  public void note(Incident incident) {
+    waiting.add(incident);
+  }
+
+  /** Drops what came and went before the start, and returns how many incidents that is. */
+  public int skipBygones() {
+    int before = (int) waiting.stream().filter(incident -> eventOf(incident) != null).count();
+    waiting.removeIf(
+        incident ->
+            eventOf(incident) == null || !(incident.isOpen() || told.containsKey(incident)));
+    return before - waiting.size();
+  }
+
+  private @Nullable String eventOf(Incident incident) {
+    Told before = told.get(incident);
+    if (incident.severity().compareTo(least) < 0) {
+      return null;
+    }
+    if (before == null || before.isOpen() != incident.isOpen()) {
+      return incident.isOpen() ? "opened" : "ended";
+    }
+    boolean isWorse =
+        incident.severity() != before.severity() || incident.streams() >= GROWTH * before.streams();
+    return incident.isOpen() && isWorse ? "worsened" : null;
+  }
+
+  /** Takes the answer to the last post, if it has come, and starts the next. */
+  public void advance(Instant now) {
+    if (underWay != null && underWay.isDone()) {
+      finish(underWay.join().orElse(null), now);
+      underWay = null;
+    }
+    if (underWay != null || now.isBefore(nextPost)) {
+      return;
+    }
+    waiting.removeIf(incident -> eventOf(incident) == null);
+    List<Incident> next =
+        waiting.stream()
+            .limit(isSlack && waiting.size() > MOST_SINGLY ? waiting.size() : 1)
+            .sorted(Incident.WORST_FIRST)
+            .toList();
+    if (!next.isEmpty()) {
+      List<Notification> news =
+          next.stream()
+              .map(incident -> new Notification(requireNonNull(eventOf(incident)), incident))
+              .toList();
+      sending = next.stream().collect(Collectors.toMap(incident -> incident, Told::of));
+      underWay = endpoint.post(isSlack ? Notification.forSlack(news) : news.get(0).toJson());
+    }
+  }
+
+  private void finish(Endpoint.@Nullable Failure failure, Instant now) {
+    // These say that the message itself is wrong, so it would hold up the others for good.
+    boolean isHopeless = failure != null && Set.of(400, 413, 422).contains(failure.status());
+    if (failure == null || isHopeless) {
+      told.putAll(sending);
+      // Slack takes one message a second.
+      nextPost = isSlack ? now.plusSeconds(1) : now;
+      if (failure != null) {
+        terminal.warn(failure.message() + "; the message is dropped");
+      } else if (failures > 0) {
+        terminal.say(endpoint + " takes messages again.");
+      }
+      failures = 0;
+    } else {
+      Duration backOff =
+          Collections.min(List.of(LONGEST_PAUSE, Duration.ofSeconds(1L << Math.min(10, failures))));
+      nextPost = now.plus(Collections.max(List.of(backOff, failure.retryAfter())));
+      if (failures++ == 0) {
+        terminal.warn(failure.message() + "; trying again");
+      }
+    }
+  }
+
+  /** Whether all has been told. */
+  public boolean isIdle() {
+    return underWay == null && waiting.stream().allMatch(incident -> eventOf(incident) == null);
+  }
+
+  /** The posts in a row that have failed. */
+  public int failures() {
+    return failures;
+  }
+}

@@ -1,0 +1,86 @@
+package io.wasserwatch.cli.topic;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.forward.Notifier;
+import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.StopRequest;
+import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.job.option.KafkaOptions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Follows the alerts topic for some {@link Notifier}s. The offsets up to which all have told
+ * everything are committed to a consumer group, so a restart repeats nothing and misses nothing
+ * open.
+ */
+record Notifying(Session session, List<Notifier> notifiers, String group) {
+  private static final int FAILURES_TO_GIVE_UP = 3;
+
+  /** A broker forgets a group's offsets after a week without a commit. */
+  private static final Duration RECOMMIT = Duration.ofHours(1);
+
+  void run() throws InterruptedException {
+    IncidentLog log = new IncidentLog(10_000);
+    boolean untilEnd = session.settings().get(KafkaOptions.UNTIL_END);
+    try (AlertFeed feed = new AlertFeed(session, group)) {
+      Map<Integer, Long> committed = feed.topic().committed();
+      // What was told is read first, since an incident's records may be in several partitions.
+      feed.topic()
+          .readToEnd(
+              record -> {
+                if (record.offset() < committed.getOrDefault(record.partition(), 0L)) {
+                  feed.alertIn(record)
+                      .map(log::add)
+                      .ifPresent(incident -> notifiers.forEach(one -> one.recall(incident)));
+                }
+              });
+      feed.topic()
+          .tail(Long.MAX_VALUE)
+          .readToEnd(
+              record -> {
+                if (record.offset() >= committed.getOrDefault(record.partition(), 0L)) {
+                  feed.alertIn(record).map(log::add).ifPresent(this::note);
+                }
+              });
+      int bygones = notifiers.stream().mapToInt(Notifier::skipBygones).max().orElseThrow();
+      session
+          .terminal()
+          .say(
+              "Sending notifications."
+                  + (bygones == 0 || committed.isEmpty()
+                      ? ""
+                      : " Not told: "
+                          + Words.count(bygones, "incident")
+                          + " that came and went since the last run."));
+      StopRequest stop = StopRequest.listen();
+      Instant commitAt = Instant.MIN;
+      while (!stop.within(Duration.ofMillis(untilEnd ? 10 : 0))) {
+        for (JsonNode alert : untilEnd ? List.<JsonNode>of() : feed.poll(Duration.ofMillis(50))) {
+          note(log.add(alert));
+          commitAt = Instant.MIN;
+        }
+        notifiers.forEach(one -> one.advance(Instant.now()));
+        if (notifiers.stream().allMatch(Notifier::isIdle) && Instant.now().isAfter(commitAt)) {
+          feed.topic().commit();
+          commitAt = Instant.now().plus(RECOMMIT);
+          if (untilEnd) {
+            return;
+          }
+        } else if (untilEnd
+            && notifiers.stream().anyMatch(one -> one.failures() >= FAILURES_TO_GIVE_UP)) {
+          throw new RunException("not all could be sent; the next run tries again");
+        }
+      }
+    }
+  }
+
+  private void note(Incident incident) {
+    notifiers.forEach(one -> one.note(incident));
+  }
+}

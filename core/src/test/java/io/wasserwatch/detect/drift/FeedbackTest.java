@@ -1,0 +1,58 @@
+package io.wasserwatch.detect.drift;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.detect.Alert;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+
+class FeedbackTest {
+  private static final DoubleUnaryOperator SHIFTED = x -> x + 5;
+
+  private static void label(Rig rig, Alert alert, String fault, DriftRule rule) {
+    rig.state.label(alert.id(), alert.evidence().explanation().current().toFunction(), fault, rule);
+    rig.restore();
+  }
+
+  private static Rig spike(Rig rig, double height) {
+    double[] samples = rig.noise(12, x -> x);
+    samples[3] = height;
+    return rig.record(samples).send(20, 12, x -> x);
+  }
+
+  @Test
+  void aSpikeThatWasCalledNormalStaysQuietAndAnotherKindDoesNot() {
+    Rig rig = spike(new Rig().send(200, 12, x -> x), 85);
+    label(rig, rig.alerts.get(0), "", Rig.DEFAULTS);
+    spike(rig.send(1_000, 12, x -> x), 80);
+    assertThat(rig.fired()).isEqualTo(1);
+    spike(rig, -85);
+    assertThat(rig.fired()).isEqualTo(2);
+  }
+
+  @Test
+  void aLevelThatWasCalledNormalIsQuietAndAFifthOfThatStepIsStillFound() {
+    Rig rig = new Rig().steady(100).send(5, SHIFTED);
+    label(rig, rig.alerts.get(0), "", Rig.DEFAULTS);
+    rig.state.expire(0, unheard -> {});
+    assertThat(rig.send(100, SHIFTED).steady(20).send(20, SHIFTED).fired()).isEqualTo(1);
+
+    assertThat(rig.send(5, x -> x + 6).fired()).isEqualTo(2);
+  }
+
+  @Test
+  void aKnownFaultIsNeverAcceptedEvenIfItWasBefore() {
+    Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(100).send(40, SHIFTED).steady(60);
+    assertThat(rig.story()).hasSize(2).last().asString().startsWith("rebaselined");
+    label(rig, rig.alerts.get(0), "worn seal", Rig.QUICK_TO_ACCEPT);
+    rig.send(300, SHIFTED);
+    assertThat(rig.alerts)
+        .hasSize(3)
+        .last()
+        .satisfies(
+            alert -> {
+              assertThat(alert.status()).isEqualTo(Alert.Status.FIRING);
+              assertThat(alert.summary()).endsWith("resembles worn seal");
+            });
+  }
+}

@@ -1,0 +1,74 @@
+package io.wasserwatch.job.control;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Quote;
+import java.util.List;
+import java.util.Optional;
+
+/** The JSON of commands, answers and stored controls. No field may be missing or null. */
+public final class ControlJson {
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+          .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+          .build();
+
+  private ControlJson() {}
+
+  /**
+   * A record of the commands topic, under an id. A job that reads it after it has expired skips it.
+   */
+  public record Request(String by, long expires, Command command) {}
+
+  /** A record of the answers topic, under the request's id. */
+  public record Answer(String id, String time, String by, boolean applied, String message) {}
+
+  /**
+   * What a job says of itself every few seconds, on the answers topic under {@link #KEY}.
+   *
+   * @param time by the wall clock
+   * @param watermark the smallest long while there is none
+   * @param checkpointMillis the time between checkpoints, for which an answer may wait
+   */
+  public record JobStatus(
+      long time,
+      long watermark,
+      long checkpointMillis,
+      String alertsTopic,
+      List<Controls.Silenced> silences) {
+    public static final String KEY = "job";
+
+    public List<Controls.Silenced> silencesAt(long now) {
+      return silences.stream().filter(one -> one.until() > now).toList();
+    }
+
+    /** Whether the job has missed several of these by now. */
+    public boolean isOverdue(long now) {
+      return now - time > 3 * checkpointMillis + 30_000;
+    }
+  }
+
+  public static String write(Object value) {
+    return MAPPER.valueToTree(value).toString();
+  }
+
+  /** Reads a value, or throws {@link UsageException} with the cause. */
+  public static <T> T read(String json, Class<T> type) {
+    try {
+      return Optional.ofNullable(MAPPER.readValue(json, type))
+          .orElseThrow(() -> new UsageException("it is empty"));
+    } catch (JsonProcessingException wrong) {
+      throw new UsageException("it cannot be read: " + Quote.of(wrong.getOriginalMessage()));
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.wasserwatch.job.control;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.window.Series;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job under {@code --control} publishes of a stream, when it begins, ends or closes a
+ * window.
+ *
+ * @param windowMillis the usual time between its windows; 0 while that is not known
+ * @param warmUpLeft the windows that its warm-up still needs
+ * @param score that of its latest window; null before the first
+ * @param forgotten whether the job has dropped the stream
+ */
+public record StreamStatus(
+    Series series, long windowMillis, int warmUpLeft, @Nullable Score score, boolean forgotten) {
+  public void writeTo(DataOutput out) throws IOException {
+    out.writeByte(Bytes.VERSION);
+    series.writeTo(out);
+    Bytes.writeCount(out, windowMillis);
+    Bytes.writeCount(out, warmUpLeft);
+    Bytes.writeOptional(out, score, DriftSerializer::writeScore);
+    out.writeBoolean(forgotten);
+  }
+
+  public byte[] toBytes() {
+    DataOutputSerializer out = new DataOutputSerializer(512);
+    try {
+      writeTo(out);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return out.getCopyOfBuffer();
+  }
+
+  public static StreamStatus readFrom(DataInput in) throws IOException {
+    if (in.readByte() != Bytes.VERSION) {
+      throw new IOException("it is from another release");
+    }
+    return new StreamStatus(
+        Series.readFrom(in),
+        Bytes.readCount(in),
+        Bytes.readSize(in),
+        Bytes.readOptional(in, DriftSerializer::readScore),
+        in.readBoolean());
+  }
+}

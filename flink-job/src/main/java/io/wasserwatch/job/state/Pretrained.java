@@ -1,0 +1,48 @@
+package io.wasserwatch.job.state;
+
+import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.window.WindowSpec;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+
+/** State that was learned before the job was submitted, by key. It travels with the job. */
+public final class Pretrained<T> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String type;
+  private final Map<String, Entry> byKey = new HashMap<>();
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Entry(WindowSpec spec, byte[] bytes) implements Serializable {}
+
+  public Pretrained(StoredType<T> type) {
+    this.type = type.name();
+  }
+
+  public void put(String key, WindowSpec spec, T state) throws IOException {
+    DataOutputSerializer out = new DataOutputSerializer(1024);
+    Serializers.<T>named(type).writer().write(state, out);
+    byKey.put(key, new Entry(spec, out.getCopyOfBuffer()));
+  }
+
+  /** The windows in which a key's state was learned. */
+  public Optional<WindowSpec> specOf(String key) {
+    return Optional.ofNullable(byKey.get(key)).map(Entry::spec);
+  }
+
+  /** A copy of a key's state, if it was learned in these windows. */
+  public Optional<T> of(String key, WindowSpec spec) throws IOException {
+    Entry entry = byKey.get(key);
+    return entry == null || !entry.spec().equals(spec)
+        ? Optional.empty()
+        : Optional.of(
+            Serializers.<T>named(type)
+                .reader()
+                .read(new DataInputDeserializer(entry.bytes()), Bytes.VERSION));
+  }
+}

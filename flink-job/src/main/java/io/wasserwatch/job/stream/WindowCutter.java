@@ -1,0 +1,55 @@
+package io.wasserwatch.job.stream;
+
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.time.TimeTolerance;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
+import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Cuts observations into windows as the job does, but in memory and without Flink. */
+public final class WindowCutter {
+  private static final TimeTolerance NONE = new TimeTolerance(0, 0);
+
+  private final Rules rules;
+  private final Map<String, WindowSpec> suggested;
+  private final Map<String, WindowState> open = new TreeMap<>();
+
+  /** Readings get their stream's suggested window, unless an option sets one. */
+  public WindowCutter(Rules rules, Map<String, WindowSpec> suggested) {
+    this.rules = rules;
+    this.suggested = suggested;
+  }
+
+  /** Takes an observation, in any order. */
+  public void add(Observation one) {
+    WindowSpec spec =
+        rules
+            .of(one.stream(), one.group())
+            .window(one.kind(), suggested.getOrDefault(one.stream(), WindowSpec.AUTO));
+    Series series = new Series(one.stream(), one.group(), spec);
+    if (one.numbers().length > 0) {
+      open.computeIfAbsent(series.key(), key -> new WindowState(series))
+          .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length, NONE);
+    }
+  }
+
+  /** Closes all windows, and returns those of each stream that has any, in order. */
+  public Stream<List<Window>> close() {
+    return open.values().stream()
+        .map(
+            state -> {
+              List<Window> windows = new ArrayList<>();
+              state.chooseWindow(Long.MAX_VALUE, NONE, true);
+              state.close(Long.MAX_VALUE, NONE, windows::add);
+              return windows;
+            })
+        .filter(windows -> !windows.isEmpty());
+  }
+}

@@ -72,6 +72,16 @@
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
       </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>blue.strategic.parquet</groupId>
+        <artifactId>parquet-floor</artifactId>
+        <version>1.64</version>
+      </dependency>
       <!-- Flink's version, which is newer than Kafka's. -->
       <dependency>
         <groupId>at.yawk.lz4</groupId>

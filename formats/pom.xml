@@ -54,6 +54,17 @@
       <artifactId>opentelemetry-proto</artifactId>
       <version>1.11.0-alpha</version>
     </dependency>
+    <!-- The command brings these two; the cluster's jar goes without. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- No older than the one that opentelemetry-proto was generated with. -->
     <dependency>
       <groupId>com.google.protobuf</groupId>
@@ -64,6 +75,12 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>${slf4j.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.19.0</version>
       <scope>test</scope>
     </dependency>
     <!-- Avro's codecs. At run time the Kafka client brings them. -->

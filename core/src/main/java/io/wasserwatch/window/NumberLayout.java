@@ -6,9 +6,12 @@ public enum NumberLayout {
   PLAIN,
   /** The buckets of a {@link io.wasserwatch.sketch.Histogram}. */
   HISTOGRAM,
-  /** The time at which a counter started, or 0 if that is not known; then its total. */
+  /**
+   * The time at which a counter started, or 0 if that is not known; then its total; then perhaps a
+   * hash of its source.
+   */
   COUNTER,
-  /** The same start; then the buckets of all samples since. */
+  /** The same start; then the buckets of all samples since; then perhaps the same hash. */
   CUMULATIVE_HISTOGRAM;
 
   /** Whether a record says nothing without the one before it. */

@@ -1,5 +1,7 @@
 package io.wasserwatch.window;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.time.PartitionClock;
 import io.wasserwatch.time.StreamClock;
@@ -34,6 +36,16 @@ public final class WindowState {
   /** There once the stream has sent a running total. */
   @Nullable Differencer totals;
 
+  /** There while the stream is taken to report only changes. */
+  @Nullable HeldValues held;
+
+  private long longestHold;
+
+  /** The direction around which a stream of angles is laid out: that of its first window. */
+  double usualAngle = Double.NaN;
+
+  private boolean isAngle;
+
   /** The latest partition time of any record. Bounded input has none. */
   long heardAt = PartitionClock.UNKNOWN;
 
@@ -65,6 +77,20 @@ public final class WindowState {
   /** Moves the stream to the group that its latest record names. */
   public void joinGroup(String group) {
     series = new Series(series.stream(), group, series.spec());
+  }
+
+  /**
+   * Says what kind of signal the stream is. This is not stored, and must be said after each load.
+   *
+   * @param holdsFor how long a value holds at most if the stream reports only changes, or else 0
+   */
+  public void treatAs(boolean angle, long holdsFor) {
+    isAngle = angle;
+    longestHold = holdsFor;
+    held =
+        holdsFor > 0 && series.spec().isDuration()
+            ? requireNonNullElseGet(held, HeldValues::new)
+            : null;
   }
 
   /** Takes a live record's time, and the time that its partition had reached. */
@@ -106,6 +132,7 @@ public final class WindowState {
     windower.rewind(time - tolerance.lateness());
     totals = null;
     heardAt = partitionTime;
+    held = held == null ? null : new HeldValues();
   }
 
   /** Offers a record in the layout that is named. Histograms need windows of time or of records. */
@@ -125,6 +152,11 @@ public final class WindowState {
       totals.add(time, numbers, from, to);
     } else if (layout == NumberLayout.HISTOGRAM) {
       new IntoWindows().histogram(time, Histogram.of(numbers, from, to));
+    } else if (held != null && to == from + 1) {
+      held.add(time, numbers[from]);
+      if (windower instanceof PendingWindower pending) {
+        pending.rate.add(time);
+      }
     } else {
       windower.add(time, numbers, from, to);
     }
@@ -133,6 +165,7 @@ public final class WindowState {
 
   private boolean isCrowdedBeyond(long present) {
     return windower.isOpenBeyond(present, OPEN_AHEAD)
+        || (held != null && Windower.hasAtLeast(held.waiting, present, OPEN_AHEAD))
         || (totals != null && totals.isOpenBeyond(present, OPEN_AHEAD));
   }
 
@@ -162,7 +195,22 @@ public final class WindowState {
   public void close(long watermark, TimeTolerance tolerance, Consumer<Window> closed) {
     long streamWatermark = clock.streamWatermark(watermark, tolerance);
     closeTotals(streamWatermark);
-    windower.close(streamWatermark, series, closed);
+    if (held != null && windower instanceof TimeWindower) {
+      held.fill(streamWatermark, longestHold, windower);
+    }
+    windower.close(
+        streamWatermark, series, isAngle ? window -> closed.accept(unwrapped(window)) : closed);
+  }
+
+  private Window unwrapped(Window window) {
+    Window laidOut = Angles.unwrap(window, usualAngle);
+    usualAngle = Double.isNaN(usualAngle) ? laidOut.function().mean() : usualAngle;
+    return laidOut;
+  }
+
+  /** Lays angles out as they were in the stream's history. */
+  public void layOutAround(double angle) {
+    usualAngle = angle;
   }
 
   /**
@@ -193,6 +241,9 @@ public final class WindowState {
   public long nextClosing(TimeTolerance tolerance) {
     long streamWatermark =
         Math.min(windower.nextClosing(), totals == null ? Windower.NEVER : totals.nextClosing());
+    if (held != null && windower instanceof TimeWindower) {
+      streamWatermark = Math.min(streamWatermark, held.nextClosing(series.spec().slide()));
+    }
     if (streamWatermark == Windower.NEVER) {
       // A stream with too few readings for a choice still has one due at the end of the input.
       return windower instanceof PendingWindower ? Windower.NEVER - 1 : Windower.NEVER;

@@ -19,13 +19,19 @@ public final class WindowStateSerializer {
     state.clock.writeTo(out);
     out.writeLong(state.heardAt);
     Bytes.writeOptional(out, state.totals, WindowStateSerializer::writeTotals);
+    Bytes.writeOptional(out, state.held, WindowStateSerializer::writeHeld);
+    out.writeDouble(state.usualAngle);
   }
 
   public static WindowState read(DataInput in, int version) throws IOException {
     WindowState state =
         new WindowState(Series.readFrom(in), readWindower(in, version), StreamClock.readFrom(in));
     state.heardAt = in.readLong();
-    state.totals = Bytes.readOptional(in, WindowStateSerializer::readTotals);
+    state.totals = Bytes.readOptional(in, from -> readTotals(from, version));
+    if (version >= 2) {
+      state.held = Bytes.readOptional(in, WindowStateSerializer::readHeld);
+      state.usualAngle = in.readDouble();
+    }
     return state;
   }
 
@@ -101,17 +107,54 @@ public final class WindowStateSerializer {
   }
 
   private static void writeTotals(Differencer totals, DataOutput out) throws IOException {
-    out.writeLong(totals.lastTime);
-    Bytes.writeDoubles(out, totals.last);
-    Bytes.writeByTime(out, totals.waiting, WindowStateSerializer::writeNumbers);
+    Bytes.writeByTime(
+        out,
+        totals.sources,
+        (source, to) -> {
+          to.writeLong(source.lastTime);
+          Bytes.writeDoubles(to, source.last);
+          Bytes.writeByTime(to, source.waiting, WindowStateSerializer::writeNumbers);
+          Bytes.writeDoubles(to, source.beforeFall);
+        });
   }
 
-  private static Differencer readTotals(DataInput in) throws IOException {
+  private static Differencer readTotals(DataInput in, int version) throws IOException {
     Differencer totals = new Differencer();
-    totals.lastTime = in.readLong();
-    totals.last = Bytes.readDoubles(in);
-    Bytes.readByTime(in, totals.waiting, Bytes::readDoubles);
+    if (version < 2) {
+      totals.sources.put(0L, readSource(in, version));
+    } else {
+      Bytes.readByTime(in, totals.sources, from -> readSource(from, version));
+    }
+    totals
+        .sources
+        .values()
+        .forEach(source -> totals.lastTime = Math.max(totals.lastTime, source.lastTime));
     return totals;
+  }
+
+  private static Differencer.Source readSource(DataInput in, int version) throws IOException {
+    Differencer.Source source = new Differencer.Source();
+    source.lastTime = in.readLong();
+    source.last = Bytes.readDoubles(in);
+    Bytes.readByTime(in, source.waiting, Bytes::readDoubles);
+    source.beforeFall = version < 2 ? source.beforeFall : Bytes.readDoubles(in);
+    return source;
+  }
+
+  private static void writeHeld(HeldValues held, DataOutput out) throws IOException {
+    Bytes.writeByTime(out, held.waiting, (value, to) -> to.writeDouble(value));
+    out.writeDouble(held.value);
+    out.writeLong(held.since);
+    out.writeLong(held.filledUntil);
+  }
+
+  private static HeldValues readHeld(DataInput in) throws IOException {
+    HeldValues held = new HeldValues();
+    Bytes.readByTime(in, held.waiting, DataInput::readDouble);
+    held.value = in.readDouble();
+    held.since = in.readLong();
+    held.filledUntil = in.readLong();
+    return held;
   }
 
   private static void writeNumbers(double[] numbers, DataOutput out) throws IOException {

@@ -69,7 +69,11 @@ record Chart(String text) {
   }
 
   JsonNode forwarderPod() throws IOException {
-    return the("Deployment").at("/spec/template");
+    return all("Deployment").stream()
+        .filter(one -> one.at("/metadata/name").asText().endsWith("-forwarder"))
+        .findAny()
+        .orElseThrow()
+        .at("/spec/template");
   }
 
   Map<String, String> flinkConfiguration() throws IOException {

@@ -4,6 +4,7 @@ import io.wasserwatch.Internal;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -33,6 +34,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.slf4j.LoggerFactory;
 
 /** The one dataflow that files, topics and the demo all go through. */
 @Internal
@@ -44,6 +46,8 @@ public final class Topology {
   private static final OutputTag<String> WATERMARKS_ONLY =
       new OutputTag<>("watermarks-only", Types.STRING);
 
+  private static final OutputTag<String> NOTICES = new OutputTag<>("notices", Types.STRING);
+
   private Topology() {}
 
   /** What comes out. There are no scores unless they were asked for. */
@@ -53,6 +57,7 @@ public final class Topology {
       DataStream<Score> scores,
       DataStream<StreamStatus> statuses,
       DataStream<Series> lengthsKnown,
+      DataStream<String> notices,
       List<String> notes) {}
 
   /** The whole job from topics to topics. There are scores if they are wanted, or have a topic. */
@@ -129,6 +134,7 @@ public final class Topology {
         streams.scores(),
         streams.statuses(),
         streams.logLengths(),
+        bundles.getSideOutput(NOTICES),
         history.notes());
   }
 
@@ -141,6 +147,9 @@ public final class Topology {
         bundles.collect(bundle);
       } else if (record instanceof SourceRecord.Rejected rejected) {
         context.output(UNREADABLE, rejected.letter());
+      } else if (record instanceof SourceRecord.Notice notice) {
+        LoggerFactory.getLogger(Topology.class).warn(Quote.plain(notice.text(), 2_000));
+        context.output(NOTICES, notice.text());
       }
     }
   }

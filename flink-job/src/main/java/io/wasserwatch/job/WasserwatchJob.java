@@ -6,6 +6,7 @@ import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.stream.Scoring;
+import java.time.Duration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.slf4j.LoggerFactory;
 
@@ -18,7 +19,7 @@ public final class WasserwatchJob {
   /** Checks the options and the topics, and submits the job. */
   public static void main(String[] args) throws Exception {
     Settings settings = JobOptions.parse(args);
-    Topics.prepare(settings);
+    Topics.prepare(settings, Duration.ofMinutes(5));
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(
             FlinkOptions.configuration(settings, settings.get(KafkaOptions.UNTIL_END)));

@@ -13,6 +13,7 @@ public enum Format implements Labelled {
   SENML("SenML"),
   CONNECT("Kafka Connect JSON"),
   OTLP("OTLP metrics"),
+  PROMETHEUS("Prometheus text"),
   AVRO("Avro"),
   /** The text format of sktime and aeon. */
   TS("curves in the .ts format");

@@ -36,5 +36,6 @@ public record InputSettings(
     @Nullable DecimalMark decimal,
     String encoding,
     @Nullable String avroSchema,
-    @Nullable RegistryAddress schemaRegistry)
+    @Nullable RegistryAddress schemaRegistry,
+    List<Glob> ignoredTags)
     implements Serializable {}

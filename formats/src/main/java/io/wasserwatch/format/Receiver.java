@@ -18,5 +18,8 @@ public interface Receiver {
                 stream, group, time, Observation.Kind.READING, new double[] {value}, 0)));
   }
 
+  /** Takes the name of a field that is not read because it holds text, or true and false. */
+  default void skipped(String field, boolean isTruth) {}
+
   void deadLetter(DeadLetter letter);
 }

@@ -93,8 +93,21 @@ class AvroTest {
     authorization = exchange.getRequestHeaders().getFirst("Authorization");
     String schema = "{\"schema\":" + TextNode.valueOf(SCHEMA) + "}";
     String body =
-        switch (exchange.getRequestURI().getPath()) {
-          case "/schemas/ids/1", "/subjects/r/versions/3" -> schema;
+        switch (exchange.getRequestURI().toString()) {
+          case "/schemas/ids/1",
+              "/subjects/r/versions/3?deleted=true",
+              "/schemas/guids/00000000-0000-0001-0000-000000000002" ->
+              schema;
+          case "/schemas/ids/21" ->
+              json(
+                  "{'schema':'[\\'R\\']','references':[{'name':'R','subject':'gone','version':1}]}");
+          case "/subjects/gone/versions/1?deleted=true" -> json("{'error_code':40401}");
+          case "/schemas/ids/22" ->
+              "{\"schema\":"
+                  + TextNode.valueOf(
+                      json(
+                          "{'type':'record','name':'r','namespace':'my-plant','fields':[{'name':'heat','type':'int','default':null}]}"))
+                  + "}";
           case "/schemas/ids/2" -> json("{'schemaType':'JSON','schema':'{}'}");
           case "/schemas/ids/3" ->
               json("{'schema':'[\\'R\\']','references':[{'name':'R','subject':'r','version':3}]}");
@@ -204,5 +217,21 @@ class AvroTest {
       writer.setCodec(codec).create(PARSED, bytes, new byte[16]).append(sample());
     }
     return bytes.toByteArray();
+  }
+
+  @Test
+  void aGuidAMissingReferenceAndAnInvalidNameAreAllAnswers() throws IOException {
+    assertThat(
+            fromTopic(encoded(1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2), decoder())
+                .lines())
+        .isEqualTo(EXPECTED);
+    assertThat(fromTopic(encoded(0, 0, 0, 0, 21), decoder()).lines())
+        .singleElement()
+        .asString()
+        .contains("which the registry does not know");
+    assertThat(fromTopic(new byte[] {0, 0, 0, 0, 22, 8}, decoder()).lines())
+        .singleElement()
+        .asString()
+        .endsWith("[4.0]");
   }
 }

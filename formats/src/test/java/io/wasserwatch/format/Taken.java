@@ -68,7 +68,8 @@ final class Taken implements Receiver {
         one.apply("avro-schema").orElse(null),
         one.apply("schema-registry")
             .map(url -> RegistryAddress.parse(url, login -> Optional.empty()))
-            .orElse(null));
+            .orElse(null),
+        globs.apply("ignore-tag"));
   }
 
   private static String upper(String text) {

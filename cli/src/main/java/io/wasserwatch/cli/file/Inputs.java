@@ -9,6 +9,7 @@ import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.InputFile;
 import io.wasserwatch.job.option.InputOptions;
 import java.io.IOException;
@@ -33,10 +34,12 @@ public final class Inputs {
 
   private final Session session;
   private final List<InputFile> files;
+  private final InputHints hints;
 
   /** Opens the files, and those in the folders. */
   public Inputs(List<Path> given, Session session) throws IOException {
     this.session = session;
+    hints = InputOptions.hints(session.settings());
     List<Path> paths = new ArrayList<>();
     for (Path path : new LinkedHashSet<>(given)) {
       paths.add(PipedInput.asFile(path, session));
@@ -132,6 +135,11 @@ public final class Inputs {
                   }
 
                   @Override
+                  public void skipped(String field, boolean isTruth) {
+                    hints.skipped(field, isTruth);
+                  }
+
+                  @Override
                   public void deadLetter(DeadLetter letter) {
                     letters.accept(letter);
                   }
@@ -139,6 +147,10 @@ public final class Inputs {
       }
     }
     return records.get();
+  }
+
+  InputHints hints() {
+    return hints;
   }
 
   /** Says all that was decided about the files. */

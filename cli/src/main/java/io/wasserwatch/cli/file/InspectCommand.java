@@ -6,6 +6,8 @@ import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.decode.SeriesName;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.parser.Section;
 import java.io.IOException;
@@ -41,10 +43,16 @@ public final class InspectCommand extends Subcommand {
     Map<Map.Entry<String, Observation.Kind>, Overview> streams = new HashMap<>();
     long records =
         inputs.readAsJudged(
-            one ->
-                streams
-                    .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
-                    .add(one));
+            one -> {
+              streams
+                  .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
+                  .add(one);
+              if (one.kind() == Observation.Kind.READING
+                  && one.numbers().length > 0
+                  && !one.stream().endsWith(SeriesName.RATE_SUFFIX)) {
+                inputs.hints().add(one.stream(), new long[] {one.time()}, one.numbers());
+              }
+            });
     List<Overview> sorted = streams.values().stream().sorted(Overview.ORDER).toList();
     if (session.json()) {
       sorted.forEach(stream -> session.terminal().result(stream.json().toString()));
@@ -57,5 +65,6 @@ public final class InspectCommand extends Subcommand {
     session
         .terminal()
         .say(Words.count(records, "record") + " of " + Words.count(sorted.size(), "stream") + ".");
+    inputs.hints().take(InputHints.IN_A_FILE).forEach(session.terminal()::say);
   }
 }

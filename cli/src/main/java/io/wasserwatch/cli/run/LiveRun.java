@@ -140,7 +140,10 @@ public final class LiveRun implements AutoCloseable {
       job.await();
       throw new RunException("the job has ended");
     }
-    outputs.tellOfNewWindows();
+    outputs.tellNews();
+    warnOnce(
+        CounterName.STREAMS_FORGOTTEN,
+        "a stream has had no data for longer than --forget-after, and is learned anew if it returns; --learn-from keeps history of any age");
     warnOnce(
         CounterName.TRANSACTIONS_LOST,
         "Kafka aborted output that a checkpoint had covered, as it does when a job stays down for longer than the transaction timeout; 'wasserwatch alerts --kafka-property isolation.level=read_uncommitted' shows the lost alerts");

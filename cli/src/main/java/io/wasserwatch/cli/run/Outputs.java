@@ -20,10 +20,16 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.ScoreJson;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowNotices;
+import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +38,13 @@ final class Outputs implements AutoCloseable {
   private final Session session;
   private final DeadLetters deadLetters;
   private final WindowNotices windows;
+  private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
+
+  /** The configuration's groups and patterns that some stream has fitted. */
+  private final BitSet usedScopes = new BitSet();
+
+  private volatile long firstStreamAt;
+
   private final @Nullable OutputFile scores;
   private final @Nullable Report report;
 
@@ -73,9 +86,36 @@ final class Outputs implements AutoCloseable {
         results.lengthsKnown(),
         "local-auto-windows",
         series -> {
-          summary.noteSensor(series);
+          if (series.spec().unit() == WindowSpec.Unit.TIME
+              || series.spec().unit() == WindowSpec.Unit.COUNT) {
+            summary.noteSensor(series);
+          }
           windows.add(series);
+          noteScopes(series);
         });
+    job.deliver(results.notices(), "local-notices", notices::add);
+  }
+
+  private synchronized void noteScopes(Series series) {
+    usedScopes.or(session.settings().scopesOf(series.stream(), series.group()));
+    firstStreamAt = firstStreamAt == 0 ? System.currentTimeMillis() : firstStreamAt;
+  }
+
+  private synchronized void warnOfUnusedScopes() {
+    List<String> names = session.settings().scopeNames();
+    for (int i = usedScopes.nextClearBit(0);
+        i < names.size() && firstStreamAt != 0;
+        i = usedScopes.nextClearBit(i)) {
+      session.terminal().warn("'" + names.get(i) + "' in the --config file fits no stream so far");
+      usedScopes.set(i);
+    }
+  }
+
+  private void sayNotices() {
+    synchronized (notices) {
+      notices.forEach(session.terminal()::say);
+      notices.clear();
+    }
   }
 
   private void take(Score score) {
@@ -91,8 +131,12 @@ final class Outputs implements AutoCloseable {
     return deadLetters;
   }
 
-  /** Says which windows have been chosen since the last call, as far as that is due. */
-  void tellOfNewWindows() {
+  /** Says what the job has found out since the last call, as far as that is due. */
+  void tellNews() {
+    sayNotices();
+    if (System.currentTimeMillis() - firstStreamAt > 60_000) {
+      warnOfUnusedScopes();
+    }
     windows.due(System.currentTimeMillis()).forEach(session.terminal()::say);
   }
 
@@ -100,6 +144,8 @@ final class Outputs implements AutoCloseable {
     Settings settings = session.settings();
     windows.remaining().forEach(session.terminal()::say);
     summary.lines().forEach(session.terminal()::say);
+    sayNotices();
+    warnOfUnusedScopes();
     deadLetters.report(
         settings.has(KafkaOptions.KAFKA) ? settings.get(KafkaOptions.DEAD_LETTER_TOPIC) : null);
   }

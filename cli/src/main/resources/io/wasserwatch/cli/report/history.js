@@ -152,7 +152,12 @@ function historyFigure(view) {
   const times = episodes.flatMap((one) => [one.time, one.end ?? (one.type === "silent" ? view.runEnd : one.time)]);
   const [first, last] = extent([slots[0].start, slots.at(-1).end, ...times]);
   const all = last > first ? [first, last] : [first - SECOND, last + SECOND];
-  const xRange = view.zoom ?? all;
+  // After a long gap the data would be two slivers, so the chart begins with the run that holds the episode.
+  const runs = runsOf(slots).map((run) => [run[0].start, run.at(-1).end]);
+  const isSparse = episode.type !== "silent" && runs.reduce((sum, [from, to]) => sum + to - from, 0) < (last - first) / 10;
+  const near = runs.find(([, to]) => to >= episode.time) ?? runs.at(-1);
+  const zoomed = "zoom" in view ? view.zoom : isSparse && near[1] - near[0] > 5 * slots[0].drawn ? near : undefined;
+  const xRange = zoomed ?? all;
   const inView = (list) => {
     const seen = list.filter((slot) => slot.end >= xRange[0] && slot.start <= xRange[1]);
     return seen.length ? seen : list;
@@ -168,7 +173,7 @@ function historyFigure(view) {
   const distanceTicks = numberTicks(distanceRange, 3);
   const shared = { width, xRange, xTicks, left: marginFor([...yTicks, ...distanceTicks]) };
 
-  const reset = view.zoom && html("button", { type: "button" }, "Show all");
+  const reset = zoomed && html("button", { type: "button" }, "Show all");
   const keys = other
     ? [key("line own", plain(own.stream)), key("dashed other", plain(other.stream))]
     : [key("line own", "median"), key("inner own", "25–75%"), key("outer own", "5–95%"), key("range own", "min–max")];

@@ -3,6 +3,7 @@ package io.wasserwatch.detect.drift;
 import io.wasserwatch.function.UnitFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.stream.Stream;
 
 /** Runs the tests on one window: holds each of its scores against the threshold. */
@@ -151,23 +152,13 @@ final class Assessor {
     }
   }
 
-  /** Adds a result only for an odd length: beyond Tukey's fence from the two nearest, and by 5%. */
+  /** Adds a result only for an odd length. */
   private void length(List<TestResult> results) {
-    List<QuantileVector> earlier = scores.rolling().candidates();
-    double gap =
-        earlier.stream()
-            .mapToDouble(other -> Math.abs(other.samples() - vector.samples()))
-            .sorted()
-            .limit(2)
-            .average()
-            .orElseThrow();
-    double fence = 1.5 * Quartiles.range(earlier.stream().mapToDouble(QuantileVector::samples));
-    double smallSampleFactor = ScoreHistory.smallSampleFactor(earlier.size());
+    LongSummaryStatistics good = model.pinned().lengths;
     double ratio =
-        gap
-            / (factor
-                * Math.max(
-                    smallSampleFactor * fence, Math.max(2, 0.05 * (double) vector.samples())));
+        rule.accepts() || good.getCount() < PinnedReference.CAPACITY
+            ? lengthBeyondFence()
+            : lengthBeyondRange(good);
     if (ratio > 1) {
       double distance =
           Math.max(scores.rolling().meanDistance(), Math.max(vector.roundingNoise(), 1e-100));
@@ -179,6 +170,34 @@ final class Assessor {
               2 * distance / ratio,
               scores.rolling()));
     }
+  }
+
+  /** The gap to the two nearest lengths of the last week, in Tukey's fences. */
+  private double lengthBeyondFence() {
+    List<QuantileVector> earlier = scores.rolling().candidates();
+    double gap =
+        earlier.stream()
+            .mapToDouble(other -> Math.abs(other.samples() - vector.samples()))
+            .sorted()
+            .limit(2)
+            .average()
+            .orElseThrow();
+    double fence = 1.5 * Quartiles.range(earlier.stream().mapToDouble(QuantileVector::samples));
+    return gap / lengthLimit(ScoreHistory.smallSampleFactor(earlier.size()) * fence);
+  }
+
+  /**
+   * Against a fixed standard, the limit is its range: a tolerance interval that 2 good curves in n
+   * + 1 miss.
+   */
+  private double lengthBeyondRange(LongSummaryStatistics good) {
+    return Math.abs(vector.samples() - (good.getMin() + good.getMax()) / 2.0)
+        / lengthLimit((good.getMax() - good.getMin()) / 2.0);
+  }
+
+  /** Two points, or 5%, are never a change of length. */
+  private double lengthLimit(double learned) {
+    return factor * Math.max(learned, Math.max(2, 0.05 * (double) vector.samples()));
   }
 
   private double learned(DriftTest test) {

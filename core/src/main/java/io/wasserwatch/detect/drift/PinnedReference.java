@@ -2,6 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,6 +29,9 @@ final class PinnedReference {
    */
   int waiting;
 
+  /** The lengths of all curves that were offered for pinning, also those that were thinned out. */
+  LongSummaryStatistics lengths = new LongSummaryStatistics();
+
   List<QuantileVector> windows() {
     return windows;
   }
@@ -42,6 +46,7 @@ final class PinnedReference {
     boolean hasRoom = windows.size() < CAPACITY;
     if (hasRoom) {
       add(List.of(vector));
+      lengths.accept(vector.samples());
     }
     waiting = Math.max(0, waiting + (hasRoom ? 1 : -1));
     return hasRoom;

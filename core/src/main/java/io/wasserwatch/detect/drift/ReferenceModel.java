@@ -79,6 +79,7 @@ final class ReferenceModel {
 
   /** Takes a whole window of the warm-up. */
   void warmUp(ObservedWindow observed) {
+    pinned.lengths.accept(observed.vector().samples());
     thresholds.of(DriftTest.FLATLINE).add((double) flatRun.repeats(observed), horizon());
     addToReferences(observed);
     recordLatest(observed, false);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 
 /** The bytes of a {@link ReferenceModel}. */
 final class ReferenceModelSerializer {
@@ -21,6 +22,9 @@ final class ReferenceModelSerializer {
     Bytes.writeByTime(out, model.hourly.means, (means, to) -> Bytes.writeDoubles(to, means));
     writeVectors(model.pinned.windows(), out);
     Bytes.writeCount(out, model.pinned.waiting);
+    Bytes.writeCount(out, model.pinned.lengths.getCount());
+    out.writeLong(model.pinned.lengths.getMin());
+    out.writeLong(model.pinned.lengths.getMax());
     out.writeDouble(model.flatRun.value);
     Bytes.writeCount(out, model.flatRun.samples);
     for (DriftTest test : DriftTest.values()) {
@@ -45,6 +49,8 @@ final class ReferenceModelSerializer {
       model.pinned.pin(pinned, pinned.size());
     }
     model.pinned.waiting = Bytes.readSize(in);
+    model.pinned.lengths =
+        new LongSummaryStatistics(Bytes.readCount(in), in.readLong(), in.readLong(), 0);
     model.flatRun.value = in.readDouble();
     model.flatRun.samples = Bytes.readCount(in);
     for (DriftTest test : DriftTest.values()) {

@@ -3,6 +3,9 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.Alert;
+import io.wasserwatch.function.Metric;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -54,5 +57,22 @@ class FeedbackTest {
               assertThat(alert.status()).isEqualTo(Alert.Status.FIRING);
               assertThat(alert.summary()).endsWith("resembles worn seal");
             });
+  }
+
+  @Test
+  void aKnownGoodBatchJudgesEachLaterCurveByItsRangeOfLengths() {
+    DriftRule never = Rig.rule(Metric.lp(2), 100, 0, DriftRule.NEVER);
+    Rig rig = new Rig(never);
+    Random lengths = new Random(1);
+    for (int i = 0; i < 600; i++) {
+      rig.curves(1, i >= 100 && i % 5 == 0 ? 180 : 200 + lengths.nextInt(100), Rig.pulse(0.5))
+          .restore();
+    }
+    List<Score> odd =
+        rig.pause(1).scores.stream()
+            .filter(score -> score.distance() != null && score.distance() > score.threshold())
+            .toList();
+    assertThat(odd.stream().filter(score -> score.window().samples() == 180)).hasSize(100);
+    assertThat(odd).hasSizeLessThan(120);
   }
 }

@@ -93,4 +93,11 @@ public record Bundle(
               : length == 1 ? Observation.Kind.READING : Observation.Kind.BATCH;
     };
   }
+
+  /** Whether each record is one reading. */
+  public boolean holdsReadings() {
+    return layout == NumberLayout.PLAIN
+        && numbers.length == size()
+        && series.spec().unit() != WindowSpec.Unit.CURVE;
+  }
 }

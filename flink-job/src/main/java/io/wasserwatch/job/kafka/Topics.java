@@ -21,7 +21,9 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.slf4j.LoggerFactory;
 
 /** Asks the broker about topics, so that a mistake shows in seconds and in one line. */
 public final class Topics implements AutoCloseable {
@@ -93,6 +95,26 @@ public final class Topics implements AutoCloseable {
       if (settings.get(KafkaOptions.CONTROL)) {
         topics.createAll(
             Stream.of(ControlTopic.values()).map(topic -> topic.toCreate(settings)).toList());
+      }
+    }
+  }
+
+  /**
+   * The same, but waits for a broker that cannot be reached. On Kubernetes it may be starting too.
+   */
+  public static void prepare(Settings settings, Duration patience) throws InterruptedException {
+    for (long start = System.nanoTime(); ; Thread.sleep(1_000)) {
+      try {
+        prepare(settings);
+        return;
+      } catch (RunException failed) {
+        boolean isAbsent =
+            String.valueOf(failed.getMessage()).contains("No resolvable bootstrap urls")
+                || rootCause(failed) instanceof RetriableException;
+        if (!isAbsent || System.nanoTime() - start > patience.toNanos()) {
+          throw failed;
+        }
+        LoggerFactory.getLogger(Topics.class).warn("Trying again: {}", failed.getMessage());
       }
     }
   }

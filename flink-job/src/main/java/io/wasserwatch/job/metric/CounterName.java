@@ -42,6 +42,10 @@ public enum CounterName {
   SAMPLES_LEFT_OVER,
   /** Streams that started over, because their options changed across a restore. */
   STREAMS_RESET,
+  /** Streams that had no data for {@code --forget-after}. */
+  STREAMS_FORGOTTEN,
+  /** Offsets that the broker deleted before the job had read them. */
+  RECORDS_LOST,
   /** Streams that began a new baseline by {@code --relearn}. */
   STREAMS_RELEARNED,
   /** Transactions that Kafka aborted although a checkpoint covers them. Their output is lost. */

@@ -7,6 +7,7 @@ import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.RegistryAddress;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.avro.AvroMessages;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.DecimalMark;
@@ -21,7 +22,9 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The options that say how input is read. */
 public final class InputOptions {
@@ -33,7 +36,7 @@ public final class InputOptions {
           "FORMAT",
           "auto",
           InputOptions::format,
-          "`json`, `csv`, `influx`, `telegraf`, `senml`, `connect`, `otlp`, `avro` or `ts`; `auto` goes by content.");
+          "`json`, `csv`, `influx`, `telegraf`, `senml`, `connect`, `otlp`, `prometheus`, `avro` or `ts`; `auto` goes by content.");
 
   static final Option<String> STREAM_FIELD =
       SECTION.repeatable(
@@ -54,7 +57,7 @@ public final class InputOptions {
           "value-field",
           "FIELD",
           Values::text,
-          "A column or field to watch. Without it, each numeric one is a stream.");
+          "A column or field to watch. Without it, each numeric one is a stream. True and false are 1 and 0.");
 
   static final Option<String> GROUP_FIELD =
       SECTION.optional(
@@ -80,6 +83,27 @@ public final class InputOptions {
           "PATTERN",
           InputOptions::glob,
           "Streams whose name fits are counters. Each is watched as its rise per second, named `NAME/rate`.");
+
+  static final Option<Glob> ANGLE =
+      SECTION.repeatable(
+          "angle",
+          "PATTERN",
+          InputOptions::glob,
+          "Streams whose name fits are degrees on a circle.");
+
+  static final Option<Glob> ON_CHANGE =
+      SECTION.repeatable(
+          "on-change",
+          "PATTERN",
+          InputOptions::glob,
+          "Streams whose name fits report only changes. A value holds until the next, and is weighted by its time.");
+
+  static final Option<Glob> IGNORE_TAG =
+      SECTION.repeatable(
+          "ignore-tag",
+          "KEY",
+          InputOptions::glob,
+          "A tag, label or OTLP attribute that is no part of a stream's name, such as `service.instance.id` or `k8s.pod.*`.");
 
   static final Option<String> MISSING =
       SECTION.repeatable(
@@ -195,7 +219,8 @@ public final class InputOptions {
         settings.find(DECIMAL).orElse(null),
         settings.get(ENCODING).name(),
         settings.find(AVRO_SCHEMA).orElse(null),
-        settings.find(SCHEMA_REGISTRY).orElse(null));
+        settings.find(SCHEMA_REGISTRY).orElse(null),
+        settings.all(IGNORE_TAG));
   }
 
   /** The settings for files that are read beside the input: in any format, and with every name. */
@@ -220,6 +245,13 @@ public final class InputOptions {
             .orElse(settings);
     var unused = new MessageDecoder(of(whole));
     return whole;
+  }
+
+  /** Looks for what these options do not say yet. */
+  public static InputHints hints(Settings settings) {
+    List<Glob> declared =
+        Stream.of(ANGLE, ON_CHANGE).flatMap(option -> settings.all(option).stream()).toList();
+    return new InputHints(stream -> declared.stream().anyMatch(glob -> glob.matches(stream)));
   }
 
   /** A time that a flag gives, read as the times in the input are. */

@@ -10,10 +10,12 @@ import io.wasserwatch.detect.outlier.OutlierRule;
 import io.wasserwatch.detect.replay.ReplayRule;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.window.WindowState;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -30,6 +32,8 @@ public final class StreamRules {
   private final DeviceNaming devices;
   private final SilenceRule silence;
   private final List<Relearning> relearnings;
+  private final List<Glob> angles;
+  private final List<Glob> onChange;
   private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
 
   StreamRules(Settings settings) {
@@ -42,6 +46,8 @@ public final class StreamRules {
     devices = settings.get(DetectionOptions.DEVICE);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
     relearnings = settings.all(DriftOptions.RELEARN);
+    angles = settings.all(InputOptions.ANGLE);
+    onChange = settings.all(InputOptions.ON_CHANGE);
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
       boolean curves = unit == WindowSpec.Unit.CURVE;
       Metric metric =
@@ -127,7 +133,23 @@ public final class StreamRules {
 
   /** The options that give a baseline its meaning, as text. If they change, it is learned again. */
   public String basis(Series series) {
-    return of(series).basis();
+    return of(series).basis()
+        + (fits(angles, series) ? " of angles" : "")
+        + (fits(onChange, series) ? " weighted by time" : "");
+  }
+
+  /** Tells a stream's windows what kind of signal they hold, and returns them. */
+  public WindowState prepare(WindowState state) {
+    state.treatAs(isAngle(state.series()), fits(onChange, state.series()) ? forgetAfter : 0);
+    return state;
+  }
+
+  public boolean isAngle(Series series) {
+    return fits(angles, series);
+  }
+
+  private static boolean fits(List<Glob> patterns, Series series) {
+    return !patterns.isEmpty() && patterns.stream().anyMatch(glob -> glob.matches(series.stream()));
   }
 
   private ForUnit of(Series series) {

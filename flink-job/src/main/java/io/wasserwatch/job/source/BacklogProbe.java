@@ -15,6 +15,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -47,6 +48,7 @@ final class BacklogProbe implements AutoCloseable {
 
   private @Nullable KafkaConsumer<byte[], byte[]> consumer;
   private boolean failing;
+  private final AtomicLong lost = new AtomicLong();
   private Map<TopicPartition, Long> positionsBefore = Map.of();
 
   /** Positions that were seen to have an unread record at or after them. */
@@ -75,16 +77,23 @@ final class BacklogProbe implements AutoCloseable {
    * Asks the broker after a short pause. The answer is empty when the broker gives none.
    *
    * @param positions the next offset to read in each partition; negative for its beginning
+   * @param skipped offsets that the reader has passed over
    * @return for each partition, the position at which all that has been written is read
    */
   CompletableFuture<Optional<Map<TopicPartition, Long>>> endOffsets(
-      Map<TopicPartition, Long> positions) {
+      Map<TopicPartition, Long> positions, Map<TopicPartition, Gap> skipped) {
     Executor later =
         CompletableFuture.delayedExecutor(PAUSE.toMillis(), TimeUnit.MILLISECONDS, thread);
-    return CompletableFuture.supplyAsync(() -> probe(positions), later);
+    return CompletableFuture.supplyAsync(() -> probe(positions, skipped), later);
   }
 
-  private Optional<Map<TopicPartition, Long>> probe(Map<TopicPartition, Long> positions) {
+  /** The offsets that were found deleted since the last call. */
+  long takeLost() {
+    return lost.getAndSet(0);
+  }
+
+  private Optional<Map<TopicPartition, Long>> probe(
+      Map<TopicPartition, Long> positions, Map<TopicPartition, Gap> skipped) {
     if (positions.isEmpty()) {
       return Optional.of(Map.of());
     }
@@ -108,6 +117,14 @@ final class BacklogProbe implements AutoCloseable {
           end.setValue(position);
         }
       }
+      // Skipped offsets before a partition's beginning were deleted, and were no mere markers.
+      consumer
+          .beginningOffsets(skipped.keySet(), TIMEOUT)
+          .forEach(
+              (partition, beginning) -> {
+                Gap gap = requireNonNull(skipped.get(partition));
+                lost.addAndGet(Math.max(0, Math.min(beginning, gap.end()) - gap.from()));
+              });
       positionsBefore = positions;
       failing = false;
       return Optional.of(ends);
@@ -163,7 +180,7 @@ final class BacklogProbe implements AutoCloseable {
   }
 
   /** Offsets that were seen to hold no record. */
-  private record Gap(long from, long end) {}
+  record Gap(long from, long end) {}
 
   @Override
   public void close() {

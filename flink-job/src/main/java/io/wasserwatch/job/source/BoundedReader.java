@@ -3,10 +3,13 @@ package io.wasserwatch.job.source;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.hint.InputHints;
+import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
+import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.WindowSpec;
@@ -28,6 +31,7 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   final Settings settings;
   private transient OperatorMetrics counters;
   private transient Bundler bundler;
+  private transient InputHints hints;
 
   BoundedReader(Settings settings) {
     this.settings = settings;
@@ -37,14 +41,19 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   @Initializer
   public void open() throws Exception {
     counters = new OperatorMetrics(getMetricGroup());
+    hints = InputOptions.hints(settings);
     bundler =
         new Bundler(
             new Rules(settings),
             counters,
             (bundle, time) -> place(bundle, time) == place(bundle, bundle.firstTime()),
-            bundle ->
-                output.collect(
-                    new StreamRecord<>(bundle.close(null), place(bundle, bundle.firstTime()))));
+            open -> {
+              Bundle bundle = open.close(null);
+              if (bundle.holdsReadings()) {
+                hints.add(bundle.series().stream(), bundle.times(), bundle.numbers());
+              }
+              output.collect(new StreamRecord<>(bundle, place(open, open.firstTime())));
+            });
   }
 
   private static long place(OpenBundle bundle, long time) {
@@ -67,6 +76,11 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
       }
 
       @Override
+      public void skipped(String field, boolean isTruth) {
+        hints.skipped(field, isTruth);
+      }
+
+      @Override
       public void deadLetter(DeadLetter letter) {
         counters.count(letter);
         output.collect(new StreamRecord<>(new SourceRecord.Rejected(letter), 0));
@@ -77,5 +91,8 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   @Override
   public final void endInput() {
     bundler.flush();
+    hints
+        .take(InputHints.IN_A_FILE)
+        .forEach(hint -> output.collect(new StreamRecord<>(new SourceRecord.Notice(hint), 0)));
   }
 }

@@ -6,6 +6,8 @@ import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
+import java.nio.ByteBuffer;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -18,6 +20,10 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 
 /** Topics as the job's input. */
 public final class KafkaInput {
@@ -48,7 +54,7 @@ public final class KafkaInput {
             .setStartingOffsets(
                 switch (settings.get(KafkaOptions.FROM)) {
                   case EARLIEST -> OffsetsInitializer.earliest();
-                  case LATEST -> OffsetsInitializer.latest();
+                  case LATEST -> new FromLatest();
                 });
     KafkaOptions.inputPattern(settings)
         .ifPresentOrElse(
@@ -68,6 +74,26 @@ public final class KafkaInput {
         .uid("kafka");
   }
 
+  /**
+   * Starts at the end. Flink's own would also go there when retention has passed a stored offset,
+   * and skip the whole backlog.
+   */
+  private static final class FromLatest implements OffsetsInitializer {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Map<TopicPartition, Long> getPartitionOffsets(
+        Collection<TopicPartition> partitions, PartitionOffsetsRetriever offsets) {
+      return offsets.endOffsets(partitions);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // The connector's interface demands the type.
+    public OffsetResetStrategy getAutoOffsetResetStrategy() {
+      return OffsetResetStrategy.EARLIEST;
+    }
+  }
+
   private static final class Messages implements KafkaRecordDeserializationSchema<KafkaMessage> {
     private static final long serialVersionUID = 1;
 
@@ -80,7 +106,19 @@ public final class KafkaInput {
               record.offset(),
               record.timestamp(),
               record.key(),
-              record.value()));
+              withSchemaId(record)));
+    }
+
+    /** A schema's id in a header has the form of the prefix that it replaces. */
+    private static byte @Nullable [] withSchemaId(ConsumerRecord<byte[], byte[]> record) {
+      Header id = record.headers().lastHeader("__value_schema_id");
+      if (id == null || id.value() == null || record.value() == null) {
+        return record.value();
+      }
+      return ByteBuffer.allocate(id.value().length + record.value().length)
+          .put(id.value())
+          .put(record.value())
+          .array();
     }
 
     @Override

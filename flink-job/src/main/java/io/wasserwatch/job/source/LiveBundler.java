@@ -4,7 +4,9 @@ import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
@@ -23,6 +25,7 @@ final class LiveBundler implements Receiver {
   private final Clock clock;
   private final Consumer<SourceRecord> out;
   private final Bundler bundler;
+  private final InputHints hints;
   private long offset;
   private byte @Nullable [] value;
 
@@ -37,7 +40,9 @@ final class LiveBundler implements Receiver {
       TimeTolerance tolerance,
       OperatorMetrics counters,
       Clock clock,
+      InputHints hints,
       Consumer<SourceRecord> out) {
+    this.hints = hints;
     this.tolerance = tolerance;
     this.counters = counters;
     this.clock = clock;
@@ -47,7 +52,13 @@ final class LiveBundler implements Receiver {
             rules,
             counters,
             (bundle, time) -> true,
-            bundle -> out.accept(bundle.close(bundle.provenance(partition))));
+            open -> {
+              Bundle bundle = open.close(open.provenance(partition));
+              if (bundle.holdsReadings()) {
+                hints.add(bundle.series().stream(), bundle.times(), bundle.numbers());
+              }
+              out.accept(bundle);
+            });
   }
 
   void read(KafkaMessage message, MessageDecoder decoder) {
@@ -79,6 +90,11 @@ final class LiveBundler implements Receiver {
     long lead = time - partitionTime;
     boolean inStep = lead >= -tolerance.lateness() && lead <= tolerance.lead();
     bundle.stamp(partitionTime, inStep ? null : value);
+  }
+
+  @Override
+  public void skipped(String field, boolean isTruth) {
+    hints.skipped(field, isTruth);
   }
 
   @Override

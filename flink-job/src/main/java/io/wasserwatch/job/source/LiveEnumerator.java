@@ -1,5 +1,6 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.error.RunException;
 import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
 import java.util.List;
@@ -17,10 +18,15 @@ final class LiveEnumerator implements SplitEnumerator<KafkaPartitionSplit, LiveS
   private final FleetClock clock;
   private boolean discovered;
 
+  /** The splits that were dropped at the restore, because their topics are gone. */
+  private final List<String> dropped;
+
   LiveEnumerator(
       SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> kafka,
       SplitEnumeratorContext<KafkaPartitionSplit> context,
-      FleetClock clock) {
+      FleetClock clock,
+      List<String> dropped) {
+    this.dropped = dropped;
     this.kafka = kafka;
     this.context = context;
     this.clock = clock;
@@ -42,6 +48,11 @@ final class LiveEnumerator implements SplitEnumerator<KafkaPartitionSplit, LiveS
 
   @Override
   public void handleSourceEvent(int reader, SourceEvent event) {
+    if (event instanceof LiveSource.Dropped gone && !dropped.containsAll(gone.splits())) {
+      // Only a restore makes Kafka's enumerator forget a split, and so find the topic if it is made
+      // again.
+      throw new RunException("a topic has been deleted: " + gone.splits());
+    }
     if (event instanceof LiveSource.Report report) {
       FleetClock.Time fleet =
           clock.report(

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
@@ -13,10 +14,12 @@ import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** How far one partition has been read, in offsets and in the fleet's time. */
 final class LivePartition {
@@ -34,6 +37,9 @@ final class LivePartition {
 
   private long nextOffset;
 
+  /** The first offsets since the last probe that held no record for this reader. */
+  private BacklogProbe.@Nullable Gap skipped;
+
   /** The time of the reader's last watermark; no record is stamped with an earlier one. */
   private long emitted = PartitionClock.UNKNOWN;
 
@@ -50,6 +56,7 @@ final class LivePartition {
       Rules rules,
       TimeTolerance tolerance,
       OperatorMetrics counters,
+      InputHints hints,
       Consumer<SourceRecord> out) {
     clock = new PartitionClock(split.splitId());
     nextOffset = split.getStartingOffset();
@@ -60,6 +67,7 @@ final class LivePartition {
             tolerance,
             counters,
             (stream, time) -> Math.max(emitted, clock.observe(stream, time)),
+            hints,
             this::send);
     partition = split.getTopicPartition();
     this.tolerance = tolerance;
@@ -99,6 +107,9 @@ final class LivePartition {
   }
 
   void read(KafkaMessage message, MessageDecoder decoder, long emittedTime) {
+    if (skipped == null && nextOffset >= 0 && message.offset() > nextOffset) {
+      skipped = new BacklogProbe.Gap(nextOffset, message.offset());
+    }
     nextOffset = message.offset() + 1;
     emitted = emittedTime;
     records.read(message, decoder);
@@ -106,6 +117,12 @@ final class LivePartition {
 
   void flush() {
     records.flush();
+  }
+
+  Optional<BacklogProbe.Gap> takeSkipped() {
+    Optional<BacklogProbe.Gap> gap = Optional.ofNullable(skipped);
+    skipped = null;
+    return gap;
   }
 
   long nextOffset() {

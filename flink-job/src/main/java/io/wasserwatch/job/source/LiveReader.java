@@ -1,6 +1,9 @@
 package io.wasserwatch.job.source;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
@@ -33,6 +36,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Reads partitions with Flink's Kafka reader, and emits bundles and the watermark. */
 final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit> {
@@ -50,6 +54,8 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
    */
   private static final int PROBES_IN_FLIGHT = 5;
 
+  private static final Duration HINTS_EVERY = Duration.ofSeconds(15);
+
   private final SourceReader<KafkaMessage, KafkaPartitionSplit> kafka;
   private final SourceReaderContext context;
   private final BacklogProbe probe;
@@ -58,6 +64,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private final Rules rules;
   private final TimeTolerance tolerance;
   private final OperatorMetrics counters;
+  private final InputHints hints;
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
   private final List<SourceRecord> ready = new ArrayList<>();
 
@@ -78,6 +85,10 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private long emitted = PartitionClock.UNKNOWN;
   private long timeBeforeProbe = PartitionClock.UNKNOWN;
   private long bytesRead;
+  private long hintsAt;
+
+  /** The restored splits whose topics are gone; null once the reader has started. */
+  private @Nullable List<String> dropped = new ArrayList<>();
 
   LiveReader(
       SourceReader<KafkaMessage, KafkaPartitionSplit> kafka,
@@ -90,9 +101,14 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     this.settings = settings;
     decoder = new MessageDecoder(InputOptions.of(settings));
     rules = new Rules(settings);
+    hints = InputOptions.hints(settings);
     tolerance = WindowOptions.tolerance(settings);
     counters = new OperatorMetrics(context.metricGroup());
-    counters.declare(CounterName.RECORDS, CounterName.MISSING_VALUES, CounterName.DEAD_LETTERS);
+    counters.declare(
+        CounterName.RECORDS,
+        CounterName.MISSING_VALUES,
+        CounterName.DEAD_LETTERS,
+        CounterName.RECORDS_LOST);
   }
 
   /**
@@ -172,18 +188,33 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private void onEndOffsets(Optional<Map<TopicPartition, Long>> ends) {
     caughtUp = ends.isPresent();
     Map<TopicPartition, Long> positions = new HashMap<>();
+    Map<TopicPartition, BacklogProbe.Gap> skipped = new HashMap<>();
     for (Map.Entry<TopicPartition, LivePartition> entry : partitions.entrySet()) {
       LivePartition partition = entry.getValue();
       Long end = ends.map(all -> all.get(entry.getKey())).orElse(null);
       caughtUp &= end != null && partition.onEndOffset(end, timeBeforeProbe);
       positions.put(entry.getKey(), partition.nextOffset());
+      partition.takeSkipped().ifPresent(gap -> skipped.put(entry.getKey(), gap));
     }
     fleetTimes.addLast(fleetTime);
     if (fleetTimes.size() > PROBES_IN_FLIGHT) {
       fleetTimes.removeFirst();
     }
     timeBeforeProbe = fleetTimes.getFirst();
-    probing = probe.endOffsets(positions);
+    probing = probe.endOffsets(positions, skipped);
+    long lost = probe.takeLost();
+    counters.add(CounterName.RECORDS_LOST, lost);
+    if (lost > 0) {
+      ready.add(
+          new SourceRecord.Notice(
+              "The broker deleted up to "
+                  + lost
+                  + " records before the job read them; it goes on from the earliest that is left."));
+    }
+    if (System.currentTimeMillis() >= hintsAt) {
+      hints.take(InputHints.ON_A_TOPIC).forEach(hint -> ready.add(new SourceRecord.Notice(hint)));
+      hintsAt = System.currentTimeMillis() + HINTS_EVERY.toMillis();
+    }
   }
 
   private List<FleetClock.PartitionSample> samples() {
@@ -213,14 +244,23 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
 
   @Override
   public void addSplits(List<KafkaPartitionSplit> offered) {
-    List<KafkaPartitionSplit> splits = LiveSource.stillRead(offered, settings);
+    List<KafkaPartitionSplit> splits = new ArrayList<>(LiveSource.stillRead(offered, settings));
+    if (dropped != null) {
+      for (KafkaPartitionSplit split : LiveSource.ofMissingTopics(splits, settings)) {
+        splits.remove(split);
+        dropped.add(split.splitId());
+        ready.add(
+            new SourceRecord.Notice(
+                "The topic " + split.getTopic() + " is gone, and is no longer read."));
+      }
+    }
     if (splits.isEmpty()) {
       return;
     }
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
           split.getTopicPartition(),
-          new LivePartition(split, rules, tolerance, counters, ready::add));
+          new LivePartition(split, rules, tolerance, counters, hints, ready::add));
     }
     kafka.addSplits(splits);
   }
@@ -228,6 +268,10 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   @Override
   public void start() {
     kafka.start();
+    if (!requireNonNull(dropped).isEmpty()) {
+      context.sendSourceEventToCoordinator(new LiveSource.Dropped(dropped));
+    }
+    dropped = null;
   }
 
   @Override

@@ -1,19 +1,24 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.StoredType;
 import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.flink.api.connector.source.Boundedness;
 import org.apache.flink.api.connector.source.Source;
 import org.apache.flink.api.connector.source.SourceEvent;
@@ -53,6 +58,9 @@ final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, Live
   record Report(boolean caughtUp, List<FleetClock.PartitionSample> samples)
       implements SourceEvent {}
 
+  /** From a reader that has dropped the restored splits of deleted topics. */
+  record Dropped(List<String> splits) implements SourceEvent {}
+
   /** The enumerator's answer. */
   record Answer(FleetClock.Time fleet) implements SourceEvent {}
 
@@ -71,20 +79,46 @@ final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, Live
   @Override
   public SplitEnumerator<KafkaPartitionSplit, State> createEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context) {
-    return new LiveEnumerator(kafka.createEnumerator(context), context, clock(context, Map.of()));
+    return new LiveEnumerator(
+        kafka.createEnumerator(context), context, clock(context, Map.of()), List.of());
   }
 
   @Override
   public SplitEnumerator<KafkaPartitionSplit, State> restoreEnumerator(
       SplitEnumeratorContext<KafkaPartitionSplit> context, State state) throws IOException {
     KafkaSourceEnumState before = state.partitions();
-    KafkaSourceEnumState partitions =
-        new KafkaSourceEnumState(
-            stillRead(before.assignedSplits(), settings),
-            stillRead(before.unassignedSplits(), settings),
-            before.initialDiscoveryFinished());
+    List<KafkaPartitionSplit> assigned =
+        new ArrayList<>(stillRead(before.assignedSplits(), settings));
+    List<KafkaPartitionSplit> unassigned =
+        new ArrayList<>(stillRead(before.unassignedSplits(), settings));
+    List<KafkaPartitionSplit> missing =
+        ofMissingTopics(Stream.concat(assigned.stream(), unassigned.stream()).toList(), settings);
+    assigned.removeAll(missing);
+    unassigned.removeAll(missing);
     return new LiveEnumerator(
-        kafka.restoreEnumerator(context, partitions), context, clock(context, state.streamTimes()));
+        kafka.restoreEnumerator(
+            context,
+            new KafkaSourceEnumState(assigned, unassigned, before.initialDiscoveryFinished())),
+        context,
+        clock(context, state.streamTimes()),
+        missing.stream().map(KafkaPartitionSplit::splitId).toList());
+  }
+
+  /**
+   * Flink's reader would wait for the position in such a split, fail, and do so again at each
+   * restore.
+   */
+  static List<KafkaPartitionSplit> ofMissingTopics(
+      List<KafkaPartitionSplit> splits, Settings settings) {
+    if (splits.isEmpty() || !settings.has(KafkaOptions.TOPIC_PATTERN)) {
+      return List.of();
+    }
+    try (Topics topics = new Topics(settings)) {
+      Set<String> names = topics.names();
+      return splits.stream().filter(split -> !names.contains(split.getTopic())).toList();
+    } catch (RunException noAnswer) {
+      return List.of();
+    }
   }
 
   /** Flink's source would go on with every topic in its state, whatever the options say now. */

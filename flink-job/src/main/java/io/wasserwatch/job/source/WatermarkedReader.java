@@ -48,6 +48,7 @@ final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
             new OperatorMetrics(getMetricGroup()),
             // A stream may lag behind these watermarks, but nothing tells that it leads.
             (stream, time) -> Math.max(time, watermark + tolerance.lateness()),
+            InputOptions.hints(settings),
             record -> output.collect(new StreamRecord<>(record)));
   }
 

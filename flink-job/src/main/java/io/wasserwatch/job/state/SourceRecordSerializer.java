@@ -22,16 +22,22 @@ final class SourceRecordSerializer {
   private SourceRecordSerializer() {}
 
   static void write(SourceRecord record, DataOutput out) throws IOException {
-    out.writeBoolean(record instanceof Bundle);
+    out.writeByte(record instanceof Bundle ? 1 : record instanceof SourceRecord.Notice ? 2 : 0);
     if (record instanceof Bundle bundle) {
       writeBundle(bundle, out);
     } else if (record instanceof SourceRecord.Rejected rejected) {
       writeLetter(rejected.letter(), out);
+    } else if (record instanceof SourceRecord.Notice notice) {
+      Bytes.writeBytes(out, notice.text().getBytes(UTF_8));
     }
   }
 
   static SourceRecord read(DataInput in) throws IOException {
-    return in.readBoolean() ? readBundle(in) : new SourceRecord.Rejected(readLetter(in));
+    return switch (in.readByte()) {
+      case 1 -> readBundle(in);
+      case 2 -> new SourceRecord.Notice(new String(Bytes.readBytes(in), UTF_8));
+      default -> new SourceRecord.Rejected(readLetter(in));
+    };
   }
 
   static void writeBundle(Bundle bundle, DataOutput out) throws IOException {

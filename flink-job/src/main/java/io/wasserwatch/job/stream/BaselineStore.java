@@ -58,6 +58,7 @@ final class BaselineStore {
 
   /** Drops the baseline of a stream that has had no data for this long. */
   void forget(long after) throws IOException {
+    counters.add(CounterName.STREAMS_FORGOTTEN, 1);
     end(after, alerts);
   }
 

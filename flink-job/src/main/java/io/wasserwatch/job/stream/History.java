@@ -79,7 +79,7 @@ public final class History {
       Series series = windows.get(0).series();
       StreamRules own = reading.rules.of(series);
       Baseline baseline = Baseline.learnedFrom(windows, own.basis(series), own.drift(series));
-      streams.put(series.key(), series.spec(), baseline);
+      streams.put(series.key(), series.spec(), windows.get(0).function().mean(), baseline);
       all++;
       tooShort += baseline.isWarmingUp() ? 1 : 0;
     }
@@ -116,6 +116,7 @@ public final class History {
     devices.put(
         device.series().stream(),
         device.series().spec(),
+        Double.NaN,
         JointDetector.learn(device.series(), windows, own.drift(device.lead()).forDevice()));
   }
 
@@ -136,7 +137,11 @@ public final class History {
       for (Observation one : record) {
         windows.add(one);
         StreamRules own = rules.of(one.stream(), one.group());
-        String device = own.detects(Alert.Type.JOINT) ? own.deviceOf(one.stream()) : null;
+        String device =
+            own.detects(Alert.Type.JOINT)
+                    && !own.isAngle(new Series(one.stream(), one.group(), WindowSpec.AUTO))
+                ? own.deviceOf(one.stream())
+                : null;
         if (device != null && one.kind() == Observation.Kind.READING && one.numbers().length > 0) {
           Series sensor =
               new Series(one.stream(), one.group(), own.window(one.kind(), WindowSpec.AUTO));

@@ -12,7 +12,6 @@ import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.NumberLayout;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.WindowState;
@@ -75,10 +74,7 @@ final class RecordOutput {
   void send(Bundle bundle, BitSet refused, WindowState state, StreamRules own) {
     WindowSpec.Unit unit = bundle.series().spec().unit();
     boolean areReadings =
-        bundle.layout() == NumberLayout.PLAIN
-            && bundle.numbers().length == bundle.size()
-            && unit != WindowSpec.Unit.CURVE
-            && !(unit == WindowSpec.Unit.RECORD && own.hasAutoWindow());
+        bundle.holdsReadings() && !(unit == WindowSpec.Unit.RECORD && own.hasAutoWindow());
     if (own.detects(Alert.Type.JOINT) && areReadings && refused.cardinality() < bundle.size()) {
       int[] taken = IntStream.range(0, bundle.size()).filter(i -> !refused.get(i)).toArray();
       send(
@@ -114,7 +110,9 @@ final class RecordOutput {
   private void send(
       Series sensor, long[] times, double[] values, WindowState state, StreamRules own) {
     String device = own.deviceOf(sensor.stream());
-    if (device != null && times[0] - state.skew() >= silencedUntil.applyAsLong(sensor.stream())) {
+    if (device != null
+        && !own.isAngle(sensor)
+        && times[0] - state.skew() >= silencedUntil.applyAsLong(sensor.stream())) {
       SensorReadings readings = new SensorReadings(device, sensor, times, values, state.skew());
       output.collect(TO_DEVICES, new StreamRecord<>(readings, readings.earliest()));
     }

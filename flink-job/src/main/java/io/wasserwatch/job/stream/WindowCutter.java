@@ -35,7 +35,7 @@ public final class WindowCutter {
             .window(one.kind(), suggested.getOrDefault(one.stream(), WindowSpec.AUTO));
     Series series = new Series(one.stream(), one.group(), spec);
     if (one.numbers().length > 0) {
-      open.computeIfAbsent(series.key(), key -> new WindowState(series))
+      open.computeIfAbsent(series.key(), key -> rules.of(series).prepare(new WindowState(series)))
           .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length, NONE);
     }
   }

@@ -8,6 +8,7 @@ import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.window.Series;
+import io.wasserwatch.window.WindowSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,7 +54,7 @@ public final class WindowNotices {
   /** Takes a stream that has got its window, by any means. */
   public synchronized void add(Series series) {
     StreamRules own = rules.of(series);
-    if (!own.hasAutoWindow()) {
+    if (!own.hasAutoWindow() || series.spec().unit() != WindowSpec.Unit.TIME) {
       return;
     }
     DriftRule drift = own.drift(series);

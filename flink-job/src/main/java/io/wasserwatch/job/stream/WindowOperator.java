@@ -25,11 +25,14 @@ import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import io.wasserwatch.time.TimeTolerance;
 import io.wasserwatch.window.Series;
+import io.wasserwatch.window.Window;
 import io.wasserwatch.window.WindowSpec;
 import io.wasserwatch.window.WindowState;
 import io.wasserwatch.window.Windower;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
@@ -145,6 +148,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     ValueWithTimer<WindowState> stored = stateFor(bundle.series());
     WindowState state = stored.value();
     state.joinGroup(bundle.series().group());
+    rules.of(state.series()).prepare(state);
     Provenance provenance = bundle.provenance();
     // Only the last two records carry a stamp, which is what the clock needs to confirm a jump.
     for (int i = 0; provenance != null && i < provenance.partitionTimes().length; i++) {
@@ -230,18 +234,25 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
                 .filter(any -> sent.spec().unit() == WindowSpec.Unit.AUTO)
                 .orElse(sent.spec()));
     StreamRules own = rules.of(series);
-    Baseline baseline =
-        baselines.begin(
-            history.of(key(), series.spec()).orElseGet(() -> new Baseline(own.basis(series))));
+    Baseline baseline = baselines.begin(firstBaseline(series));
     evaluator.publish(
         new StreamStatus(series, 0, baseline.drift().warmUpLeft(own.drift(series)), null, false));
     gauges.addStreams(1);
     announce(series);
-    return new ValueWithTimer<>(new WindowState(series), Windower.NEVER);
+    WindowState state = new WindowState(series);
+    state.layOutAround(history.levelOf(key()));
+    return new ValueWithTimer<>(state, Windower.NEVER);
+  }
+
+  private Baseline firstBaseline(Series series) throws IOException {
+    return history
+        .of(key(), series.spec())
+        .orElseGet(() -> new Baseline(rules.of(series).basis(series)));
   }
 
   private void advance(WindowState state, long timer) throws IOException {
     StreamRules own = rules.of(state.series());
+    own.prepare(state);
     records.sendRates(state, watermark(), tolerance, own, bounded);
     long matchedFrom = chooseWindow(state, own);
     if (state.nextClosing(tolerance) <= watermark()) {
@@ -275,24 +286,36 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
         bounded
             ? MatchOutput.InTime.ALWAYS
             : MatchOutput.InTime.of(emittedWatermark(), watermark());
-    state.close(
-        watermark,
-        tolerance,
-        window -> {
-          if (Census.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
-            long due = dueAfter(window.span().end());
-            emit(CENSUS, new CensusReport(due, window.series()), due);
-          }
-          double windowMillis = baseline.advanceTo(window);
-          boolean isSilenced =
-              window.span().start() - state.skew() < controls.silencedUntil(window.stream());
-          if (evaluator.observe(window, windowMillis, baseline, own, isSilenced)) {
-            matching.toReplays(window, windowMillis, own, times);
-            if (window.closesAt() >= matchedFrom) {
-              matching.toMatch(window, own, times);
-            }
-          }
-        });
+    List<Window> closed = new ArrayList<>();
+    state.close(watermark, tolerance, closed::add);
+    for (Window window : closed) {
+      long start = window.span().start();
+      // The timer that forgets a stream may lose the race with its next records.
+      if (!bounded
+          && baseline.lastWindowEnd() != 0
+          && start <= watermark()
+          && start - baseline.lastWindowEnd() > own.forgetAfter()) {
+        baselines.store(baseline);
+        baselines.forget(own.forgetAfter());
+        baseline = baselines.begin(firstBaseline(window.series()));
+      }
+      if (Census.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
+        long due = dueAfter(window.span().end());
+        emit(CENSUS, new CensusReport(due, window.series()), due);
+      }
+      double windowMillis = baseline.advanceTo(window);
+      if (evaluator.observe(
+          window,
+          windowMillis,
+          baseline,
+          own,
+          start - state.skew() < controls.silencedUntil(window.stream()))) {
+        matching.toReplays(window, windowMillis, own, times);
+        if (window.closesAt() >= matchedFrom) {
+          matching.toMatch(window, own, times);
+        }
+      }
+    }
     baselines.store(baseline);
   }
 
@@ -311,8 +334,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   }
 
   private void announce(Series series) {
-    if (series.spec().unit() == WindowSpec.Unit.TIME
-        || series.spec().unit() == WindowSpec.Unit.COUNT) {
+    if (series.spec().unit() != WindowSpec.Unit.AUTO) {
       emit(LENGTHS_KNOWN, series, 0);
     }
   }

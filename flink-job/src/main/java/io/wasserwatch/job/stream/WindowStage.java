@@ -66,10 +66,7 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
     return alerts.getSideOutput(WindowEvaluator.STATUSES);
   }
 
-  /**
-   * Adds the step that logs each stream that is cut by time or by count, when it gets or is
-   * restored with its length.
-   */
+  /** Adds the step that logs each stream when it gets, or is restored with, its window. */
   public DataStream<Series> logLengths() {
     return alerts
         .getSideOutput(WindowOperator.LENGTHS_KNOWN)

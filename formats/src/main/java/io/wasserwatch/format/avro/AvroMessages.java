@@ -14,6 +14,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.UUID;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 public final class AvroMessages {
   /** A zero byte and the schema's id. */
   public static final int PREFIX = 5;
+
+  /**
+   * A byte of 1 and the schema's GUID, which is also what the header {@code __value_schema_id}
+   * holds.
+   */
+  private static final int GUID_PREFIX = 17;
 
   /** Two marker bytes and the schema's fingerprint, in Avro's single-object encoding. */
   private static final int SINGLE_OBJECT_PREFIX = 10;
@@ -50,7 +58,9 @@ public final class AvroMessages {
     try {
       String json =
           given.strip().matches("(?s)[{\\[\"].*") ? given : Files.readString(Path.of(given));
-      return new Schema.Parser().parse(json.replace("\uFEFF", ""));
+      return new Schema.Parser(NameValidator.NO_VALIDATION)
+          .setValidateDefaults(false)
+          .parse(json.replace("\uFEFF", ""));
     } catch (IOException unreadable) {
       throw new RunException(given + ": cannot be read; correct --avro-schema", unreadable);
     } catch (RuntimeException broken) {
@@ -64,6 +74,13 @@ public final class AvroMessages {
     return bytes.length >= PREFIX && bytes[0] == 0;
   }
 
+  /** The length of the registry's prefix of either kind; 0 without one. */
+  public static int prefixOf(byte[] bytes) {
+    return hasPrefix(bytes)
+        ? PREFIX
+        : bytes.length >= GUID_PREFIX && bytes[0] == 1 ? GUID_PREFIX : 0;
+  }
+
   /** Whether all records are Avro, with a prefix or without. */
   public boolean hasOneSchema() {
     return schema != null;
@@ -71,32 +88,36 @@ public final class AvroMessages {
 
   /** The record as a tree; null if what follows its prefix is JSON. */
   public @Nullable JsonNode read(byte[] bytes) {
+    int prefix = prefixOf(bytes);
     if (bytes.length > Limits.BINARY_BYTES) {
       throw Limits.binaryTooLong();
-    } else if (registry != null && hasPrefix(bytes)) {
-      Schema found = registry.find(ByteBuffer.wrap(bytes).getInt(1));
-      return found == null ? null : AvroTree.read(found, bytes, PREFIX, bytes.length);
+    } else if (registry != null && prefix > 0) {
+      ByteBuffer id = ByteBuffer.wrap(bytes);
+      Schema found =
+          registry.find(prefix == PREFIX ? id.getInt(1) : new UUID(id.getLong(1), id.getLong(9)));
+      return found == null ? null : AvroTree.read(found, bytes, prefix, bytes.length);
     } else if (schema != null) {
       return withSchema(schema, bytes);
-    } else if (!hasPrefix(bytes)) {
+    } else if (prefix == 0) {
       throw new Rejection(
           Cause.SYNTAX,
           "the Avro record has no registry's prefix; give its schema to --avro-schema");
-    } else if (bytes.length > PREFIX && (bytes[PREFIX] == '{' || bytes[PREFIX] == '[')) {
+    } else if (bytes.length > prefix && (bytes[prefix] == '{' || bytes[prefix] == '[')) {
       return null;
     }
     throw new Rejection(
         Cause.SYNTAX,
-        "the record has a schema registry's prefix; give --schema-registry or --avro-schema");
+        "the record has a schema registry's prefix or header; give --schema-registry or --avro-schema");
   }
 
   /** A bare record may begin as a prefix does, so a prefix counts only if the rest then fits. */
   private static JsonNode withSchema(Schema schema, byte[] bytes) {
     boolean single =
         bytes.length >= SINGLE_OBJECT_PREFIX && bytes[0] == (byte) 0xC3 && bytes[1] == 1;
-    if (single || (hasPrefix(bytes) && bytes[1] == 0)) {
+    if (single || prefixOf(bytes) == GUID_PREFIX || (hasPrefix(bytes) && bytes[1] == 0)) {
       try {
-        return AvroTree.read(schema, bytes, single ? SINGLE_OBJECT_PREFIX : PREFIX, bytes.length);
+        return AvroTree.read(
+            schema, bytes, single ? SINGLE_OBJECT_PREFIX : prefixOf(bytes), bytes.length);
       } catch (Rejection noPrefix) {
         // Read as a bare record below.
       }

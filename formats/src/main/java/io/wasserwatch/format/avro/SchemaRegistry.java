@@ -20,6 +20,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,7 +36,9 @@ public final class SchemaRegistry {
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final long LONGEST_PAUSE = 5_000;
   private static final int MOST_SCHEMAS = 10_000;
-  private static final int SCHEMA_NOT_FOUND = 40_403;
+
+  /** No such subject, version or schema. */
+  private static final Set<Integer> NOT_FOUND = Set.of(40_401, 40_402, 40_403);
 
   /** An id that is unknown now may be registered soon. */
   private static final long REFUSAL_NANOS = Duration.ofSeconds(10).toNanos();
@@ -44,7 +48,7 @@ public final class SchemaRegistry {
   private final Duration tolerance;
   private final HttpClient http =
       HttpClient.newBuilder().connectTimeout(TIMEOUT).version(HttpClient.Version.HTTP_1_1).build();
-  private final Map<Integer, Answer> answers = new HashMap<>();
+  private final Map<Object, Answer> answers = new HashMap<>();
 
   public SchemaRegistry(RegistryAddress address, Duration tolerance) {
     this.address = address;
@@ -52,8 +56,11 @@ public final class SchemaRegistry {
     this.tolerance = tolerance;
   }
 
-  /** The Avro schema with this id; null if the id is that of a JSON schema. */
-  public @Nullable Schema find(int id) {
+  /**
+   * The Avro schema with this id, which is an Integer or a UUID; null if the id is that of a JSON
+   * schema.
+   */
+  public @Nullable Schema find(Object id) {
     Answer answer = answers.get(id);
     if (answer == null
         || (answer.refusal() != null && System.nanoTime() - answer.at() > REFUSAL_NANOS)) {
@@ -73,8 +80,11 @@ public final class SchemaRegistry {
     return answer.schema();
   }
 
-  private @Nullable Schema fetch(int id) {
-    JsonNode found = id < 0 ? MissingNode.getInstance() : get("/schemas/ids/" + id);
+  private @Nullable Schema fetch(Object id) {
+    JsonNode found =
+        id instanceof Integer number && number < 0
+            ? MissingNode.getInstance()
+            : get((id instanceof UUID ? "/schemas/guids/" : "/schemas/ids/") + id);
     String type = found.path("schemaType").asText("AVRO");
     if (!found.has("schema")) {
       throw new Rejection(Cause.SYNTAX, "the registry knows no schema with id " + id);
@@ -82,7 +92,13 @@ public final class SchemaRegistry {
       throw new Rejection(
           Cause.SYNTAX, "schema " + id + " is " + Quote.of(type) + "; only Avro and JSON are read");
     }
-    return type.equals("JSON") ? null : parse(found, new Schema.Parser(), new HashSet<>());
+    // Registries hold schemas with invalid names and defaults, which their own clients accept.
+    return type.equals("JSON")
+        ? null
+        : parse(
+            found,
+            new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false),
+            new HashSet<>());
   }
 
   /** Teaches the parser the schemas that this one refers to first. */
@@ -92,7 +108,13 @@ public final class SchemaRegistry {
           URLEncoder.encode(reference.path("subject").asText(), UTF_8).replace("+", "%20");
       String path = "/subjects/" + subject + "/versions/" + reference.path("version").asInt();
       if (seen.add(path)) {
-        parse(get(path), parser, seen);
+        JsonNode referred = get(path + "?deleted=true");
+        if (!referred.has("schema")) {
+          throw new Rejection(
+              Cause.SYNTAX,
+              "the schema refers to " + Quote.of(path) + ", which the registry does not know");
+        }
+        parse(referred, parser, seen);
       }
     }
     try {
@@ -156,7 +178,7 @@ public final class SchemaRegistry {
       // A proxy's page: the status says enough.
     }
     if ((status == 200 && body.has("schema"))
-        || (status == 404 && body.path("error_code").asInt() == SCHEMA_NOT_FOUND)) {
+        || (status == 404 && NOT_FOUND.contains(body.path("error_code").asInt()))) {
       return body;
     }
     throw new IOException("HTTP status " + status);

@@ -39,6 +39,20 @@ public final class FileOrigin implements Origin {
     return new ObservationCollector(settings, () -> now);
   }
 
+  /** The origin of one of the file's several sheets. */
+  public FileOrigin inSheet(String sheet) {
+    return new FileOrigin(
+        new Naming(
+            naming.path() + ", sheet " + sheet,
+            SeriesName.join(naming.label(), sheet),
+            SeriesName.join(naming.scope(), sheet),
+            naming.firstRow(),
+            naming.fallbacks()),
+        settings,
+        now,
+        decoders);
+  }
+
   /** Moves to the record that starts in this line. */
   public FileOrigin atLine(long line) {
     place = line;

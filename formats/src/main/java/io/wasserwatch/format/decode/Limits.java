@@ -68,4 +68,12 @@ public final class Limits {
     }
     return name;
   }
+
+  static void requireSamples(double[] samples) {
+    if (samples.length == 0) {
+      throw new Rejection(Cause.VALUE, "no samples: the list is empty");
+    } else if (samples.length > SAMPLES) {
+      throw passed(SAMPLES, "samples in one record");
+    }
+  }
 }

@@ -5,19 +5,25 @@ import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.RepeatedHour;
 import io.wasserwatch.format.text.Times;
+import io.wasserwatch.function.UnitFunction;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers and times that records hold as text, as the options say. */
 public final class Literals {
   private final Numbers numbers;
   private final ZoneId zone;
+  private final boolean readsTruths;
+  private final RepeatedHour repeatedHour = new RepeatedHour();
   private final @Nullable DateOrder dateOrder;
 
   Literals(InputSettings settings) {
     numbers = settings.numbers();
     zone = settings.zone();
+    readsTruths = !settings.valueFields().isEmpty();
     dateOrder = settings.dateOrder();
   }
 
@@ -30,10 +36,24 @@ public final class Literals {
   public double number(String text) {
     String bare = text.strip();
     double value = Numbers.parse(bare);
-    if (Double.isNaN(value) && !numbers.isMissing(bare)) {
-      throw notANumber(bare);
+    return Double.isNaN(value) ? word(bare) : value;
+  }
+
+  /**
+   * A value that is no number: NaN for a marker, and under {@code --value-field} 1 or 0 for true or
+   * false.
+   */
+  public double word(String text) {
+    if (numbers.isMissing(text)) {
+      return Double.NaN;
+    } else if (readsTruths && text.matches("(?i)true|on|yes|false|off|no")) {
+      return text.matches("(?i)true|on|yes") ? 1 : 0;
     }
-    return value;
+    throw notANumber(text);
+  }
+
+  public RepeatedHour repeatedHour() {
+    return repeatedHour;
   }
 
   public boolean isMarker(String text) {
@@ -53,9 +73,27 @@ public final class Literals {
   /** A time written as text. */
   public long time(String text) {
     try {
-      return Times.parse(text.strip(), dateOrder, zone);
+      long time = Times.parse(text.strip(), dateOrder, zone);
+      if (!(zone instanceof ZoneOffset)
+          && time != Times.parse(text.strip(), dateOrder, RepeatedHour.NOWHERE)) {
+        repeatedHour.note(time, zone);
+      }
+      return time;
     } catch (IllegalArgumentException unclear) {
       throw new Rejection(Cause.TIME, Quote.of(text) + " " + unclear.getMessage());
     }
+  }
+
+  /** Also refuses a value that is there, and too large. */
+  boolean isMissing(double value) {
+    if (isMarker(value)) {
+      return true;
+    } else if (Double.isInfinite(value)) {
+      throw new Rejection(Cause.VALUE, "a value is infinite");
+    } else if (Math.abs(value) > UnitFunction.MAX_MAGNITUDE) {
+      throw new Rejection(
+          Cause.LIMIT, "the value " + value + " is beyond ±" + UnitFunction.MAX_MAGNITUDE);
+    }
+    return false;
   }
 }

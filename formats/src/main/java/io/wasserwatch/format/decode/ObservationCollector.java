@@ -9,13 +9,16 @@ import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.text.Times;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.Histogram;
+import io.wasserwatch.window.Differencer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObservationCollector {
   private static final double[] NOTHING = {};
   private static final long EARLIEST = Instant.parse("1600-01-01T00:00:00Z").toEpochMilli();
+  private static final int MOST_SKIPPED = 50;
   private static final long TEN_YEARS = Duration.ofDays(3_653).toMillis();
 
   private final Literals literals;
@@ -37,6 +41,14 @@ public final class ObservationCollector {
   private @Nullable Rejection fault;
   private long latest;
   private long nameCharacters;
+
+  /** Whether each field that was skipped holds true and false. */
+  private final Map<String, Boolean> skipped = new LinkedHashMap<>();
+
+  private boolean hasNewSkipped;
+
+  /** Tells apart the counters of the current series that share its name; 0 if nothing does. */
+  private int source;
 
   public ObservationCollector(InputSettings settings, LongSupplier clock) {
     literals = new Literals(settings);
@@ -67,6 +79,33 @@ public final class ObservationCollector {
     return selection.groupAmong(tags);
   }
 
+  /**
+   * Begins a series, and returns its name. The source is a hash of what else tells its counters
+   * apart, or 0.
+   */
+  public String series(String measurement, SortedMap<String, String> tags, int otherSource) {
+    SortedMap<String, String> naming = selection.naming(tags);
+    source = otherSource + (naming.size() == tags.size() ? 0 : tags.toString().hashCode());
+    return SeriesName.of(measurement, naming);
+  }
+
+  /** Takes a true/false field of a series, if {@code --value-field} asks for it. */
+  public void truth(String series, String field, String group, long time, boolean value) {
+    if (selection.namesField(field)) {
+      field(series, field, group, time, value ? 1 : 0);
+    } else if (selection.wantsField(field)) {
+      skip(field, true);
+    }
+  }
+
+  /** Notes a field that is not read, because it holds text or true and false. */
+  public void skip(String field, boolean isTruth) {
+    if (skipped.size() < MOST_SKIPPED && !skipped.containsKey(field)) {
+      skipped.put(field, isTruth);
+      hasNewSkipped = true;
+    }
+  }
+
   /** Takes one field of a series, unless {@code --value-field} asks for others. */
   public void field(String series, String field, String group, long time, double value) {
     if (selection.wantsField(field)) {
@@ -75,10 +114,11 @@ public final class ObservationCollector {
     }
   }
 
-  public void reading(String stream, String group, long time, double value) {
-    if (!admits(stream, time)) {
+  public void reading(String stream, String group, long stated, double value) {
+    if (!admits(stream, stated)) {
       return;
     }
+    long time = literals.repeatedHour().resolve(stream, stated);
     if (isCounter(stream)) {
       addCounter(stream + SeriesName.RATE_SUFFIX, group, time, 0, value);
     } else {
@@ -94,13 +134,13 @@ public final class ObservationCollector {
   }
 
   private void addCounter(String stream, String group, long time, long start, double total) {
-    boolean missing = isMissing(total);
+    boolean missing = literals.isMissing(total);
     add(
         stream,
         group,
         time,
         Kind.COUNTER,
-        missing ? NOTHING : new double[] {(double) start, total},
+        missing ? NOTHING : Differencer.withSource(new double[] {(double) start, total}, source),
         missing ? 1 : 0);
   }
 
@@ -122,7 +162,7 @@ public final class ObservationCollector {
     } else {
       double[] total =
           DoubleStream.concat(DoubleStream.of((double) start), DoubleStream.of(filled)).toArray();
-      add(stream, group, time, Kind.CUMULATIVE_HISTOGRAM, total, 0);
+      add(stream, group, time, Kind.CUMULATIVE_HISTOGRAM, Differencer.withSource(total, source), 0);
     }
   }
 
@@ -135,7 +175,7 @@ public final class ObservationCollector {
   }
 
   private Observation readingOf(String stream, String group, long time, double value) {
-    return isMissing(value)
+    return literals.isMissing(value)
         ? new Observation(stream, group, time, Kind.READING, NOTHING, 1)
         : new Observation(stream, group, time, Kind.READING, new double[] {value + 0.0}, 0);
   }
@@ -145,10 +185,10 @@ public final class ObservationCollector {
     if (!admits(stream, time)) {
       return;
     }
-    requireSome(samples);
+    Limits.requireSamples(samples);
     int kept = 0;
     for (double sample : samples) {
-      if (!isMissing(sample)) {
+      if (!literals.isMissing(sample)) {
         samples[kept++] = sample + 0.0;
       }
     }
@@ -168,10 +208,11 @@ public final class ObservationCollector {
     if (!admits(stream, time)) {
       return;
     }
-    requireSome(y);
+    Limits.requireSamples(y);
     int missing = 0;
     for (int i = 0; i < y.length; i++) {
-      if (isMissing(y[i]) || (places != null && i < places.length && Double.isNaN(places[i]))) {
+      if (literals.isMissing(y[i])
+          || (places != null && i < places.length && Double.isNaN(places[i]))) {
         y[i] = Double.NaN;
         missing++;
       }
@@ -184,27 +225,6 @@ public final class ObservationCollector {
     found.add(
         new Observation(
             Limits.checkName(stream), Limits.checkName(group), time, kind, values, missing));
-  }
-
-  private static void requireSome(double[] samples) {
-    if (samples.length == 0) {
-      throw new Rejection(Cause.VALUE, "no samples: the list is empty");
-    } else if (samples.length > Limits.SAMPLES) {
-      throw Limits.passed(Limits.SAMPLES, "samples in one record");
-    }
-  }
-
-  /** Also refuses a value that is there, and too large. */
-  private boolean isMissing(double value) {
-    if (literals.isMarker(value)) {
-      return true;
-    } else if (Double.isInfinite(value)) {
-      throw new Rejection(Cause.VALUE, "a value is infinite");
-    } else if (Math.abs(value) > UnitFunction.MAX_MAGNITUDE) {
-      throw new Rejection(
-          Cause.LIMIT, "the value " + value + " is beyond ±" + UnitFunction.MAX_MAGNITUDE);
-    }
-    return false;
   }
 
   private boolean admits(String stream, long time) {
@@ -264,6 +284,11 @@ public final class ObservationCollector {
     Rejection rejection = fault;
     fault = null;
     nameCharacters = 0;
+    source = 0;
+    if (hasNewSkipped) {
+      skipped.forEach(receiver::skipped);
+      hasNewSkipped = false;
+    }
     if (!found.isEmpty() || rejection == null) {
       List<Observation> observations = List.copyOf(found);
       found.clear();

@@ -5,6 +5,8 @@ import io.wasserwatch.format.text.Glob;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Which streams, fields and tags the options ask for. */
@@ -13,12 +15,14 @@ final class Selection {
   private final List<Glob> excluded;
   private final List<Glob> counters;
   private final List<String> valueFields;
+  private final List<Glob> ignoredTags;
   private final @Nullable String groupTag;
 
   Selection(InputSettings settings) {
     included = settings.include();
     excluded = settings.exclude();
     counters = settings.rate();
+    ignoredTags = settings.ignoredTags();
     valueFields = settings.valueFields();
     String groupField = settings.groupField();
     groupTag = groupField == null ? null : groupField.replaceFirst("^tags\\.", "");
@@ -33,9 +37,18 @@ final class Selection {
   }
 
   boolean wantsField(String field) {
-    return valueFields.isEmpty()
-        || valueFields.contains(field)
-        || valueFields.contains("fields." + field);
+    return valueFields.isEmpty() || namesField(field);
+  }
+
+  boolean namesField(String field) {
+    return valueFields.contains(field) || valueFields.contains("fields." + field);
+  }
+
+  /** The tags that name a stream. */
+  SortedMap<String, String> naming(SortedMap<String, String> tags) {
+    SortedMap<String, String> kept = ignoredTags.isEmpty() ? tags : new TreeMap<>(tags);
+    kept.keySet().removeIf(tag -> matches(ignoredTags, tag));
+    return kept;
   }
 
   String groupAmong(Map<String, String> tags) {

@@ -5,7 +5,6 @@ import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
-import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Times;
@@ -61,12 +60,15 @@ public final class LineProtocol {
       int start = parser.at;
       try {
         Point point = parser.point();
-        String series = SeriesName.of(point.measurement(), point.tags());
+        String series = collector.series(point.measurement(), point.tags(), 0);
         String group = collector.groupAmong(point.tags());
         long time = point.time() == Times.NONE ? origin.time() : point.time();
         point
             .fields()
             .forEach((field, value) -> collector.field(series, field, group, time, value));
+        point
+            .truths()
+            .forEach((field, value) -> collector.truth(series, field, group, time, value));
       } catch (Rejection unusable) {
         collector.reject(unusable);
         parser.at = parser.openString ? text.length() : Math.max(start, parser.at);
@@ -102,6 +104,7 @@ public final class LineProtocol {
       throw broken("a measurement, a space and fields are needed");
     }
     Map<String, Double> fields = new LinkedHashMap<>();
+    Map<String, Boolean> truths = new LinkedHashMap<>(0);
     do {
       String key = key("a field");
       if (take('"')) {
@@ -111,6 +114,9 @@ public final class LineProtocol {
         if (!BOOLEANS.contains(value)) {
           fields.put(key, number(key, value));
           requireFew(fields);
+        } else {
+          truths.put(key, value.regionMatches(true, 0, "t", 0, 1));
+          requireFew(truths);
         }
       }
     } while (take(','));
@@ -123,7 +129,7 @@ public final class LineProtocol {
     if (time == Times.NONE && !stamp.isEmpty()) {
       throw new Rejection(Cause.TIME, Quote.of(stamp) + " is not an epoch number");
     }
-    return new Point(measurement, tags, fields, time);
+    return new Point(measurement, tags, fields, truths, time);
   }
 
   private static void requireFew(Map<String, ?> parts) {
@@ -196,5 +202,9 @@ public final class LineProtocol {
   }
 
   private record Point(
-      String measurement, SortedMap<String, String> tags, Map<String, Double> fields, long time) {}
+      String measurement,
+      SortedMap<String, String> tags,
+      Map<String, Double> fields,
+      Map<String, Boolean> truths,
+      long time) {}
 }

@@ -3,10 +3,12 @@ package io.wasserwatch.format.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Times;
+import io.wasserwatch.window.Differencer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.Arrays;
 
 /** Writes observations as native records. */
 public final class NativeJson {
@@ -14,7 +16,11 @@ public final class NativeJson {
 
   /** One record that decodes to the same observation. */
   public static byte[] encode(Observation observation) {
-    double[] numbers = observation.numbers();
+    double[] given = observation.numbers();
+    double[] numbers =
+        observation.kind().layout().isCumulative()
+            ? Arrays.copyOf(given, Differencer.lengthWithoutSource(given.length))
+            : given;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(80 + 12 * numbers.length);
     try (JsonGenerator json = Json.FACTORY.createGenerator(bytes)) {
       json.writeStartObject();

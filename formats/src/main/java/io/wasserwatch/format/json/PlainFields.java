@@ -12,6 +12,7 @@ import io.wasserwatch.format.json.FlattenedFields.Field;
 import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Times;
+import io.wasserwatch.format.text.Vocabulary;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,6 +55,9 @@ public final class PlainFields {
 
   public void read(JsonNode record, Origin origin) {
     taken = 0;
+    if (!isMapped() && PointLists.read(record, origin, collector)) {
+      return;
+    }
     record(record, "", new Context("", 0, "", Times.NONE, ""), origin);
     if (taken == 0) {
       throw new Rejection(
@@ -99,6 +103,8 @@ public final class PlainFields {
       } else if (!wrapper && isValue(field, anyNumber)) {
         taken++;
         collector.part(() -> value(field, context, origin));
+      } else if (valueFields.isEmpty() && (field.node().isBoolean() || field.node().isTextual())) {
+        collector.skip(field.path(), field.node().isBoolean());
       }
     }
   }
@@ -125,8 +131,8 @@ public final class PlainFields {
     if (!valueFields.isEmpty()) {
       return valueFields.stream().anyMatch(field::isAt);
     } else if (field.meaning().identifier()
-        || field.meaning().timeRank() > 1
-        || (field.meaning().timeRank() == 1 && node.asDouble() > 1e9)) {
+        || (field.meaning().timeRank() > 1 && !Vocabulary.mayNameDuration(field.key()))
+        || (field.meaning().timeRank() > 0 && node.asDouble() > 1e9)) {
       return false;
     } else if (node.isArray()) {
       return node.valueStream().anyMatch(JsonNode::isNumber)

@@ -40,6 +40,9 @@ public final class Otlp {
   private final Origin origin;
   private final SortedMap<String, String> resource = new TreeMap<>();
 
+  /** A hash of the whole resource, if some of it is in no name. */
+  private int source;
+
   private Otlp(ObservationCollector collector, Origin origin) {
     this.collector = collector;
     this.origin = origin;
@@ -65,7 +68,8 @@ public final class Otlp {
     for (ResourceMetrics metrics : data.getResourceMetricsList()) {
       Otlp reader = new Otlp(collector, origin);
       put(metrics.getResource().getAttributesList(), reader.resource);
-      reader.resource.keySet().removeIf(PASSING.asMatchPredicate());
+      int whole = reader.resource.toString().hashCode();
+      reader.source = reader.resource.keySet().removeIf(PASSING.asMatchPredicate()) ? whole : 0;
       Limits.checkName(SeriesName.of("", reader.resource));
       for (ScopeMetrics scope : metrics.getScopeMetricsList()) {
         scope.getMetricsList().forEach(reader::metric);
@@ -160,7 +164,7 @@ public final class Otlp {
     SortedMap<String, String> tags = new TreeMap<>(resource);
     put(attributes, tags);
     return new Place(
-        SeriesName.of(metric, tags),
+        collector.series(metric, tags, source),
         collector.groupAmong(tags),
         nanos == 0 ? origin.time() : millis(nanos));
   }

@@ -12,6 +12,8 @@ import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin.Fallback;
 import io.wasserwatch.format.decode.FileOrigin.Naming;
+import io.wasserwatch.format.json.JsonDocumentFile;
+import io.wasserwatch.format.json.JsonLinesFile;
 import io.wasserwatch.format.table.AmbiguousDatesException;
 import io.wasserwatch.format.table.TableFile;
 import io.wasserwatch.format.text.DateOrder;
@@ -87,6 +89,17 @@ final class FileOpener {
       Notes notes = new Notes();
       FileDecoder content = FileRecognizer.of(item.path(), settings, dateOrder, notes);
       Naming naming = tried(content, item, notes);
+      Set<String> metadata =
+          content instanceof JsonDocumentFile || content instanceof JsonLinesFile
+              ? trial(content, naming).metadata()
+              : Set.of();
+      if (!metadata.isEmpty()) {
+        notes.warn(
+            "Left out as metadata, with one value each: "
+                + Quote.list(List.copyOf(metadata))
+                + ".");
+        content = new WithoutMetadata(content);
+      }
       if (content instanceof TableFile table && table.schema().inferredDateOrder()) {
         shownOrders.add(table.schema().timing().order());
       }
@@ -141,10 +154,6 @@ final class FileOpener {
     if (byId.hasLastingStreamsUnlike(trial)) {
       notes.add("The field 'id' repeats, and so names streams.");
       return naming.with(Fallback.ID_AS_SOURCE);
-    }
-    if (trial.repeatsTimes()) {
-      notes.add(
-          "Streams have several values at one time; if a field tells sources apart, give it to --stream-field.");
     }
     return naming;
   }

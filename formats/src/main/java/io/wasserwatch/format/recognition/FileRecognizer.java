@@ -11,6 +11,7 @@ import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.Format;
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.avro.AvroFile;
+import io.wasserwatch.format.binary.BinaryTables;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.influx.LineProtocol;
 import io.wasserwatch.format.influx.LineProtocolFile;
@@ -19,6 +20,8 @@ import io.wasserwatch.format.json.JsonDocumentFile;
 import io.wasserwatch.format.json.JsonLinesFile;
 import io.wasserwatch.format.otlp.Otlp;
 import io.wasserwatch.format.otlp.OtlpFile;
+import io.wasserwatch.format.prometheus.PrometheusFile;
+import io.wasserwatch.format.prometheus.PrometheusText;
 import io.wasserwatch.format.senml.Senml;
 import io.wasserwatch.format.table.SchemaInference;
 import io.wasserwatch.format.table.TableFile;
@@ -43,12 +46,8 @@ import org.jspecify.annotations.Nullable;
 final class FileRecognizer {
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "PK\3\4",
-          "a zip archive or an Excel workbook",
           "ÐÏ\21à",
           "an old Excel workbook",
-          "PAR1",
-          "a Parquet file",
           "\211HDF",
           "an HDF5 file",
           "SQLite format",
@@ -91,6 +90,10 @@ final class FileRecognizer {
       throw new RunException("no Avro container; leave out --format");
     }
     String magic = new String(start, StandardCharsets.ISO_8859_1);
+    if (magic.startsWith("PAR1") || magic.startsWith("PK\3\4")) {
+      return BinaryTables.open(
+          Path.of(file.path()), magic.startsWith("PAR1"), settings, dateOrder, notes);
+    }
     FOREIGN.forEach(
         (first, what) -> {
           if (magic.startsWith(first)) {
@@ -117,6 +120,13 @@ final class FileRecognizer {
     List<String> bare = head.stream().filter(line -> !isComment(line)).toList();
     if (given.isJson() || given == Format.OTLP || (auto && isJson(bare))) {
       return bare.isEmpty() ? new JsonLinesFile(file, given) : json(bare);
+    } else if (given == Format.PROMETHEUS
+        || (auto
+            && (head.get(0).startsWith("# ")
+                ? head.stream().limit(3).anyMatch(PrometheusText::resembles)
+                : mostly(head, PrometheusText::resembles)))) {
+      notes.add(Format.PROMETHEUS.title + ".");
+      return new PrometheusFile(file);
     } else if (given == Format.INFLUX || (auto && mostly(head, LineProtocol::resembles))) {
       notes.add(Format.INFLUX.title + ".");
       return new LineProtocolFile(file);

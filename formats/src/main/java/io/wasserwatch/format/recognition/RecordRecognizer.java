@@ -20,10 +20,12 @@ import io.wasserwatch.format.influx.LineProtocol;
 import io.wasserwatch.format.json.Json;
 import io.wasserwatch.format.json.NativeScanner;
 import io.wasserwatch.format.otlp.Otlp;
+import io.wasserwatch.format.prometheus.PrometheusText;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Utf8;
 import java.io.IOException;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -38,6 +40,7 @@ final class RecordRecognizer implements RecordDecoder {
   private final Format format;
   private final ObservationCollector collector;
   private final JsonDialects json;
+  private final PrometheusText prometheus = new PrometheusText();
   private final @Nullable NativeScanner scanner;
   private final @Nullable AvroMessages avro;
 
@@ -48,7 +51,9 @@ final class RecordRecognizer implements RecordDecoder {
     collector = new ObservationCollector(settings, clock);
     json = new JsonDialects(settings, format, collector);
     scanner =
-        json.takesNative() && (avro == null || !avro.hasOneSchema())
+        json.takesNative()
+                && settings.zone() instanceof ZoneOffset
+                && (avro == null || !avro.hasOneSchema())
             ? new NativeScanner(collector)
             : null;
   }
@@ -72,7 +77,7 @@ final class RecordRecognizer implements RecordDecoder {
           Limits.tooLong().letter(origin.source(), Arrays.copyOf(bytes, Lines.EXCERPT)));
     } else if (bytes.length > 0
         && avro != null
-        && (format == Format.AVRO || avro.hasOneSchema() || AvroMessages.hasPrefix(bytes))) {
+        && (format == Format.AVRO || avro.hasOneSchema() || AvroMessages.prefixOf(bytes) > 0)) {
       guarded(() -> readPrefixed(avro, bytes, origin), () -> bytes, origin, receiver);
     } else if (bytes.length > 0
         && bytes[0] == Otlp.FIRST_BYTE
@@ -96,7 +101,7 @@ final class RecordRecognizer implements RecordDecoder {
   private void readPrefixed(AvroMessages schemas, byte[] bytes, Origin origin) throws IOException {
     JsonNode record = schemas.read(bytes);
     if (record == null) {
-      json.read(bytes, AvroMessages.PREFIX, bytes.length, origin);
+      json.read(bytes, AvroMessages.prefixOf(bytes), bytes.length, origin);
     } else {
       json.payload(record, origin);
     }
@@ -125,7 +130,10 @@ final class RecordRecognizer implements RecordDecoder {
       return;
     }
     String text = requireUtf8(bytes, from, to);
-    if (format == Format.INFLUX || (format == Format.AUTO && LineProtocol.resembles(text))) {
+    if (format == Format.PROMETHEUS
+        || (format == Format.AUTO && text.lines().limit(10).anyMatch(PrometheusText::resembles))) {
+      prometheus.read(text, origin, collector);
+    } else if (format == Format.INFLUX || (format == Format.AUTO && LineProtocol.resembles(text))) {
       LineProtocol.read(text, origin, collector);
     } else if (text.length() < 100 && text.strip().matches("null|true|false|[-+.\\deE]+")) {
       throw new Rejection(

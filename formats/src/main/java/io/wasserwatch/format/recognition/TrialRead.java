@@ -26,6 +26,7 @@ final class TrialRead implements Receiver {
   private int letters;
   private long numbers;
   private int observations;
+  private Set<String> metadata = Set.of();
 
   private TrialRead() {}
 
@@ -41,7 +42,7 @@ final class TrialRead implements Receiver {
 
   @Override
   public void record(List<Observation> found) {
-    records++;
+    metadata = ++records == 1 ? WithoutMetadata.in(found) : Set.of();
     for (Observation observation : found) {
       observations++;
       numbers += observation.numbers().length;
@@ -86,9 +87,9 @@ final class TrialRead implements Receiver {
     return moments.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
   }
 
-  /** Whether streams mostly have several values at one time, as when sources are mixed up. */
-  boolean repeatsTimes() {
-    return observations > 10 && 2 * moments.size() <= observations + 1;
+  /** The streams that are metadata, if the file is one record. */
+  Set<String> metadata() {
+    return metadata;
   }
 
   private static final class EnoughRead extends RuntimeException {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the sampled rows show of one column. */
 final class ColumnProfile {
@@ -24,6 +25,19 @@ final class ColumnProfile {
   private int withComma;
   private int fractions;
   private int steps;
+  private int falls;
+
+  /**
+   * Of numbers with several commas: how many, and the summed gap between their first and last
+   * group.
+   */
+  private int grouped;
+
+  private double groupGaps;
+
+  /** The column's one text; null before the first, and empty once there are several. */
+  private @Nullable String word;
+
   private double last = Double.NaN;
 
   ColumnProfile(String name) {
@@ -44,6 +58,7 @@ final class ColumnProfile {
       withUnit++;
     } else {
       textual.set(row);
+      word = word == null || word.equals(cell) ? cell : "";
     }
   }
 
@@ -63,6 +78,14 @@ final class ColumnProfile {
     withComma += cell.indexOf(',') >= 0 ? 1 : 0;
     fractions += value == Math.rint(value) ? 0 : 1;
     steps += value == last + 1 ? 1 : 0;
+    falls += value < last ? 1 : 0;
+    if (cell.indexOf(',') != cell.lastIndexOf(',') && cell.matches("\\d{2,3}(,\\d{3}){2,}")) {
+      grouped++;
+      groupGaps +=
+          Math.abs(
+              Integer.parseInt(cell.substring(0, cell.indexOf(',')))
+                  - Integer.parseInt(cell.substring(cell.lastIndexOf(',') + 1)));
+    }
     last = value;
     return true;
   }
@@ -85,7 +108,48 @@ final class ColumnProfile {
 
   /** Words, or codes such as {@code 3A} and {@code 3B} that only look like numbers with units. */
   boolean isText() {
-    return textual.cardinality() > numbers() || (2 * withUnit > numbers() && unit().isEmpty());
+    return (textual.cardinality() > numbers() && marker().isEmpty())
+        || (2 * withUnit > numbers() && unit().isEmpty())
+        || isList();
+  }
+
+  /**
+   * The last three digits of a large number are random. In a list of readings they are like the
+   * first.
+   */
+  private boolean isList() {
+    return grouped >= 5 && 2 * grouped > numbers() && groupGaps < 60.0 * grouped;
+  }
+
+  /**
+   * The one word that stands in a tenth of the cells or more, among numbers that vary; else empty.
+   */
+  String marker() {
+    int cells = textual.cardinality();
+    return word != null && cells >= 5 && 9 * cells >= numbers() && numbers() >= 5 && falls > 0
+        ? word
+        : "";
+  }
+
+  /** Whether the numbers go up and down, as a duration's do and a clock's do not. */
+  boolean goesBothWays() {
+    return 5 * falls > numbers() && 5 * falls < 4 * numbers();
+  }
+
+  /** The rows whose cell differs from the one above. */
+  long changes(int rows) {
+    return IntStream.range(1, Math.min(rows, hashes.length))
+        .filter(row -> hashes[row] != hashes[row - 1])
+        .count();
+  }
+
+  /** Whether all cells but one are the same. */
+  boolean hasOneStray(int rows) {
+    return rows > 5
+        && Arrays.stream(hashes, 0, Math.min(rows, hashes.length))
+            .boxed()
+            .collect(Collectors.groupingBy(hash -> hash, Collectors.counting()))
+            .containsValue(rows - 1L);
   }
 
   boolean isWhole() {

@@ -42,7 +42,7 @@ public record ColumnRoles(
 
   /** How a column's numbers are read; null if it is no value column. */
   public @Nullable NumberStyle styleOf(String name) {
-    return known.contains(name) ? values.get(name) : new NumberStyle(DecimalMark.POINT, "");
+    return known.contains(name) ? values.get(name) : new NumberStyle(DecimalMark.POINT, "", "");
   }
 
   /** Whether the row belongs to a stream of text, such as a switch's on and off. */

@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 final class KeyInference {
   private final List<ColumnProfile> free;
   private final RowSample sample;
+  private final boolean isDated;
 
-  private KeyInference(List<ColumnProfile> free, RowSample sample) {
+  private KeyInference(List<ColumnProfile> free, RowSample sample, boolean isDated) {
+    this.isDated = isDated;
     this.free = free;
     this.sample = sample;
   }
@@ -24,7 +26,7 @@ final class KeyInference {
    */
   static List<ColumnProfile> of(
       List<ColumnProfile> free, RowSample sample, TimeColumns timing, TableShape shape) {
-    KeyInference guess = new KeyInference(free, sample);
+    KeyInference guess = new KeyInference(free, sample, timing.isDated());
     boolean isLong =
         shape == TableShape.CURVES
             || shape == TableShape.BATCHES
@@ -32,7 +34,11 @@ final class KeyInference {
     List<ColumnProfile> named =
         free.stream()
             .filter(guess::namesSource)
-            .filter(c -> isLong || !sample.isWhole() || sample.distinct(List.of(c)) > 1)
+            .filter(
+                c ->
+                    isLong
+                        || !sample.isWhole()
+                        || (sample.distinct(List.of(c)) > 1 && !c.hasOneStray(sample.rows())))
             .toList();
     List<ColumnProfile> times =
         timing.columns().values().stream()
@@ -50,6 +56,13 @@ final class KeyInference {
   }
 
   private boolean namesSource(ColumnProfile column) {
+    // Classes of rows come in runs, and sources take turns.
+    if (Vocabulary.mayNameSource(column.name)) {
+      return isDated
+          && column.isText()
+          && sample.repeats(column)
+          && 3 * column.changes(sample.rows()) > sample.rows();
+    }
     if (column.isEmpty() || !Vocabulary.namesSource(column.name)) {
       return false;
     }

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * value: {@code 980 ms}, then {@code 1.02 s}.
  *
  * @param unit the unit that values are given in; empty if cells have none
+ * @param marker the column's own word for a missing value, or empty
  */
-public record NumberStyle(DecimalMark decimal, String unit) implements Serializable {
+public record NumberStyle(DecimalMark decimal, String unit, String marker) implements Serializable {
   private static final Pattern WITH_UNIT =
       Pattern.compile(
           "([-+−]?[\\d.,]{1,30}(?:[eE][-+]?\\d{1,3})?)\\h?([\\p{L}%°℃℉‰][\\p{L}%°²³/]{0,9})");

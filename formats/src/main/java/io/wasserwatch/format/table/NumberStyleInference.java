@@ -38,7 +38,16 @@ final class NumberStyleInference {
               ? usual
               : column.commaEvidence() > 0 ? DecimalMark.COMMA : DecimalMark.POINT;
       styles.put(
-          column.name, new NumberStyle(requireNonNullElse(settings.decimal(), own), column.unit()));
+          column.name,
+          new NumberStyle(
+              requireNonNullElse(settings.decimal(), own), column.unit(), column.marker()));
+      if (!column.marker().isEmpty()) {
+        notes.warn(
+            Quote.of(column.marker())
+                + " is read as a missing value of "
+                + Quote.of(column.name)
+                + ".");
+      }
     }
     if (styles.values().stream().anyMatch(style -> style.decimal() == DecimalMark.COMMA)) {
       notes.add("Numbers have a decimal comma.");

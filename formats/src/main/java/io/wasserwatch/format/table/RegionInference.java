@@ -56,6 +56,7 @@ final class RegionInference {
             || (headerLine != null && rows.get(first).line() <= headerLine))) {
       first++;
     }
+    first = headerLine == null ? belowBanner(first) : first;
     int header = headerLine == null ? bestHeader(first) : rowAt(headerLine);
     if (header < 0 && headerLine == null && isNumericHeader(first)) {
       header = first++;
@@ -76,6 +77,35 @@ final class RegionInference {
         header < 0 ? 0 : rows.get(header).line(),
         rows.get(first).line(),
         preamble);
+  }
+
+  /**
+   * Settings above a table may look like data. Where they are mostly not, the data begins below the
+   * next row of new names.
+   */
+  private int belowBanner(int first) {
+    int data = 0;
+    for (int i = first; i < Math.min(rows.size() - 2, first + TYPED_ROWS); i++) {
+      Row row = rows.get(i);
+      if (isNames(row)
+          && 2 * data <= i
+          && isData(rows.get(i + 1))
+          && rows.subList(0, i).stream()
+              .noneMatch(above -> isNames(above) && above.cell(0).equals(row.cell(0)))) {
+        return i + 1;
+      }
+      data += isData(row) ? 1 : 0;
+    }
+    return first;
+  }
+
+  private boolean isNames(Row row) {
+    return width > 1
+        && row.filledWidth() >= width
+        && !row.startsAsComment()
+        && row.cells().stream()
+            .limit(width)
+            .allMatch(cell -> CellType.of(cell, numbers) == CellType.TEXT);
   }
 
   private int rowAt(int line) {
@@ -180,7 +210,13 @@ final class RegionInference {
     for (int i = 0; i < firstData; i++) {
       Row row = rows.get(i);
       boolean nearData = rows.get(firstData).line() - row.line() == firstData - i;
-      double score = headerScore(row) * (nearData ? 1 : 0.9);
+      // Names, then units, stand right above the data. Numbers between two such rows part settings
+      // from the header.
+      boolean isSetting =
+          rows.subList(i + 1, firstData).stream()
+              .dropWhile(below -> !hasData(below))
+              .anyMatch(this::isNames);
+      double score = headerScore(row) * (nearData ? 1 : 0.9) * (isSetting ? 0.3 : 1);
       if (score > bestScore) {
         best = i;
         bestScore = score;

@@ -108,7 +108,11 @@ final class RoleInference {
       leaveOut("row numbers or identifiers", take(this::numbersRows));
       leaveOut(
           "further times",
-          take(c -> Vocabulary.timeRank(c.name) > 1 && !timing.columns().isEmpty()));
+          take(
+              c ->
+                  Vocabulary.timeRank(c.name) > 1
+                      && !timing.columns().isEmpty()
+                      && !(Vocabulary.mayNameDuration(c.name) && c.goesBothWays())));
     }
     if (!named.isEmpty() && keys.stream().anyMatch(c -> c.name.equalsIgnoreCase("stream"))) {
       leaveOut("extras beside 'value'", take(c -> true));

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileOrigin;
-import io.wasserwatch.format.decode.Literals;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.RepeatedHour;
 import io.wasserwatch.format.text.Times;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,10 @@ final class RowDecoder {
   private final FileOrigin origin;
   private final ObservationCollector collector;
   private final RowTimeParser clock;
+
+  /** Shows whether a row states its zone; null if the table's zone has no summer time. */
+  private final @Nullable RowTimeParser zoneProbe;
+
   private final int[] keys;
   private final int[] inferredKeys;
   private final int group;
@@ -41,6 +46,14 @@ final class RowDecoder {
     this.collector = collector;
     roles = schema.roles();
     clock = new RowTimeParser(schema.timing(), names);
+    TimeColumns timing = schema.timing();
+    zoneProbe =
+        timing.zone() instanceof ZoneOffset
+            ? null
+            : new RowTimeParser(
+                new TimeColumns(
+                    timing.columns(), timing.order(), RepeatedHour.NOWHERE, timing.unit()),
+                names);
     List<String> keyNames = roles.keysUnder(names);
     keys = keyNames.stream().mapToInt(names::indexOf).toArray();
     inferredKeys = roles.keys().stream().mapToInt(names::indexOf).toArray();
@@ -78,6 +91,9 @@ final class RowDecoder {
     if (time == Times.NONE) {
       throw new Rejection(
           Cause.TIME, Quote.of(clock.text(row)) + " is not a time like the others in its column");
+    }
+    if (zoneProbe != null && schema.timing().isDated() && zoneProbe.time(row) != time) {
+      collector.literals().repeatedHour().note(time, schema.timing().zone());
     }
     String source = keys.length == 0 ? "" : roles.influx() ? series(row) : source(row);
     if (schema.shape() == TableShape.CURVES || schema.shape() == TableShape.BATCHES) {
@@ -131,10 +147,9 @@ final class RowDecoder {
   private double number(Row row, Value value) {
     String cell = row.cell(value.column());
     double number = value.style().parse(cell);
-    if (Double.isNaN(number) && !collector.literals().isMarker(cell)) {
-      throw Literals.notANumber(cell);
-    }
-    return number;
+    return Double.isNaN(number) && !cell.equals(value.style().marker())
+        ? collector.literals().word(cell)
+        : number;
   }
 
   private String source(Row row) {
@@ -155,7 +170,7 @@ final class RowDecoder {
     }
     String measurement = requireNonNullElse(tags.remove("_measurement"), "");
     String field = requireNonNullElse(tags.remove("_field"), "");
-    return SeriesName.join(SeriesName.of(measurement, tags), field);
+    return SeriesName.join(collector.series(measurement, tags, 0), field);
   }
 
   /** A column of numbers, and its stream if the table is a wide one. */

@@ -44,6 +44,17 @@ public final class SchemaInference {
         settings.delimiter() == null
             ? CellSplitter.guess(file, settings.numbers())
             : settings.delimiter();
+    return of(file, delimiter, settings, dateOrder, notes);
+  }
+
+  /** The same, where the delimiter is known. */
+  public static TableSchema of(
+      TextFile file,
+      char delimiter,
+      InputSettings settings,
+      @Nullable DateOrder dateOrder,
+      Notes notes)
+      throws IOException {
     List<Row> head = firstTable(head(file, delimiter));
     TableRegion region = RegionInference.of(head, delimiter, settings);
     notes.add(

@@ -5,7 +5,6 @@ import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
-import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.json.Json;
 import java.util.List;
 import java.util.SortedMap;
@@ -36,7 +35,7 @@ public final class Telegraf {
     }
     SortedMap<String, String> tags = new TreeMap<>();
     metric.path("tags").forEachEntry((key, value) -> tags.put(key, value.asText()));
-    String series = SeriesName.of(metric.path("name").asText(), tags);
+    String series = collector.series(metric.path("name").asText(), tags, 0);
     String group = collector.groupAmong(tags);
     long time =
         metric.hasNonNull("timestamp")
@@ -48,6 +47,8 @@ public final class Telegraf {
             (field, value) -> {
               if (value.isNumber() || value.isNull()) {
                 collector.field(series, field, group, time, value.asDouble(Double.NaN));
+              } else if (value.isBoolean()) {
+                collector.truth(series, field, group, time, value.asBoolean());
               }
             });
   }

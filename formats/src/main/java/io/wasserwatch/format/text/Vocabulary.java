@@ -107,4 +107,14 @@ public final class Vocabulary {
     List<String> words = words(name);
     return !words.isEmpty() && words.get(words.size() - 1).equals("id");
   }
+
+  /** Whether the name is like {@code elapsed}: beside another time, it is a duration. */
+  public static boolean mayNameDuration(String name) {
+    return key(name).matches(".*elapsed.*|millis");
+  }
+
+  /** Whether the name is like {@code label}: its texts may be sources, or else classes of rows. */
+  public static boolean mayNameSource(String name) {
+    return key(name).matches("label|transaction|request|endpoint|operation|url|path");
+  }
 }

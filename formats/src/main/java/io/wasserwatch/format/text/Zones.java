@@ -18,6 +18,13 @@ public final class Zones {
       Pattern.compile(
           "(?i)(?:GMT|UTC) ?[-+]\\d{1,2}(?::?\\d\\d)?|[-+]\\d\\d:?\\d\\d|[a-z]+(?:/[a-z_]+){1,2}|[a-z]{3,4}");
 
+  /**
+   * Windows writes the minutes to add for UTC after a zone's name, as in {@code (Tokyo Standard
+   * Time)(-540)}.
+   */
+  private static final Pattern IN_MINUTES =
+      Pattern.compile("\\)\\(([-+]?\\d{1,3})\\)$|(?i:GMT|UTC) ?([-+]\\d{1,3}) ?min");
+
   /** Abbreviations with one meaning. CST and IST have several, and are left to the option. */
   private static final Map<String, ZoneId> NAMED =
       table(
@@ -61,6 +68,16 @@ public final class Zones {
 
   /** The zone in a column's name, as in {@code Date Time, GMT-04:00}; else null. */
   public static @Nullable ZoneId inHeader(String name) {
+    Matcher minutes = IN_MINUTES.matcher(Quote.plain(name, 200));
+    if (minutes.find()) {
+      int ahead =
+          minutes.group(1) != null
+              ? -Integer.parseInt(minutes.group(1))
+              : Integer.parseInt(minutes.group(2));
+      return ahead % 15 == 0 && Math.abs(ahead) <= 14 * 60
+          ? ZoneOffset.ofTotalSeconds(60 * ahead)
+          : null;
+    }
     for (Matcher part = IN_HEADER.matcher(Quote.plain(name, 200)); part.find(); ) {
       boolean wholeWord =
           (part.start() == 0 || !Character.isLetter(name.charAt(part.start() - 1)))

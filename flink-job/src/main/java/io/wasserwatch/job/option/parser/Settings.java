@@ -81,6 +81,13 @@ public final class Settings implements Serializable {
     return new Settings(all, List.of());
   }
 
+  /** The groups and patterns, in the order of {@link #scopesOf}. */
+  public List<String> scopeNames() {
+    return scopes.stream()
+        .map(scope -> (scope.ofGroup() ? GROUPS : STREAMS) + scope.names().pattern())
+        .toList();
+  }
+
   /** These settings, and those of each group and each pattern alone. */
   public List<Settings> variants() {
     return Stream.concat(Stream.of(this), scopes.stream().map(one -> with(one.given()))).toList();

@@ -1,0 +1,143 @@
+package io.wasserwatch.format.binary;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wasserwatch.error.RunException;
+import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.decode.FileDecoder;
+import io.wasserwatch.format.decode.FileOrigin;
+import io.wasserwatch.format.table.SchemaInference;
+import io.wasserwatch.format.table.TableFile;
+import io.wasserwatch.format.text.DateOrder;
+import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.TextFile;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parquet files and xlsx workbooks. Each table is written out as CSV to a temporary file, and is
+ * then read like any other, with a row's number as its line.
+ *
+ * @param sheets the tables of a workbook that has several, by name
+ */
+public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder {
+  /** Compression can hide any amount in a small file. */
+  private static final long MOST_CHARACTERS = 16L << 30;
+
+  private static final int LARGEST_RATIO = 2_000;
+
+  /** Takes a table's rows. */
+  interface Rows {
+    void add(List<String> cells) throws IOException;
+  }
+
+  /** Hands a table's rows over. */
+  interface Conversion {
+    void writeTo(Rows rows) throws IOException;
+  }
+
+  /** Takes each table of a file. */
+  interface Tables {
+    void add(String name, Conversion table) throws IOException;
+  }
+
+  /** Throws {@link RunException} if the file is damaged, or holds no table of numbers. */
+  public static FileDecoder open(
+      Path path,
+      boolean isParquet,
+      InputSettings settings,
+      @Nullable DateOrder dateOrder,
+      Notes notes)
+      throws IOException {
+    Map<String, TextFile> texts = new LinkedHashMap<>();
+    long[] room = {
+      Math.min(MOST_CHARACTERS, Math.max(64L << 20, LARGEST_RATIO * Files.size(path)))
+    };
+    try {
+      Tables tables = (name, table) -> texts.put(name, asCsv(table, room));
+      if (isParquet) {
+        ParquetTable.read(path, tables);
+      } else {
+        Workbook.read(path, tables);
+      }
+    } catch (RunException refused) {
+      throw refused;
+    } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
+      throw new RunException(
+          (isParquet
+                  ? "a Parquet file that cannot be read: "
+                  : "a zip archive, or an Excel workbook that cannot be read: ")
+              + Quote.plain(String.valueOf(damaged.getMessage()), 200)
+              + "; save its data as CSV",
+          damaged);
+    } catch (NoClassDefFoundError absent) {
+      throw new RunException(
+          "this Parquet file or workbook cannot be read here, as on a cluster; save its data as CSV",
+          absent);
+    }
+    notes.add(isParquet ? "A Parquet file." : "An xlsx workbook.");
+    Map<String, TableFile> usable = new LinkedHashMap<>();
+    String complaint = "no rows of numbers";
+    for (Map.Entry<String, TextFile> text : texts.entrySet()) {
+      try {
+        if (!text.getValue().head().isEmpty()) {
+          usable.put(
+              text.getKey(),
+              new TableFile(SchemaInference.of(text.getValue(), '\t', settings, dateOrder, notes)));
+        }
+      } catch (RunException unusable) {
+        complaint = String.valueOf(unusable.getMessage());
+        notes.warn("Left out the sheet " + Quote.of(text.getKey()) + ": " + complaint + ".");
+      }
+    }
+    if (usable.isEmpty()) {
+      throw new RunException(complaint);
+    }
+    return usable.size() == 1 ? usable.values().iterator().next() : new BinaryTables(usable);
+  }
+
+  private static TextFile asCsv(Conversion table, long[] room) throws IOException {
+    Path csv = Files.createTempFile("wasserwatch", ".csv");
+    csv.toFile().deleteOnExit();
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(csv), UTF_8))) {
+      table.writeTo(
+          cells -> {
+            String line =
+                cells.stream()
+                    .map(
+                        cell ->
+                            cell.indexOf('"') < 0 ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+                    .map(cell -> cell.replace('\t', ' ').replace('\n', ' ').replace('\r', ' '))
+                    .collect(Collectors.joining("\t", "", "\n"));
+            room[0] -= line.length();
+            if (room[0] < 0) {
+              throw new RunException(
+                  "it unpacks to more than "
+                      + LARGEST_RATIO
+                      + " times its size, or 16 GB; split it, or save it as CSV");
+            }
+            out.write(line);
+          });
+    }
+    return new TextFile(csv.toString(), false, UTF_8.name());
+  }
+
+  @Override
+  public void read(FileOrigin origin, Receiver receiver) throws IOException {
+    for (Map.Entry<String, TableFile> sheet : sheets.entrySet()) {
+      sheet.getValue().read(origin.inSheet(sheet.getKey()), receiver);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The text that Prometheus scrapes. */
+@NullMarked
+package io.wasserwatch.format.prometheus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,7 @@
 package io.wasserwatch.benchmarks;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.wasserwatch.benchmarks.ingest.FileRunBenchmark;
 import io.wasserwatch.benchmarks.ingest.HotStreamBenchmark;
 import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
 import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
 public final class BenchCommand extends Subcommand {
   private static final List<Benchmark> ALL =
       List.of(
+          new FileRunBenchmark(),
           new IngestBenchmark(),
           new HotStreamBenchmark(),
           new ScaleBenchmark(),

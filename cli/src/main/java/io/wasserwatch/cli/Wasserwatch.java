@@ -10,6 +10,7 @@ import io.wasserwatch.cli.file.InspectCommand;
 import io.wasserwatch.cli.run.RunCommand;
 import io.wasserwatch.cli.run.SimilarCommand;
 import io.wasserwatch.cli.terminal.Failures;
+import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.topic.AlertsCommand;
@@ -19,6 +20,7 @@ import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.parser.Flags;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -67,6 +69,9 @@ public final class Wasserwatch {
     } catch (UsageException wrong) {
       terminal.error(String.valueOf(wrong.getMessage()));
       return WRONG_USAGE;
+    } catch (CancellationException stopped) {
+      terminal.error(String.valueOf(stopped.getMessage()));
+      return StopRequest.INTERRUPTED;
     } catch (Exception | OutOfMemoryError failure) {
       terminal.error(Failures.explain(failure));
       return FAILURE;

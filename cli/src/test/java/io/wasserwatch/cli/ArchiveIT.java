@@ -39,6 +39,7 @@ class ArchiveIT {
             .redirectOutput(root.resolve("out").toFile())
             .redirectError(root.resolve("err").toFile());
     demo.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
+    demo.environment().put("WASSERWATCH_CACHE", "none");
     Process process = demo.start();
     try {
       assertThat(process.waitFor()).as(Files.readString(root.resolve("err"))).isZero();

@@ -45,12 +45,15 @@ final class HeldValues {
     for (long end = nextClosing(slide);
         end != Windower.NEVER && end <= streamWatermark;
         end = nextClosing(slide)) {
+      if (streamWatermark == Long.MAX_VALUE && (waiting.isEmpty() || waiting.lastKey() < end - 1)) {
+        // The input ends within this slide, and a part of a duty cycle would look like a fault.
+        waiting.clear();
+        value = Double.NaN;
+        return;
+      }
       for (long time = end - slide + step / 2; time < end; time += step) {
         takeUpTo(time);
-        boolean isOver =
-            time - since > longest
-                || (streamWatermark == Long.MAX_VALUE && waiting.isEmpty() && since < end - slide);
-        value = isOver ? Double.NaN : value;
+        value = time - since > longest ? Double.NaN : value;
         if (!Double.isNaN(value) && !into.isLate(time)) {
           into.add(time, new double[] {value}, 0, 1);
         }

@@ -199,7 +199,24 @@ public final class WindowState {
       held.fill(streamWatermark, longestHold, windower);
     }
     windower.close(
-        streamWatermark, series, isAngle ? window -> closed.accept(unwrapped(window)) : closed);
+        streamWatermark,
+        series,
+        window -> closed.accept(isAngle ? unwrapped(counted(window)) : counted(window)));
+  }
+
+  /**
+   * The samples of a held value are not independent. A window of them is worth about the dozen
+   * changes that it was sized for.
+   */
+  private Window counted(Window window) {
+    Span span = window.span();
+    return held == null
+        ? window
+        : new Window(
+            series,
+            window.step(),
+            new Span(span.start(), span.end(), AutoWindow.READINGS),
+            window.function());
   }
 
   private Window unwrapped(Window window) {

@@ -21,9 +21,14 @@ public final class IngestBenchmark implements Benchmark {
 
   static {
     RACES.put("ingest-floor", new Race(Workload.READINGS, "heap", DropJob::new));
-    RACES.put("ingest-heap", new Race(Workload.READINGS, "heap", PlainJob::new));
-    RACES.put("ingest-rocksdb", new Race(Workload.READINGS, "rocksdb", PlainJob::new));
-    RACES.put("ingest-batches", new Race(BATCHES, "heap", PlainJob::new));
+    RACES.put("ingest-heap", new Race(Workload.READINGS, "heap", () -> new PlainJob(false)));
+    RACES.put("ingest-rocksdb", new Race(Workload.READINGS, "rocksdb", () -> new PlainJob(false)));
+    RACES.put("ingest-tuned", new Race(Workload.READINGS, "rocksdb", () -> new PlainJob(true)));
+    RACES.put(
+        "ingest-small-windows",
+        new Race(
+            new Workload("small", 5_000, 50, 12, 1, false), "heap", () -> new PlainJob(false)));
+    RACES.put("ingest-batches", new Race(BATCHES, "heap", () -> new PlainJob(false)));
   }
 
   private record Race(Workload workload, String backend, Supplier<JobUnderTest> peer) {}

@@ -35,9 +35,14 @@ public final class ScaleBenchmark implements Benchmark {
   private static final Map<String, Workload> FLEETS =
       new TreeMap<>(
           Map.of(
-              "scale-state", new Workload("state", 1_000, 320, 1, 30, false),
-              "scale-heap", new Workload("heap", 100_000, 50, 1, 30, false),
-              "scale-rocksdb", new Workload("rocksdb", 1_000_000, 10, 1, 30, false)));
+              "scale-state",
+              new Workload("state", 1_000, 320, 1, 30, false),
+              "scale-full-rocksdb",
+              new Workload("full", Integer.getInteger("streams", 1_500), 720, 1, 30, false, 15),
+              "scale-heap",
+              new Workload("heap", 100_000, 50, 1, 30, false),
+              "scale-rocksdb",
+              new Workload("rocksdb", 1_000_000, 10, 1, 30, false)));
 
   @Override
   public List<String> names() {
@@ -61,7 +66,10 @@ public final class ScaleBenchmark implements Benchmark {
   private static Ratio measure(String name, Workload fleet, IngestHarness harness, Session session)
       throws Exception {
     harness.fill(fleet);
-    Settings settings = harness.settings(fleet).with(FlinkOptions.CHECKPOINT_INTERVAL, "5m");
+    Settings settings =
+        harness
+            .settings(fleet)
+            .with(FlinkOptions.CHECKPOINT_INTERVAL, name.contains("full") ? "30s" : "5m");
     try (LocalJob job = harness.job(settings, name.endsWith("rocksdb") ? "rocksdb" : "heap")) {
       Topics.prepare(settings);
       Topology.onKafka(job.env(), settings, Scoring.OFF);
@@ -73,9 +81,24 @@ public final class ScaleBenchmark implements Benchmark {
           new Progress(
               session.terminal(),
               () -> Words.count(job.metrics().of(CounterName.WINDOWS), "window"))) {
+        // The last tenth shows what a window costs once the baselines are as full as they get.
         seconds =
             IngestHarness.await(
+                job, () -> job.metrics().of(CounterName.WINDOWS) >= windows * 9 / 10, LONGEST);
+        Duration settled = processorTime();
+        long done = job.metrics().of(CounterName.WINDOWS);
+        seconds +=
+            IngestHarness.await(
                 job, () -> job.metrics().of(CounterName.WINDOWS) >= windows, LONGEST);
+        session
+            .terminal()
+            .say(
+                name
+                    + ": "
+                    + Figures.of(
+                        (double) processorTime().minus(settled).toMillis()
+                            / Math.max(1, windows - done))
+                    + " ms of processor time for each of the last windows");
       }
       double busy = processorTime().minus(before).toMillis() / 1e3;
       session

@@ -17,8 +17,21 @@ import java.util.stream.IntStream;
  * @param records each stream's records in a minute
  * @param samples in a record; 1 for single readings
  * @param hot whether one further stream sends as many records as all the others
+ * @param minutesApart from one minute with data to the next
  */
-record Workload(String topic, int streams, int minutes, int records, int samples, boolean hot) {
+record Workload(
+    String topic,
+    int streams,
+    int minutes,
+    int records,
+    int samples,
+    boolean hot,
+    int minutesApart) {
+  /** A workload without breaks. */
+  Workload(String topic, int streams, int minutes, int records, int samples, boolean hot) {
+    this(topic, streams, minutes, records, samples, hot, 1);
+  }
+
   static final Workload READINGS = new Workload("readings", 1_000, 50, 200, 1, false);
   static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
   static final long MINUTE = 60_000;
@@ -69,10 +82,14 @@ record Workload(String topic, int streams, int minutes, int records, int samples
     try (Sender sender = new Sender(settings, topic)) {
       SplittableRandom random = new SplittableRandom(1);
       for (int tick = 0; tick < minutes * records; tick++) {
-        sendAll(tick / records, START + tick * MINUTE / records, random, sender);
+        sendAll(
+            tick / records,
+            START + tick / records * (minutesApart - 1L) * MINUTE + tick * MINUTE / records,
+            random,
+            sender);
       }
       for (int after = 0; after < MINUTES_AFTER; after++) {
-        sendAll(minutes + after, START + (minutes + after) * MINUTE, random, sender);
+        sendAll(minutes + after, START + (minutes + after) * MINUTE * minutesApart, random, sender);
       }
       sender.flush();
     }

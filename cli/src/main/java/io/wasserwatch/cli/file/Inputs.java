@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /** The files that a command was given. */
 public final class Inputs {
@@ -98,7 +99,9 @@ public final class Inputs {
   /** Reads every file, reports what could not be used, and returns the number of records. */
   public long read(Consumer<Observation> observations) throws IOException {
     try (DeadLetters letters = new DeadLetters(session)) {
-      long records = read((file, observation) -> observations.accept(observation), letters::add);
+      long records =
+          read(
+              (file, observation) -> observations.accept(observation), letters::add, file -> false);
       if (records == 0) {
         throw letters.nothingUsable(noSamples());
       }
@@ -115,8 +118,14 @@ public final class Inputs {
     return records;
   }
 
-  /** Hands over each observation with the number of its file. Returns the number of records. */
-  public long read(BiConsumer<Integer, Observation> observations, Consumer<DeadLetter> letters)
+  /**
+   * Hands over each observation with the number of its file, until a test says that this is enough
+   * of the file. Returns the number of records.
+   */
+  public long read(
+      BiConsumer<Integer, Observation> observations,
+      Consumer<DeadLetter> letters,
+      IntPredicate isEnough)
       throws IOException {
     AtomicLong records = new AtomicLong();
     try (Progress progress =
@@ -127,6 +136,7 @@ public final class Inputs {
         files
             .get(i)
             .read(
+                () -> isEnough.test(file),
                 new Receiver() {
                   @Override
                   public void record(List<Observation> record) {

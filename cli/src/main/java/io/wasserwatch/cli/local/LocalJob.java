@@ -34,6 +34,7 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One job on a Flink cluster of its own, in this process. */
@@ -118,6 +119,11 @@ public final class LocalJob implements AutoCloseable {
   /** Hands each element to a consumer in this process, from any of the job's threads. */
   public <T> void deliver(DataStream<T> elements, String name, Consumer<T> consumer) {
     elements.sinkTo(new LocalSink<>(share(consumer))).name(name).uid(name);
+  }
+
+  /** Gives the job's threads this very object. */
+  public <T> SerializableSupplier<T> supplierOf(T value) {
+    return share(value)::get;
   }
 
   private <T> LocalHandle<T> share(T value) {

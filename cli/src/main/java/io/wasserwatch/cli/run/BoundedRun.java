@@ -7,6 +7,7 @@ import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
@@ -22,10 +23,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Runs the job to the end of its input, and prints the alerts in the order of time. */
 final class BoundedRun {
@@ -57,14 +59,16 @@ final class BoundedRun {
           CoreOptions.DEFAULT_PARALLELISM,
           (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
     }
+    AtomicBoolean stop = StopRequest.listen().flag();
     run(
         session.with(settings),
         inputs.names(),
         inputs.noSamples(),
         flink,
-        env ->
+        job ->
             Topology.of(
-                FileInput.read(env, inputs.files(), windows.byStream(), settings),
+                FileInput.read(
+                    job.env(), inputs.files(), windows.byStream(), settings, job.supplierOf(stop)),
                 settings,
                 true,
                 Outputs.scoring(settings)),
@@ -72,6 +76,9 @@ final class BoundedRun {
           inputs.warn();
           windows.describe().ifPresent(session.terminal()::say);
         });
+    if (stop.get()) {
+      throw new CancellationException("stopped; the results are for what had been read");
+    }
   }
 
   static void onKafka(Session session) throws Exception {
@@ -83,7 +90,7 @@ final class BoundedRun {
         Outputs.topics(settings)
             + ": no samples so far; 'wasserwatch send' fills a topic from a file",
         FlinkOptions.configuration(settings, true),
-        env -> Topology.onKafka(env, settings, Outputs.scoring(settings)),
+        job -> Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
         () ->
             session
                 .terminal()
@@ -98,14 +105,14 @@ final class BoundedRun {
       String input,
       String noSamples,
       Configuration flink,
-      Function<StreamExecutionEnvironment, Topology.Results> topology,
+      Function<LocalJob, Topology.Results> topology,
       Runnable aboutInput)
       throws Exception {
     List<Alert> alerts = Collections.synchronizedList(new ArrayList<>());
     try (Outputs outputs = new Outputs(session);
         LocalJob job = new LocalJob(flink, session.scratch())) {
       Summary summary = new Summary(job.metrics(), session.settings());
-      outputs.attach(job, topology.apply(job.env()), summary, alerts::add);
+      outputs.attach(job, topology.apply(job), summary, alerts::add);
       try (Progress progress = new Progress(session.terminal(), summary::progress)) {
         job.start(session.settings().get(KafkaOptions.NAME));
         job.await();

@@ -10,6 +10,7 @@ import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.window.AutoWindow;
+import io.wasserwatch.window.RateEstimator;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
@@ -17,9 +18,11 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -46,6 +49,8 @@ final class FileWindows {
   /** Five, and a margin for jitter. */
   private static final double FEWEST_READINGS = 4.6;
 
+  private static final int CHECK_EVERY = 5_000;
+
   private static final Comparator<FileStream> BY_READINGS =
       Comparator.<FileStream>comparingLong(stream -> stream.extent().count())
           .thenComparing(FileStream::name);
@@ -60,7 +65,10 @@ final class FileWindows {
   /** A stream, and the first file that has it. */
   private record FileStream(String name, int file, StreamExtent extent) {}
 
-  /** Reads the files once, unless options fix every window, or a history holds the warm-up. */
+  /**
+   * Reads the files, or the beginning of a long table, unless options fix every window, or a
+   * history holds the warm-up.
+   */
   FileWindows(Inputs inputs, Settings settings) throws IOException {
     Rules rules = new Rules(settings);
     files = inputs.files();
@@ -69,6 +77,8 @@ final class FileWindows {
       return;
     }
     Map<String, FileStream> streams = new HashMap<>();
+    Map<Integer, Set<FileStream>> ofFile = new HashMap<>();
+    long[] asked = {0};
     inputs.read(
         (file, one) -> {
           StreamRules own = rules.of(one.stream(), one.group());
@@ -77,14 +87,32 @@ final class FileWindows {
                 streams.computeIfAbsent(
                     one.stream(), name -> new FileStream(name, file, extentFor(one, own)));
             stream.extent().add(one.time());
+            if (stream.extent().count() == 1 || stream.file() != file) {
+              ofFile.computeIfAbsent(file, none -> new HashSet<>()).add(stream);
+            }
             link(file, stream.file());
           }
         },
-        reportedByTheJob -> {});
+        reportedByTheJob -> {},
+        file ->
+            ++asked[0] % CHECK_EVERY == 0
+                && files.get(file).hasColumnsOfReadings()
+                && isLong(ofFile.getOrDefault(file, Set.of())));
     streams.values().stream()
         .collect(Collectors.groupingBy(stream -> root(stream.file())))
         .values()
         .forEach(this::choose);
+  }
+
+  /** Whether the rest of a file cannot make it too short. */
+  private static boolean isLong(Set<FileStream> soFar) {
+    return !soFar.isEmpty()
+        && soFar.stream()
+            .map(FileStream::extent)
+            .allMatch(
+                extent ->
+                    extent.count() > RateEstimator.MOST_READINGS
+                        && extent.windows(extent.usualLength()) >= 10 * extent.windowsNeeded());
   }
 
   private static StreamExtent extentFor(Observation first, StreamRules own) {

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
@@ -14,9 +15,11 @@ import java.util.function.Consumer;
  * race with Flink's, which delete what a last savepoint needs. A second signal exits at once.
  */
 public final class StopRequest {
-  private static final int INTERRUPTED = 130;
+  /** The exit code after a signal. */
+  public static final int INTERRUPTED = 130;
 
   private final CountDownLatch made = new CountDownLatch(1);
+  private final AtomicBoolean flag = new AtomicBoolean();
 
   private StopRequest() {}
 
@@ -52,12 +55,18 @@ public final class StopRequest {
     if (made.getCount() == 0) {
       System.exit(INTERRUPTED);
     }
+    flag.set(true);
     made.countDown();
   }
 
   /** Whether a stop is asked for, now or within the given time. */
   public boolean within(Duration time) throws InterruptedException {
     return made.await(time.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Is set once a stop is asked for. */
+  public AtomicBoolean flag() {
+    return flag;
   }
 
   public void await() throws InterruptedException {

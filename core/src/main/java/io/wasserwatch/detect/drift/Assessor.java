@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.drift;
 
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -231,8 +232,13 @@ final class Assessor {
     UnitFunction function = observed.window().function();
     double floor = Math.max(function.error(), reference.first().roundingNoise());
     double threshold = rule.learnsThreshold() ? learned : rule.metric().toNorm(rule.threshold());
-    if (rule.learnsThreshold() && !observed.grid().isForCurves() && function.hasFewValues()) {
-      // Windows of counts are often equal, so their scores would make any novelty odd.
+    boolean isHeld = function instanceof QuantileFunction steps && steps.count() > vector.samples();
+    if (rule.learnsThreshold()
+        && !observed.grid().isForCurves()
+        && (isHeld || function.hasFewValues())) {
+      // Windows of counts or of held values are often alike, so their scores would make any novelty
+      // odd.
+
       floor =
           Math.max(
               floor,

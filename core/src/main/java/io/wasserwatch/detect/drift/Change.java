@@ -179,7 +179,9 @@ record Change(
     String name =
         switch (percent) {
           case 0 -> "the lowest values";
-          case 2, 82 -> "the " + percent + "nd percentile"; // No other cell needs more than "th".
+          case 2, 82 -> "the " + percent + "nd percentile";
+          case 73 -> "the 73rd percentile"; // No other cell needs more than "th".
+
           case 100 -> "the highest values";
           default -> "the " + percent + "th percentile";
         };

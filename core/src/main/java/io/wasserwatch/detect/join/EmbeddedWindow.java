@@ -112,7 +112,20 @@ public final class EmbeddedWindow {
     return bytes;
   }
 
+  /**
+   * Writes the window for a reader that calls {@link #under}. A small window is quicker to embed
+   * again than to send with its cells.
+   */
+  public void writeCompactly(DataOutput out) throws IOException {
+    write(
+        bytes().length < Double.BYTES * signature.cells().length ? Signature.NONE : signature, out);
+  }
+
   public void writeTo(DataOutput out) throws IOException {
+    write(signature, out);
+  }
+
+  private void write(Signature signature, DataOutput out) throws IOException {
     series.writeTo(out);
     Bytes.writeCount(out, step);
     span.writeTo(out);

@@ -53,6 +53,13 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
   @Override
   protected long processBatch(long time, MessageBatch<RoutedWindow> arrived) throws Exception {
 
+    // Most routes of a mixed fleet get one window, which is not worth embedding again.
+    if (arrived.size() == 1
+        && arrived.retention() == 0
+        && arrived.where(RoutedWindow::wantsNeighbour).size() == 0) {
+      counters.add(CounterName.MATCH_QUERIES, 1);
+      return 0;
+    }
     List<EmbeddedWindow> queries =
         key().startsWith(NEIGHBOURS_ONLY) ? List.of() : matchable(arrived);
     if (!queries.isEmpty()) {

@@ -22,6 +22,10 @@ public final class MessageBatch<I extends KeyedMessage> {
     return all;
   }
 
+  public int size() {
+    return all.size();
+  }
+
   public MessageBatch<I> where(Predicate<I> test) {
     return new MessageBatch<>(all.stream().filter(test).toList(), rules);
   }

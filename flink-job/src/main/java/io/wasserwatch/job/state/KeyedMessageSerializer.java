@@ -39,10 +39,10 @@ final class KeyedMessageSerializer {
       out.writeByte('E');
       of.route().writeTo(out);
       out.writeBoolean(of.wantsNeighbour());
-      of.window().writeTo(out);
+      of.window().writeCompactly(out);
     } else if (message instanceof KeyedWindow of) {
       out.writeByte('W');
-      of.window().writeTo(out);
+      of.window().writeCompactly(out);
     } else if (message instanceof KeyedRequest of) {
       out.writeByte('r');
       DuplicateSerializer.writeRequest(of.request(), out);

@@ -81,7 +81,7 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
               + Quote.plain(String.valueOf(damaged.getMessage()), 200)
               + "; save its data as CSV",
           damaged);
-    } catch (NoClassDefFoundError absent) {
+    } catch (LinkageError absent) {
       throw new RunException(
           "this Parquet file or workbook cannot be read here, as on a cluster; save its data as CSV",
           absent);

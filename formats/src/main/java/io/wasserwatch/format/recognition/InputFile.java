@@ -1,6 +1,8 @@
 package io.wasserwatch.format.recognition;
 
+import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileDecoder;
@@ -12,6 +14,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /** A file whose format and schema have been recognised. */
 public final class InputFile implements Serializable {
@@ -87,6 +90,52 @@ public final class InputFile implements Serializable {
   /** Streams the file. Each call gives the same. */
   public void read(Receiver receiver) throws IOException {
     content.read(origin(naming, settings, opened), receiver);
+  }
+
+  /** Streams the file until a test, which is asked after each record, says that this is enough. */
+  public void read(BooleanSupplier isEnough, Receiver receiver) throws IOException {
+    read(content, origin(naming, settings, opened), isEnough, receiver);
+  }
+
+  static void read(
+      FileDecoder content, FileOrigin origin, BooleanSupplier isEnough, Receiver receiver)
+      throws IOException {
+    Runnable check =
+        () -> {
+          if (isEnough.getAsBoolean()) {
+            throw new EnoughRead();
+          }
+        };
+    try {
+      content.read(
+          origin,
+          new Receiver() {
+            @Override
+            public void record(List<Observation> observations) {
+              receiver.record(observations);
+              check.run();
+            }
+
+            @Override
+            public void skipped(String field, boolean isTruth) {
+              receiver.skipped(field, isTruth);
+            }
+
+            @Override
+            public void deadLetter(DeadLetter letter) {
+              receiver.deadLetter(letter);
+              check.run();
+            }
+          });
+    } catch (EnoughRead enough) {
+      // The rest of the file is not needed.
+    }
+  }
+
+  private static final class EnoughRead extends RuntimeException {
+    EnoughRead() {
+      super(null, null, false, false);
+    }
   }
 
   static FileOrigin origin(FileOrigin.Naming naming, InputSettings settings, long now) {

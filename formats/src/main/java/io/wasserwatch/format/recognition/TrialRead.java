@@ -9,9 +9,7 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's first records, to see whether the way that was chosen yields anything. */
@@ -19,7 +17,7 @@ final class TrialRead implements Receiver {
   private static final int RECORDS = 1_000;
   private static final int NUMBERS = 200_000;
 
-  private final Set<Map.Entry<String, Long>> moments = new HashSet<>();
+  private final Set<String> streams = new HashSet<>();
   private final Set<DeadLetter.Cause> causes = EnumSet.noneOf(DeadLetter.Cause.class);
   private @Nullable DeadLetter firstLetter;
   private int records;
@@ -32,11 +30,11 @@ final class TrialRead implements Receiver {
 
   static TrialRead of(FileDecoder content, FileOrigin origin) throws IOException {
     TrialRead trial = new TrialRead();
-    try {
-      content.read(origin, trial);
-    } catch (EnoughRead enough) {
-      // The rest of the file is not needed.
-    }
+    InputFile.read(
+        content,
+        origin,
+        () -> trial.records + trial.letters >= RECORDS || trial.numbers >= NUMBERS,
+        trial);
     return trial;
   }
 
@@ -46,9 +44,8 @@ final class TrialRead implements Receiver {
     for (Observation observation : found) {
       observations++;
       numbers += observation.numbers().length;
-      moments.add(Map.entry(observation.stream(), observation.time()));
+      streams.add(observation.stream());
     }
-    stopIfEnough();
   }
 
   @Override
@@ -56,13 +53,6 @@ final class TrialRead implements Receiver {
     letters++;
     causes.add(letter.cause());
     firstLetter = firstLetter == null ? letter : firstLetter;
-    stopIfEnough();
-  }
-
-  private void stopIfEnough() {
-    if (records + letters >= RECORDS || numbers >= NUMBERS) {
-      throw new EnoughRead();
-    }
   }
 
   boolean foundRecords() {
@@ -80,21 +70,11 @@ final class TrialRead implements Receiver {
 
   /** Whether this trial found other streams than that one, and most of them more than once. */
   boolean hasLastingStreamsUnlike(TrialRead other) {
-    return !streams().equals(other.streams()) && 2 * streams().size() <= observations;
-  }
-
-  private Set<String> streams() {
-    return moments.stream().map(Map.Entry::getKey).collect(Collectors.toSet());
+    return !streams.equals(other.streams) && 2 * streams.size() <= observations;
   }
 
   /** The streams that are metadata, if the file is one record. */
   Set<String> metadata() {
     return metadata;
-  }
-
-  private static final class EnoughRead extends RuntimeException {
-    EnoughRead() {
-      super(null, null, false, false);
-    }
   }
 }

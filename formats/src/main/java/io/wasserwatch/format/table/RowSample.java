@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.Utf8;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,10 +22,12 @@ import java.util.Map;
 record RowSample(
     Map<String, ColumnProfile> columns, int rows, boolean isWhole, int shortRows, boolean legacy) {
   private static final int MOST_ROWS = 200_000;
+  private static final int PLAIN_ROWS = 20_000;
   private static final int MOST_CELLS = 2_000_000;
   private static final int LATE_CELLS = 1_000;
 
-  static RowSample of(DataRows rows, TableRegion region, Numbers numbers) throws IOException {
+  static RowSample of(DataRows rows, TableRegion region, Numbers numbers, Collection<String> times)
+      throws IOException {
     Map<String, ColumnProfile> columns = new LinkedHashMap<>();
     int count = 0;
     int shortRows = 0;
@@ -33,6 +36,16 @@ record RowSample(
     for (;
         row != null && count < MOST_ROWS && (long) count * columns.size() < MOST_CELLS;
         row = rows.next()) {
+      // More rows serve to find the columns that name streams, and a column of fractions names
+      // none.
+      if (count == PLAIN_ROWS
+          && columns.values().stream()
+              .allMatch(
+                  one ->
+                      times.contains(one.name)
+                          || !(one.isText() || one.isEmpty() || one.isWhole()))) {
+        break;
+      }
       List<String> names = rows.names();
       for (int i = 0; i < names.size(); i++) {
         columns.computeIfAbsent(names.get(i), ColumnProfile::new).add(count, row.cell(i), numbers);

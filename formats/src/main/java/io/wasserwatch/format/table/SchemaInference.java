@@ -88,7 +88,7 @@ public final class SchemaInference {
 
     RowSample sample;
     try (DataRows rows = new DataRows(file, region, timing.anchor())) {
-      sample = RowSample.of(rows, region, settings.numbers());
+      sample = RowSample.of(rows, region, settings.numbers(), timing.columns().values());
     }
     if (sample.legacy()
         || head.stream().anyMatch(row -> Utf8.decode(row.bytes(), 0, row.bytes().length) == null)) {

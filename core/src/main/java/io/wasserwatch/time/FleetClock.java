@@ -65,7 +65,8 @@ public final class FleetClock {
     }
     long time = Math.max(reached, lastMedian);
     reached = allCaughtUp ? time : reached;
-    return new Time(time, allCaughtUp);
+    // Readers that have no partition yet have no backlog either, which says nothing of the topic.
+    return new Time(time, allCaughtUp && time != MedianEventTime.UNKNOWN);
   }
 
   /** Each sampled stream's latest time, in whichever partition. */

@@ -19,6 +19,7 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.replay.ReplayStage;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.KafkaOutput;
+import io.wasserwatch.job.sink.StatusSink;
 import io.wasserwatch.job.source.KafkaInput;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.History;
@@ -72,7 +73,7 @@ public final class Topology {
             KafkaOptions.isLive(settings));
     KafkaOutput.write(results.alerts(), results.deadLetters(), results.scores(), settings);
     if (KafkaOptions.isLive(settings)) {
-      KafkaOutput.writeStatuses(results.statuses(), settings);
+      results.statuses().sinkTo(new StatusSink(settings)).name("statuses").uid("statuses");
     }
     return results;
   }

@@ -5,13 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
-import io.wasserwatch.job.control.StreamStatus;
-import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.option.parser.Values;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.connector.base.DeliveryGuarantee;
@@ -86,26 +82,6 @@ public final class KafkaOutput {
           settings,
           KafkaOptions.Delivery.AT_LEAST_ONCE,
           (score, context, time) -> null);
-    }
-  }
-
-  /**
-   * Each status goes to two topics, and may come twice. As with scores, the sinks are there without
-   * {@code --control} too.
-   */
-  public static void writeStatuses(DataStream<StreamStatus> statuses, Settings settings) {
-    for (ControlTopic kind : List.of(ControlTopic.STREAMS, ControlTopic.WINDOWS)) {
-      String topic = settings.get(KafkaOptions.CONTROL) ? kind.nameFor(settings) : "";
-      write(
-          statuses,
-          "publish-" + Values.wordFor(kind),
-          settings,
-          KafkaOptions.Delivery.AT_LEAST_ONCE,
-          (status, context, time) ->
-              new ProducerRecord<>(
-                  topic,
-                  status.series().stream().getBytes(UTF_8),
-                  status.forgotten() ? null : status.toBytes()));
     }
   }
 

@@ -2,7 +2,7 @@
 name: wasserwatch
 
 x-wasserwatch: &wasserwatch
-  image: wasserwatch:0.1.0
+  image: wasserwatch:0.2.0
   pull_policy: never
   restart: unless-stopped
 

@@ -5,11 +5,11 @@
   <parent>
     <groupId>io.wasserwatch</groupId>
     <artifactId>wasserwatch</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>wasserwatch-deploy</artifactId>
-  <description>The jar for a Flink cluster, and the tests of the chart and the monitoring</description>
+  <description>The jar for a Flink cluster, the release archive, and the tests of the chart and the monitoring</description>
 
   <dependencies>
     <dependency>
@@ -137,6 +137,28 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${quick}</skipAssembly>
+              <descriptors>
+                <descriptor>src/archive.xml</descriptor>
+              </descriptors>
+              <finalName>wasserwatch-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -163,6 +185,11 @@
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <wasserwatch.version>${project.version}</wasserwatch.version>
+              </systemPropertyVariables>
+            </configuration>
             <executions>
               <execution>
                 <goals>

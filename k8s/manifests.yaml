@@ -18,6 +18,7 @@ metadata:
     app.kubernetes.io/instance: "wasserwatch"
 data:
   options.yaml: |
+    control: true
     kafka: my-cluster-kafka-bootstrap:9092
     name: wasserwatch
     topic: readings
@@ -56,6 +57,75 @@ subjects:
   - kind: ServiceAccount
     name: "wasserwatch"
 ---
+# Source: wasserwatch/templates/companions.yaml
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: wasserwatch-console
+  labels:
+    app.kubernetes.io/name: wasserwatch
+    app.kubernetes.io/instance: "wasserwatch"
+spec:
+  replicas: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: wasserwatch
+      app.kubernetes.io/instance: "wasserwatch"
+      app.kubernetes.io/component: console
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: wasserwatch
+        app.kubernetes.io/instance: "wasserwatch"
+        app.kubernetes.io/component: console
+      annotations:
+        checksum/options: "36701296de35b595fee5eaabc6c506f8aabdeb037eae6fad54e9aca3638730c8"
+        restart-nonce: "0"
+    spec:
+      automountServiceAccountToken: false
+      securityContext:
+        fsGroup: 9999
+        runAsGroup: 9999
+        runAsNonRoot: true
+        runAsUser: 9999
+        seccompProfile:
+          type: RuntimeDefault
+      volumes:
+        - name: options
+          configMap:
+            name: wasserwatch-options
+        - name: tmp
+          emptyDir: {}
+        - name: log
+          emptyDir: {}
+      containers:
+        - name: console
+          image: "wasserwatch:0.2.0"
+          imagePullPolicy: IfNotPresent
+          command: [wasserwatch]
+          args:
+            - "console"
+            - "--config=/etc/wasserwatch/options.yaml"
+          resources:
+            limits:
+              memory: 1Gi
+            requests:
+              cpu: 50m
+              memory: 1Gi
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities:
+              drop: [ALL]
+          volumeMounts:
+            - name: options
+              mountPath: /etc/wasserwatch
+              readOnly: true
+            - name: tmp
+              mountPath: /tmp
+            - name: log
+              mountPath: /opt/flink/log
+---
 # Source: wasserwatch/templates/flinkdeployment.yaml
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
@@ -65,7 +135,7 @@ metadata:
     app.kubernetes.io/name: wasserwatch
     app.kubernetes.io/instance: "wasserwatch"
 spec:
-  image: "wasserwatch:0.1.0"
+  image: "wasserwatch:0.2.0"
   imagePullPolicy: IfNotPresent
   flinkVersion: v2_2
   mode: native
@@ -81,6 +151,7 @@ spec:
     execution.checkpointing.tolerable-failed-checkpoints: "3"
     high-availability.storageDir: "s3://my-bucket/flink/wasserwatch/ha"
     high-availability.type: "kubernetes"
+    kubernetes.operator.job.restart.failed: "true"
     metrics.reporter.prometheus.factory.class: "org.apache.flink.metrics.prometheus.PrometheusReporterFactory"
     metrics.reporter.prometheus.port: "9249"
     state.backend.rocksdb.compression.per.level: "NO_COMPRESSION"
@@ -113,7 +184,7 @@ spec:
         app.kubernetes.io/instance: "wasserwatch"
         app.kubernetes.io/component: flink
       annotations:
-        checksum/options: "7b6680684663865bd4b57dcc5c3996ecaa4f62d90485d46ad3832441fe41f078"
+        checksum/options: "36701296de35b595fee5eaabc6c506f8aabdeb037eae6fad54e9aca3638730c8"
     spec:
       securityContext:
         fsGroup: 9999

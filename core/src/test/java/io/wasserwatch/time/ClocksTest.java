@@ -202,6 +202,12 @@ class ClocksTest {
   }
 
   @Test
+  void readersThatHaveReadNothingAreNotCaughtUp() {
+    assertThat(new FleetClock(1, TOLERANCE, Map.of()).report(0, true, List.of(), START).caughtUp())
+        .isFalse();
+  }
+
+  @Test
   void aMajorityThatDiesHoldsNothingBack() {
     switchOn(5);
     plant.run(MINUTE);

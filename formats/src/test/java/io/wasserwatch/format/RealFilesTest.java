@@ -223,7 +223,7 @@ class RealFilesTest {
             .map(
                 i ->
                     Instant.parse("2025-10-25T20:00:00Z").toEpochMilli()
-                        + 60_000 * step * (newestFirst ? 39 - i : i))
+                        + 60_000L * step * (newestFirst ? 39 - i : i))
             .boxed()
             .toList();
     IntFunction<String> local =

@@ -6,11 +6,12 @@ import io.wasserwatch.detect.Alert;
 import io.wasserwatch.function.Metric;
 import java.util.List;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class FeedbackTest {
-  private static final DoubleUnaryOperator SHIFTED = x -> x + 5;
+  private static double shifted(double x) {
+    return x + 5;
+  }
 
   private static void label(Rig rig, Alert alert, String fault, DriftRule rule) {
     rig.state.label(alert.id(), alert.evidence().explanation().current().toFunction(), fault, rule);
@@ -35,20 +36,22 @@ class FeedbackTest {
 
   @Test
   void aLevelThatWasCalledNormalIsQuietAndAFifthOfThatStepIsStillFound() {
-    Rig rig = new Rig().steady(100).send(5, SHIFTED);
+    Rig rig = new Rig().steady(100).send(5, FeedbackTest::shifted);
     label(rig, rig.alerts.get(0), "", Rig.DEFAULTS);
     rig.state.expire(0, unheard -> {});
-    assertThat(rig.send(100, SHIFTED).steady(20).send(20, SHIFTED).fired()).isEqualTo(1);
+    assertThat(
+            rig.send(100, FeedbackTest::shifted).steady(20).send(20, FeedbackTest::shifted).fired())
+        .isEqualTo(1);
 
     assertThat(rig.send(5, x -> x + 6).fired()).isEqualTo(2);
   }
 
   @Test
   void aKnownFaultIsNeverAcceptedEvenIfItWasBefore() {
-    Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(100).send(40, SHIFTED).steady(60);
+    Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(100).send(40, FeedbackTest::shifted).steady(60);
     assertThat(rig.story()).hasSize(2).last().asString().startsWith("rebaselined");
     label(rig, rig.alerts.get(0), "worn seal", Rig.QUICK_TO_ACCEPT);
-    rig.send(300, SHIFTED);
+    rig.send(300, FeedbackTest::shifted);
     assertThat(rig.alerts)
         .hasSize(3)
         .last()

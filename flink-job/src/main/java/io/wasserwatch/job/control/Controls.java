@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param faults the latest examples of known faults
  * @param mutes values for {@code --mute}, from pairs that were marked as normal
- * @param configured the detection options of the last {@code configure}, or else those below
+ * @param configured the detection options of the last command to configure, or else those below
  * @param startedWith the job's own detection options. A job that restarts with others goes by those
  */
 public record Controls(

@@ -11,7 +11,12 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>target/wasserwatch.jar</source>
+      <source>../cli/target/wasserwatch.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>target/wasserwatch-job.jar</source>
+      <outputDirectory>flink</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
   </files>
@@ -32,12 +37,10 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
-  </fileSets>
-  <dependencySets>
-    <dependencySet>
+    <fileSet>
+      <directory>../cli/target/lib</directory>
       <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
       <fileMode>0644</fileMode>
-    </dependencySet>
-  </dependencySets>
+    </fileSet>
+  </fileSets>
 </assembly>

@@ -1,8 +1,7 @@
-package io.wasserwatch.cli;
+package io.wasserwatch.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -18,17 +17,15 @@ class ArchiveIT {
     Path home = Files.createDirectories(root.resolve("my tools"));
     Path work = Files.createDirectories(root.resolve("some folder"));
     Path temporary = Files.createDirectories(root.resolve("tmp"));
-    Path archive;
-    try (DirectoryStream<Path> archives =
-        Files.newDirectoryStream(Path.of("target"), "wasserwatch-*.tar.gz")) {
-      archive = archives.iterator().next().toAbsolutePath();
-    }
+    String unpacked = "wasserwatch-" + System.getProperty("wasserwatch.version");
+    Path archive = Path.of("target", unpacked + ".tar.gz").toAbsolutePath();
     assertThat(
             new ProcessBuilder("tar", "-xzf", archive.toString(), "-C", home.toString())
                 .start()
                 .waitFor())
         .isZero();
-    String unpacked = archive.getFileName().toString().replace(".tar.gz", "");
+    assertThat(home.resolve(unpacked + "/flink/wasserwatch-job.jar"))
+        .hasSameBinaryContentAs(Path.of("target", "wasserwatch-job.jar"));
     Path link =
         Files.createSymbolicLink(
             root.resolve("ww"), Path.of("my tools", unpacked, "bin", "wasserwatch"));

@@ -12,14 +12,16 @@ import io.wasserwatch.window.Window;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window as its means on 32 cells of one width.
  *
  * @param shape each mean less the level, over the scale, so that a float holds it well
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by its content.
 public record Fingerprint(long step, Span span, double level, double scale, float[] shape) {
   public static final int CELLS = 32;
   private static final Cells GRID = Cells.even(CELLS, 2);
@@ -129,6 +131,21 @@ public record Fingerprint(long step, Span span, double level, double scale, floa
         keys.add(key);
       }
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Fingerprint that
+        && step == that.step
+        && span.equals(that.span)
+        && Double.compare(level, that.level) == 0
+        && Double.compare(scale, that.scale) == 0
+        && Arrays.equals(shape, that.shape);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(step, span, level, scale, Arrays.hashCode(shape));
   }
 
   /** The distance that rounding alone can make. */

@@ -130,7 +130,7 @@ public final class Topology {
       alerts = alerts.union(JointOperator.alerts(streams.readings(), steps, history.devices()));
     }
     return new Results(
-        IncidentStage.alerts(alerts, streams.census(), steps),
+        IncidentStage.alerts(alerts, streams.streamReports(), steps),
         bundles.getSideOutput(UNREADABLE).union(streams.refused()),
         streams.scores(),
         streams.statuses(),

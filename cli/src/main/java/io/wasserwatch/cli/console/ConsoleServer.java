@@ -143,6 +143,7 @@ public final class ConsoleServer implements AutoCloseable {
       case "POST /stream" -> stream(text.apply("stream"));
       case "POST /similar" ->
           job
+              .windows()
               .similar(text.apply("stream"), asked.path("time").asLong(Long.MAX_VALUE), 10)
               .nearest()
               .stream()
@@ -179,7 +180,9 @@ public final class ConsoleServer implements AutoCloseable {
   /** A stream's windows, what was usual for each, and its alerts. */
   private ObjectNode stream(String name) {
     List<Score> scores =
-        job.windowsOf(name, 5_000).stream().map(status -> requireNonNull(status.score())).toList();
+        job.windows().windowsOf(name, 5_000).stream()
+            .map(status -> requireNonNull(status.score()))
+            .toList();
     List<Score> usual =
         scores.stream()
             .filter(score -> score.usual() != null)

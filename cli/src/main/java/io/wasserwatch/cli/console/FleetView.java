@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.control.JobClient;
+import io.wasserwatch.cli.control.PublishedWindows;
 import io.wasserwatch.cli.control.StreamRow;
 import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.incident.IncidentLog;
@@ -51,7 +52,7 @@ final class FleetView {
   synchronized void addStream(ConsumerRecord<byte[], byte[]> record) {
     streams.compute(
         new String(requireNonNullElse(record.key(), new byte[0]), UTF_8),
-        (name, earlier) -> JobClient.statusIn(record).map(StreamRow::of).orElse(null));
+        (name, earlier) -> PublishedWindows.statusIn(record).map(StreamRow::of).orElse(null));
   }
 
   synchronized void addAnswer(ConsumerRecord<byte[], byte[]> record) {

@@ -1,7 +1,6 @@
 package io.wasserwatch.cli.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,46 +9,31 @@ import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.cli.topic.TopicReader;
-import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.join.WindowHistory;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
-import io.wasserwatch.function.Metric;
-import io.wasserwatch.index.Match;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
-import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.ControlTopic;
-import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.KafkaOptions;
-import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -60,9 +44,6 @@ import org.jspecify.annotations.Nullable;
  * Asks and tells a job that runs with {@code --control}, through its topics. Any thread may use it.
  */
 public record JobClient(Session session) {
-  /** The windows that a search reads, from the end of the topic. */
-  private static final long MOST_WINDOWS = 1_000_000;
-
   /** A job that has not read a command by then never carries it out. */
   private static final Duration EXPIRY = Duration.ofSeconds(30);
 
@@ -233,95 +214,7 @@ public record JobClient(Session session) {
         values.map(JsonNode::asDouble).toList());
   }
 
-  /**
-   * The status in a record of the streams or the windows topic; empty for a stream that is gone, or
-   * a foreign record.
-   */
-  public static Optional<StreamStatus> statusIn(ConsumerRecord<byte[], byte[]> record) {
-    try {
-      return record.value() == null
-          ? Optional.empty()
-          : Optional.of(StreamStatus.readFrom(new DataInputDeserializer(record.value())));
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException foreign) {
-      return Optional.empty();
-    }
-  }
-
-  /** A stream's latest windows, oldest first. */
-  public List<StreamStatus> windowsOf(String stream, int most) {
-    byte[] key = stream.getBytes(UTF_8);
-    NavigableMap<Long, StreamStatus> byEnd = new TreeMap<>();
-    try (TopicReader windows = read(ControlTopic.WINDOWS).partitionOf(stream).tail(MOST_WINDOWS)) {
-      windows.readToEnd(
-          record ->
-              Optional.of(record)
-                  .filter(own -> Arrays.equals(own.key(), key))
-                  .flatMap(JobClient::statusIn)
-                  .ifPresent(
-                      status -> {
-                        if (status.score() != null
-                            && byEnd.put(status.score().window().end(), status) == null
-                            && byEnd.size() > most) {
-                          byEnd.pollFirstEntry();
-                        }
-                      }));
-    }
-    return List.copyOf(byEnd.values());
-  }
-
-  /** A window, the nearest others with their distances, and how many it was compared with. */
-  public record Likenesses(Score query, List<Match<Score>> nearest, long compared) {}
-
-  /** Compares a stream's window at a time with the fleet's latest, by their means on 32 cells. */
-  public Likenesses similar(String stream, long time, int most) {
-    StreamStatus own =
-        windowsOf(stream, 100_000).stream()
-            .min(
-                Comparator.comparing(
-                    status -> requireNonNull(status.score()).window(),
-                    WindowHistory.nearestTo(time)))
-            .orElseThrow(
-                () ->
-                    new RunException(
-                        "the job has published no window of "
-                            + Quote.of(stream)
-                            + "; 'wasserwatch status --stream \"*\"' lists the streams"));
-    Score query = requireNonNull(own.score());
-    Option<Metric> option =
-        query.profile().isCurve() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC;
-    Metric metric = Settings.DEFAULTS.with(option, query.metric()).get(option);
-    // A window may have been published twice.
-    NavigableSet<Match<Score>> nearest =
-        new TreeSet<>(
-            Comparator.<Match<Score>>comparingDouble(Match::distance)
-                .thenComparing(match -> match.key().stream())
-                .thenComparingLong(match -> match.key().window().end()));
-    AtomicLong compared = new AtomicLong();
-    try (TopicReader windows = read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
-      windows.readToEnd(
-          record ->
-              statusIn(record)
-                  .filter(
-                      status ->
-                          status.series().group().equals(query.group())
-                              && status.series().spec().equals(own.series().spec()))
-                  .map(StreamStatus::score)
-                  .filter(
-                      other ->
-                          !(other.stream().equals(stream) && other.window().equals(query.window())))
-                  .ifPresent(
-                      other -> {
-                        compared.incrementAndGet();
-                        nearest.add(
-                            new Match<>(
-                                other,
-                                metric.fromNorm(
-                                    query.fingerprint().distance(other.fingerprint(), metric))));
-                        if (nearest.size() > most) {
-                          nearest.pollLast();
-                        }
-                      }));
-    }
-    return new Likenesses(query, List.copyOf(nearest), compared.get());
+  public PublishedWindows windows() {
+    return new PublishedWindows(this);
   }
 }

@@ -146,7 +146,8 @@ public final class StatusCommand extends Subcommand {
           record -> {
             String name = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
             if (pattern.matches(name)) {
-              latest.compute(name, (key, earlier) -> JobClient.statusIn(record).orElse(null));
+              latest.compute(
+                  name, (key, earlier) -> PublishedWindows.statusIn(record).orElse(null));
             }
           });
     }

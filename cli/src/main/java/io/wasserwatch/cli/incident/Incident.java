@@ -228,7 +228,10 @@ public final class Incident {
     String device = shared.isEmpty() ? "" : shared.substring(0, shared.length() - 1);
     // A joint alert names the device itself, which is no stream.
     int count = streams.size() - (streams.contains(device) ? 1 : 0);
-    return String.format(Locale.ROOT, "%,d stream%s", count, count == 1 ? "" : "s")
+    if (count == 1) {
+      return Collections.max(streams);
+    }
+    return String.format(Locale.ROOT, "%,d streams", count)
         + (device.isEmpty() ? "" : " of " + device);
   }
 

@@ -3,6 +3,7 @@ package io.wasserwatch.cli.run;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.control.JobClient;
+import io.wasserwatch.cli.control.PublishedWindows;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
@@ -91,8 +92,9 @@ public final class SimilarCommand extends Subcommand {
       if (!session.settings().has(KafkaOptions.KAFKA)) {
         throw new UsageException("give either files, or --kafka HOST:PORT");
       }
-      JobClient.Likenesses found =
+      PublishedWindows.Likenesses found =
           new JobClient(session)
+              .windows()
               .similar(Normalizer.normalize(stream, Normalizer.Form.NFC), time, top);
       print(
           found.nearest().stream()

@@ -54,7 +54,7 @@ class OpenEpisodesTest {
             .toJson(NOW, LEASE);
     assertThat(ended.get("labels")).isEqualTo(began.get("labels"));
     assertThat(began.get("endsAt").asText()).isEqualTo("2026-03-01T12:05:00Z");
-    assertThat(ended.get("endsAt").asText()).isEqualTo("2026-03-01T12:00:00Z");
+    assertThat(ended.get("endsAt").asText()).isEqualTo("2026-03-01T11:59:30Z");
     assertThat(ended.at("/annotations/reason").asText()).isEqualTo("diverged");
   }
 
@@ -71,7 +71,7 @@ class OpenEpisodesTest {
   @ParameterizedTest
   @CsvSource({
     "2026-03-01T11:00:00Z, 2026-03-01T11:00:00Z",
-    "2031-01-01T00:00:00Z, 2026-03-01T12:00:00Z",
+    "2031-01-01T00:00:00Z, 2026-03-01T11:59:30Z",
     "-0044-03-15T00:00:00Z, 1970-01-01T00:00:00Z"
   })
   void anAlertStartsAtItsEventTimeIfAlertmanagerCanTakeThat(String time, String start) {

@@ -23,10 +23,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A day on call, through the commands alone. */
+@Tag("slow")
 class OnCallIT {
   private static final Object[] OPTIONS = {
     "--control", "--detect", "drift,near-duplicate,silent", "--silent-after", "5s"

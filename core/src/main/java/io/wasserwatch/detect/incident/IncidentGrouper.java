@@ -36,14 +36,15 @@ public record IncidentGrouper(IncidentStore store, long time) {
    */
   private static final int LARGEST_DEVICE = 600;
 
-  private static final long CENSUS_LIFE = Duration.ofDays(30).toMillis();
+  private static final long STREAM_COUNT_LIFE = Duration.ofDays(30).toMillis();
 
-  /** Takes a stream's report for the {@link Census}. */
+  /** Takes a stream's report for the {@link StreamCount}. */
   public void count(String group, @Nullable String device) throws Exception {
     for (String key : device == null ? List.of("G" + group) : List.of("G" + group, "D" + device)) {
-      Census census = store.get(key, time) instanceof Census known ? known : new Census(time);
-      census.count(time);
-      store.put(key, census, time + CENSUS_LIFE);
+      StreamCount size =
+          store.get(key, time) instanceof StreamCount known ? known : new StreamCount(time);
+      size.count(time);
+      store.put(key, size, time + STREAM_COUNT_LIFE);
     }
   }
 
@@ -79,16 +80,16 @@ public record IncidentGrouper(IncidentStore store, long time) {
       store.put(device.getKey(), alerts, alerts.expiry);
     }
     for (Map.Entry<String, List<AlertOnset>> group : firstOnDevice.entrySet()) {
-      Census census =
-          store.get("G" + group.getValue().get(0).group(), time) instanceof Census known
+      StreamCount size =
+          store.get("G" + group.getValue().get(0).group(), time) instanceof StreamCount known
               ? known
-              : new Census(time);
+              : new StreamCount(time);
       AlertRate rate =
           store.get(group.getKey(), time) instanceof AlertRate known
               ? known
-              : new AlertRate(census.since);
+              : new AlertRate(size.since);
       long window = longestWindow(group.getValue());
-      rate.add(time, group.getValue().size(), window, census.streams());
+      rate.add(time, group.getValue().size(), window, size.streams());
       rate.expiry = time + 10 * AlertRate.MEMORY * window;
       store.put(group.getKey(), rate, rate.expiry);
     }
@@ -165,8 +166,8 @@ public record IncidentGrouper(IncidentStore store, long time) {
     String device = onset.device();
     boolean isAlone =
         device == null
-            || (store.get("D" + device, time) instanceof Census census
-                && census.streams() > LARGEST_DEVICE);
+            || (store.get("D" + device, time) instanceof StreamCount size
+                && size.streams() > LARGEST_DEVICE);
     return isAlone ? "s" + onset.stream() : "d" + device;
   }
 

@@ -35,10 +35,9 @@ public final class IncidentSerializer {
       out.writeByte('m');
       out.writeUTF(membership.incident());
       out.writeUTF(membership.severity().name());
-    } else if (fact instanceof Census census) {
+    } else if (fact instanceof StreamCount size) {
       out.writeByte('c');
-      for (long field :
-          new long[] {census.since, census.hour, census.thisHour, census.hourBefore}) {
+      for (long field : new long[] {size.since, size.hour, size.thisHour, size.hourBefore}) {
         out.writeLong(field);
       }
     } else if (fact instanceof DeviceAlerts device) {
@@ -64,19 +63,19 @@ public final class IncidentSerializer {
   public static Fact read(DataInput in) throws IOException {
     return switch (in.readByte()) {
       case 'm' -> new Membership(in.readUTF(), Alert.Severity.valueOf(in.readUTF()));
-      case 'c' -> readCensus(in);
+      case 'c' -> readStreamCount(in);
       case 'd' -> readDevice(in);
       case 'r' -> readRate(in);
       default -> throw new IOException("the stored state of incidents is of no known kind");
     };
   }
 
-  private static Census readCensus(DataInput in) throws IOException {
-    Census census = new Census(in.readLong());
-    census.hour = in.readLong();
-    census.thisHour = in.readLong();
-    census.hourBefore = in.readLong();
-    return census;
+  private static StreamCount readStreamCount(DataInput in) throws IOException {
+    StreamCount size = new StreamCount(in.readLong());
+    size.hour = in.readLong();
+    size.thisHour = in.readLong();
+    size.hourBefore = in.readLong();
+    return size;
   }
 
   private static DeviceAlerts readDevice(DataInput in) throws IOException {

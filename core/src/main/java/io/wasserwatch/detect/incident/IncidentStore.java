@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@link IncidentGrouper}'s state: values by key, each of which is gone after a time. */
 public interface IncidentStore {
   /** What is stored. */
-  sealed interface Fact permits Census, AlertRate, DeviceAlerts, Membership {}
+  sealed interface Fact permits StreamCount, AlertRate, DeviceAlerts, Membership {}
 
   /** The incident of an open alert, and its severity there. */
   record Membership(String incident, Alert.Severity severity) implements Fact {}

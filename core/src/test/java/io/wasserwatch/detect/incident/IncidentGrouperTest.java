@@ -125,7 +125,7 @@ class IncidentGrouperTest {
     for (int minute = 1; minute <= 1440; minute++) {
       List<Alert> begun = new ArrayList<>();
       for (int device = 0; device < 100_000; device++) {
-        if (minute % 60 == 1 && Census.isDue("d" + device, -1, 0)) {
+        if (minute % 60 == 1 && StreamCount.isDue("d" + device, -1, 0)) {
           new IncidentGrouper(store, minute * MINUTE).count("", null);
         }
         if (random.nextInt(20 * 1440) == 0) {

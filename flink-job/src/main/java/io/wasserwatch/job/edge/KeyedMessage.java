@@ -46,7 +46,7 @@ public sealed interface KeyedMessage {
   /** A stream's window, what a hash bucket holds of its past, or its state from version 1. */
   sealed interface ReplayInput extends KeyedMessage {}
 
-  /** A report for the census, the start of an alert, or an alert that is due. */
+  /** A report that a stream exists, the start of an alert, or an alert that is due. */
   sealed interface IncidentInput extends KeyedMessage {
     /** Alerts are few, and a device or a burst may span any of them, so all share one key. */
     @Override
@@ -98,7 +98,7 @@ public sealed interface KeyedMessage {
   record KeyedReplayState(String key, long time, Series series, ReplayState state)
       implements ReplayInput {}
 
-  record CensusReport(long time, Series series) implements IncidentInput {}
+  record StreamReport(long time, Series series) implements IncidentInput {}
 
   record BegunAlert(long time, AlertOnset onset) implements IncidentInput {}
 

@@ -5,9 +5,9 @@ import io.wasserwatch.detect.incident.IncidentGrouper;
 import io.wasserwatch.detect.incident.IncidentStore;
 import io.wasserwatch.detect.incident.IncidentStore.Fact;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
-import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
+import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.Initializer;
@@ -77,7 +77,7 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
   @Override
   protected long processBatch(long time, MessageBatch<IncidentInput> arrived) throws Exception {
     IncidentGrouper grouper = new IncidentGrouper(new StoredFacts(), time);
-    for (Series series : arrived.each(CensusReport.class, CensusReport::series)) {
+    for (Series series : arrived.each(StreamReport.class, StreamReport::series)) {
       grouper.count(series.group(), rules.of(series).deviceOf(series.stream()));
     }
     grouper.begin(arrived.each(BegunAlert.class, BegunAlert::onset));

@@ -26,7 +26,7 @@ public final class IncidentStage {
    * @param alerts each with the time at which it is due as its timestamp
    */
   public static DataStream<Alert> alerts(
-      DataStream<Alert> alerts, DataStream<IncidentInput> census, Steps steps) {
+      DataStream<Alert> alerts, DataStream<IncidentInput> streamReports, Steps steps) {
     DataStream<IncidentInput> timed =
         steps.add(
             alerts,
@@ -35,7 +35,11 @@ public final class IncidentStage {
             Serializers.edge(IncidentInput.class),
             new Scheduler(steps.settings()));
     return steps.buffering(
-        timed.union(census), "incidents", "incidents", Serializers.ALERT, IncidentOperator::new);
+        timed.union(streamReports),
+        "incidents",
+        "incidents",
+        Serializers.ALERT,
+        IncidentOperator::new);
   }
 
   static AlertOnset onsetOf(Alert alert, Rules rules) {

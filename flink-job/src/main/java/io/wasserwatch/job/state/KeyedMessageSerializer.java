@@ -9,7 +9,6 @@ import io.wasserwatch.detect.outlier.OutlierSerializer;
 import io.wasserwatch.detect.replay.ReplaySerializer;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
-import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
@@ -21,6 +20,7 @@ import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
+import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
 import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
 import io.wasserwatch.migration.WindowVersion1;
 import io.wasserwatch.window.Series;
@@ -71,7 +71,7 @@ final class KeyedMessageSerializer {
       out.writeByte('t');
       of.series().writeTo(out);
       ReplaySerializer.write(of.state(), out);
-    } else if (message instanceof CensusReport of) {
+    } else if (message instanceof StreamReport of) {
       out.writeByte('C');
       of.series().writeTo(out);
     } else if (message instanceof BegunAlert of) {
@@ -101,7 +101,7 @@ final class KeyedMessageSerializer {
       case 'm' -> new KeyedPastMatch(key, time, ReplaySerializer.readMatch(in));
       case 't' ->
           new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in, version));
-      case 'C' -> new CensusReport(time, Series.readFrom(in));
+      case 'C' -> new StreamReport(time, Series.readFrom(in));
       case 'B' -> new BegunAlert(time, IncidentSerializer.readOnset(in));
       case 'D' -> new DueAlert(time, AlertSerializer.read(in, version));
       case 'e' ->

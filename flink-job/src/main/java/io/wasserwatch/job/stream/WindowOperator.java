@@ -3,13 +3,13 @@ package io.wasserwatch.job.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.incident.Census;
+import io.wasserwatch.detect.incident.StreamCount;
 import io.wasserwatch.detect.replay.ReplayState;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.edge.KeyedMessage.CensusReport;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
+import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
@@ -46,8 +46,8 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   static final OutputTag<Series> LENGTHS_KNOWN =
       new OutputTag<>("auto-windows", Serializers.SERIES.info());
 
-  static final OutputTag<IncidentInput> CENSUS =
-      new OutputTag<>("census", Serializers.edge(IncidentInput.class).info());
+  static final OutputTag<IncidentInput> STREAM_REPORTS =
+      new OutputTag<>("stream-reports", Serializers.edge(IncidentInput.class).info());
 
   private static final long serialVersionUID = 1;
 
@@ -299,9 +299,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
         baselines.forget(own.forgetAfter());
         baseline = baselines.begin(firstBaseline(window.series()));
       }
-      if (Census.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
+      if (StreamCount.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
         long due = dueAfter(window.span().end());
-        emit(CENSUS, new CensusReport(due, window.series()), due);
+        emit(STREAM_REPORTS, new StreamReport(due, window.series()), due);
       }
       double windowMillis = baseline.advanceTo(window);
       if (evaluator.observe(

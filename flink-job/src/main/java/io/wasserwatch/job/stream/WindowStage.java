@@ -49,8 +49,8 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
   }
 
   /** The reports from which incidents know the size of a group. */
-  public DataStream<KeyedMessage.IncidentInput> census() {
-    return alerts.getSideOutput(WindowOperator.CENSUS);
+  public DataStream<KeyedMessage.IncidentInput> streamReports() {
+    return alerts.getSideOutput(WindowOperator.STREAM_REPORTS);
   }
 
   /** Records that came too late, or too far ahead. */

@@ -7,7 +7,7 @@ import java.time.Duration;
  * An estimate of the streams in a group or a device. One stream in 64, chosen by its name, reports
  * once an hour.
  */
-public final class Census implements IncidentStore.Fact {
+public final class StreamCount implements IncidentStore.Fact {
   private static final int ONE_IN = 64;
   private static final long HOUR = Duration.ofHours(1).toMillis();
 
@@ -16,7 +16,7 @@ public final class Census implements IncidentStore.Fact {
   long thisHour;
   long hourBefore;
 
-  Census(long since) {
+  StreamCount(long since) {
     this.since = since;
   }
 

@@ -28,7 +28,7 @@ class MonitoringTest {
     assertThat(Queries.metrics())
         .filteredOn(name -> name.contains(CounterName.GROUP))
         // Flink puts a label's key into the name.
-        .map(name -> name.replaceFirst(PREFIX + "(type_|reason_)?", ""))
+        .map(name -> name.replaceFirst(PREFIX + "(type_|reason_|severity_)?", ""))
         .isNotEmpty()
         .isSubsetOf(ofTheJob);
   }

@@ -159,7 +159,7 @@ class UpgradesIT {
     return keyedBytes(site);
   }
 
-  /** What the latest savepoint holds under any key, timers included. */
+  /** What the latest savepoint holds for streams, timers included. */
   private static long keyedBytes(Site site) throws IOException {
     File latest =
         Collections.max(
@@ -171,6 +171,8 @@ class UpgradesIT {
               in, UpgradesIT.class.getClassLoader(), latest.toString())
           .getOperatorStates()
           .stream()
+          // A group's usual rate of alerts outlives its streams.
+          .filter(operator -> !operator.getOperatorUid().orElse("").endsWith("incidents"))
           .flatMap(operator -> operator.getStates().stream())
           .flatMap(subtask -> subtask.getManagedKeyedState().stream())
           .mapToLong(handle -> afterHeader((KeyGroupsStateHandle) handle))

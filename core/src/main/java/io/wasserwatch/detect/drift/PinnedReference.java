@@ -72,8 +72,11 @@ final class PinnedReference {
     waiting = 0;
   }
 
+  /** Adds those that are not pinned yet. */
   void add(List<QuantileVector> more) {
-    pin(Stream.concat(windows.stream(), more.stream()).distinct().toList(), Integer.MAX_VALUE);
+    Stream<QuantileVector> fresh =
+        more.stream().filter(one -> windows.stream().noneMatch(one::isSameWindow));
+    pin(Stream.concat(windows.stream(), fresh).toList(), Integer.MAX_VALUE);
   }
 
   /** How much noisier than usual a distribution is, for having fewer samples. */

@@ -135,6 +135,13 @@ final class QuantileVector {
         && Math.abs(low + range() - other.low - other.range()) <= within;
   }
 
+  /**
+   * Compares by content, since a window that two references hold is two objects after a restore.
+   */
+  boolean isSameWindow(QuantileVector other) {
+    return step == other.step && low == other.low && Arrays.equals(heights, other.heights);
+  }
+
   boolean isConstant() {
     return range() <= 1e-12 * Math.abs(low);
   }

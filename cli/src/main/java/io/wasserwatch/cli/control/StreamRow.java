@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.control;
 
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;

@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.forward;
 
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Duration;

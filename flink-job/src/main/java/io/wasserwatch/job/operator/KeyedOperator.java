@@ -137,7 +137,7 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
   protected long dueAfter(long time) {
     return bounded || watermark == Long.MIN_VALUE || hasInputEnded()
         ? time + 1
-        : Math.max(emittedWatermark + 1, Math.min(time, watermark) + 1);
+        : Math.max(emittedWatermark + 1, time > watermark ? watermark : time + 1);
   }
 
   /** Counts alerts, and emits each with the time at which it is due as its timestamp. */

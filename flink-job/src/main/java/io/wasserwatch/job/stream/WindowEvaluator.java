@@ -55,6 +55,7 @@ final class WindowEvaluator {
         CounterName.WINDOWS_POOLED,
         CounterName.WINDOWS_SKIPPED,
         CounterName.WINDOWS_SILENCED,
+        CounterName.STREAMS_FORGOTTEN,
         CounterName.STREAMS_RELEARNED);
   }
 

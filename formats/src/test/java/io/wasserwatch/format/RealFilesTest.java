@@ -7,6 +7,8 @@ import blue.strategic.parquet.ParquetWriter;
 import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -299,6 +301,30 @@ class RealFilesTest {
         .hasSize(40)
         .containsAll(csv.stream().map(line -> "south/flow, \"net\"" + line.substring(1)).toList());
     assertThat(taken.warnings).singleElement().asString().contains("notes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2026-03-01", "true, 2026-03-01", "0, 2022-02-28"})
+  void aWorkbookMayCountItsDaysFrom1904(String flag, String day) throws IOException {
+    Path path = folder.resolve("mac.xlsx");
+    try (OutputStream out = Files.newOutputStream(path);
+        Workbook book = new Workbook(out, "test", "1.0")) {
+      Worksheet sheet = book.newWorksheet("log");
+      sheet.value(0, 0, "time");
+      sheet.value(0, 1, "x");
+      for (int i = 0; i < 5; i++) {
+        sheet.value(1 + i, 0, 44_620 + i);
+        sheet.style(1 + i, 0).format("dd.mm.yyyy").set();
+        sheet.value(1 + i, 1, 0.5 * (i % 2));
+      }
+    }
+    try (FileSystem zip = FileSystems.newFileSystem(path)) {
+      Path part = zip.getPath("xl/workbook.xml");
+      Files.writeString(
+          part, Files.readString(part).replace("date1904=\"false\"", "date1904=\"" + flag + "\""));
+    }
+    assertThat(Taken.fromFile(path).observations.get(0).time())
+        .isEqualTo(Instant.parse(day + "T00:00:00Z").toEpochMilli());
   }
 
   @Test

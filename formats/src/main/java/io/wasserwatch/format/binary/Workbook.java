@@ -1,5 +1,6 @@
 package io.wasserwatch.format.binary;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.format.text.Times;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -34,18 +37,32 @@ final class Workbook {
   /** Quoted text, an escaped character, or a colour or a locale, none of which shows a date. */
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^\\]]*]");
 
+  private static final Pattern DATES_FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"']1[\"']");
+
   private Workbook() {}
 
   static void read(Path path, BinaryTables.Tables tables) throws IOException {
     try (ReadableWorkbook book =
         new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
+      boolean from1904 = book.isDate1904() || declares1904(path);
       for (Sheet sheet :
           book.getSheets()
               .filter(one -> one.getVisibility() == SheetVisibility.VISIBLE)
               .limit(MOST_SHEETS)
               .toList()) {
-        tables.add(sheet.getName(), rows -> copy(sheet, book.isDate1904(), rows));
+        tables.add(sheet.getName(), rows -> copy(sheet, from1904, rows));
       }
+    }
+  }
+
+  /** Excel writes this flag as 1, which the library takes for false. It stands near the start. */
+  private static boolean declares1904(Path path) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+      ZipEntry entry = zip.getEntry("xl/workbook.xml");
+      return entry != null
+          && DATES_FROM_1904
+              .matcher(new String(zip.getInputStream(entry).readNBytes(1 << 16), ISO_8859_1))
+              .find();
     }
   }
 

@@ -54,7 +54,8 @@ class JobJarIT {
                 "17",
                 "--missing-deps",
                 "-include",
-                "io\\.wasserwatch\\..*",
+                // The libraries for Parquet and xlsx files stay out of this jar.
+                "io\\.wasserwatch\\.(?!format\\.binary\\.).*",
                 "-cp",
                 flink,
                 Cluster.JOB_JAR.toString());

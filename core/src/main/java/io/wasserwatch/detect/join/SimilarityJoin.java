@@ -36,6 +36,11 @@ public final class SimilarityJoin {
    */
   private static final int WORTH_A_FINER_BOUND = 4_096;
 
+  /**
+   * Pairs that another route or slot reports cost little each, so it takes more to make a crowd.
+   */
+  private static final int MOST_PASSED_OVER = 256;
+
   private final List<EmbeddedWindow> windows;
   private final Route route;
   private final long slot;
@@ -44,6 +49,7 @@ public final class SimilarityJoin {
   private final double[] @Nullable [] finer;
   private final Set<Long> measured = new HashSet<>();
   private long matches;
+  private long passedOver;
   private long filtered;
 
   /**
@@ -99,7 +105,7 @@ public final class SimilarityJoin {
     int size = windows.size();
     ReferencePointFilter owned = new ReferencePointFilter(route, windows, rule);
     LowerBoundFilter.Pairs pairs =
-        (one, other) -> !owned.admits(one, other) || consider(one, other);
+        (one, other) -> owned.admits(one, other) ? consider(one, other) : passOver();
     if (size <= TOO_FEW_TO_FILTER) {
       filtered = size * (size - 1L) / 2;
       for (int one = 1; one < size; one++) {
@@ -150,9 +156,10 @@ public final class SimilarityJoin {
     int later = order > 0 ? one : other;
     EmbeddedWindow own = windows.get(later);
     EmbeddedWindow partner = windows.get(one + other - later);
-    if (order == 0
-        || rule.slotOf(own.closesAt()) != slot
-        || !measured.add((long) later * windows.size() + one + other - later)) {
+    if (order == 0 || rule.slotOf(own.closesAt()) != slot) {
+      return passOver();
+    }
+    if (!measured.add((long) later * windows.size() + one + other - later)) {
       return true;
     }
     if (rule.mutes().mutes(own.stream(), partner.stream())) {
@@ -166,6 +173,11 @@ public final class SimilarityJoin {
           before == null || Comparison.BEST_FIRST.compare(found, before) < 0 ? found : before;
     }
     return matches <= (long) MOST_MATCHES * windows.size();
+  }
+
+  /** Skips a close pair that is not this join's to report. Returns false once they are a crowd. */
+  private boolean passOver() {
+    return ++passedOver <= (long) MOST_PASSED_OVER * windows.size();
   }
 
   private boolean isBeyondFinerBound(int one, int other) {

@@ -57,6 +57,19 @@ class SimilarityJoinTest {
   }
 
   @Test
+  void aCrowdThatAnotherRouteReportsIsNotListedPairByPair() {
+    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
+    int size = 10_000;
+    List<Window> crowd =
+        IntStream.range(0, size).mapToObj(i -> window("s" + i, 1, 2, 3, 4, 5)).toList();
+    // The crowd's mean of 3 lies just outside this cell.
+    Route beside = new Route(0, 3.01, 4, 0, 9);
+    SimilarityJoin.Effort effort =
+        SimilarityJoin.run(Fleet.embedded(crowd, rule), beside, 1, rule, (window, match) -> {});
+    assertThat(effort.filtered()).isLessThan(300L * size);
+  }
+
+  @Test
   void aDenseRouteIsHashedAndKeepsTheRecall() {
     MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
     List<EmbeddedWindow> windows = Fleet.embedded(fleet(new Random(1), 60_000, 0), rule);

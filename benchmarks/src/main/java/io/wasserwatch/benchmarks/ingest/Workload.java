@@ -51,9 +51,13 @@ record Workload(
 
   /** The minute in which a stream changes or is copied. The first is in the last that can show. */
   private int plantedAt(int stream, int windowsToShow) {
-    return minutes
-        - windowsToShow
-        - stream / PLANTED_IN % Math.max(1, minutes - SETTLED - windowsToShow);
+    int windows = hasSmallWindows() ? 10 : windowsToShow;
+    return minutes - windows - stream / PLANTED_IN % Math.max(1, minutes - SETTLED - windows);
+  }
+
+  /** Small windows show only a large change, and must match for longer to show a copy. */
+  private boolean hasSmallWindows() {
+    return records * samples < 30;
   }
 
   Set<String> drifting() {
@@ -98,9 +102,10 @@ record Workload(
   /** One record of each stream. */
   void sendAll(int minute, long time, SplittableRandom random, Sender sender) {
     double[] values = {};
+    double change = hasSmallWindows() ? 10 : 3;
     for (int stream = 0; stream < streams; stream++) {
       boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream, 2);
-      double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream, 1) ? 3 : 0;
+      double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream, 1) ? change : 0;
       double level = 100 + 900 * Seeds.uniform(1, stream);
       double spread = 0.5 + 4 * Seeds.uniform(2, stream);
       if (!copied) {

@@ -220,12 +220,14 @@ final class PlainJob implements JobUnderTest {
       MergingDigest digest = digests.iterator().next();
       double[] quantiles = new double[QUANTILES];
       Arrays.setAll(quantiles, i -> digest.quantile((i + 0.5) / QUANTILES));
+      // Windows of under 200 samples are noisier, and need a wider threshold.
+      double spreads = Math.max(1, Math.sqrt(200.0 / digest.size()));
       double[] reference = references.value();
       if (reference == null) {
         references.update(quantiles);
       } else if (digest.size() > 1
           && MathArrays.distance(quantiles, reference) / Math.sqrt(QUANTILES)
-              > Math.sqrt(StatUtils.variance(reference))) {
+              > spreads * Math.sqrt(StatUtils.variance(reference))) {
         alerts.collect(stream);
       }
       metrics.add(CounterName.WINDOWS, 1);

@@ -61,7 +61,7 @@ final class Centroids {
     }
     int below = 0;
     for (int span = means.length; span > 1; span -= span >>> 1) {
-      int half = span >>> 1;
+int half = span >>> 1;
       below += half & isNegative(means[below + half] - value);
     }
     int above = Math.min(below + 1, means.length - 1);
@@ -101,6 +101,9 @@ final class Centroids {
   Centroids compressedTo(int limit) {
     double[] mean = means.clone();
     long[] count = counts.clone();
+    // The counts again as doubles, so that the costs can be worked out with vector instructions.
+    double[] weight = new double[mean.length];
+    Arrays.setAll(weight, i -> (double) counts[i]);
     double[] cost = new double[mean.length];
     int size = mean.length;
     // Gaps are magnified if the whole range is small, so that their squares do not underflow.
@@ -109,22 +112,24 @@ final class Centroids {
     while (size > limit) {
       for (int i = 0; i < size - 1; i++) {
         double gap = (mean[i + 1] - mean[i]) * scale;
-        cost[i] = gap * gap * ((double) count[i] * count[i + 1] / (count[i] + count[i + 1]));
+        cost[i] = gap * gap * (weight[i] * weight[i + 1] / (weight[i] + weight[i + 1]));
       }
       int excess = size - limit;
       double tooDear = boundOfCheapest(cost, size - 1, Math.min(excess, excess / 2 + limit / 16));
+      cost[size - 1] = tooDear;
       int kept = 0;
       for (int i = 0; i < size; i++, kept++) {
-        mean[kept] = mean[i];
-        count[kept] = count[i];
-        if (excess > 0 && i < size - 1 && cost[i] < tooDear) {
-          merged += cost[i];
-          excess--;
-          i++;
-          count[kept] += count[i];
-          double moved = mean[kept] + (mean[i] - mean[kept]) * ((double) count[i] / count[kept]);
-          mean[kept] = Math.min(moved, mean[i]);
-        }
+        // 1 to merge with the next centroid, and 0 to keep this one as it is.
+        int next = -(isNegative(cost[i] - tooDear) & (-excess >> 31));
+        double added = next * weight[i + next];
+        double total = weight[i] + added;
+        double moved = mean[i] + (mean[i + next] - mean[i]) * (added / total);
+        mean[kept] = Math.min(moved, mean[i + next]);
+        weight[kept] = total;
+        count[kept] = count[i] + next * count[i + next];
+        merged += next * cost[i];
+        excess -= next;
+        i += next;
       }
       size = kept;
     }
@@ -137,13 +142,13 @@ final class Centroids {
     for (int i = 0; i < size; i++) {
       lowest = Math.min(lowest, grade(cost[i]));
     }
-    int[] metrics = new int[GRADES + 1];
+    int[] histogram = new int[GRADES + 1];
     for (int i = 0; i < size; i++) {
-      metrics[Math.min(GRADES, grade(cost[i]) - lowest)]++;
+      histogram[Math.min(GRADES, grade(cost[i]) - lowest)]++;
     }
     int grades = 0;
     for (int found = 0; found < wanted && grades < GRADES; grades++) {
-      found += metrics[grades];
+      found += histogram[grades];
     }
     return Double.longBitsToDouble((long) (lowest + grades) << GRADE_SHIFT);
   }

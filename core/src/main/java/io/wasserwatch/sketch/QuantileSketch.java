@@ -83,7 +83,8 @@ public final class QuantileSketch {
       throw new IllegalArgumentException(
           "a sample must be a number within ±" + UnitFunction.MAX_MAGNITUDE + ", not " + sample);
     }
-    if (buffered == BUFFER_SIZE || (count > 0 && count % REACH_LASTS == 0)) {
+    // The first filling is twice as long, which spares a batch of 1,000 a merge of two halves.
+ if (buffered == (centroids.size() == 0 ? 2 * BUFFER_SIZE : BUFFER_SIZE) || (count > 0 && count % REACH_LASTS == 0)) {
       adopt(settled());
     }
     count++;
@@ -192,7 +193,7 @@ public final class QuantileSketch {
       return joined;
     }
     Centroids fresh = Centroids.of(buffer, buffered, reach);
-    return joined.size() == 0 ? fresh : limited(joined.union(fresh));
+    return limited(joined.size() == 0 ? fresh : joined.union(fresh));
   }
 
   /** Goes on from centroids that stand for all samples so far, and that no other sketch holds. */

@@ -48,24 +48,6 @@ public final class StoredFunction {
     return QuantileFunction.ofCounts(values, counts, error);
   }
 
-  public static byte[] toBytes(UnitFunction function) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream(2048);
-    try {
-      write(function, new DataOutputStream(bytes));
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return bytes.toByteArray();
-  }
-
-  public static UnitFunction fromBytes(byte[] bytes) {
-    try {
-      return read(new DataInputStream(new ByteArrayInputStream(bytes)));
-    } catch (IOException damaged) {
-      throw new UncheckedIOException(damaged);
-    }
-  }
-
   private static double[] table(int size, IntToDoubleFunction entry) {
     double[] table = new double[size];
     for (int i = 0; i < size; i++) {

@@ -107,7 +107,7 @@ final class Barycentre {
             .filter(cell -> Math.abs(values[cell]) > large)
             .mapToDouble(cell -> Math.abs(other.values[cell] / values[cell]))
             .toArray();
-    return ratios.length == 0 ? 1 : Quartiles.median(Arrays.stream(ratios));
+    return ratios.length == 0 ? 1 : Quartiles.median(ratios);
   }
 
   Profile profile(boolean isCurve) {

@@ -33,6 +33,9 @@ final class Grid {
   private final double[] widths;
   private final double[] centres;
 
+  /** The trimmed distance between two constants that are 1 apart; 0 where that bounds nothing. */
+  private final double trimmedWeight;
+
   private Grid(Metric metric) {
     p = metric.p();
     widths = metric.isWasserstein() ? QUANTILE_WIDTHS : CURVE_WIDTHS;
@@ -43,6 +46,9 @@ final class Grid {
       centres[cell] = edge + widths[cell] / 2;
       edge += widths[cell];
     }
+    int tail = tailCells(widths.length);
+    double kept = Arrays.stream(widths, tail, widths.length - tail).sum();
+    trimmedWeight = p >= 1 ? Powers.root(kept, p) : 0;
   }
 
   static Grid of(Metric metric) {
@@ -129,7 +135,17 @@ final class Grid {
    * A curve has no tails, and is measured whole.
    */
   double trimmedDistance(QuantileVector a, QuantileVector b) {
-    return distance(a, b, isForCurves() ? 0 : TAIL_CELLS);
+    return distance(a, b, tailCells(widths.length));
+  }
+
+  /** The same bound as {@link #leastDistance}, on {@link #trimmedDistance}. */
+  double leastTrimmedDistance(QuantileVector a, QuantileVector b) {
+    return trimmedWeight * Math.abs(a.trimmedLevel() - b.trimmedLevel());
+  }
+
+  /** The cells that are trimmed off each side of a vector of this size. */
+  static int tailCells(int size) {
+    return size == QUANTILE_CELLS ? TAIL_CELLS : 0;
   }
 
   private double distance(QuantileVector a, QuantileVector b, int trimmed) {

@@ -1,5 +1,9 @@
 package io.wasserwatch.detect.drift;
 
+import java.util.function.ToDoubleBiFunction;
+
+import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -39,23 +43,37 @@ final class Neighbours {
   /** Under {@link Grid#trimmedDistance}. */
   static Neighbours trimmed(QuantileVector vector, List<QuantileVector> candidates, Grid grid) {
     Neighbours found = new Neighbours(candidates);
-    candidates.forEach(
-        candidate -> found.offer(candidate, grid.trimmedDistance(vector, candidate)));
+    for (QuantileVector candidate : candidates) {
+      if (grid.leastTrimmedDistance(vector, candidate) < found.toSecond) {
+        found.offer(candidate, grid.trimmedDistance(vector, candidate));
+      }
+    }
     return found;
   }
 
-  /** Each window's score among the others: leave-one-out scores, for a reference without a past. */
+  /**
+   * Each window's score among the others: leave-one-out scores, for a reference without a past.
+   *
+   * @param least a quick lower bound on the distance
+   */
   static DoubleStream leaveOneOut(
       List<QuantileVector> windows,
-      BiFunction<QuantileVector, List<QuantileVector>, Neighbours> search) {
-    return IntStream.range(0, windows.size())
-        .mapToDouble(
-            i -> {
-              List<QuantileVector> others = new ArrayList<>(windows);
-              Neighbours found = search.apply(others.remove(i), others);
-              // Among three windows, one outlier would be a neighbour of both the others.
-              return others.size() <= 2 ? found.toFirst : found.meanDistance();
-            });
+      ToDoubleBiFunction<QuantileVector, QuantileVector> least,
+      ToDoubleBiFunction<QuantileVector, QuantileVector> distance) {
+    QuantileVector[] all = windows.toArray(QuantileVector[]::new);
+    Neighbours[] found = new Neighbours[all.length];
+    Arrays.setAll(found, i -> new Neighbours(windows));
+    for (int i = 1; i < all.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (least.applyAsDouble(all[i], all[j]) < Math.max(found[i].toSecond, found[j].toSecond)) {
+          double apart = distance.applyAsDouble(all[i], all[j]);
+          found[i].offer(all[j], apart);
+          found[j].offer(all[i], apart);
+        }
+      }
+    }
+    // Among three windows, one outlier would be a neighbour of both the others.
+    return Arrays.stream(found).mapToDouble(one -> all.length <= 3 ? one.toFirst : one.meanDistance());
   }
 
   private void offer(QuantileVector candidate, double distance) {

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.drift;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -55,17 +57,28 @@ final class PinnedReference {
   /** Replaces the windows with the given ones, evenly thinned if they are too many. */
   void pin(List<QuantileVector> normal, int capacity) {
     int size = Math.min(capacity, normal.size());
-    windows = IntStream.range(0, size).mapToObj(i -> normal.get(i * normal.size() / size)).toList();
-    usualSamples = Quartiles.median(windows.stream().mapToDouble(QuantileVector::samples));
-    double[] inTime = windows.stream().mapToDouble(QuantileVector::level).toArray();
-    double[] sorted = Arrays.stream(inTime).sorted().toArray();
-
-    wander = size < 4 ? 0 : size * medianGap(sorted) - medianGap(inTime);
+    QuantileVector[] chosen = new QuantileVector[size];
+    double[] samples = new double[size];
+    double[] levels = new double[size];
+    for (int i = 0; i < size; i++) {
+      chosen[i] = normal.get(i * normal.size() / size);
+      samples[i] = (double) chosen[i].samples();
+      levels[i] = chosen[i].level();
+    }
+    windows = List.of(chosen);
+    usualSamples = Quartiles.median(samples);
+    wander = 0;
+    if (size >= 4) {
+      double usualStep = medianGap(levels);
+      Arrays.sort(levels);
+      wander = size * medianGap(levels) - usualStep;
+    }
   }
 
   private static double medianGap(double[] levels) {
-    return Quartiles.median(
-        IntStream.range(1, levels.length).mapToDouble(i -> Math.abs(levels[i] - levels[i - 1])));
+    double[] gaps = new double[levels.length - 1];
+    Arrays.setAll(gaps, i -> Math.abs(levels[i + 1] - levels[i]));
+    return Quartiles.median(gaps);
   }
 
   void useAll() {
@@ -74,9 +87,9 @@ final class PinnedReference {
 
   /** Adds those that are not pinned yet. */
   void add(List<QuantileVector> more) {
-    Stream<QuantileVector> fresh =
-        more.stream().filter(one -> windows.stream().noneMatch(one::isSameWindow));
-    pin(Stream.concat(windows.stream(), fresh).toList(), Integer.MAX_VALUE);
+    List<QuantileVector> all = new ArrayList<>(windows);
+    more.stream().filter(one -> windows.stream().noneMatch(one::isSameWindow)).forEach(all::add);
+    pin(all, Integer.MAX_VALUE);
   }
 
   /** How much noisier than usual a distribution is, for having fewer samples. */

@@ -16,6 +16,7 @@ final class QuantileVector {
   private final long samples;
   private final long step;
   private final double level;
+  private final double trimmedLevel;
 
   QuantileVector(double low, double resolution, char[] heights, long samples, long step) {
     this.low = low;
@@ -24,11 +25,19 @@ final class QuantileVector {
     this.samples = samples;
     this.step = step;
     double[] widths = Grid.widths(heights.length);
+    int tail = Grid.tailCells(heights.length);
     double mean = 0;
+    double inner = 0;
+    double innerWidth = 0;
     for (int cell = 0; cell < heights.length; cell++) {
       mean += widths[cell] * heights[cell];
+      if (cell >= tail && cell < heights.length - tail) {
+        inner += widths[cell] * heights[cell];
+        innerWidth += widths[cell];
+      }
     }
     level = low + resolution * mean;
+    trimmedLevel = low + resolution * (inner / innerWidth);
   }
 
   static QuantileVector of(double[] means, long samples, long step) {
@@ -103,6 +112,11 @@ final class QuantileVector {
   /** The mean. */
   double level() {
     return level;
+  }
+
+  /** The mean without the tails that {@link Grid#trimmedDistance} leaves out. */
+  double trimmedLevel() {
+    return trimmedLevel;
   }
 
   /** The number of samples, or of a curve's points. */

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.drift;
 
+import java.util.Arrays;
+
 import java.util.stream.DoubleStream;
 
 /** Robust measures of a few numbers, without interpolation. */
@@ -7,8 +9,8 @@ final class Quartiles {
   private Quartiles() {}
 
   /** The upper median of one number or more. */
-  static double median(DoubleStream numbers) {
-    double[] sorted = numbers.sorted().toArray();
+  static double median(double[] numbers) {
+ double[] sorted = numbers.clone(); Arrays.sort(sorted);
     return sorted[sorted.length / 2];
   }
 

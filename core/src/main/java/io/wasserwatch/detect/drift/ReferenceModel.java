@@ -106,7 +106,7 @@ final class ReferenceModel {
   void endWarmUp(ObservedWindow observed, Onset onset) {
     Grid grid = observed.grid();
     List<QuantileVector> windows = rolling.windows(other -> other.step() < onset.step());
-    Neighbours.leaveOneOut(windows, (one, others) -> Neighbours.of(one, others, grid))
+    Neighbours.leaveOneOut(windows, grid::leastDistance, grid::distance)
         .forEach(score -> thresholds.of(DriftTest.ROLLING).add(score, horizon()));
     pinned.pin(windows, PinnedReference.CAPACITY);
     scorePinned(grid);
@@ -141,7 +141,7 @@ final class ReferenceModel {
 
   private void scorePinned(Grid grid) {
     thresholds.forget(DriftTest.PINNED);
-    Neighbours.leaveOneOut(pinned.windows(), (one, others) -> Neighbours.trimmed(one, others, grid))
+    Neighbours.leaveOneOut(pinned.windows(), grid::leastTrimmedDistance, grid::trimmedDistance)
         .forEach(score -> thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY));
   }
 

@@ -63,7 +63,7 @@ record StreamFindings(
       case LENGTH ->
           Change.ofLength(
               Quartiles.median(
-                  result.reference().candidates().stream().mapToDouble(QuantileVector::samples)),
+                  result.reference().candidates().stream().mapToDouble(QuantileVector::samples).toArray()),
               vector.samples());
       default ->
           metric().isWasserstein()

@@ -1,5 +1,11 @@
 package io.wasserwatch.detect.join;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.function.QuantileFunction;
+
+import io.wasserwatch.bytes.ByteArrays;
+
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.bytes.Bytes;
@@ -15,8 +21,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A window with its {@link Signature}. Its function is serialized once for all its copies, and read
- * only if it is measured, which most copies never are.
+ * A window with its {@link Signature}. It is serialized once for all its copies and shuffles. Its function is read only if it is measured, which most copies never are.
  */
 public final class EmbeddedWindow {
   private final Series series;
@@ -90,7 +95,10 @@ public final class EmbeddedWindow {
 
   public UnitFunction function() {
     if (function == null) {
-      function = StoredFunction.fromBytes(requireNonNull(bytes));
+      function = ByteArrays.read(requireNonNull(bytes), in -> {
+            readHeader(in);
+            return StoredFunction.read(in);
+          });
     }
     return function;
   }
@@ -104,54 +112,50 @@ public final class EmbeddedWindow {
     return Math.abs(span.end() - other.span.end());
   }
 
-  /** The serialized function. */
-  public byte[] bytes() {
+  /** The size of the serialized window. */
+  public int byteCount() {
+    return bytes().length;
+  }
+
+  /** A small window is quicker to embed again than to send with its cells. */
+  private byte[] bytes() {
     if (bytes == null) {
-      bytes = StoredFunction.toBytes(function());
+      boolean isSmall =
+          function instanceof QuantileFunction steps && steps.size() <= 2 * signature.cells().length;
+      bytes = ByteArrays.write(isSmall ? Signature.NONE : signature, this::write);
     }
     return bytes;
   }
 
-  /**
-   * Writes the window for a reader that calls {@link #under}. A small window is quicker to embed
-   * again than to send with its cells.
-   */
+  /** Writes the window for a reader that calls {@link #under}. */
   public void writeCompactly(DataOutput out) throws IOException {
-    write(
-        bytes().length < Double.BYTES * signature.cells().length ? Signature.NONE : signature, out);
+    Bytes.writeBytes(out, bytes());
   }
 
   public void writeTo(DataOutput out) throws IOException {
-    write(signature, out);
+    Bytes.writeBytes(out, ByteArrays.write(signature, this::write));
   }
 
   private void write(Signature signature, DataOutput out) throws IOException {
     series.writeTo(out);
     Bytes.writeCount(out, step);
     span.writeTo(out);
-    out.writeInt(signature.metric());
-    out.writeDouble(signature.mean());
-    out.writeDouble(signature.spread());
-    out.writeDouble(signature.error());
-    out.writeBoolean(signature.hasFewValues());
-    Bytes.writeDoubles(out, signature.cells());
-    Bytes.writeBytes(out, bytes());
+    Bytes.writeOptional(out, signature.cells().length == 0 ? null : signature, Signature::writeTo);
+    StoredFunction.write(function(), out);
   }
 
   public static EmbeddedWindow readFrom(DataInput in) throws IOException {
-    EmbeddedWindow window =
-        new EmbeddedWindow(
-            Series.readFrom(in),
-            Bytes.readCount(in),
-            Span.readFrom(in),
-            new Signature(
-                in.readInt(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readDouble(),
-                in.readBoolean(),
-                Bytes.readDoubles(in)));
-    window.bytes = Bytes.readBytes(in);
+    byte[] bytes = Bytes.readBytes(in);
+    EmbeddedWindow window = ByteArrays.read(bytes, EmbeddedWindow::readHeader);
+    window.bytes = bytes;
     return window;
+  }
+
+  private static EmbeddedWindow readHeader(DataInput in) throws IOException {
+    return new EmbeddedWindow(
+        Series.readFrom(in),
+        Bytes.readCount(in),
+        Span.readFrom(in),
+        requireNonNullElse(Bytes.readOptional(in, Signature::readFrom), Signature.NONE));
   }
 }

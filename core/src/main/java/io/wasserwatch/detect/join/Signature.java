@@ -1,5 +1,13 @@
 package io.wasserwatch.detect.join;
 
+import java.io.IOException;
+
+import java.io.DataOutput;
+
+import java.io.DataInput;
+
+import io.wasserwatch.bytes.Bytes;
+
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.Powers;
@@ -45,5 +53,18 @@ public record Signature(
       sum += Powers.of(Math.abs(cells[i] - other.cells[i]), p);
     }
     return Powers.root(sum, p);
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    out.writeInt(metric);
+    out.writeDouble(mean);
+    out.writeDouble(spread);
+    out.writeDouble(error);
+    out.writeBoolean(hasFewValues);
+    Bytes.writeDoubles(out, cells);
+  }
+
+  static Signature readFrom(DataInput in) throws IOException {
+    return new Signature(in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readBoolean(), Bytes.readDoubles(in));
   }
 }

@@ -1,5 +1,7 @@
 package io.wasserwatch.job.control;
 
+import io.wasserwatch.bytes.ByteArrays;
+
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
@@ -32,16 +34,10 @@ public record StreamStatus(
   }
 
   public byte[] toBytes() {
-    DataOutputSerializer out = new DataOutputSerializer(512);
-    try {
-      writeTo(out);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return out.getCopyOfBuffer();
-  }
+    return ByteArrays.write(this, StreamStatus::writeTo);
+}
 
-  public static StreamStatus readFrom(DataInput in) throws IOException {
+public static StreamStatus readFrom(DataInput in) throws IOException {
     if (in.readByte() != Bytes.VERSION) {
       throw new IOException("it is from another release");
     }

@@ -56,7 +56,7 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
     // Most routes of a mixed fleet get one window, which is not worth embedding again.
     if (arrived.size() == 1
         && arrived.retention() == 0
-        && arrived.where(RoutedWindow::wantsNeighbour).size() == 0) {
+        && !arrived.first().wantsNeighbour()) {
       counters.add(CounterName.MATCH_QUERIES, 1);
       return 0;
     }

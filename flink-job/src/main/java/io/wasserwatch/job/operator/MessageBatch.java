@@ -26,7 +26,11 @@ public final class MessageBatch<I extends KeyedMessage> {
     return all.size();
   }
 
-  public MessageBatch<I> where(Predicate<I> test) {
+  public I first() {
+ return all.get(0);
+}
+
+ public MessageBatch<I> where(Predicate<I> test) {
     return new MessageBatch<>(all.stream().filter(test).toList(), rules);
   }
 

@@ -28,9 +28,9 @@ final class WriteBuffer<I extends KeyedMessage> {
   private static long sizeOf(KeyedMessage message) {
     return 800L
         + (message instanceof KeyedMessage.WithWindow with
-            ? with.window().bytes().length
+            ? with.window().byteCount()
             : message instanceof KeyedMessage.KeyedQuery query
-                ? query.query().window().bytes().length
+                ? query.query().window().byteCount()
                 : 0);
   }
 

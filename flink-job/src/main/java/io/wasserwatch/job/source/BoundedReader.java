@@ -1,5 +1,9 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.Alert;
+
+import io.wasserwatch.job.option.StreamRules;
+
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
@@ -21,14 +25,21 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Reads bounded input into bundles. Flink sorts them by stream and timestamp, so a bundle holds
- * only records whose order does not matter: those of one pane, or of one instant.
+ * Reads bounded input into bundles, which Flink sorts by stream and timestamp.
+ *
+ * <p>A bundle's timestamp is the start of its first pane, so no window closes before all of its
+ * records have come. A bundle goes on for as long as its stream's records are in order. For ordered
+ * input Flink thus sorts one element for thousands of readings, and for shuffled input one for each.
  */
 abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     implements OneInputStreamOperator<I, SourceRecord>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
+  /** A record further ahead than this would keep its window open for long, and starts a bundle. */
+  private static final int MOST_PANES_AHEAD = 64;
+
   final Settings settings;
+  private transient Rules rules;
   private transient OperatorMetrics counters;
   private transient Bundler bundler;
   private transient InputHints hints;
@@ -42,11 +53,8 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   public void open() throws Exception {
     counters = new OperatorMetrics(getMetricGroup());
     hints = InputOptions.hints(settings);
-    bundler =
-        new Bundler(
-            new Rules(settings),
-            counters,
-            (bundle, time) -> place(bundle, time) == place(bundle, bundle.firstTime()),
+    rules = new Rules(settings);
+ bundler = new Bundler(rules, counters, this::continues,
             open -> {
               Bundle bundle = open.close(null);
               if (bundle.holdsReadings()) {
@@ -54,6 +62,17 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
               }
               output.collect(new StreamRecord<>(bundle, place(open, open.firstTime())));
             });
+  }
+
+  private boolean continues(OpenBundle bundle, long time) {
+    WindowSpec spec = bundle.series().spec();
+    long ahead = place(bundle, time) - place(bundle, bundle.lastTime());
+    if (ahead <= 0 || !spec.isDuration() || ahead / spec.slide() > MOST_PANES_AHEAD) {
+      return ahead == 0;
+    }
+    // These two follow a stream record by record, and need its panes in the order of time.
+    StreamRules own = rules.of(bundle.series());
+    return !own.detects(Alert.Type.SILENT) && !own.detects(Alert.Type.JOINT);
   }
 
   private static long place(OpenBundle bundle, long time) {

@@ -93,7 +93,7 @@ final class Bundler {
       open.put(stream, bundle);
       bundles.add(bundle);
     }
-    bundle.expect(count);
+    bundle.expect(time, count);
     numbersHeld += count;
     return bundle;
   }

@@ -19,6 +19,7 @@ final class OpenBundle {
   private final Series series;
   private final NumberLayout layout;
   private final long firstTime;
+  private long lastTime;
   private int size;
   private int length;
   private long partitionTime;
@@ -49,12 +50,16 @@ final class OpenBundle {
     return firstTime;
   }
 
-  int length() {
+  long lastTime() {
+ return lastTime; }
+
+ int length() {
     return length;
   }
 
   /** Counts a record of this many numbers. */
-  void expect(int count) {
+  void expect(long time, int count) {
+ lastTime = time;
     size++;
     length += count;
   }

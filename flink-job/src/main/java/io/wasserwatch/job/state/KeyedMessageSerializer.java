@@ -80,6 +80,8 @@ final class KeyedMessageSerializer {
     } else if (message instanceof DueAlert of) {
       out.writeByte('D');
       AlertSerializer.write(of.alert(), out);
+    } else {
+      throw new IllegalArgumentException("no stored form for " + message.getClass());
     }
   }
 

@@ -1,5 +1,7 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.bytes.ByteArrays;
+
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.error.RunException;
@@ -61,10 +63,8 @@ public final class KnownFaults implements Serializable {
                   + " holds no example; 'wasserwatch inspect' shows what is read");
         }
       }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      Bytes.writeAll(new DataOutputStream(bytes), examples.all(), Example::writeTo);
-      return new KnownFaults(bytes.toByteArray());
-    } catch (IOException unreadable) {
+      return new KnownFaults(ByteArrays.write(examples.all(), (all, out) -> Bytes.writeAll(out, all, Example::writeTo)));
+} catch (IOException unreadable) {
       throw new RunException("cannot read --references: " + unreadable.getMessage(), unreadable);
     }
   }
@@ -72,7 +72,7 @@ public final class KnownFaults implements Serializable {
   /** A searchable copy, for one thread. */
   public KnownFaultIndex open() throws IOException {
     KnownFaultIndex references = new KnownFaultIndex();
-    Bytes.readAll(new DataInputStream(new ByteArrayInputStream(stored)), Example::readFrom)
+    ByteArrays.read(stored, in -> Bytes.readAll(in, Example::readFrom))
         .forEach(example -> references.add(example.name(), example.function()));
     return references;
   }

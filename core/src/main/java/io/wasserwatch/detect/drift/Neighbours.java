@@ -54,26 +54,31 @@ final class Neighbours {
   /**
    * Each window's score among the others: leave-one-out scores, for a reference without a past.
    *
+   * @param found the neighbours of the first few windows among each other, from an earlier call. It
+   *     is extended to all of them
    * @param least a quick lower bound on the distance
    */
   static DoubleStream leaveOneOut(
       List<QuantileVector> windows,
+      List<Neighbours> found,
       ToDoubleBiFunction<QuantileVector, QuantileVector> least,
       ToDoubleBiFunction<QuantileVector, QuantileVector> distance) {
-    QuantileVector[] all = windows.toArray(QuantileVector[]::new);
-    Neighbours[] found = new Neighbours[all.length];
-    Arrays.setAll(found, i -> new Neighbours(windows));
-    for (int i = 1; i < all.length; i++) {
-      for (int j = 0; j < i; j++) {
-        if (least.applyAsDouble(all[i], all[j]) < Math.max(found[i].toSecond, found[j].toSecond)) {
-          double apart = distance.applyAsDouble(all[i], all[j]);
-          found[i].offer(all[j], apart);
-          found[j].offer(all[i], apart);
+    while (found.size() < windows.size()) {
+      QuantileVector next = windows.get(found.size());
+      Neighbours ofNext = new Neighbours(List.of());
+      for (int i = 0; i < found.size(); i++) {
+        QuantileVector other = windows.get(i);
+        Neighbours ofOther = found.get(i);
+        if (least.applyAsDouble(next, other) < Math.max(ofNext.toSecond, ofOther.toSecond)) {
+          double apart = distance.applyAsDouble(next, other);
+          ofNext.offer(other, apart);
+          ofOther.offer(next, apart);
         }
       }
+      found.add(ofNext);
     }
     // Among three windows, one outlier would be a neighbour of both the others.
-    return Arrays.stream(found).mapToDouble(one -> all.length <= 3 ? one.toFirst : one.meanDistance());
+    return found.stream().mapToDouble(one -> found.size() <= 3 ? one.toFirst : one.meanDistance());
   }
 
   private void offer(QuantileVector candidate, double distance) {

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.drift;
 
+import java.util.stream.DoubleStream;
+
 import java.util.ArrayList;
 
 import java.util.Arrays;
@@ -18,6 +20,9 @@ final class PinnedReference {
 
   private List<QuantileVector> windows = List.of();
   private double usualSamples = 1;
+
+  /** What {@link #scoresAmongEachOther} has found so far. It saves time, and is not stored. */
+  private final List<Neighbours> neighbours = new ArrayList<>();
 
   /**
    * How far the level has moved: its range, less the usual step between two windows. The range is
@@ -56,6 +61,11 @@ final class PinnedReference {
 
   /** Replaces the windows with the given ones, evenly thinned if they are too many. */
   void pin(List<QuantileVector> normal, int capacity) {
+    neighbours.clear();
+    replace(normal, capacity);
+  }
+
+  private void replace(List<QuantileVector> normal, int capacity) {
     int size = Math.min(capacity, normal.size());
     QuantileVector[] chosen = new QuantileVector[size];
     double[] samples = new double[size];
@@ -89,7 +99,12 @@ final class PinnedReference {
   void add(List<QuantileVector> more) {
     List<QuantileVector> all = new ArrayList<>(windows);
     more.stream().filter(one -> windows.stream().noneMatch(one::isSameWindow)).forEach(all::add);
-    pin(all, Integer.MAX_VALUE);
+    replace(all, Integer.MAX_VALUE);
+  }
+
+  /** Each window's trimmed distance to its nearest neighbours among the others. */
+  DoubleStream scoresAmongEachOther(Grid grid) {
+    return Neighbours.leaveOneOut(windows, neighbours, grid::leastTrimmedDistance, grid::trimmedDistance);
   }
 
   /** How much noisier than usual a distribution is, for having fewer samples. */

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.drift;
 
+import java.util.ArrayList;
+
 import io.wasserwatch.window.Window;
 import java.time.Duration;
 import java.util.List;
@@ -106,7 +108,7 @@ final class ReferenceModel {
   void endWarmUp(ObservedWindow observed, Onset onset) {
     Grid grid = observed.grid();
     List<QuantileVector> windows = rolling.windows(other -> other.step() < onset.step());
-    Neighbours.leaveOneOut(windows, grid::leastDistance, grid::distance)
+    Neighbours.leaveOneOut(windows, new ArrayList<>(), grid::leastDistance, grid::distance)
         .forEach(score -> thresholds.of(DriftTest.ROLLING).add(score, horizon()));
     pinned.pin(windows, PinnedReference.CAPACITY);
     scorePinned(grid);
@@ -141,7 +143,7 @@ final class ReferenceModel {
 
   private void scorePinned(Grid grid) {
     thresholds.forget(DriftTest.PINNED);
-    Neighbours.leaveOneOut(pinned.windows(), grid::leastTrimmedDistance, grid::trimmedDistance)
+    pinned.scoresAmongEachOther(grid)
         .forEach(score -> thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY));
   }
 

@@ -17,10 +17,10 @@ import java.util.List;
  */
 @Internal
 public final class HashJoin {
-  /* Costs in nanoseconds, measured on vectors of 16 coordinates. */
-  private static final double HASH_COST = 3.5;
-  private static final double TABLE_COST = 35;
-  private static final double PAIR_COST = 4;
+  /* Costs in nanoseconds, measured on 100,000 vectors of 16 coordinates, which miss the cache. */
+  private static final double HASH_COST = 14;
+  private static final double TABLE_COST = 140;
+  private static final double PAIR_COST = 16;
 
   private static final int LONGEST_KEY = 32;
   private static final int SAMPLED_PAIRS = 8_192;

@@ -38,7 +38,7 @@ public final class ScaleBenchmark implements Benchmark {
               "scale-state",
               new Workload("state", 1_000, 320, 1, 30, false),
               "scale-full-rocksdb",
-              new Workload("full", Integer.getInteger("streams", 1_500), 720, 1, 30, false, 15),
+              new Workload("full", Integer.getInteger("streams", 15_000), 720, 1, 30, false, 15),
               "scale-heap",
               new Workload("heap", 100_000, 50, 1, 30, false),
               "scale-rocksdb",

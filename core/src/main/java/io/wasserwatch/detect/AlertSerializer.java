@@ -158,6 +158,8 @@ public final class AlertSerializer {
     } else if (detail instanceof Detail.Sensors sensors) {
       out.writeByte('j');
       Bytes.writeAll(out, sensors.ranked(), AlertSerializer::writeSensor);
+    } else {
+      throw new IllegalArgumentException("no stored form for " + detail.getClass());
     }
   }
 

@@ -18,7 +18,9 @@ public final class Figures {
         change == 0 || value == 0
             ? 0
             : Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(Math.abs(change)));
-    return extra < -3 ? "0" : rounded(value, (int) Math.max(2, Math.min(15, 2 + extra)));
+    return extra < -3 && Math.abs(value) < 1
+        ? "0"
+        : rounded(value, (int) Math.max(2, Math.min(15, 2 + extra)));
   }
 
   /** A share as a percentage. */

@@ -61,7 +61,7 @@ final class Centroids {
     }
     int below = 0;
     for (int span = means.length; span > 1; span -= span >>> 1) {
-int half = span >>> 1;
+      int half = span >>> 1;
       below += half & isNegative(means[below + half] - value);
     }
     int above = Math.min(below + 1, means.length - 1);

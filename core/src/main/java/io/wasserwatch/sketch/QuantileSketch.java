@@ -84,7 +84,8 @@ public final class QuantileSketch {
           "a sample must be a number within ±" + UnitFunction.MAX_MAGNITUDE + ", not " + sample);
     }
     // The first filling is twice as long, which spares a batch of 1,000 a merge of two halves.
- if (buffered == (centroids.size() == 0 ? 2 * BUFFER_SIZE : BUFFER_SIZE) || (count > 0 && count % REACH_LASTS == 0)) {
+    if (buffered == (centroids.size() == 0 ? 2 * BUFFER_SIZE : BUFFER_SIZE)
+        || (count > 0 && count % REACH_LASTS == 0)) {
       adopt(settled());
     }
     count++;

@@ -4,14 +4,9 @@ import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
-import java.io.DataInputStream;
 import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.IntToDoubleFunction;
 
 /** The stored form of a function, which loses nothing. */

@@ -22,7 +22,13 @@ class FiguresTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"101332.24,7,101332.2", "6.1234,1.9,6.1", "1e-9,5,0", "2.00000031,3e-7,2.00000031"})
+  @CsvSource({
+    "116, 5126304, 116",
+    "101332.24,7,101332.2",
+    "6.1234,1.9,6.1",
+    "1e-9,5,0",
+    "2.00000031,3e-7,2.00000031"
+  })
   void aFigureShowsTheChange(double value, double change, String text) {
     assertThat(Figures.resolving(value, change)).isEqualTo(text);
   }

@@ -91,23 +91,15 @@ public final class ConsoleServer implements AutoCloseable {
 
   private void handle(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath();
-    String given = requireNonNullElse(exchange.getRequestHeaders().getFirst("Authorization"), "");
     if (path.equals("/")) {
       WebServer.reply(exchange, 200, "text/html", page);
-    } else if (token == null
-        ? given.isEmpty()
-            || !LOOPBACK
-                .matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Host")))
-                .matches()
-        : !MessageDigest.isEqual(given.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8))) {
+    } else if (token != null && !hasToken(exchange, token)) {
+      reply(exchange, 401, Map.of("error", "the console needs its token"));
+    } else if (token == null && !isFromOwnPage(exchange)) {
       reply(
           exchange,
-          token == null ? 403 : 401,
-          Map.of(
-              "error",
-              token == null
-                  ? "without a token, the console answers only its own page on localhost"
-                  : "the console needs its token"));
+          403,
+          Map.of("error", "without a token, the console answers only its own page on localhost"));
     } else {
       try {
         reply(exchange, 200, answer(exchange.getRequestMethod() + " " + path, exchange));
@@ -122,6 +114,20 @@ public final class ConsoleServer implements AutoCloseable {
                     : Failures.explain(failed)));
       }
     }
+  }
+
+  private static boolean hasToken(HttpExchange exchange, String token) {
+    return MessageDigest.isEqual(
+        header(exchange, "Authorization").getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8));
+  }
+
+  private static boolean isFromOwnPage(HttpExchange exchange) {
+    return !header(exchange, "Authorization").isEmpty()
+        && LOOPBACK.matcher(header(exchange, "Host")).matches();
+  }
+
+  private static String header(HttpExchange exchange, String name) {
+    return requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
   }
 
   private static void reply(HttpExchange exchange, int status, Object body) throws IOException {

@@ -9,6 +9,8 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Glob;
+import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.Controls;
@@ -41,6 +43,19 @@ public abstract class ChangeCommand extends Subcommand {
       session
           .terminal()
           .result(session.json() ? ControlJson.write(answer) : Terminal.plain(answer.message()));
+    }
+  }
+
+  /** A pattern that fits nothing may be meant for streams to come, so it is not refused. */
+  static void warnIfNoStreamFits(String pattern, Session session) {
+    JobClient client = new JobClient(session);
+    if (client.streams(new Glob(pattern)).isEmpty()) {
+      session
+          .terminal()
+          .warn(
+              "no stream fits "
+                  + Quote.of(pattern)
+                  + " so far; 'wasserwatch status --stream \"*\"' lists them");
     }
   }
 
@@ -85,13 +100,11 @@ public abstract class ChangeCommand extends Subcommand {
         list(session);
       } else if (pattern == null || end == (duration != null)) {
         throw new UsageException("give a PATTERN, and either --for DURATION or --end");
+      } else if (duration == null) {
+        send(session, List.of(new Command.EndSilence(pattern)));
       } else {
-        send(
-            session,
-            List.of(
-                duration == null
-                    ? new Command.EndSilence(pattern)
-                    : new Command.Silence(pattern, millis(duration), comment)));
+        send(session, List.of(new Command.Silence(pattern, millis(duration), comment)));
+        warnIfNoStreamFits(pattern, session);
       }
     }
 
@@ -184,6 +197,7 @@ public abstract class ChangeCommand extends Subcommand {
     @Override
     protected void run(Session session) {
       send(session, List.of(new Command.Relearn(pattern)));
+      warnIfNoStreamFits(pattern, session);
     }
   }
 

@@ -11,9 +11,11 @@ import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.cli.topic.TopicReader;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
+import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -29,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
@@ -212,6 +215,22 @@ public record JobClient(Session session) {
         alert.path("match").asText(""),
         current.has("y"),
         values.map(JsonNode::asDouble).toList());
+  }
+
+  /** The latest status of each stream that fits a pattern, by name. */
+  public Map<String, StreamStatus> streams(Glob pattern) {
+    Map<String, StreamStatus> latest = new TreeMap<>();
+    try (TopicReader streams = read(ControlTopic.STREAMS)) {
+      streams.readToEnd(
+          record -> {
+            String name = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
+            if (pattern.matches(name)) {
+              latest.compute(
+                  name, (key, earlier) -> PublishedWindows.statusIn(record).orElse(null));
+            }
+          });
+    }
+    return latest;
   }
 
   public PublishedWindows windows() {

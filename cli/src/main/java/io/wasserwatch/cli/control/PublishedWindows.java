@@ -71,10 +71,10 @@ public record PublishedWindows(JobClient job) {
   }
 
   /** A window, the nearest others with their distances, and how many it was compared with. */
-  public record Likenesses(Score query, List<Match<Score>> nearest, long compared) {}
+  public record SearchResult(Score query, List<Match<Score>> nearest, long compared) {}
 
   /** Compares a stream's window at a time with the fleet's latest, by their means on 32 cells. */
-  public Likenesses similar(String stream, long time, int most) {
+  public SearchResult similar(String stream, long time, int most) {
     StreamStatus own =
         windowsOf(stream, 100_000).stream()
             .min(
@@ -123,6 +123,6 @@ public record PublishedWindows(JobClient job) {
                         }
                       }));
     }
-    return new Likenesses(query, List.copyOf(nearest), compared.get());
+    return new SearchResult(query, List.copyOf(nearest), compared.get());
   }
 }

@@ -1,8 +1,5 @@
 package io.wasserwatch.cli.control;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.incident.Incident;
@@ -31,7 +28,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -126,7 +122,7 @@ public final class StatusCommand extends Subcommand {
                           "%s%.8s  %s"
                               .formatted(
                                   firing.size() > 1 ? "  " : "",
-                                  alert.path("id").asText(),
+                                  firing.size() > 1 ? alert.path("id").asText() : incident.id(),
                                   AlertText.of(alert)))));
       if (firing.size() > ALERTS_SHOWN) {
         terminal.result("  and " + Words.count(firing.size() - ALERTS_SHOWN, "more alert"));
@@ -139,17 +135,7 @@ public final class StatusCommand extends Subcommand {
   private static void printStreams(
       JobClient client, Glob pattern, ControlJson.@Nullable JobStatus job) {
     Session session = client.session();
-    Map<String, StreamStatus> latest = new TreeMap<>();
-    try (TopicReader streams = client.read(ControlTopic.STREAMS)) {
-      streams.readToEnd(
-          record -> {
-            String name = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
-            if (pattern.matches(name)) {
-              latest.compute(
-                  name, (key, earlier) -> PublishedWindows.statusIn(record).orElse(null));
-            }
-          });
-    }
+    Map<String, StreamStatus> latest = client.streams(pattern);
     if (latest.isEmpty()) {
       throw new RunException(
           "the job has no stream that fits "

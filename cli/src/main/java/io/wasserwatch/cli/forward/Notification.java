@@ -6,7 +6,6 @@ import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.TimePhrases;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -79,17 +78,18 @@ record Notification(String event, Incident incident) {
                 + (event.equals("worsened") ? ", and worse" : "");
     String time =
         event.equals("ended")
-            ? "after "
-                + TimePhrases.duration(
-                    Duration.between(incident.start(), incident.latest()).toMillis())
+            ? "after " + TimePhrases.duration(incident.duration().toMillis())
             : "since " + Words.time(incident.start()) + " UTC";
     return Terminal.plain(
         "%s: %s of %.200s, %s (%.8s)"
             .formatted(state, incident.type(), incident.title(), time, incident.id()));
   }
 
+  /** An ended incident gives the reason, since a silence must not read as a recovery. */
   private String text() {
-    return incident.worst(WORST).stream()
+    return (event.equals("ended")
+            ? incident.lastResolved().stream()
+            : incident.worst(WORST).stream())
         .map(
             alert ->
                 Terminal.plain(

@@ -36,16 +36,16 @@ public final class Notifier {
   private final boolean isSlack;
   private final Alert.Severity least;
   private final Terminal terminal;
-  private final Map<Incident, Told> told = new WeakHashMap<>();
+  private final Map<Incident, Reported> reported = new WeakHashMap<>();
   private final Set<Incident> waiting = new LinkedHashSet<>();
-  private Map<Incident, Told> sending = Map.of();
+  private Map<Incident, Reported> sending = Map.of();
   private @Nullable CompletableFuture<Optional<Endpoint.Failure>> underWay;
   private Instant nextPost = Instant.MIN;
   private int failures;
 
-  private record Told(boolean isOpen, Alert.Severity severity, int streams) {
-    static Told of(Incident incident) {
-      return new Told(incident.isOpen(), incident.severity(), incident.streams());
+  private record Reported(boolean isOpen, Alert.Severity severity, int streams) {
+    static Reported of(Incident incident) {
+      return new Reported(incident.isOpen(), incident.severity(), incident.streams());
     }
   }
 
@@ -56,10 +56,10 @@ public final class Notifier {
     this.terminal = terminal;
   }
 
-  /** Takes an incident as an earlier run has told of it. */
+  /** Takes an incident that an earlier run has reported. */
   public void recall(Incident incident) {
     if (eventOf(incident) != null) {
-      told.put(incident, Told.of(incident));
+      reported.put(incident, Reported.of(incident));
     }
   }
 
@@ -69,16 +69,16 @@ public final class Notifier {
   }
 
   /** Drops what came and went before the start, and returns how many incidents that is. */
-  public int skipBygones() {
+  public int skipEnded() {
     int before = (int) waiting.stream().filter(incident -> eventOf(incident) != null).count();
     waiting.removeIf(
         incident ->
-            eventOf(incident) == null || !(incident.isOpen() || told.containsKey(incident)));
+            eventOf(incident) == null || !(incident.isOpen() || reported.containsKey(incident)));
     return before - waiting.size();
   }
 
   private @Nullable String eventOf(Incident incident) {
-    Told before = told.get(incident);
+    Reported before = reported.get(incident);
     if (incident.severity().compareTo(least) < 0) {
       return null;
     }
@@ -110,7 +110,7 @@ public final class Notifier {
           next.stream()
               .map(incident -> new Notification(requireNonNull(eventOf(incident)), incident))
               .toList();
-      sending = next.stream().collect(Collectors.toMap(incident -> incident, Told::of));
+      sending = next.stream().collect(Collectors.toMap(incident -> incident, Reported::of));
       underWay = endpoint.post(isSlack ? Notification.forSlack(news) : news.get(0).toJson());
     }
   }
@@ -119,7 +119,7 @@ public final class Notifier {
     // These say that the message itself is wrong, so it would hold up the others for good.
     boolean isHopeless = failure != null && Set.of(400, 413, 422).contains(failure.status());
     if (failure == null || isHopeless) {
-      told.putAll(sending);
+      reported.putAll(sending);
       // Slack takes one message a second.
       nextPost = isSlack ? now.plusSeconds(1) : now;
       if (failure != null) {
@@ -138,7 +138,7 @@ public final class Notifier {
     }
   }
 
-  /** Whether all has been told. */
+  /** Whether nothing is left to send. */
   public boolean isIdle() {
     return underWay == null && waiting.stream().allMatch(incident -> eventOf(incident) == null);
   }

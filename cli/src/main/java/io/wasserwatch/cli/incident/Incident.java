@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wasserwatch.detect.Alert;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -22,10 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The alerts that share an incident, as consumers of the topic read them. */
 public final class Incident {
-  /** The most severe first, then the largest, then the one furthest over its threshold. */
+  /** The most severe first, then the open ones, the largest, the longest, and the furthest out. */
   public static final Comparator<Incident> WORST_FIRST =
       Comparator.comparing(Incident::severity)
+          .thenComparing(Incident::isOpen)
           .thenComparingInt(Incident::streams)
+          .thenComparing(incident -> incident.isOpen() ? Duration.ZERO : incident.duration())
           .thenComparingDouble(incident -> incident.largestRatio)
           .reversed()
           .thenComparing(Incident::id);
@@ -54,6 +58,7 @@ public final class Incident {
   private final SortedSet<String> types = new TreeSet<>();
   private Alert.Severity severity = Alert.Severity.INFO;
   private double largestRatio;
+  private @Nullable String lastResolved;
   private Instant start = Instant.MAX;
   private Instant latest = Instant.MIN;
 
@@ -97,14 +102,11 @@ public final class Incident {
                     record.toString(),
                     null));
     if (!isFiring(record)) {
+      lastResolved = record.toString();
       alerts.put(
           alert,
           new Member(
-              member.stream(),
-              member.severity(),
-              member.ratio(),
-              member.first(),
-              record.toString()));
+              member.stream(), member.severity(), member.ratio(), member.first(), lastResolved));
       open.remove(alert);
       // The incident goes on in the successor, whose record may not have been read yet.
       if (record.hasNonNull("superseded_by")
@@ -151,6 +153,16 @@ public final class Incident {
   /** The time of its latest record. */
   public Instant latest() {
     return latest;
+  }
+
+  /** From its first record to its latest. */
+  public Duration duration() {
+    return Duration.between(start, latest);
+  }
+
+  /** The resolved record that was read last, which says why an incident has ended. */
+  public Optional<JsonNode> lastResolved() {
+    return Optional.ofNullable(lastResolved).map(Incident::parse);
   }
 
   /** Its alerts' type, or "incident" if they have several. */
@@ -235,7 +247,7 @@ public final class Incident {
         + (device.isEmpty() ? "" : " of " + device);
   }
 
-  /** A copy is worse the nearer it is, so only the other types have a size. */
+  /** The distance in thresholds. A copy lies below its threshold, and counts as 1. */
   private static double ratio(JsonNode alert) {
     double threshold = alert.path("threshold").asDouble();
     return threshold > 0 ? Math.max(1, alert.path("distance").asDouble() / threshold) : 1;

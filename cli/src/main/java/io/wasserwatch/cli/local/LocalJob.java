@@ -91,7 +91,9 @@ public final class LocalJob implements AutoCloseable {
         .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
         .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
         .set(NettyShuffleEnvironmentOptions.NETWORK_SORT_SHUFFLE_MIN_BUFFERS, 64)
-.set(NettyShuffleEnvironmentOptions.SHUFFLE_COMPRESSION_CODEC, NettyShuffleEnvironmentOptions.CompressionCodec.NONE)
+        .set(
+            NettyShuffleEnvironmentOptions.SHUFFLE_COMPRESSION_CODEC,
+            NettyShuffleEnvironmentOptions.CompressionCodec.NONE)
         // There is no other process to lose, and a laptop's sleep must not look like it.
         .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(365));
   }

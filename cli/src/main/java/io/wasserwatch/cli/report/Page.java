@@ -28,16 +28,16 @@ public final class Page {
 
   static String around(JsonNode data) throws IOException {
     // With no '<' in it, no name can end its element. The data goes in last, so none is a marker.
-    return assemble("page.html", "", "overview.js", "main.js")
+    return assemble("page.html", "Wasserwatch report", "", "overview.js", "main.js")
         .replace("{{data}}", JSON.writeValueAsString(data).replace("<", "\\u003c"));
   }
 
   /** The console's page, which asks its own server for data. */
   public static String console() throws IOException {
-    return assemble("console.html", "; connect-src 'self'", "live.js", "console.js");
+    return assemble("console.html", "Wasserwatch", "; connect-src 'self'", "live.js", "console.js");
   }
 
-  private static String assemble(String page, String allowed, String... ownScripts)
+  private static String assemble(String page, String title, String allowed, String... ownScripts)
       throws IOException {
     StringBuilder script = new StringBuilder("\"use strict\";\n");
     for (String name : Stream.concat(SCRIPTS.stream(), Stream.of(ownScripts)).toList()) {
@@ -51,7 +51,8 @@ public final class Page {
             + "; style-src "
             + hash(style)
             + allowed;
-    return resource(page)
+    return (resource("head.html") + resource(page))
+        .replace("{{title}}", title)
         .replace("{{policy}}", policy)
         .replace("{{style}}", style)
         .replace("{{script}}", script);

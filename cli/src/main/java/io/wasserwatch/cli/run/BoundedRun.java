@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.file.DeadLetters;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.AlertPrinter;
@@ -59,11 +60,20 @@ final class BoundedRun {
           CoreOptions.DEFAULT_PARALLELISM,
           (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
     }
-    AtomicBoolean stop = StopRequest.listen().flag();
+    AtomicBoolean stop =
+        StopRequest.listen(
+                () ->
+                    session
+                        .terminal()
+                        .say("Judging what has been read; Ctrl-C again exits at once."))
+            .flag();
     run(
         session.with(settings),
         inputs.names(),
-        inputs.noSamples(),
+        letters ->
+            stop.get()
+                ? new CancellationException("stopped before a sample was read")
+                : letters.nothingUsable(inputs.noSamples()),
         flink,
         job ->
             Topology.of(
@@ -87,8 +97,10 @@ final class BoundedRun {
     run(
         session,
         Outputs.topics(settings),
-        Outputs.topics(settings)
-            + ": no samples so far; 'wasserwatch send' fills a topic from a file",
+        letters ->
+            letters.nothingUsable(
+                Outputs.topics(settings)
+                    + ": no samples so far; 'wasserwatch send' fills a topic from a file"),
         FlinkOptions.configuration(settings, true),
         job -> Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
         () ->
@@ -103,7 +115,7 @@ final class BoundedRun {
   private static void run(
       Session session,
       String input,
-      String noSamples,
+      Function<DeadLetters, RuntimeException> noSamples,
       Configuration flink,
       Function<LocalJob, Topology.Results> topology,
       Runnable aboutInput)
@@ -118,7 +130,7 @@ final class BoundedRun {
         job.await();
       }
       if (job.metrics().of(GaugeName.STREAMS).sum() == 0) {
-        throw outputs.deadLetters().nothingUsable(noSamples);
+        throw noSamples.apply(outputs.deadLetters());
       }
       alerts.forEach(summary::note);
       new AlertPrinter(session)

@@ -88,23 +88,30 @@ public final class SimilarCommand extends Subcommand {
       throw new UsageException("--top must be at least 1");
     }
     long time = at == null ? Long.MAX_VALUE : InputOptions.time("--at", at, session.settings());
-    if (paths.isEmpty()) {
-      if (!session.settings().has(KafkaOptions.KAFKA)) {
-        throw new UsageException("give either files, or --kafka HOST:PORT");
-      }
-      PublishedWindows.Likenesses found =
-          new JobClient(session)
-              .windows()
-              .similar(Normalizer.normalize(stream, Normalizer.Form.NFC), time, top);
-      print(
-          found.nearest().stream()
-              .map(match -> new Found(match.key().stream(), match.key().window(), match.distance()))
-              .toList(),
-          found.query().metric(),
-          session);
-      summarize(found.query().window(), found.compared(), session);
-      return;
+    if (!paths.isEmpty()) {
+      searchFiles(time, session);
+    } else if (session.settings().has(KafkaOptions.KAFKA)) {
+      searchJob(time, session);
+    } else {
+      throw new UsageException("give either files, or --kafka HOST:PORT");
     }
+  }
+
+  private void searchJob(long time, Session session) {
+    PublishedWindows.SearchResult found =
+        new JobClient(session)
+            .windows()
+            .similar(Normalizer.normalize(stream, Normalizer.Form.NFC), time, top);
+    print(
+        found.nearest().stream()
+            .map(match -> new Found(match.key().stream(), match.key().window(), match.distance()))
+            .toList(),
+        found.query().metric(),
+        session);
+    summarize(found.query().window(), found.compared(), session);
+  }
+
+  private void searchFiles(long time, Session session) throws IOException {
     Inputs inputs = new Inputs(paths, session);
     Rules rules = new Rules(session.settings());
     List<Window> windows = windowsOf(inputs, session.settings());

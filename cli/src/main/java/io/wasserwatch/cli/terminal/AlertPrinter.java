@@ -25,11 +25,11 @@ public final class AlertPrinter implements Consumer<JsonNode> {
   private final Session session;
   private final IncidentLog log = new IncidentLog(ENDED_TO_KEEP);
   private final List<Pending> pending = new ArrayList<>();
-  private final Map<Incident, Told> told = new WeakHashMap<>();
+  private final Map<Incident, Reported> reported = new WeakHashMap<>();
 
   private record Pending(JsonNode record, Incident incident) {}
 
-  private record Told(int streams, Alert.Severity severity) {}
+  private record Reported(int streams, Alert.Severity severity) {}
 
   public AlertPrinter(Session session) {
     this.session = session;
@@ -45,7 +45,7 @@ public final class AlertPrinter implements Consumer<JsonNode> {
   }
 
   /**
-   * Prints what has come since the last call. An incident is told of again once it has doubled,
+   * Prints what has come since the last call. An incident is printed again once it has doubled,
    * grown worse or ended.
    */
   public synchronized void flush() {
@@ -53,13 +53,13 @@ public final class AlertPrinter implements Consumer<JsonNode> {
     pending.forEach(next -> last.put(next.incident(), next));
     for (Pending next : pending) {
       Incident incident = next.incident();
-      Told before = told.get(incident);
+      Reported before = reported.get(incident);
       if (incident.streams() == 1) {
         session.terminal().result(AlertText.of(next.record()));
       } else if (before == null
           || incident.streams() >= 2 * before.streams()
           || incident.severity() != before.severity()) {
-        told.put(incident, new Told(incident.streams(), incident.severity()));
+        reported.put(incident, new Reported(incident.streams(), incident.severity()));
         AlertText.entry(incident, before != null).forEach(session.terminal()::result);
       }
       if (incident.streams() > 1 && !incident.isOpen() && next.equals(last.get(incident))) {

@@ -3,7 +3,6 @@ package io.wasserwatch.cli.terminal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.detect.TimePhrases;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +30,10 @@ public final class AlertText {
   /** An incident's size, and its worst streams. */
   public static List<String> entry(Incident incident, boolean again) {
     List<String> lines = new ArrayList<>();
+    Instant time = again ? incident.latest() : incident.start();
     lines.add(
         line(
-            again ? incident.latest() : incident.start(),
+            time,
             incident.type().toUpperCase(Locale.ROOT),
             incident.severity().label(),
             (again ? "now " : "")
@@ -41,8 +41,16 @@ public final class AlertText {
                 + (incident.streams() > WORST_STREAMS ? "; the worst:" : ":")));
     incident
         .worst(WORST_STREAMS)
-        .forEach(alert -> lines.add(Terminal.plain(" ".repeat(23) + sentence(alert))));
+        .forEach(
+            alert ->
+                lines.add(Terminal.plain(" ".repeat(23) + sentence(alert) + when(alert, time))));
     return lines;
+  }
+
+  /** An alert's own time, if that is not the one in its incident's line. */
+  private static String when(JsonNode alert, Instant shown) {
+    Instant own = Instant.parse(alert.path("time").asText());
+    return own.equals(shown) ? "" : " (" + Words.time(own) + ")";
   }
 
   static String end(Incident incident) {
@@ -50,10 +58,7 @@ public final class AlertText {
         incident.latest(),
         "  ended",
         "",
-        incident.title()
-            + ", after "
-            + TimePhrases.duration(
-                Duration.between(incident.start(), incident.latest()).toMillis()));
+        incident.title() + ", after " + TimePhrases.duration(incident.duration().toMillis()));
   }
 
   private static String sentence(JsonNode alert) {

@@ -21,11 +21,20 @@ public final class StopRequest {
   private final CountDownLatch made = new CountDownLatch(1);
   private final AtomicBoolean flag = new AtomicBoolean();
 
-  private StopRequest() {}
+  private final Runnable onRequest;
+
+  private StopRequest(Runnable onRequest) {
+    this.onRequest = onRequest;
+  }
 
   /** Takes over the two signals. */
   public static StopRequest listen() {
-    StopRequest request = new StopRequest();
+    return listen(() -> {});
+  }
+
+  /** The same, with something to do at the first signal. */
+  public static StopRequest listen(Runnable onRequest) {
+    StopRequest request = new StopRequest(onRequest);
     try {
       // By reflection, because the compiler warns of sun.misc and cannot be told not to.
       Class<?> signal = Class.forName("sun.misc.Signal");
@@ -57,6 +66,7 @@ public final class StopRequest {
     }
     flag.set(true);
     made.countDown();
+    onRequest.run();
   }
 
   /** Whether a stop is asked for, now or within the given time. */

@@ -125,7 +125,7 @@ public final class AlertsCommand extends Subcommand {
       notifiers.add(new Notifier(endpoint, isSlack, severity, session.terminal()));
       group.append('-').append(endpoint.digest());
     }
-    new Notifying(session, notifiers, group.toString()).run();
+    new NotificationLoop(session, notifiers, group.toString()).run();
   }
 
   private void forward(Session session) throws InterruptedException {

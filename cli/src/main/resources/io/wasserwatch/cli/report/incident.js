@@ -5,7 +5,7 @@ const SEVERITIES = ["critical", "warning", "info"];
 const rankOf = ({ severity }) => SEVERITIES.indexOf(severity);
 const sizeOf = ({ distance, threshold }) => (threshold > 0 ? Math.max(1, distance / threshold) : 1);
 
-/** The most severe first, then the open ones, the largest and the latest. A lone alert stands for its incident. */
+/** The most severe first, then the open ones, the largest, the longest and the furthest out. A lone alert stands for its incident. */
 function incidentsOf(episodes) {
   const byIncident = new Map();
   for (const episode of episodes) {
@@ -13,9 +13,14 @@ function incidentsOf(episodes) {
     byIncident.get(episode.incident).push(episode);
   }
   const isOver = (one) => Number(one.end !== undefined);
+  const lengthOf = (one) => (one.end ?? one.time) - one.time;
+  const ratioOf = (one) => sizeOf(one.alerts?.[0] ?? one);
   return [...byIncident]
     .map(([id, alerts]) => (alerts.length === 1 ? alerts[0] : incidentOf(id, alerts)))
-    .sort((a, b) => rankOf(a) - rankOf(b) || isOver(a) - isOver(b) || (b.streams ?? 1) - (a.streams ?? 1) || b.time - a.time);
+    .sort(
+      (a, b) =>
+        rankOf(a) - rankOf(b) || isOver(a) - isOver(b) || (b.streams ?? 1) - (a.streams ?? 1) || lengthOf(b) - lengthOf(a) || ratioOf(b) - ratioOf(a),
+    );
 }
 
 function incidentOf(id, alerts) {

@@ -72,8 +72,12 @@ function show(episode) {
   while (found.indexOf(episode) >= byId("list").children.length) showMore();
   byId("list").querySelector("[aria-current]")?.removeAttribute("aria-current");
   rowAt(found.indexOf(episode))?.setAttribute("aria-current", "true");
-  if (episode?.alerts) showIncident(data, episode, choose);
-  else showDetail(data, episode, choose);
+  showDetail(data, episode?.alerts?.[0] ?? episode, choose);
+  if (episode?.alerts) {
+    const ofWorstAlert = [...byId("detail").children];
+    showIncident(data, episode, choose);
+    byId("detail").append(...ofWorstAlert);
+  }
 }
 
 function reveal() {

@@ -3,6 +3,8 @@
 function showRun(data) {
   const total = data.episodes.length + data.leftOut;
   const listed = data.leftOut ? ", of those listed" : "";
+  // A joint alert names a device.
+  const ofStreams = data.episodes.filter((episode) => episode.type !== "joint");
   document.title = `${counted(total, "alert")} · Wasserwatch`;
   byId("input").textContent = plain(data.input);
   byId("period").textContent = data.from === undefined ? "" : `${period(data.from, data.to)} UTC`;
@@ -11,7 +13,7 @@ function showRun(data) {
       ["incidents" + listed, whole(new Set(data.episodes.map((episode) => episode.incident)).size)],
       ["alerts", whole(total)],
       ["still open" + listed, whole(data.episodes.filter((episode) => episode.end === undefined).length)],
-      ["streams alerted" + listed, whole(new Set(data.episodes.map((episode) => episode.stream)).size)],
+      ["streams alerted" + listed, whole(new Set(ofStreams.map((episode) => episode.stream)).size)],
       ["streams watched", whole(data.streams)],
       ["windows", whole(data.windows)],
     ]),

@@ -92,7 +92,14 @@ class TutorialIT {
                   .startsWith("CRITICAL")
                   .contains("pump-2/pressure"));
       finish(next());
-      notifier.until(() -> assertThat(told).hasSize(2).last().asString().startsWith("Ended"));
+      notifier.until(
+          () ->
+              assertThat(told)
+                  .hasSize(2)
+                  .last()
+                  .asString()
+                  .startsWith("Ended")
+                  .contains("silenced for 2h: new seal"));
       assertThat(commands).isEmpty();
     }
   }

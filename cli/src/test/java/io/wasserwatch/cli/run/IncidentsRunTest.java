@@ -37,4 +37,28 @@ class IncidentsRunTest {
             line -> assertThat(line).contains("ended", "40 streams of site, after 1"));
     assertThat(outcome.err()).contains("the worst 1 of 3 incidents", "--top N");
   }
+
+  @Test
+  void aLastingChangeGoesBeforeALargerBlip() {
+    Random random = new Random(1);
+    List<String> lines = new ArrayList<>();
+    for (int minute = 0; minute < 150; minute++) {
+      double blip = minute == 60 ? 500 : 0;
+      double outage = 100 + (minute >= 90 && minute < 120 ? -50 : 0);
+      lines.add(
+          SmallFleet.batch(
+              "blip",
+              minute,
+              DoubleStream.generate(() -> blip + random.nextGaussian()).limit(100).toArray()));
+      lines.add(
+          SmallFleet.batch(
+              "outage",
+              minute,
+              DoubleStream.generate(() -> outage + random.nextGaussian()).limit(100).toArray()));
+    }
+    Outcome outcome =
+        Outcome.withInput(String.join("\n", lines), "run", "-", "--output", "text", "--top", 1);
+    assertThat(outcome.out()).contains("critical  outage:").doesNotContain("blip");
+    assertThat(outcome.err()).contains("left out: 1 critical");
+  }
 }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,6 +127,35 @@ class RunOnFilesTest {
     assertThat(outcome.json()).hasSize(1);
     assertThat(outcome.err().contains("1 drift alert came from fewer than 12 samples"))
         .isEqualTo(cautioned);
+  }
+
+  @Test
+  void orderedFilesThatInterleaveGiveTheScoresOfOneFile() throws IOException {
+    Random random = new Random(1);
+    List<String> rows =
+        IntStream.range(0, 20_000)
+            .mapToObj(
+                i ->
+                    (1_772_366_400 + 60 * i)
+                        + ","
+                        + (random.nextGaussian() + (i > 15_000 ? 20 : 0)))
+            .toList();
+    List<String> whole = new ArrayList<>(List.of("time,flow"));
+    whole.addAll(rows);
+    Path ofOne = folder.resolve("one.jsonl");
+    List<JsonNode> alerts = Outcome.of("run", file("whole.csv", whole), "--scores", ofOne).json();
+    assertThat(alerts).isNotEmpty();
+
+    // Each file is in order, and has a part of every window.
+    List<String> thirds = new ArrayList<>(List.of("time,flow"));
+    List<String> rest = new ArrayList<>(thirds);
+    IntStream.range(0, rows.size()).forEach(i -> (i % 3 == 1 ? thirds : rest).add(rows.get(i)));
+    Path ofTwo = folder.resolve("two.jsonl");
+    Outcome split =
+        Outcome.of(
+            "run", file("a.csv", thirds), file("b.csv", rest), "--join-files", "--scores", ofTwo);
+    assertThat(split.json()).isEqualTo(alerts);
+    assertThat(Files.readAllLines(ofTwo)).hasSize(1_334).isEqualTo(Files.readAllLines(ofOne));
   }
 
   @Test

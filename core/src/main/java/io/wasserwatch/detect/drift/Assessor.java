@@ -225,9 +225,7 @@ final class Assessor {
     return new TestResult(test, distance, threshold(learned, reference), singleWindow, reference);
   }
 
-  /**
-   * Applies what holds for every distance: the user's limits, and the least that means anything.
-   */
+  /** Applies the user's limits, and keeps the threshold above sketch error and rounding. */
   private double threshold(double learned, Neighbours reference) {
     UnitFunction function = observed.window().function();
     double floor = Math.max(function.error(), reference.first().roundingNoise());
@@ -250,8 +248,9 @@ final class Assessor {
   }
 
   /**
-   * The distance that one more of a spike makes, if both neighbours in the last week have the same
-   * extremes. Where one reading in 200 fails with 85, two in a window are no news.
+   * The distance that one further spike would make, if the window's two neighbours have the same
+   * lowest and highest values. A sensor that reads 85 once in 200 times will now and then do so
+   * twice in a window.
    */
   private double oneMoreSpike() {
     Neighbours near = scores.rolling();

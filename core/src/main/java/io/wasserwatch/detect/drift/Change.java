@@ -133,7 +133,7 @@ record Change(
               + direction
               + " by "
               + Figures.resolving(Math.abs(gap.shift()), gap.shift())
-              + "; "
+              + "; most of all, "
               + hour);
     }
     return new Change(List.of(Explanation.Aspect.SHAPE), null, "daily pattern changed: " + hour);

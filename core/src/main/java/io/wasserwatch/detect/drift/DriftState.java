@@ -53,6 +53,16 @@ public final class DriftState {
     episode.reset();
   }
 
+  /**
+   * Keeps the present run of odd windows through a silence, which has ended its alert. What is
+   * still wrong afterwards is then judged against the references from before the run, and alerts as
+   * before.
+   */
+  public void suspendRun() {
+    episode.streak = 0;
+    episode.evidence = 0;
+  }
+
   /** The whole windows that the warm-up still needs, by their number alone. */
   public int warmUpLeft(DriftRule rule) {
     return warmedUp ? 0 : (int) Math.max(1, rule.warmUpWindows() - warmUpWindows);

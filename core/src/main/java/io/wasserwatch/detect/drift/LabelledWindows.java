@@ -39,8 +39,8 @@ final class LabelledWindows {
   }
 
   /**
-   * The assessment with no test odd that a window labelled as normal explains; empty if there is
-   * none.
+   * Clears each odd test for which a window that was labelled as normal is near enough. Empty if
+   * that clears none.
    */
   Optional<Assessment> excuse(Assessment odd) {
     double distance =

@@ -1,16 +1,10 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.function.ToDoubleBiFunction;
-
-import java.util.Arrays;
-
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

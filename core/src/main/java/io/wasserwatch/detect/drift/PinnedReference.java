@@ -1,14 +1,10 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.stream.DoubleStream;
-
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
 /**
  * A stream's first normal windows. They stay until a change is accepted, so neither a creep nor a
@@ -104,7 +100,8 @@ final class PinnedReference {
 
   /** Each window's trimmed distance to its nearest neighbours among the others. */
   DoubleStream scoresAmongEachOther(Grid grid) {
-    return Neighbours.leaveOneOut(windows, neighbours, grid::leastTrimmedDistance, grid::trimmedDistance);
+    return Neighbours.leaveOneOut(
+        windows, neighbours, grid::leastTrimmedDistance, grid::trimmedDistance);
   }
 
   /** How much noisier than usual a distribution is, for having fewer samples. */

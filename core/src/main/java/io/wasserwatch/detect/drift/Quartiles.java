@@ -1,7 +1,6 @@
 package io.wasserwatch.detect.drift;
 
 import java.util.Arrays;
-
 import java.util.stream.DoubleStream;
 
 /** Robust measures of a few numbers, without interpolation. */
@@ -10,7 +9,8 @@ final class Quartiles {
 
   /** The upper median of one number or more. */
   static double median(double[] numbers) {
- double[] sorted = numbers.clone(); Arrays.sort(sorted);
+    double[] sorted = numbers.clone();
+    Arrays.sort(sorted);
     return sorted[sorted.length / 2];
   }
 

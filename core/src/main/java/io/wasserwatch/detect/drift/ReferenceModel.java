@@ -1,9 +1,8 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.ArrayList;
-
 import io.wasserwatch.window.Window;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -143,7 +142,8 @@ final class ReferenceModel {
 
   private void scorePinned(Grid grid) {
     thresholds.forget(DriftTest.PINNED);
-    pinned.scoresAmongEachOther(grid)
+    pinned
+        .scoresAmongEachOther(grid)
         .forEach(score -> thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY));
   }
 

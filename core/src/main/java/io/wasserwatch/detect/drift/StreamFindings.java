@@ -7,6 +7,7 @@ import io.wasserwatch.detect.Explanation;
 import io.wasserwatch.detect.TimePhrases;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,10 @@ record StreamFindings(
             .findFirst()
             .orElse(result);
     Barycentre now = current();
-    Barycentre before = usual(described, now);
-    Change change = describe(described, before, now);
+    Barycentre nearest = usual(described, now);
+    boolean isStuck = isStuck(described, nearest);
+    Barycentre before = isStuck ? typical(described, now) : nearest;
+    Change change = isStuck ? Change.stuck(before, now) : describe(described, before, now);
     Explanation.Resemblance resembles =
         shown
             .faultLike(assessment)
@@ -33,7 +36,7 @@ record StreamFindings(
     String sentence =
         change.sentence()
             + "; compared with "
-            + comparedWith(described)
+            + comparedWith(described, isStuck)
             + (resembles == null ? "" : "; resembles " + resembles.name());
     return new Finding(evidence(result, before, now, change, resembles), sentence);
   }
@@ -46,25 +49,28 @@ record StreamFindings(
         evidence(result, usual(result, now), now, Change.NONE, null), Change.NONE.sentence());
   }
 
-  private Change describe(TestResult result, Barycentre before, Barycentre now) {
+  private boolean isStuck(TestResult result, Barycentre nearest) {
     QuantileVector vector = observed().vector();
     boolean isFlat =
-        vector.isConstant() && vector.samples() > 1 && before.spread() > vector.roundingNoise();
-    if (result.test() == DriftTest.FLATLINE
+        vector.isConstant() && vector.samples() > 1 && nearest.spread() > vector.roundingNoise();
+    return result.test() == DriftTest.FLATLINE
         || (isFlat
             && !metric().isCosine()
             && result.test() != DriftTest.HOURLY
-            && !result.reference().first().isConstant())) {
-      return Change.stuck(before, now);
-    }
+            && !result.reference().first().isConstant());
+  }
+
+  private Change describe(TestResult result, Barycentre before, Barycentre now) {
     return switch (result.test()) {
       case HOURLY ->
           Change.ofHours(requireNonNull(assessment.scores().hourly()), observed().window());
       case LENGTH ->
           Change.ofLength(
               Quartiles.median(
-                  result.reference().candidates().stream().mapToDouble(QuantileVector::samples).toArray()),
-              vector.samples());
+                  result.reference().candidates().stream()
+                      .mapToDouble(QuantileVector::samples)
+                      .toArray()),
+              observed().vector().samples());
       default ->
           metric().isWasserstein()
               ? Change.ofDistribution(before, now)
@@ -72,7 +78,7 @@ record StreamFindings(
     };
   }
 
-  private String comparedWith(TestResult result) {
+  private String comparedWith(TestResult result, boolean isStuck) {
     if (result.test() == DriftTest.HOURLY
         || result.reference().equals(assessment.scores().days())) {
       return "what is usual at this hour";
@@ -88,7 +94,10 @@ record StreamFindings(
             : days >= 2
                 ? days + " days"
                 : TimePhrases.duration(millis > 120_000 ? millis / 60_000 * 60_000 : millis);
-    return (result.test() == DriftTest.LENGTH ? "the last " : "the closest in the last ") + period;
+    return (isStuck || result.test() == DriftTest.LENGTH
+            ? "the last "
+            : "the most similar window of the last ")
+        + period;
   }
 
   private Alert.Evidence evidence(
@@ -123,11 +132,27 @@ record StreamFindings(
    * running. The cosine metric ignores size, so there it is drawn at the size that fits the window.
    */
   private Barycentre usual(TestResult result, Barycentre now) {
-    Grid grid = observed().grid();
     Neighbours near = result.reference();
     // Among earlier days the second nearest counts, since the nearest may have been a bad day.
     QuantileVector centre =
         near.equals(assessment.scores().days()) ? near.second() : furtherIfAlone(near);
+    return modeAround(centre, near, now);
+  }
+
+  /**
+   * The mode at the median level. The window nearest to a stuck sensor's is often its last failure.
+   */
+  private Barycentre typical(TestResult result, Barycentre now) {
+    List<QuantileVector> varying =
+        result.reference().candidates().stream()
+            .filter(window -> !window.isConstant())
+            .sorted(Comparator.comparingDouble(QuantileVector::level))
+            .toList();
+    return modeAround(varying.get(varying.size() / 2), result.reference(), now);
+  }
+
+  private Barycentre modeAround(QuantileVector centre, Neighbours near, Barycentre now) {
+    Grid grid = observed().grid();
     List<QuantileVector> mode =
         near.candidates().stream()
             .filter(other -> grid.distance(centre, other) <= model.modeRadius(grid))

@@ -22,7 +22,7 @@ record TestResult(
     return distance > threshold;
   }
 
-  /** From 0 at the threshold to 1 at the lone threshold, on a logarithmic scale. */
+  /** From 0 at the threshold to 1 at the single-window threshold, on a logarithmic scale. */
   double evidence() {
     if (isConclusive()) {
       return 1;

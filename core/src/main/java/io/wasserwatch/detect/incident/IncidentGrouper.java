@@ -36,6 +36,9 @@ public record IncidentGrouper(IncidentStore store, long time) {
    */
   private static final int LARGEST_DEVICE = 600;
 
+  /* A key's first letter says what it holds: the StreamCount of a group (G) or a device (D), the
+   * DeviceAlerts of a device (d) or a lone stream (s), an AlertRate (r), or an alert's Membership (A). */
+
   private static final long STREAM_COUNT_LIFE = Duration.ofDays(30).toMillis();
 
   /** Takes a stream's report for the {@link StreamCount}. */

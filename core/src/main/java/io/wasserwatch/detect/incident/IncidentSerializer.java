@@ -57,6 +57,8 @@ public final class IncidentSerializer {
       out.writeDouble(rate.exposure);
       out.writeBoolean(rate.isBursting);
       writeText(rate.incident, out);
+    } else {
+      throw new IllegalArgumentException("no stored form for " + fact.getClass());
     }
   }
 

@@ -1,15 +1,12 @@
 package io.wasserwatch.detect.join;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.function.QuantileFunction;
-
 import io.wasserwatch.bytes.ByteArrays;
-
-import static java.util.Objects.requireNonNull;
-
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.window.Series;
 import io.wasserwatch.window.Span;
@@ -21,7 +18,8 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A window with its {@link Signature}. It is serialized once for all its copies and shuffles. Its function is read only if it is measured, which most copies never are.
+ * A window with its {@link Signature}. It is serialized once for all its copies and shuffles. Its
+ * function is read only if it is measured, which most copies never are.
  */
 public final class EmbeddedWindow {
   private final Series series;
@@ -95,10 +93,13 @@ public final class EmbeddedWindow {
 
   public UnitFunction function() {
     if (function == null) {
-      function = ByteArrays.read(requireNonNull(bytes), in -> {
-            readHeader(in);
-            return StoredFunction.read(in);
-          });
+      function =
+          ByteArrays.read(
+              requireNonNull(bytes),
+              in -> {
+                readHeader(in);
+                return StoredFunction.read(in);
+              });
     }
     return function;
   }
@@ -121,7 +122,8 @@ public final class EmbeddedWindow {
   private byte[] bytes() {
     if (bytes == null) {
       boolean isSmall =
-          function instanceof QuantileFunction steps && steps.size() <= 2 * signature.cells().length;
+          function instanceof QuantileFunction steps
+              && steps.size() <= 2 * signature.cells().length;
       bytes = ByteArrays.write(isSmall ? Signature.NONE : signature, this::write);
     }
     return bytes;

@@ -1,18 +1,14 @@
 package io.wasserwatch.detect.join;
 
-import java.io.IOException;
-
-import java.io.DataOutput;
-
-import java.io.DataInput;
-
 import io.wasserwatch.bytes.Bytes;
-
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.Powers;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.index.LowerBoundFilter;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -65,6 +61,12 @@ public record Signature(
   }
 
   static Signature readFrom(DataInput in) throws IOException {
-    return new Signature(in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readBoolean(), Bytes.readDoubles(in));
+    return new Signature(
+        in.readInt(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readBoolean(),
+        Bytes.readDoubles(in));
   }
 }

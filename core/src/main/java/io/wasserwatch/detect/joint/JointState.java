@@ -41,15 +41,17 @@ public final class JointState {
   }
 
   /**
-   * Forgets the present run of odd windows, whose alert has been ended. If they were normal, the
-   * next window refits the whitening with them.
+   * Takes the present run of odd windows as normal. The next window refits the whitening with them.
    */
-  public void dropRun(boolean wasNormal, DriftRule rule) {
-    if (wasNormal) {
-      history.acceptFrom(new SlicedDrift(drift, rule, none -> {}).onset());
-      fittedAt = 0;
-    }
+  public void acceptRun(DriftRule rule) {
+    history.acceptFrom(new SlicedDrift(drift, rule, none -> {}).onset());
+    fittedAt = 0;
     drift.dropRun();
+  }
+
+  /** See {@link DriftState#suspendRun}. */
+  public void suspendRun() {
+    drift.suspendRun();
   }
 
   /** Goes on from a history at a window that starts at this time, as if there had been no break. */

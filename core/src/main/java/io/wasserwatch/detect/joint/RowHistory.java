@@ -24,7 +24,10 @@ final class RowHistory {
 
   record PastWindow(RowWindow window, boolean isNormal) {}
 
-  /** Adds a window. Room is made by dropping one from before a step, if there is any. */
+  /**
+   * Adds a window. When the history is full, the oldest is dropped if its step is below {@code
+   * keepFrom}, and otherwise one where they lie densest.
+   */
   void add(RowWindow window, boolean isNormal, long keepFrom) {
     windows.add(new PastWindow(window, isNormal));
     if (windows.size() <= CAPACITY) {

@@ -37,7 +37,7 @@ class ChangeTest {
     Alert alert = change(x -> 4.2 + x, x -> 6.1 + x);
     assertThat(alert.summary())
         .isEqualTo(
-            "level rose by 1.9 (4.2 → 6.1); spread unchanged; compared with the closest in the last 8m");
+            "level rose by 1.9 (4.2 → 6.1); spread unchanged; compared with the most similar window of the last 8m");
     Explanation explanation = alert.evidence().explanation();
     assertThat(explanation.changed()).containsExactly(LEVEL);
     int quartile = explanation.baseline().places().indexOf(0.75);
@@ -76,6 +76,15 @@ class ChangeTest {
     assertThat(changed(alert)).containsExactly(SHAPE);
     assertThat(alert.summary())
         .startsWith("shape changed: the lowest values rose by 1.6 (-2.6 → -1); level unchanged");
+  }
+
+  @Test
+  void aStuckSensorIsDescribedAgainstItsUsualLevelAndNotItsLastFailure() {
+    Rig rig =
+        new Rig().send(30, x -> 20 + x).send(3, x -> x < 1.3 ? -200 : 20 + x).send(20, x -> 20 + x);
+    List<Alert> alerts = rig.send(3, x -> -200).alerts;
+    assertThat(alerts.get(alerts.size() - 1).summary())
+        .startsWith("stuck at -200; normally the level is 20");
   }
 
   @Test

@@ -47,6 +47,25 @@ class FeedbackTest {
   }
 
   @Test
+  void aFaultThatOutlastsASilenceAlertsAgainAsSeverely() {
+    Rig rig = new Rig().steady(50).send(10, FeedbackTest::shifted);
+    rig.state.episodes().end(Alert.Status.EXPIRED, 0, "silenced", unheard -> {});
+    rig.state.suspendRun();
+    rig.restore();
+    assertThat(rig.pause(120).send(1, FeedbackTest::shifted).alerts)
+        .extracting(alert -> alert.rating().severity())
+        .containsExactly(Alert.Severity.CRITICAL, Alert.Severity.CRITICAL);
+  }
+
+  @Test
+  void aFaultThatIsMendedDuringASilenceRaisesNothingMore() {
+    Rig rig = new Rig().steady(50).send(10, FeedbackTest::shifted);
+    rig.state.episodes().end(Alert.Status.EXPIRED, 0, "silenced", unheard -> {});
+    rig.state.suspendRun();
+    assertThat(rig.pause(120).steady(50).alerts).hasSize(1);
+  }
+
+  @Test
   void aKnownFaultIsNeverAcceptedEvenIfItWasBefore() {
     Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(100).send(40, FeedbackTest::shifted).steady(60);
     assertThat(rig.story()).hasSize(2).last().asString().startsWith("rebaselined");

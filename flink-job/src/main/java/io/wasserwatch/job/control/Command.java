@@ -65,7 +65,9 @@ public sealed interface Command {
           episodes,
           Alert.Status.EXPIRED,
           time,
-          "silenced for " + TimePhrases.duration(millis),
+          "silenced for "
+              + TimePhrases.duration(millis)
+              + (comment.isEmpty() ? "" : ": " + comment),
           alerts);
     }
   }

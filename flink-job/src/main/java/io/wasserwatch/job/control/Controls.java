@@ -132,7 +132,7 @@ public record Controls(
     } else if (command instanceof Command.EndSilence end) {
       return endSilences(new Glob(text(end.pattern())), now, eventTime);
     } else if (command instanceof Command.Relearn relearn) {
-      return new Change(this, "A new baseline is learned for " + text(relearn.pattern()) + ".");
+      return new Change(this, "Learning a new baseline for " + text(relearn.pattern()) + ".");
     } else if (command instanceof Command.Feedback feedback) {
       return feedback(feedback);
     }

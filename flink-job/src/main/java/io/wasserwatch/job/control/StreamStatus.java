@@ -1,7 +1,6 @@
 package io.wasserwatch.job.control;
 
 import io.wasserwatch.bytes.ByteArrays;
-
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
@@ -9,8 +8,6 @@ import io.wasserwatch.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.apache.flink.core.memory.DataOutputSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +32,9 @@ public record StreamStatus(
 
   public byte[] toBytes() {
     return ByteArrays.write(this, StreamStatus::writeTo);
-}
+  }
 
-public static StreamStatus readFrom(DataInput in) throws IOException {
+  public static StreamStatus readFrom(DataInput in) throws IOException {
     if (in.readByte() != Bytes.VERSION) {
       throw new IOException("it is from another release");
     }

@@ -109,8 +109,11 @@ public final class JointOperator extends KeyedOperator<SensorReadings, Alert> {
       if (streams.test(device)
           || (!(command instanceof Command.Feedback) && streams.test(lead.stream()))) {
         JointState state = learned.value();
-        if (command.end(state.episodes(), watermark(), alerts)) {
-          state.dropRun(command instanceof Command.Feedback, rules.of(lead).drift(lead));
+        boolean ended = command.end(state.episodes(), watermark(), alerts);
+        if (command instanceof Command.Silence) {
+          state.suspendRun();
+        } else if (ended && command instanceof Command.Feedback) {
+          state.acceptRun(rules.of(lead).drift(lead));
         }
         learned.update(command instanceof Command.Relearn ? new JointState() : state);
       }

@@ -164,7 +164,7 @@ public final class Topics implements AutoCloseable {
   private String choice() {
     List<String> some = names().stream().sorted().toList();
     return some.isEmpty()
-        ? ", which has none yet; 'wasserwatch send' fills one from a file"
+        ? ", nor any other; 'wasserwatch send' fills one from a file"
         : "; it has "
             + String.join(", ", some.subList(0, Math.min(8, some.size())))
             + (some.size() > 8 ? " and more" : "");

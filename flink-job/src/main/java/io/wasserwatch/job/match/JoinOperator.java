@@ -54,9 +54,7 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
   protected long processBatch(long time, MessageBatch<RoutedWindow> arrived) throws Exception {
 
     // Most routes of a mixed fleet get one window, which is not worth embedding again.
-    if (arrived.size() == 1
-        && arrived.retention() == 0
-        && !arrived.first().wantsNeighbour()) {
+    if (arrived.size() == 1 && arrived.retention() == 0 && !arrived.first().wantsNeighbour()) {
       counters.add(CounterName.MATCH_QUERIES, 1);
       return 0;
     }

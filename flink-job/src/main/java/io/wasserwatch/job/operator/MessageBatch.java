@@ -27,10 +27,10 @@ public final class MessageBatch<I extends KeyedMessage> {
   }
 
   public I first() {
- return all.get(0);
-}
+    return all.get(0);
+  }
 
- public MessageBatch<I> where(Predicate<I> test) {
+  public MessageBatch<I> where(Predicate<I> test) {
     return new MessageBatch<>(all.stream().filter(test).toList(), rules);
   }
 

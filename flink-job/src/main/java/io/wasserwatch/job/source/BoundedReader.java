@@ -1,9 +1,6 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.detect.Alert;
-
-import io.wasserwatch.job.option.StreamRules;
-
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
@@ -15,6 +12,7 @@ import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.window.WindowSpec;
 import java.util.List;
@@ -29,7 +27,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  *
  * <p>A bundle's timestamp is the start of its first pane, so no window closes before all of its
  * records have come. A bundle goes on for as long as its stream's records are in order. For ordered
- * input Flink thus sorts one element for thousands of readings, and for shuffled input one for each.
+ * input Flink thus sorts one element for thousands of readings, and for shuffled input one for
+ * each.
  */
 abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     implements OneInputStreamOperator<I, SourceRecord>, BoundedOneInput {
@@ -54,7 +53,11 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     counters = new OperatorMetrics(getMetricGroup());
     hints = InputOptions.hints(settings);
     rules = new Rules(settings);
- bundler = new Bundler(rules, counters, this::continues,
+    bundler =
+        new Bundler(
+            rules,
+            counters,
+            this::continues,
             open -> {
               Bundle bundle = open.close(null);
               if (bundle.holdsReadings()) {

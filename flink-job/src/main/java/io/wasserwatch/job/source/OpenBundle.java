@@ -51,15 +51,16 @@ final class OpenBundle {
   }
 
   long lastTime() {
- return lastTime; }
+    return lastTime;
+  }
 
- int length() {
+  int length() {
     return length;
   }
 
   /** Counts a record of this many numbers. */
   void expect(long time, int count) {
- lastTime = time;
+    lastTime = time;
     size++;
     length += count;
   }

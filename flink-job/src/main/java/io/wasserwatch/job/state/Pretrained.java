@@ -1,14 +1,12 @@
 package io.wasserwatch.job.state;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.window.WindowSpec;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
 
 /** State that was learned before the job was submitted, by key. It travels with the job. */
 public final class Pretrained<T> implements Serializable {
@@ -24,10 +22,9 @@ public final class Pretrained<T> implements Serializable {
     this.type = type.name();
   }
 
-  public void put(String key, WindowSpec spec, double level, T state) throws IOException {
-    DataOutputSerializer out = new DataOutputSerializer(1024);
-    Serializers.<T>named(type).writer().write(state, out);
-    byKey.put(key, new Entry(spec, level, out.getCopyOfBuffer()));
+  public void put(String key, WindowSpec spec, double level, T state) {
+    byKey.put(
+        key, new Entry(spec, level, ByteArrays.write(state, Serializers.<T>named(type).writer())));
   }
 
   /** The windows in which a key's state was learned. */
@@ -41,13 +38,10 @@ public final class Pretrained<T> implements Serializable {
   }
 
   /** A copy of a key's state, if it was learned in these windows. */
-  public Optional<T> of(String key, WindowSpec spec) throws IOException {
-    Entry entry = byKey.get(key);
-    return entry == null || !entry.spec().equals(spec)
-        ? Optional.empty()
-        : Optional.of(
-            Serializers.<T>named(type)
-                .reader()
-                .read(new DataInputDeserializer(entry.bytes()), Bytes.VERSION));
+  public Optional<T> of(String key, WindowSpec spec) {
+    Bytes.VersionedReader<T> reader = Serializers.<T>named(type).reader();
+    return Optional.ofNullable(byKey.get(key))
+        .filter(entry -> entry.spec().equals(spec))
+        .map(entry -> ByteArrays.read(entry.bytes(), in -> reader.read(in, Bytes.VERSION)));
   }
 }

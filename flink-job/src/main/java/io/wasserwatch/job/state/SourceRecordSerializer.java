@@ -29,6 +29,8 @@ final class SourceRecordSerializer {
       writeLetter(rejected.letter(), out);
     } else if (record instanceof SourceRecord.Notice notice) {
       Bytes.writeBytes(out, notice.text().getBytes(UTF_8));
+    } else {
+      throw new IllegalArgumentException("no stored form for " + record.getClass());
     }
   }
 

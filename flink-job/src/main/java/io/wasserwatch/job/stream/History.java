@@ -72,7 +72,7 @@ public final class History {
     return notes;
   }
 
-  private void learn(Reading reading) throws IOException {
+  private void learn(Reading reading) {
     int all = 0;
     int tooShort = 0;
     for (List<Window> windows : (Iterable<List<Window>>) reading.windows.close()::iterator) {
@@ -107,7 +107,7 @@ public final class History {
     }
   }
 
-  private void learnDevice(List<SensorReadings> readings, Rules rules) throws IOException {
+  private void learnDevice(List<SensorReadings> readings, Rules rules) {
     DeviceWindows device = DeviceWindows.of(readings);
     StreamRules own = rules.of(device.lead());
     List<RowWindow> windows = new ArrayList<>();

@@ -1,7 +1,6 @@
 package io.wasserwatch.job.stream;
 
 import io.wasserwatch.bytes.ByteArrays;
-
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.error.RunException;
@@ -17,12 +16,8 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.sketch.QuantileSketch;
 import io.wasserwatch.window.StoredFunction;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
-import java.io.DataInputStream;
 import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -63,8 +58,10 @@ public final class KnownFaults implements Serializable {
                   + " holds no example; 'wasserwatch inspect' shows what is read");
         }
       }
-      return new KnownFaults(ByteArrays.write(examples.all(), (all, out) -> Bytes.writeAll(out, all, Example::writeTo)));
-} catch (IOException unreadable) {
+      return new KnownFaults(
+          ByteArrays.write(
+              examples.all(), (all, out) -> Bytes.writeAll(out, all, Example::writeTo)));
+    } catch (IOException unreadable) {
       throw new RunException("cannot read --references: " + unreadable.getMessage(), unreadable);
     }
   }

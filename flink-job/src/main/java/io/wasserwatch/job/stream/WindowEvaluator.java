@@ -22,7 +22,10 @@ import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** The part of {@link WindowOperator} that judges closed windows for drift, and tells of them. */
+/**
+ * The part of {@link WindowOperator} that judges closed windows for drift, and emits their scores
+ * and statuses.
+ */
 final class WindowEvaluator {
   static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
   static final OutputTag<StreamStatus> STATUSES =
@@ -120,8 +123,10 @@ final class WindowEvaluator {
                 }
               });
     }
-    if (command.end(baseline.drift().episodes(), watermark, alerts)
-        || command instanceof Command.Silence) {
+    boolean ended = command.end(baseline.drift().episodes(), watermark, alerts);
+    if (command instanceof Command.Silence) {
+      baseline.drift().suspendRun();
+    } else if (ended) {
       baseline.drift().dropRun();
     }
     if (command instanceof Command.Relearn) {

@@ -22,9 +22,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Tells which windows {@code --window auto} has given to which streams, in one line for each length
- * and warm-up. A new length is told at once; further streams of that length are told at intervals
- * that double. It is thread-safe.
+ * Reports which windows {@code --window auto} has given to which streams, in one line for each
+ * length and warm-up. A new length is reported at once, and further streams of that length at
+ * intervals that double. It is thread-safe.
  */
 public final class WindowNotices {
   private static final int NAMES_SHOWN = 3;
@@ -32,15 +32,15 @@ public final class WindowNotices {
   private static final long LONGEST_INTERVAL = Duration.ofHours(1).toMillis();
 
   private final Rules rules;
-  private final Map<Choice, Untold> byChoice =
+  private final Map<Choice, Unreported> byChoice =
       new TreeMap<>(Comparator.comparingLong(Choice::length).thenComparingLong(Choice::warmUp));
-  private boolean toldOfSeveralLengths;
+  private boolean reportedSeveralLengths;
 
   /** In milliseconds. Streams that are not judged for drift have a warm-up of 0. */
   private record Choice(long length, long warmUp) {}
 
-  /** The streams of one choice that have not been told yet. */
-  private static final class Untold {
+  /** The streams of one choice that have not been reported yet. */
+  private static final class Unreported {
     final NavigableSet<String> firstNames = new TreeSet<>();
     long streams;
     long dueAt = Long.MIN_VALUE;
@@ -62,57 +62,57 @@ public final class WindowNotices {
     double warmUp =
         Math.max((double) drift.warmUpWindows() * length, (double) drift.warmUpMillis());
     Choice choice = new Choice(length, own.detects(Alert.Type.DRIFT) ? (long) warmUp : 0);
-    Untold untold = byChoice.computeIfAbsent(choice, key -> new Untold());
-    untold.streams++;
-    untold.firstNames.add(series.stream());
-    if (untold.firstNames.size() > NAMES_SHOWN) {
-      untold.firstNames.pollLast();
+    Unreported unreported = byChoice.computeIfAbsent(choice, key -> new Unreported());
+    unreported.streams++;
+    unreported.firstNames.add(series.stream());
+    if (unreported.firstNames.size() > NAMES_SHOWN) {
+      unreported.firstNames.pollLast();
     }
   }
 
-  /** The lines that are due at this time of the wall clock. Each stream is told once. */
+  /** The lines that are due at this time of the wall clock. Each stream is reported once. */
   public synchronized List<String> due(long now) {
-    return tell(
-        untold -> {
-          if (untold.dueAt > now) {
+    return report(
+        unreported -> {
+          if (unreported.dueAt > now) {
             return false;
           }
-          untold.dueAt = now + untold.interval;
-          untold.interval = Math.min(LONGEST_INTERVAL, 2 * untold.interval);
+          unreported.dueAt = now + unreported.interval;
+          unreported.interval = Math.min(LONGEST_INTERVAL, 2 * unreported.interval);
           return true;
         });
   }
 
-  /** The lines for all streams that have not been told yet. */
+  /** The lines for all streams that have not been reported yet. */
   public synchronized List<String> remaining() {
-    return tell(untold -> true);
+    return report(unreported -> true);
   }
 
-  private List<String> tell(Predicate<Untold> takesTurn) {
+  private List<String> report(Predicate<Unreported> takesTurn) {
     List<String> lines = new ArrayList<>();
     byChoice.forEach(
-        (choice, untold) -> {
-          if (untold.streams > 0 && takesTurn.test(untold)) {
-            lines.add(line(choice, untold));
-            untold.streams = 0;
-            untold.firstNames.clear();
+        (choice, unreported) -> {
+          if (unreported.streams > 0 && takesTurn.test(unreported)) {
+            lines.add(line(choice, unreported));
+            unreported.streams = 0;
+            unreported.firstNames.clear();
           }
         });
-    if (!toldOfSeveralLengths
+    if (!reportedSeveralLengths
         && byChoice.keySet().stream().mapToLong(Choice::length).distinct().count() > 1) {
-      toldOfSeveralLengths = true;
+      reportedSeveralLengths = true;
       lines.add(
           "Only windows of one length are compared with each other; --window sets one for all.");
     }
     return lines;
   }
 
-  private static String line(Choice choice, Untold untold) {
-    long unnamed = untold.streams - untold.firstNames.size();
+  private static String line(Choice choice, Unreported unreported) {
+    long unnamed = unreported.streams - unreported.firstNames.size();
     return "Windows of "
         + Values.duration(choice.length())
         + " for "
-        + untold.firstNames.stream().map(Quote::of).collect(Collectors.joining(", "))
+        + unreported.firstNames.stream().map(Quote::of).collect(Collectors.joining(", "))
         + (unnamed > 0 ? String.format(Locale.ROOT, " and %,d more", unnamed) : "")
         + (choice.warmUp() > 0
             ? "; drift is judged after a stream's first " + Values.duration(choice.warmUp()) + "."

@@ -244,7 +244,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     return new ValueWithTimer<>(state, Windower.NEVER);
   }
 
-  private Baseline firstBaseline(Series series) throws IOException {
+  private Baseline firstBaseline(Series series) {
     return history
         .of(key(), series.spec())
         .orElseGet(() -> new Baseline(rules.of(series).basis(series)));

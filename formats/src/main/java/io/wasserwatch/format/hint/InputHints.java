@@ -36,6 +36,24 @@ public final class InputHints {
   /** The streams that must have taken over from others before names count as short-lived. */
   private static final int HANDOVERS = 3;
 
+  /** A kind of signal that one flag declares. */
+  private record Kind(String flag, Predicate<SignalProfile> fits, String advice) {}
+
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind(
+              "--rate",
+              SignalProfile::isTotal,
+              "These only rise, as totals do. To watch their rates: "),
+          new Kind(
+              "--angle",
+              SignalProfile::isAngle,
+              "These jump between 0 and 360, as directions do. To watch them on a circle: "),
+          new Kind(
+              "--on-change",
+              SignalProfile::reportsChanges,
+              "These seem to report only changes. To weight each value by its time: "));
+
   private final Predicate<String> isDeclared;
   private final Map<String, SignalProfile> streams = new HashMap<>();
   private final SortedMap<String, Boolean> skipped = new TreeMap<>();
@@ -67,24 +85,10 @@ public final class InputHints {
    */
   public List<String> take(int fewest) {
     List<String> lines = new ArrayList<>();
-    about("--rate", SignalProfile::isTotal, fewest)
-        .ifPresent(
-            names ->
-                lines.add(
-                    "These only rise, as totals do. To watch their rates: "
-                        + flags("--rate", names)));
-    about("--angle", SignalProfile::isAngle, fewest)
-        .ifPresent(
-            names ->
-                lines.add(
-                    "These jump between 0 and 360, as directions do. To watch them on a circle: "
-                        + flags("--angle", names)));
-    about("--on-change", SignalProfile::reportsChanges, fewest)
-        .ifPresent(
-            names ->
-                lines.add(
-                    "These seem to report only changes. To weight each value by its time: "
-                        + flags("--on-change", names)));
+    for (Kind kind : KINDS) {
+      about(kind.flag(), kind.fits(), fewest)
+          .ifPresent(names -> lines.add(kind.advice() + flags(kind.flag(), names)));
+    }
     about("--missing", profile -> !Double.isNaN(profile.marker()), fewest)
         .ifPresent(
             names ->

@@ -41,7 +41,7 @@ public final class RepeatedHour {
 
   /** The time of a stream's record: that of the two which goes on in the stream's direction. */
   public long resolve(String stream, long time) {
-    if (time != local || streams.size() == MOST_STREAMS) {
+    if (time != local || (streams.size() == MOST_STREAMS && !streams.containsKey(stream))) {
       return time;
     }
     Progress own = streams.computeIfAbsent(stream, any -> new Progress());

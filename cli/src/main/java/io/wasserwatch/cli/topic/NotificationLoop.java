@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Follows the alerts topic for some {@link Notifier}s. The offsets up to which all have told
+ * Follows the alerts topic for some {@link Notifier}s. The offsets up to which all have sent
  * everything are committed to a consumer group, so a restart repeats nothing and misses nothing
  * open.
  */
-record Notifying(Session session, List<Notifier> notifiers, String group) {
+record NotificationLoop(Session session, List<Notifier> notifiers, String group) {
   private static final int FAILURES_TO_GIVE_UP = 3;
 
   /** A broker forgets a group's offsets after a week without a commit. */
@@ -30,7 +30,8 @@ record Notifying(Session session, List<Notifier> notifiers, String group) {
     boolean untilEnd = session.settings().get(KafkaOptions.UNTIL_END);
     try (AlertFeed feed = new AlertFeed(session, group)) {
       Map<Integer, Long> committed = feed.topic().committed();
-      // What was told is read first, since an incident's records may be in several partitions.
+      // What was already sent is read first, since an incident's records may be in several
+      // partitions.
       feed.topic()
           .readToEnd(
               record -> {
@@ -48,15 +49,15 @@ record Notifying(Session session, List<Notifier> notifiers, String group) {
                   feed.alertIn(record).map(log::add).ifPresent(this::note);
                 }
               });
-      int bygones = notifiers.stream().mapToInt(Notifier::skipBygones).max().orElseThrow();
+      int ended = notifiers.stream().mapToInt(Notifier::skipEnded).max().orElseThrow();
       session
           .terminal()
           .say(
               "Sending notifications."
-                  + (bygones == 0 || committed.isEmpty()
+                  + (ended == 0 || committed.isEmpty()
                       ? ""
-                      : " Not told: "
-                          + Words.count(bygones, "incident")
+                      : " Not sent: "
+                          + Words.count(ended, "incident")
                           + " that came and went since the last run."));
       StopRequest stop = StopRequest.listen();
       Instant commitAt = Instant.MIN;

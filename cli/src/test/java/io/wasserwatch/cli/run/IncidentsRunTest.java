@@ -6,7 +6,9 @@ import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.SmallFleet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -60,5 +62,29 @@ class IncidentsRunTest {
         Outcome.withInput(String.join("\n", lines), "run", "-", "--output", "text", "--top", 1);
     assertThat(outcome.out()).contains("critical  outage:").doesNotContain("blip");
     assertThat(outcome.err()).contains("left out: 1 critical");
+  }
+
+  @Test
+  void aSupersededAlertEndsBeforeItsSuccessorFiresHoweverManyShareTheTime() {
+    Random random = new Random(1);
+    List<String> lines = new ArrayList<>();
+    for (int minute = 0; minute < 70; minute++) {
+      for (int i = 0; i < 60; i++) {
+        double level = 1_000 * i + (minute >= 64 ? 200 : minute >= 60 ? 8 : 0);
+        lines.add(
+            SmallFleet.batch(
+                "s" + i,
+                minute,
+                DoubleStream.generate(() -> level + random.nextGaussian()).limit(50).toArray()));
+      }
+    }
+    Map<String, List<String>> byStream =
+        Outcome.withInput(String.join("\n", lines), "run", "-", "--detect", "drift").json().stream()
+            .collect(
+                Collectors.groupingBy(
+                    alert -> alert.get("stream").asText(),
+                    Collectors.mapping(
+                        alert -> alert.get("status").asText(), Collectors.toList())));
+    assertThat(byStream.values()).hasSize(60).containsOnly(List.of("firing", "resolved", "firing"));
   }
 }

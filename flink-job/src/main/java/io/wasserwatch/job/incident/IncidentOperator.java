@@ -21,6 +21,8 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -34,7 +36,7 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
   private static final long serialVersionUID = 1;
   private static final long SWEEP_EVERY = Duration.ofHours(1).toMillis();
 
-  /** The sort is stable, and one stream's alerts of one type arrive in order. */
+  /** The sort is stable, and on live input one stream's alerts of one type arrive in order. */
   private static final Comparator<Alert> ORDER =
       Comparator.comparing(Alert::stream).thenComparing(Alert::type);
 
@@ -82,7 +84,7 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
     }
     grouper.begin(arrived.each(BegunAlert.class, BegunAlert::onset));
     List<Alert> due = arrived.each(DueAlert.class, DueAlert::alert);
-    due.sort(ORDER);
+    due.sort(bounded ? orderAsRaised(due) : ORDER);
     for (Alert alert : due) {
       boolean fires = alert.status() == Alert.Status.FIRING;
       Alert grouped =
@@ -97,6 +99,22 @@ final class IncidentOperator extends BufferingOperator<IncidentInput, Alert> {
       nextSweep = time + SWEEP_EVERY;
     }
     return 0;
+  }
+
+  /**
+   * Batch mode shuffles records of one timestamp. So at each time, an earlier episode ends first,
+   * then a new one fires, and then that one ends.
+   */
+  private static Comparator<Alert> orderAsRaised(List<Alert> due) {
+    Set<List<Object>> fired =
+        due.stream()
+            .filter(alert -> alert.status() == Alert.Status.FIRING)
+            .map(alert -> List.<Object>of(alert.id(), alert.time()))
+            .collect(Collectors.toSet());
+    return ORDER
+        .thenComparingLong(Alert::time)
+        .thenComparing(alert -> fired.contains(List.<Object>of(alert.id(), alert.time())))
+        .thenComparing(alert -> alert.status() != Alert.Status.FIRING);
   }
 
   /** Only frees room. An expired value is never read, so when this happens changes no result. */

@@ -122,7 +122,9 @@ public final class StatusCommand extends Subcommand {
                           "%s%.8s  %s"
                               .formatted(
                                   firing.size() > 1 ? "  " : "",
-                                  firing.size() > 1 ? alert.path("id").asText() : incident.id(),
+                                  incident.streams() == 1 && firing.size() == 1
+                                      ? incident.id()
+                                      : alert.path("id").asText(),
                                   AlertText.of(alert)))));
       if (firing.size() > ALERTS_SHOWN) {
         terminal.result("  and " + Words.count(firing.size() - ALERTS_SHOWN, "more alert"));

@@ -48,7 +48,8 @@ public final class ByteArrays {
     }
   }
 
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+  /** It inherits a fast read of many bytes. */
+  @SuppressWarnings({"UnsynchronizedOverridesSynchronized", "InputStreamSlowMultibyteRead"})
   private static final class UnlockedInput extends ByteArrayInputStream {
 
     UnlockedInput(byte[] bytes) {

@@ -37,7 +37,7 @@ class BytesTest {
   void evenStepsAreWrittenTwiceAndThenCounted() {
     long[] numbers = LongStream.range(0, 100).map(i -> 7 + 3 * i).toArray();
 
-    assertThat(Reread.bytes(numbers, (n, out) -> Bytes.writeSteps(out, n)))
+    assertThat(ByteArrays.write(numbers, (n, out) -> Bytes.writeSteps(out, n)))
         .containsExactly(100, 14, 6, 6, 97);
   }
 
@@ -51,7 +51,7 @@ class BytesTest {
 
   @Test
   void aCountTakesSevenBitsAByteLowestFirst() {
-    assertThat(Reread.bytes(300L, (n, out) -> Bytes.writeCount(out, n)))
+    assertThat(ByteArrays.write(300L, (n, out) -> Bytes.writeCount(out, n)))
         .containsExactly(0xAC, 0x02);
   }
 
@@ -61,7 +61,7 @@ class BytesTest {
     Arrays.fill(endless, (byte) 0x80);
     assertThatThrownBy(() -> Reread.from(endless, Bytes::readCount))
         .hasMessageContaining("too long");
-    byte[] huge = Reread.bytes(1L << 31, (n, out) -> Bytes.writeCount(out, n));
+    byte[] huge = ByteArrays.write(1L << 31, (n, out) -> Bytes.writeCount(out, n));
     assertThatThrownBy(() -> Reread.from(huge, Bytes::readSize))
         .hasMessageContaining("out of range");
   }

@@ -3,9 +3,7 @@ package io.wasserwatch.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
@@ -15,21 +13,11 @@ public final class Reread {
 
   /** The value after writing and reading it, which must use up exactly the bytes written. */
   public static <T> T of(T value, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
-    return from(bytes(value, writer), reader);
+    return from(ByteArrays.write(value, writer), reader);
   }
 
   public static <T> T versioned(T value, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
     return of(value, writer, in -> reader.read(in, Bytes.VERSION));
-  }
-
-  public static <T> byte[] bytes(T value, Bytes.Writer<T> writer) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      writer.write(value, new DataOutputStream(bytes));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
   }
 
   public static <T> T from(byte[] bytes, Bytes.Reader<T> reader) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
@@ -49,7 +50,7 @@ class QuantileSketchTest {
       assertThat(sketch.quantiles().count()).isEqualTo(samples.length);
       assertThat(error).isLessThan((shape == Shape.SETTLING ? 0.02 : 0.013) * exact.spread(2));
       assertThat(sketch.quantiles().error()).isBetween(error * (1 - 1e-6), 1.5 * error);
-      assertThat(Reread.bytes(sketch, QuantileSketch::writeTo)).hasSizeLessThan(6_000);
+      assertThat(ByteArrays.write(sketch, QuantileSketch::writeTo)).hasSizeLessThan(6_000);
     }
   }
 
@@ -104,8 +105,8 @@ class QuantileSketchTest {
         other.add(sample);
       }
     }
-    assertThat(Reread.bytes(watched, QuantileSketch::writeTo))
-        .isEqualTo(Reread.bytes(QuantileSketch.of(samples), QuantileSketch::writeTo));
+    assertThat(ByteArrays.write(watched, QuantileSketch::writeTo))
+        .isEqualTo(ByteArrays.write(QuantileSketch.of(samples), QuantileSketch::writeTo));
   }
 
   @ParameterizedTest
@@ -127,12 +128,12 @@ class QuantileSketchTest {
     QuantileSketch sketch = Reread.from(stored, QuantileSketch::readFrom);
     assertThat(W2.distance(sketch.quantiles(), QuantileFunction.of(1, 1, 1, 5))).isZero();
     assertThat(sketch.quantiles().error()).isEqualTo(1);
-    assertThat(Reread.bytes(sketch, QuantileSketch::writeTo)).isEqualTo(stored);
+    assertThat(ByteArrays.write(sketch, QuantileSketch::writeTo)).isEqualTo(stored);
   }
 
   @Test
   void unknownOrDamagedBytesAreRefused() {
-    byte[] stored = Reread.bytes(QuantileSketch.of(1, 2), QuantileSketch::writeTo);
+    byte[] stored = ByteArrays.write(QuantileSketch.of(1, 2), QuantileSketch::writeTo);
     stored[stored.length - 1] = 0;
     assertThatThrownBy(() -> Reread.from(stored, QuantileSketch::readFrom))
         .hasMessageContaining("damaged");

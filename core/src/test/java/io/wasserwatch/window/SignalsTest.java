@@ -2,6 +2,7 @@ package io.wasserwatch.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.function.UnitFunction;
@@ -23,7 +24,7 @@ class SignalsTest {
   private List<UnitFunction> closeAt(long watermark, boolean isAngle, long holdsFor) {
     state =
         Reread.from(
-            Reread.bytes(state, WindowStateSerializer::write),
+            ByteArrays.write(state, WindowStateSerializer::write),
             in -> WindowStateSerializer.read(in, Bytes.VERSION));
     state.treatAs(isAngle, holdsFor);
     List<UnitFunction> closed = new ArrayList<>();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.util.ArrayList;
@@ -134,7 +135,8 @@ class WindowerTest {
     double[] samples = new Random(4).doubles(100_000).toArray();
     Windower windower = Windower.of(WindowSpec.RECORD);
     add(windower, new Batch(1, samples));
-    assertThat(Reread.bytes(windower, WindowStateSerializer::writeWindower)).hasSizeLessThan(9_000);
+    assertThat(ByteArrays.write(windower, WindowStateSerializer::writeWindower))
+        .hasSizeLessThan(9_000);
     assertThat(cut(WindowSpec.RECORD, List.of(new Batch(1, samples))).get(0).function())
         .usingRecursiveComparison()
         .isEqualTo(QuantileSketch.of(samples).quantiles());

@@ -2,6 +2,7 @@ package io.wasserwatch.detect.incident;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Episodes;
@@ -35,7 +36,7 @@ class IncidentGrouperTest {
 
         @Override
         public void put(String key, Fact value, long expiry) {
-          facts.put(key, Map.entry(Reread.bytes(value, IncidentSerializer::write), expiry));
+          facts.put(key, Map.entry(ByteArrays.write(value, IncidentSerializer::write), expiry));
         }
 
         @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.Detail;
@@ -163,7 +164,7 @@ class JointDetectorTest {
   @Test
   void theStateStopsGrowing() {
     run(1500, false, (second, random) -> pair(random, false));
-    assertThat(Reread.bytes(state, JointSerializer::write).length).isLessThan(100 << 10);
+    assertThat(ByteArrays.write(state, JointSerializer::write).length).isLessThan(100 << 10);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.wasserwatch.detect.silence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wasserwatch.bytes.ByteArrays;
 import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.detect.Alert;
 import io.wasserwatch.time.TimeTolerance;
@@ -152,6 +153,7 @@ class SilenceDetectorTest {
       detector.observe(new Heartbeat(SERIES, times, new long[] {now, now}), now - SECOND);
       detector.advance(now - SECOND);
     }
-    assertThat(Reread.bytes(detector.state(), SilenceSerializer::write).length).isLessThan(1000);
+    assertThat(ByteArrays.write(detector.state(), SilenceSerializer::write).length)
+        .isLessThan(1000);
   }
 }

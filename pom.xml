@@ -18,6 +18,7 @@
 
   <modules>
     <module>core</module>
+    <module>detect</module>
     <module>formats</module>
     <module>flink-job</module>
     <module>cli</module>

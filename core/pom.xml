@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>wasserwatch-core</artifactId>
-  <description>The mathematics and the decisions, as a library without Flink</description>
+  <description>Locality-sensitive hashing in function spaces, and a quantile sketch</description>
 
   <dependencies>
     <dependency>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.wasserwatch</groupId>
-      <artifactId>wasserwatch-core</artifactId>
+      <artifactId>wasserwatch-detect</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

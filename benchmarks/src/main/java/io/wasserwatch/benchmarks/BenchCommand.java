@@ -18,7 +18,7 @@ import io.wasserwatch.cli.Wasserwatch;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.error.UsageException;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -17,12 +18,14 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.wasserwatch");
+  private static final String DETECT = "io.wasserwatch.detect..";
+  private static final String ERROR = "io.wasserwatch.error..";
   private static final String FORMATS = "io.wasserwatch.format..";
   private static final String JOB = "io.wasserwatch.job..";
   private static final String CLI = "io.wasserwatch.cli..";
 
   @Test
-  void coreNeedsOnlyTheJdkAndCommonsMath() {
+  void coreAndDetectNeedOnlyTheJdkAndCommonsMath() {
     classes()
         .that()
         .resideOutsideOfPackages(FORMATS, JOB, CLI)
@@ -34,7 +37,38 @@ class ArchitectureTest {
   }
 
   @Test
-  void coreIsHandedTheTime() {
+  void eachModuleUsesOnlyEarlierOnes() {
+    List<List<String>> modules =
+        List.of(
+            List.of(
+                "io.wasserwatch",
+                "io.wasserwatch.function",
+                "io.wasserwatch.embedding",
+                "io.wasserwatch.hash",
+                "io.wasserwatch.index",
+                "io.wasserwatch.sketch"),
+            List.of(DETECT),
+            List.of(FORMATS, ERROR),
+            List.of(JOB),
+            List.of(CLI));
+    for (int i = 0; i < modules.size() - 1; i++) {
+      String[] later = modules.stream().skip(i + 1L).flatMap(List::stream).toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAnyPackage(modules.get(i).toArray(String[]::new))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(PRODUCT);
+    }
+    classes()
+        .should()
+        .resideInAnyPackage(modules.stream().flatMap(List::stream).toArray(String[]::new))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void coreAndDetectAreHandedTheTime() {
     noClasses()
         .that()
         .resideOutsideOfPackages(FORMATS, JOB, CLI)

@@ -7,7 +7,7 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;

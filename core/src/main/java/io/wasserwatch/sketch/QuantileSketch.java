@@ -1,6 +1,5 @@
 package io.wasserwatch.sketch;
 
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
@@ -151,10 +150,10 @@ public final class QuantileSketch {
     Centroids all = settled();
     out.writeByte(VERSION);
     out.writeDouble(all.error);
-    Bytes.writeCount(out, all.size());
+    Varint.write(out, all.size());
     for (int i = 0; i < all.size(); i++) {
       out.writeDouble(all.means[i]);
-      Bytes.writeCount(out, all.counts[i]);
+      Varint.write(out, all.counts[i]);
     }
   }
 
@@ -166,7 +165,7 @@ public final class QuantileSketch {
           "sketch format " + version + " is unknown; this build reads " + VERSION);
     }
     double error = in.readDouble();
-    int size = Bytes.readSize(in);
+    int size = Varint.readSize(in);
     if (size > EXACT_VALUES || !(error >= 0 && Double.isFinite(error))) {
       throw new IOException("the stored sketch is damaged");
     }
@@ -175,7 +174,7 @@ public final class QuantileSketch {
     long[] counts = new long[size];
     for (int i = 0; i < size; i++) {
       means[i] = in.readDouble();
-      counts[i] = Bytes.readCount(in);
+      counts[i] = Varint.read(in);
       sketch.count += counts[i];
       boolean usable = Math.abs(means[i]) <= UnitFunction.MAX_MAGNITUDE;
       if (counts[i] <= 0 || sketch.count <= 0 || !usable || (i > 0 && means[i] < means[i - 1])) {

@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wasserwatch.bytes.ByteArrays;
-import io.wasserwatch.bytes.Reread;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -50,7 +54,7 @@ class QuantileSketchTest {
       assertThat(sketch.quantiles().count()).isEqualTo(samples.length);
       assertThat(error).isLessThan((shape == Shape.SETTLING ? 0.02 : 0.013) * exact.spread(2));
       assertThat(sketch.quantiles().error()).isBetween(error * (1 - 1e-6), 1.5 * error);
-      assertThat(ByteArrays.write(sketch, QuantileSketch::writeTo)).hasSizeLessThan(6_000);
+      assertThat(bytesOf(sketch)).hasSizeLessThan(6_000);
     }
   }
 
@@ -105,8 +109,7 @@ class QuantileSketchTest {
         other.add(sample);
       }
     }
-    assertThat(ByteArrays.write(watched, QuantileSketch::writeTo))
-        .isEqualTo(ByteArrays.write(QuantileSketch.of(samples), QuantileSketch::writeTo));
+    assertThat(bytesOf(watched)).isEqualTo(bytesOf(QuantileSketch.of(samples)));
   }
 
   @ParameterizedTest
@@ -125,27 +128,24 @@ class QuantileSketchTest {
         HexFormat.of()
             .parseHex(
                 "01" + "4000000000000000" + "02" + "3ff000000000000003" + "401400000000000001");
-    QuantileSketch sketch = Reread.from(stored, QuantileSketch::readFrom);
+    QuantileSketch sketch = read(stored);
     assertThat(W2.distance(sketch.quantiles(), QuantileFunction.of(1, 1, 1, 5))).isZero();
     assertThat(sketch.quantiles().error()).isEqualTo(1);
-    assertThat(ByteArrays.write(sketch, QuantileSketch::writeTo)).isEqualTo(stored);
+    assertThat(bytesOf(sketch)).isEqualTo(stored);
   }
 
   @Test
   void unknownOrDamagedBytesAreRefused() {
-    byte[] stored = ByteArrays.write(QuantileSketch.of(1, 2), QuantileSketch::writeTo);
+    byte[] stored = bytesOf(QuantileSketch.of(1, 2));
     stored[stored.length - 1] = 0;
-    assertThatThrownBy(() -> Reread.from(stored, QuantileSketch::readFrom))
-        .hasMessageContaining("damaged");
+    assertThatThrownBy(() -> read(stored)).hasMessageContaining("damaged");
     stored[0] = 9;
-    assertThatThrownBy(() -> Reread.from(stored, QuantileSketch::readFrom))
-        .hasMessageContaining("format 9");
+    assertThatThrownBy(() -> read(stored)).hasMessageContaining("format 9");
   }
 
   @Test
   void aRefusedSampleLeavesTheSketchEmpty() {
-    QuantileSketch sketch =
-        Reread.of(new QuantileSketch(), QuantileSketch::writeTo, QuantileSketch::readFrom);
+    QuantileSketch sketch = read(bytesOf(new QuantileSketch()));
     assertThatIllegalArgumentException().isThrownBy(() -> sketch.add(Double.NaN));
     assertThatIllegalArgumentException().isThrownBy(() -> sketch.add(-1e101));
     assertThatThrownBy(sketch::quantiles).isInstanceOf(IllegalStateException.class);
@@ -171,9 +171,30 @@ class QuantileSketchTest {
     for (double sample : samples) {
       sketch.add(sample);
       if (sketch.count() % 300 == 0) {
-        sketch = Reread.of(sketch, QuantileSketch::writeTo, QuantileSketch::readFrom);
+        sketch = read(bytesOf(sketch));
       }
     }
     return sketch;
+  }
+
+  private static byte[] bytesOf(QuantileSketch sketch) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      sketch.writeTo(new DataOutputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static QuantileSketch read(byte[] bytes) {
+    ByteArrayInputStream in = new ByteArrayInputStream(bytes);
+    try {
+      QuantileSketch sketch = QuantileSketch.readFrom(new DataInputStream(in));
+      assertThat(in.available()).as("bytes left unread").isZero();
+      return sketch;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

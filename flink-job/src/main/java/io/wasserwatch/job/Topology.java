@@ -1,8 +1,9 @@
 package io.wasserwatch.job;
 
 import io.wasserwatch.Internal;
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.StreamStatus;
@@ -25,7 +26,6 @@ import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.History;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowStage;
-import io.wasserwatch.window.Series;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.flink.api.common.typeinfo.Types;

@@ -2,7 +2,7 @@ package io.wasserwatch.format;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.wasserwatch.detect.Labelled;
+import io.wasserwatch.detect.episode.Labelled;
 import io.wasserwatch.format.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.wasserwatch.format;
 
-import io.wasserwatch.detect.Labelled;
+import io.wasserwatch.detect.episode.Labelled;
 
 /** The formats of input. */
 public enum Format implements Labelled {

@@ -1,6 +1,6 @@
 package io.wasserwatch.format;
 
-import io.wasserwatch.window.NumberLayout;
+import io.wasserwatch.detect.window.NumberLayout;
 
 /**
  * What one record says about one stream.

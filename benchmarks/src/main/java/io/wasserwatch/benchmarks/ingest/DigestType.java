@@ -1,7 +1,7 @@
 package io.wasserwatch.benchmarks.ingest;
 
 import com.tdunning.math.stats.MergingDigest;
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

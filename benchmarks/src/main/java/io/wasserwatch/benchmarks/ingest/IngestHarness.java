@@ -5,7 +5,7 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;

@@ -1,7 +1,7 @@
 package io.wasserwatch.benchmarks.ingest;
 
 import io.wasserwatch.cli.local.LocalJob;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;

@@ -8,7 +8,7 @@ import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;

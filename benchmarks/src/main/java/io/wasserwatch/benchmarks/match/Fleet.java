@@ -1,12 +1,12 @@
 package io.wasserwatch.benchmarks.match;
 
 import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.hash.Seeds;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Span;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -10,7 +10,7 @@ import io.github.jbellis.jvector.util.Bits;
 import io.github.jbellis.jvector.vector.VectorSimilarityFunction;
 import io.github.jbellis.jvector.vector.VectorizationProvider;
 import io.github.jbellis.jvector.vector.types.VectorFloat;
-import io.wasserwatch.window.Window;
+import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Level;

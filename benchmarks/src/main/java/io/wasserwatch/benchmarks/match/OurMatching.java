@@ -6,7 +6,7 @@ import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.Routes;
 import io.wasserwatch.detect.join.SimilarityJoin;
-import io.wasserwatch.window.Window;
+import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

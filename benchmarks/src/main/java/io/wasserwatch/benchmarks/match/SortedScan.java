@@ -1,7 +1,7 @@
 package io.wasserwatch.benchmarks.match;
 
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.function.UnitFunction;
-import io.wasserwatch.window.Window;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

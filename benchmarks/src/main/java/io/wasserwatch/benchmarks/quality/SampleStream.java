@@ -1,8 +1,8 @@
 package io.wasserwatch.benchmarks.quality;
 
-import io.wasserwatch.window.AutoWindow;
-import io.wasserwatch.window.RateEstimator;
-import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.detect.window.AutoWindow;
+import io.wasserwatch.detect.window.RateEstimator;
+import io.wasserwatch.detect.window.WindowSpec;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

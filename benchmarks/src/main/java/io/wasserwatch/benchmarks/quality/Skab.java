@@ -1,6 +1,6 @@
 package io.wasserwatch.benchmarks.quality;
 
-import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,16 +1,16 @@
 package io.wasserwatch.benchmarks.quality;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Sensitivity;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.Windower;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.Windower;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.demo;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 
 /**
  * Something wrong that the demo plants.

@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.demo;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.option.DetectionOptions;

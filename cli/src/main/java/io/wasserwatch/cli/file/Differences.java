@@ -2,9 +2,9 @@ package io.wasserwatch.cli.file;
 
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.window.Differencer;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.sketch.Histogram;
-import io.wasserwatch.window.Differencer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;

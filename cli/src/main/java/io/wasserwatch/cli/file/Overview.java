@@ -3,7 +3,7 @@ package io.wasserwatch.cli.file;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.Figures;
+import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.job.sink.AlertJson;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.detect.episode.TimePhrases;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

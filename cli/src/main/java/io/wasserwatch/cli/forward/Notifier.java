@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;

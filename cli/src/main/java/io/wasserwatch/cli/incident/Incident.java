@@ -3,7 +3,7 @@ package io.wasserwatch.cli.incident;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;

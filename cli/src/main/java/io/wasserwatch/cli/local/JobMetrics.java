@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.local;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.wasserwatch.cli.report;
 
-import io.wasserwatch.detect.Profile;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Profile;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;

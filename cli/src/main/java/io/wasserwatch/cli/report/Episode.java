@@ -3,8 +3,8 @@ package io.wasserwatch.cli.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Detail;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Detail;
 import java.util.Comparator;
 import java.util.Optional;
 

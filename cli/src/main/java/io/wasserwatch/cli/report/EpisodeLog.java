@@ -2,7 +2,7 @@ package io.wasserwatch.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,12 +3,12 @@ package io.wasserwatch.cli.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Detail;
-import io.wasserwatch.detect.Explanation;
-import io.wasserwatch.detect.Profile;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.window.Span;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Detail;
+import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.window.Span;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,7 +1,7 @@
 package io.wasserwatch.cli.report;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.nio.file.Files;

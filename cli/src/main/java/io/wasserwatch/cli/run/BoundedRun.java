@@ -9,7 +9,7 @@ import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.GaugeName;

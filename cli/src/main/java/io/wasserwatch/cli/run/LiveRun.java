@@ -11,7 +11,7 @@ import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;

@@ -1,7 +1,7 @@
 package io.wasserwatch.cli.run;
 
-import io.wasserwatch.window.AutoWindow;
-import io.wasserwatch.window.RateEstimator;
+import io.wasserwatch.detect.window.AutoWindow;
+import io.wasserwatch.detect.window.RateEstimator;
 import java.util.HashSet;
 import java.util.Set;
 

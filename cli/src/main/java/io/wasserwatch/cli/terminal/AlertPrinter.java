@@ -3,7 +3,7 @@ package io.wasserwatch.cli.terminal;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.incident.IncidentLog;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package io.wasserwatch.cli.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.incident.Incident;
-import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.detect.episode.TimePhrases;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

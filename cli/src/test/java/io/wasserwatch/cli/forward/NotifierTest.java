@@ -10,7 +10,7 @@ import io.wasserwatch.cli.incident.IncidentLog;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.report.Made;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;

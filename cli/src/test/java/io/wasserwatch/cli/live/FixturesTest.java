@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.bytes.Bytes;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.job.metric.CounterName;

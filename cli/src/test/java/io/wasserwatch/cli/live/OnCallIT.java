@@ -8,7 +8,7 @@ import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.report.Made;
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.sink.AlertJson;
 import java.net.URI;

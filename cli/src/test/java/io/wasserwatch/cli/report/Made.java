@@ -2,15 +2,15 @@ package io.wasserwatch.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Episodes;
-import io.wasserwatch.detect.Explanation;
-import io.wasserwatch.detect.Fingerprint;
-import io.wasserwatch.detect.Profile;
+import io.wasserwatch.detect.copy.Fingerprint;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Span;
-import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.WindowSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

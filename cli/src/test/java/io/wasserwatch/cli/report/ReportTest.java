@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.Outcome;
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -2,10 +2,10 @@ package io.wasserwatch.job.control;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Episodes;
-import io.wasserwatch.detect.Profile;
-import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.episode.TimePhrases;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.job.option.parser.Settings;

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.control;
 
-import io.wasserwatch.detect.TimePhrases;
+import io.wasserwatch.detect.episode.TimePhrases;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.job.option.JobOptions;

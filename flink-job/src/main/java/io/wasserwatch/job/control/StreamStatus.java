@@ -1,10 +1,10 @@
 package io.wasserwatch.job.control;
 
-import io.wasserwatch.bytes.ByteArrays;
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.window.Series;
+import io.wasserwatch.detect.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -2,14 +2,14 @@ package io.wasserwatch.job.edge;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.detect.window.NumberLayout;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.json.NativeJson;
-import io.wasserwatch.window.NumberLayout;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.WindowState;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

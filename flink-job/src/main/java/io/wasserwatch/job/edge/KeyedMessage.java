@@ -1,18 +1,18 @@
 package io.wasserwatch.job.edge;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.copy.ComparisonRequest;
+import io.wasserwatch.detect.copy.PastMatch;
+import io.wasserwatch.detect.copy.ReplayState;
+import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.AlertOnset;
 import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.outlier.NeighbourDistance;
-import io.wasserwatch.detect.outlier.NeighbourQuery;
-import io.wasserwatch.detect.outlier.QueryResult;
-import io.wasserwatch.detect.replay.PastMatch;
-import io.wasserwatch.detect.replay.ReplayState;
-import io.wasserwatch.detect.replay.ReplayWindow;
-import io.wasserwatch.window.Series;
+import io.wasserwatch.detect.peer.NeighbourDistance;
+import io.wasserwatch.detect.peer.NeighbourQuery;
+import io.wasserwatch.detect.peer.QueryResult;
+import io.wasserwatch.detect.window.Series;
 
 /**
  * What the steps of matching, replays and incidents send each other. Each step takes one of the

@@ -1,9 +1,10 @@
 package io.wasserwatch.job.incident;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.IncidentGrouper;
 import io.wasserwatch.detect.incident.IncidentStore;
 import io.wasserwatch.detect.incident.IncidentStore.Fact;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
@@ -15,7 +16,6 @@ import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
-import io.wasserwatch.window.Series;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.incident;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.AlertOnset;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;

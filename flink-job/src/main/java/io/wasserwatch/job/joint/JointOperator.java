@@ -2,12 +2,16 @@ package io.wasserwatch.job.joint;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.detect.joint.JointDetector;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.RowWindow;
 import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.Windower;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
@@ -21,10 +25,6 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.Windower;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

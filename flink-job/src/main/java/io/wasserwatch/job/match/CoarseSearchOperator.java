@@ -1,8 +1,8 @@
 package io.wasserwatch.job.match;
 
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.outlier.ApproximateSearch;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.ApproximateSearch;
+import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.NeighbourInput;

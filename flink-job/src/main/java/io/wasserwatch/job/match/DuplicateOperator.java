@@ -2,13 +2,14 @@ package io.wasserwatch.job.match;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Episodes;
-import io.wasserwatch.detect.duplicate.ComparisonRequest;
-import io.wasserwatch.detect.duplicate.DuplicateDetector;
-import io.wasserwatch.detect.duplicate.DuplicateState;
+import io.wasserwatch.detect.copy.ComparisonRequest;
+import io.wasserwatch.detect.copy.DuplicateDetector;
+import io.wasserwatch.detect.copy.DuplicateState;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
@@ -20,7 +21,6 @@ import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

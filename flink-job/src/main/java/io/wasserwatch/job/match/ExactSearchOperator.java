@@ -1,8 +1,8 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.outlier.ExactSearch;
-import io.wasserwatch.detect.outlier.NeighbourQuery;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.ExactSearch;
+import io.wasserwatch.detect.peer.NeighbourQuery;
+import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;

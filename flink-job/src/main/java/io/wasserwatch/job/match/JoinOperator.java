@@ -1,12 +1,13 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.SimilarityJoin;
-import io.wasserwatch.detect.outlier.ApproximateSearch;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.ApproximateSearch;
+import io.wasserwatch.detect.peer.OutlierRule;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
@@ -19,7 +20,6 @@ import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -2,7 +2,8 @@ package io.wasserwatch.job.match;
 
 import static io.wasserwatch.job.state.Serializers.edge;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.NeighbourInput;
@@ -12,7 +13,6 @@ import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Window;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 

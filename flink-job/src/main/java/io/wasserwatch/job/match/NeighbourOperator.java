@@ -1,11 +1,11 @@
 package io.wasserwatch.job.match;
 
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.outlier.ApproximateSearch;
-import io.wasserwatch.detect.outlier.NeighbourDistance;
-import io.wasserwatch.detect.outlier.NeighbourModel;
-import io.wasserwatch.detect.outlier.NeighbourQuery;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.ApproximateSearch;
+import io.wasserwatch.detect.peer.NeighbourDistance;
+import io.wasserwatch.detect.peer.NeighbourModel;
+import io.wasserwatch.detect.peer.NeighbourQuery;
+import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;

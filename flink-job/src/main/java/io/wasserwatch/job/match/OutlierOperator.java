@@ -1,11 +1,12 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.Episodes;
-import io.wasserwatch.detect.outlier.NeighbourQuery;
-import io.wasserwatch.detect.outlier.OutlierDetector;
-import io.wasserwatch.detect.outlier.OutlierState;
-import io.wasserwatch.detect.outlier.QueryResult;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.peer.NeighbourQuery;
+import io.wasserwatch.detect.peer.OutlierDetector;
+import io.wasserwatch.detect.peer.OutlierState;
+import io.wasserwatch.detect.peer.QueryResult;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
@@ -16,7 +17,6 @@ import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,13 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.duplicate.ComparisonRequest;
+import io.wasserwatch.detect.copy.ComparisonRequest;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.Routes;
-import io.wasserwatch.detect.outlier.ApproximateSearch;
+import io.wasserwatch.detect.peer.ApproximateSearch;
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
@@ -20,7 +21,6 @@ import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Window;
 import java.util.List;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;

@@ -1,8 +1,9 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.duplicate.ComparisonRequest;
-import io.wasserwatch.detect.duplicate.WatchList;
+import io.wasserwatch.detect.copy.ComparisonRequest;
+import io.wasserwatch.detect.copy.WatchList;
 import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
@@ -15,7 +16,6 @@ import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.match;
 
 import io.wasserwatch.detect.join.EmbeddedWindow;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
@@ -8,7 +9,6 @@ import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
 import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
 import java.util.List;
 
 /** For each stream: keeps its windows for the horizon, and sends them to the streams that ask. */

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.metric;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.option.parser.Values;
 import java.util.Arrays;

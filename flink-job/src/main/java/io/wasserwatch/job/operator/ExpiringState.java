@@ -1,8 +1,8 @@
 package io.wasserwatch.job.operator;
 
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.state.ValueWithTimer;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;

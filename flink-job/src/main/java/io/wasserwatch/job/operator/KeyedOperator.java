@@ -1,10 +1,10 @@
 package io.wasserwatch.job.operator;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.StoredType;
-import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;

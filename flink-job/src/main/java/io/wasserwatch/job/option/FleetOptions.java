@@ -1,8 +1,8 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.detect.copy.ReplayRule;
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.outlier.OutlierRule;
-import io.wasserwatch.detect.replay.ReplayRule;
+import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;

@@ -2,6 +2,7 @@ package io.wasserwatch.job.option;
 
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Radius;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.embedding.Embedding;
 import io.wasserwatch.embedding.Embeddings;
 import io.wasserwatch.error.UsageException;
@@ -11,7 +12,6 @@ import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
-import io.wasserwatch.window.WindowSpec;
 import java.time.Duration;
 
 /** The options of near-duplicate detection. */

@@ -1,11 +1,11 @@
 package io.wasserwatch.job.option;
 
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.OutlierRule;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

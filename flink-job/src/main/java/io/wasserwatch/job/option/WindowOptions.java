@@ -1,12 +1,12 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.WindowSpec;
 import java.util.Optional;
 
 /** The options that say how streams are cut into windows, and how long those wait. */

@@ -1,8 +1,8 @@
 package io.wasserwatch.job.replay;
 
-import io.wasserwatch.detect.replay.HashBucket;
-import io.wasserwatch.detect.replay.PastMatch;
-import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.detect.copy.HashBucket;
+import io.wasserwatch.detect.copy.PastMatch;
+import io.wasserwatch.detect.copy.ReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;

@@ -1,10 +1,11 @@
 package io.wasserwatch.job.replay;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.replay.PastMatch;
-import io.wasserwatch.detect.replay.ReplayDetector;
-import io.wasserwatch.detect.replay.ReplayState;
-import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.detect.copy.PastMatch;
+import io.wasserwatch.detect.copy.ReplayDetector;
+import io.wasserwatch.detect.copy.ReplayState;
+import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
@@ -18,7 +19,6 @@ import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.wasserwatch.job.replay;
 
 import static io.wasserwatch.job.state.Serializers.edge;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
 import io.wasserwatch.job.operator.ControlledOperator;

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.silence;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;

@@ -2,8 +2,8 @@ package io.wasserwatch.job.sink;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.window.Span;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Span;
 import java.time.Instant;
 
 /** An alert as the one line of JSON that consumers read. */

@@ -2,7 +2,7 @@ package io.wasserwatch.job.sink;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.detect.Detail;
+import io.wasserwatch.detect.episode.Detail;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that alerts of the types other than drift add. */

@@ -3,8 +3,8 @@ package io.wasserwatch.job.sink;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.detect.Explanation;
-import io.wasserwatch.detect.Profile;
+import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.episode.Profile;
 
 /** The fields that say what changed. A drift alert has all of them, firing or resolved. */
 final class ExplanationJson {

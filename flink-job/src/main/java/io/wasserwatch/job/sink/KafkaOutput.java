@@ -2,8 +2,8 @@ package io.wasserwatch.job.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;

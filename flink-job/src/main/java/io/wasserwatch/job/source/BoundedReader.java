@@ -1,6 +1,7 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
@@ -14,7 +15,6 @@ import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.WindowSpec;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;

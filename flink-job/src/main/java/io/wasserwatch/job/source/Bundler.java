@@ -1,11 +1,11 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.recognition.InputFile;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

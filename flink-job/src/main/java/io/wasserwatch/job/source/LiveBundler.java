@@ -1,5 +1,7 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.Observation;
@@ -11,8 +13,6 @@ import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.WindowSpec;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;

@@ -1,7 +1,7 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.time.FleetClock;
 import io.wasserwatch.error.RunException;
-import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
 import java.util.List;
 import org.apache.flink.api.connector.source.SourceEvent;

@@ -1,5 +1,9 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.time.FleetClock;
+import io.wasserwatch.detect.time.PartitionClock;
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
@@ -8,10 +12,6 @@ import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.time.FleetClock;
-import io.wasserwatch.time.PartitionClock;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;

@@ -2,6 +2,9 @@ package io.wasserwatch.job.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.detect.time.FleetClock;
+import io.wasserwatch.detect.time.PartitionClock;
+import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
@@ -12,9 +15,6 @@ import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.time.FleetClock;
-import io.wasserwatch.time.PartitionClock;
-import io.wasserwatch.time.TimeTolerance;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.time.FleetClock;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -9,7 +10,6 @@ import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.StoredType;
-import io.wasserwatch.time.FleetClock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.window.NumberLayout;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
-import io.wasserwatch.window.NumberLayout;
-import io.wasserwatch.window.Series;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.source;
 
+import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -9,7 +10,6 @@ import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.time.TimeTolerance;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;

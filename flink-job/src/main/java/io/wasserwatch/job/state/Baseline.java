@@ -1,12 +1,12 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.option.StreamRules;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
 import java.util.List;
 import java.util.function.Consumer;
 

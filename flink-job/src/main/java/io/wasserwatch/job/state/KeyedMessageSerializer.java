@@ -1,12 +1,14 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.AlertSerializer;
-import io.wasserwatch.detect.duplicate.DuplicateSerializer;
+import io.wasserwatch.detect.copy.DuplicateSerializer;
+import io.wasserwatch.detect.copy.ReplaySerializer;
+import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.outlier.OutlierSerializer;
-import io.wasserwatch.detect.replay.ReplaySerializer;
+import io.wasserwatch.detect.migration.WindowVersion1;
+import io.wasserwatch.detect.peer.OutlierSerializer;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
@@ -22,8 +24,6 @@ import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
 import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
-import io.wasserwatch.migration.WindowVersion1;
-import io.wasserwatch.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

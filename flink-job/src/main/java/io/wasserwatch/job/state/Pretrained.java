@@ -1,8 +1,8 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.bytes.ByteArrays;
-import io.wasserwatch.bytes.Bytes;
-import io.wasserwatch.window.WindowSpec;
+import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.window.WindowSpec;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,14 +2,14 @@ package io.wasserwatch.job.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.window.NumberLayout;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.edge.SourceRecord;
-import io.wasserwatch.window.NumberLayout;
-import io.wasserwatch.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Bytes;
 import java.io.IOException;
 import java.io.Serial;
 import java.io.UncheckedIOException;

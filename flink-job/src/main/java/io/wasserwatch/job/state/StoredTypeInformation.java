@@ -1,6 +1,6 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Bytes;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;

@@ -1,11 +1,15 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.detect.joint.JointDetector;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.RowWindow;
 import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
@@ -19,10 +23,6 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Baseline;
 import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

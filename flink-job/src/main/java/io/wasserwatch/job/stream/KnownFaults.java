@@ -1,8 +1,9 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.bytes.ByteArrays;
-import io.wasserwatch.bytes.Bytes;
+import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
+import io.wasserwatch.detect.window.StoredFunction;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
@@ -15,7 +16,6 @@ import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.sketch.Histogram;
 import io.wasserwatch.sketch.QuantileSketch;
-import io.wasserwatch.window.StoredFunction;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,8 +1,11 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
-import io.wasserwatch.detect.replay.ReplayState;
-import io.wasserwatch.detect.replay.ReplayWindow;
+import io.wasserwatch.detect.copy.ReplayState;
+import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
@@ -10,9 +13,6 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowState;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.apache.flink.streaming.api.operators.Output;

@@ -1,8 +1,12 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.edge.Bundle;
@@ -11,10 +15,6 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.WindowState;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ToLongFunction;

@@ -1,12 +1,12 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.time.TimeTolerance;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
-import io.wasserwatch.window.WindowState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

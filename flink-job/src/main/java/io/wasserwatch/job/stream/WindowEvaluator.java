@@ -1,10 +1,13 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
@@ -13,9 +16,6 @@ import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Baseline;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
-import io.wasserwatch.window.WindowSpec;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.flink.streaming.api.operators.Output;

@@ -1,8 +1,8 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;

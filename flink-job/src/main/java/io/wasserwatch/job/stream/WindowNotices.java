@@ -1,14 +1,14 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,17 +1,17 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.Alert;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.Window;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;

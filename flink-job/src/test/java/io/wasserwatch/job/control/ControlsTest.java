@@ -3,7 +3,7 @@ package io.wasserwatch.job.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.KafkaOptions;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wasserwatch.detect.drift.DriftRule;
-import io.wasserwatch.detect.outlier.OutlierRule;
+import io.wasserwatch.detect.peer.OutlierRule;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

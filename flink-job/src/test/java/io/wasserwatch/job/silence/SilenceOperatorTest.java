@@ -3,15 +3,15 @@ package io.wasserwatch.job.silence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.operator.Harness;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.LongStream;

@@ -2,16 +2,16 @@ package io.wasserwatch.job.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.detect.Alert;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.NumberLayout;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.operator.Harness;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
-import io.wasserwatch.window.NumberLayout;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,13 +2,13 @@ package io.wasserwatch.job.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.DriftOptions;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.window.Series;
-import io.wasserwatch.window.WindowSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

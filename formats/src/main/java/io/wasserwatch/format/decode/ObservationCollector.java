@@ -1,5 +1,6 @@
 package io.wasserwatch.format.decode;
 
+import io.wasserwatch.detect.window.Differencer;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.Domain;
 import io.wasserwatch.format.InputSettings;
@@ -9,7 +10,6 @@ import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.text.Times;
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.Histogram;
-import io.wasserwatch.window.Differencer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;

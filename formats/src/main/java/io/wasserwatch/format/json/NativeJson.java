@@ -1,9 +1,9 @@
 package io.wasserwatch.format.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.wasserwatch.detect.window.Differencer;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Times;
-import io.wasserwatch.window.Differencer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

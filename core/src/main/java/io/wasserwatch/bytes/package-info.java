@@ -1,5 +1,0 @@
-/** Internal: the primitives of the stored formats. Not part of the library's API. */
-@NullMarked
-package io.wasserwatch.bytes;
-
-import org.jspecify.annotations.NullMarked;

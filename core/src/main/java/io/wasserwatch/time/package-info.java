@@ -1,8 +1,0 @@
-/**
- * Internal: event time for a fleet whose devices lag, run fast and fall silent. Times are epoch
- * milliseconds. Not part of the library's API.
- */
-@NullMarked
-package io.wasserwatch.time;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: cuts a stream's records into windows. Not part of the library's API. */
-@NullMarked
-package io.wasserwatch.window;
-
-import org.jspecify.annotations.NullMarked;

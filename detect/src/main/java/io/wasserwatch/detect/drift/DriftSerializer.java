@@ -1,0 +1,117 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.copy.ReplaySerializer;
+import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** The bytes of a {@link DriftState}, from version 2 on, and of a {@link Score}. */
+public final class DriftSerializer {
+  private DriftSerializer() {}
+
+  public static void write(DriftState state, DataOutput out) throws IOException {
+    state.pool.samples.writeTo(out);
+    out.writeLong(state.pool.start);
+    ReferenceModelSerializer.write(state.model, out);
+    writeEpisode(state.episode, out);
+    out.writeBoolean(state.warmedUp);
+    Bytes.writeCount(out, state.warmUpWindows);
+    out.writeLong(state.firstStart);
+  }
+
+  public static DriftState read(DataInput in, int version) throws IOException {
+    DriftState state = new DriftState();
+    state.pool.samples = QuantileSketch.readFrom(in);
+    state.pool.start = in.readLong();
+    ReferenceModelSerializer.read(in, state.model);
+    readEpisode(in, version, state.episode);
+    state.warmedUp = in.readBoolean();
+    state.warmUpWindows = Bytes.readCount(in);
+    state.firstStart = in.readLong();
+    return state;
+  }
+
+  private static void writeEpisode(EpisodeState episode, DataOutput out) throws IOException {
+    AlertSerializer.writeEpisodes(episode.alerts, out);
+    Bytes.writeCount(out, episode.recurrence.buckets.size());
+    for (Map.Entry<Integer, Recurrence.Bucket> bucket : episode.recurrence.buckets.entrySet()) {
+      out.writeInt(bucket.getKey());
+      Bytes.writeCount(out, bucket.getValue().count());
+      Bytes.writeCount(out, bucket.getValue().last());
+    }
+    Bytes.writeAll(
+        out,
+        episode.shown.entries,
+        (entry, to) -> {
+          to.writeUTF(entry.alert());
+          ReferenceModelSerializer.writeVectors(List.of(entry.vector()), to);
+          to.writeBoolean(entry.isLabelled());
+          to.writeUTF(entry.fault());
+        });
+    out.writeLong(episode.onset.step());
+    out.writeLong(episode.onset.time());
+    out.writeBoolean(episode.wandering);
+    out.writeBoolean(episode.gradual);
+    Bytes.writeCount(out, episode.length);
+    out.writeDouble(episode.peak);
+    Bytes.writeCount(out, episode.streak);
+    out.writeDouble(episode.evidence);
+  }
+
+  private static void readEpisode(DataInput in, int version, EpisodeState episode)
+      throws IOException {
+    episode.alerts = AlertSerializer.readEpisodes(in, version);
+    for (int left = Bytes.readSize(in); left > 0; left--) {
+      episode.recurrence.buckets.put(
+          in.readInt(), new Recurrence.Bucket(Bytes.readSize(in), Bytes.readCount(in)));
+    }
+    for (int left = Bytes.readSize(in); left > 0; left--) {
+      episode.shown.entries.add(
+          new LabelledWindows.Entry(
+              in.readUTF(),
+              ReferenceModelSerializer.readVectors(in).get(0),
+              in.readBoolean(),
+              in.readUTF()));
+    }
+    episode.onset = new Onset(in.readLong(), in.readLong());
+    episode.wandering = in.readBoolean();
+    episode.gradual = in.readBoolean();
+    episode.length = Bytes.readCount(in);
+    episode.peak = in.readDouble();
+    episode.streak = Bytes.readSize(in);
+    episode.evidence = in.readDouble();
+  }
+
+  public static void writeScore(Score score, DataOutput out) throws IOException {
+    out.writeUTF(score.stream());
+    out.writeUTF(score.group());
+    score.window().writeTo(out);
+    out.writeUTF(score.metric());
+    out.writeUTF(score.state().name());
+    Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
+    Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
+    AlertSerializer.writeProfile(score.profile(), out);
+    Bytes.writeOptional(out, score.usual(), AlertSerializer::writeProfile);
+    ReplaySerializer.writeFingerprint(score.fingerprint(), out);
+  }
+
+  public static Score readScore(DataInput in) throws IOException {
+    return new Score(
+        in.readUTF(),
+        in.readUTF(),
+        Span.readFrom(in),
+        in.readUTF(),
+        Score.State.valueOf(in.readUTF()),
+        Bytes.readOptional(in, DataInput::readDouble),
+        Bytes.readOptional(in, DataInput::readDouble),
+        AlertSerializer.readProfile(in),
+        Bytes.readOptional(in, AlertSerializer::readProfile),
+        ReplaySerializer.readFingerprint(in));
+  }
+}

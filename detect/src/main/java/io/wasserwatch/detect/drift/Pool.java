@@ -1,0 +1,49 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins consecutive windows that are too small to judge, until they hold enough samples. A window
+ * that is large enough by itself discards the pool.
+ */
+final class Pool {
+  /** Fewer samples than this say too little about a distribution. */
+  static final int ENOUGH = 5;
+
+  QuantileSketch samples = new QuantileSketch();
+  long start;
+
+  /** The window to judge: this one, this one with the small ones just before it, or none yet. */
+  @Nullable Window admit(Window window) {
+    boolean sizedByUser = window.series().spec().unit() == WindowSpec.Unit.COUNT;
+    if (sizedByUser
+        || !(window.function() instanceof QuantileFunction few)
+        || few.count() >= ENOUGH) {
+      samples = new QuantileSketch();
+      return window;
+    }
+    if (!window.isWhole()) {
+      return null;
+    }
+    start = samples.count() == 0 ? window.span().start() : Math.min(start, window.span().start());
+    for (int step = 0; step < few.size(); step++) {
+      for (long copy = 0; copy < few.count(step); copy++) {
+        samples.add(few.value(step));
+      }
+    }
+    if (samples.count() < ENOUGH) {
+      return null;
+    }
+    QuantileFunction pooled = samples.quantiles();
+    samples = new QuantileSketch();
+    Series series = window.series();
+    return new Window(
+        series, window.step(), new Span(start, window.span().end(), pooled.count()), pooled);
+  }
+}

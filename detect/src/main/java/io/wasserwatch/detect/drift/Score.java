@@ -1,0 +1,69 @@
+package io.wasserwatch.detect.drift;
+
+import io.wasserwatch.detect.copy.Fingerprint;
+import io.wasserwatch.detect.episode.Labelled;
+import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.function.Curve;
+import io.wasserwatch.function.Metric;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one window stands, alert or not. Its time is the end of the window.
+ *
+ * @param distance from what is normal; null unless the window was judged, as is the threshold
+ * @param usual the mean of the two nearest normal windows; null also under the cosine metric
+ */
+public record Score(
+    String stream,
+    String group,
+    Span window,
+    String metric,
+    State state,
+    @Nullable Double distance,
+    @Nullable Double threshold,
+    Profile profile,
+    @Nullable Profile usual,
+    Fingerprint fingerprint) {
+
+  /** The window's keys under the function hash. */
+  public List<Long> buckets() {
+    return fingerprint.buckets(profile.isCurve());
+  }
+
+  /** A stream's state after the window. It is drifting while it has an open alert. */
+  public enum State implements Labelled {
+    WARMING_UP,
+    NORMAL,
+    DRIFTING,
+    /** Drift is not looked for in this stream. */
+    UNJUDGED
+  }
+
+  /** The score of a window in which drift is not looked for. */
+  public static Score unjudged(Window window, Metric metric) {
+    return of(window, metric, State.UNJUDGED, null);
+  }
+
+  static Score of(Window window, Metric metric, State state, @Nullable TestResult result) {
+    return new Score(
+        window.stream(),
+        window.series().group(),
+        window.span(),
+        metric.toString(),
+        state,
+        result == null ? null : metric.fromNorm(result.distance()),
+        result == null ? null : metric.fromNorm(result.threshold()),
+        Profile.of(window.function()),
+        result == null || metric.isCosine()
+            ? null
+            : new Barycentre(
+                    List.of(result.reference().first(), result.reference().second()),
+                    1,
+                    Grid.of(metric))
+                .profile(window.function() instanceof Curve),
+        Fingerprint.of(window, window.function()));
+  }
+}

@@ -1,0 +1,59 @@
+package io.wasserwatch.detect.episode;
+
+import io.wasserwatch.detect.window.Span;
+import java.util.List;
+
+/** What an alert of any type but drift says beyond its distance. */
+public sealed interface Detail {
+  /**
+   * Of a near-duplicate.
+   *
+   * @param matchWindow when the other stream had the data
+   * @param chanceDistance the usual distance of two independent samples of these sizes from this
+   *     distribution; 0 for curves
+   * @param couldBeChance whether the two match, but no more closely than such samples may
+   */
+  record Likeness(Span matchWindow, double chanceDistance, boolean couldBeChance)
+      implements Detail {}
+
+  /**
+   * Of a replay.
+   *
+   * @param original the stream's own earlier window that was measured against
+   */
+  record Repeat(Span original) implements Detail {}
+
+  /**
+   * Of an outlier.
+   *
+   * @param neighbour the stream that was measured against
+   * @param usualDistance the median distance to a neighbour while the stream had some
+   */
+  record Isolation(String neighbour, double usualDistance) implements Detail {}
+
+  /**
+   * Of a silence.
+   *
+   * @param usualGap the mean time between the stream's records, in milliseconds
+   */
+  record Silence(long lastSeen, double usualGap) implements Detail {}
+
+  /**
+   * Of joint drift.
+   *
+   * @param ranked the sensors that explain most of the change, the first most; none after a
+   *     recovery
+   */
+  record Sensors(List<Sensor> ranked) implements Detail {}
+
+  /**
+   * One sensor's part in joint drift.
+   *
+   * @param share of the change, from 0 to 1
+   * @param changed its level, its spread, or its relation to the others
+   * @param baseline its mean in normal windows
+   * @param current its mean now
+   */
+  record Sensor(
+      String stream, double share, Explanation.Aspect changed, double baseline, double current) {}
+}

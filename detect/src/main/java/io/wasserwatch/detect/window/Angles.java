@@ -1,0 +1,49 @@
+package io.wasserwatch.detect.window;
+
+import io.wasserwatch.function.QuantileFunction;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Lays a window of degrees out on a line, so that north is no jump from 359 to 0. */
+public final class Angles {
+  private static final double TURN = 360;
+
+  private Angles() {}
+
+  /**
+   * Cuts the circle opposite to the window's mean direction, and adds whole turns until that
+   * direction is within half a turn of the stream's usual one. Values may then be below 0 or above
+   * 360.
+   *
+   * @param usual NaN if there is none yet
+   */
+  public static Window unwrap(Window window, double usual) {
+    if (!(window.function() instanceof QuantileFunction degrees)) {
+      return window;
+    }
+    double east = 0;
+    double north = 0;
+    for (int step = 0; step < degrees.size(); step++) {
+      east += (double) degrees.count(step) * StrictMath.sin(Math.toRadians(degrees.value(step)));
+      north += (double) degrees.count(step) * StrictMath.cos(Math.toRadians(degrees.value(step)));
+    }
+    double mean =
+        near(Math.toDegrees(StrictMath.atan2(east, north)), Double.isNaN(usual) ? TURN / 2 : usual);
+    SortedMap<Double, Long> counts = new TreeMap<>();
+    for (int step = 0; step < degrees.size(); step++) {
+      counts.merge(near(degrees.value(step) % TURN, mean), degrees.count(step), Long::sum);
+    }
+    return new Window(
+        window.series(),
+        window.step(),
+        window.span(),
+        QuantileFunction.ofCounts(
+            counts.keySet().stream().mapToDouble(value -> value).toArray(),
+            counts.values().stream().mapToLong(count -> count).toArray(),
+            degrees.error()));
+  }
+
+  private static double near(double angle, double centre) {
+    return angle - TURN * Math.rint((angle - centre) / TURN);
+  }
+}

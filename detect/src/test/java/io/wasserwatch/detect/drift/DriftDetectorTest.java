@@ -1,0 +1,182 @@
+package io.wasserwatch.detect.drift;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.function.Metric;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DriftDetectorTest {
+  private static final DriftRule NEVER_ACCEPTS = Rig.rule(Rig.W2, 8, 0, DriftRule.NEVER);
+
+  @Test
+  void aBlipFiresAndRecoversUnderOneId() {
+    Rig rig = new Rig().steady(40).send(5, x -> x + 3).steady(10);
+    assertThat(rig.story()).containsExactly("firing@40", "recovered@45");
+    assertThat(rig.alerts.get(1).id()).isEqualTo(rig.alerts.get(0).id());
+    assertThat(rig.alerts.get(0).evidence().distance()).isCloseTo(3, within(0.3));
+  }
+
+  @Test
+  void aJumpIsFoundRightAfterTheWarmUp() {
+    assertThat(new Rig().steady(8).send(3, x -> x + 5).story()).containsExactly("firing@8");
+  }
+
+  @Test
+  void aSmallChangeMustLastThreeShortWindows() {
+    assertThat(new Rig().steady(60).send(2, x -> x + 0.5).steady(5).story()).isEmpty();
+    assertThat(new Rig().steady(60).send(5, x -> x + 0.5).story()).containsExactly("firing@62");
+  }
+
+  @Test
+  void aLastingChangeBecomesNormalAndTheNextOneIsFound() {
+    Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(40).send(60, x -> x + 3).send(3, x -> x + 6);
+    assertThat(rig.story()).containsExactly("firing@40", "rebaselined@63", "firing@100");
+  }
+
+  @Test
+  void byDefaultAChangeIsAcceptedAfterADayAndItsRepairIsNoAlert() {
+    Rig rig = new Rig().steady(100).send(1500, 60, x -> x + 5).send(100, 60, x -> x);
+    assertThat(rig.story()).containsExactly("firing@100", "rebaselined@1540");
+    assertThat(rig.alerts.get(1).summary()).startsWith("accepted as normal after 1d: level rose");
+  }
+
+  @Test
+  void afterAnAcceptedStepASmallShiftIsStillFound() {
+    Rig rig =
+        new Rig(Rig.QUICK_TO_ACCEPT).steady(100).send(200, x -> x + 20).send(5, x -> x + 20.6);
+    assertThat(rig.story()).hasSize(3).last().isIn("firing@300", "firing@301", "firing@302");
+  }
+
+  @Test
+  void manyLastingChangesAreEachFound() {
+    Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(40);
+    IntStream.rangeClosed(1, 30).forEach(step -> rig.send(120, 60, x -> x + 5 * step));
+    assertThat(rig.fired()).isEqualTo(30);
+  }
+
+  @Test
+  void whatIsNeverAcceptedStaysOpenUntilTheStreamReturns() {
+    Rig rig = new Rig(NEVER_ACCEPTS).steady(40).send(12_000, 20, x -> x + 3).send(200, 20, x -> x);
+    assertThat(rig.story()).hasSize(2).last().isEqualTo("recovered@12040");
+  }
+
+  @Test
+  void aStreamThatFollowsTheDayStillReportsAJump() {
+    Rig rig = new Rig();
+    IntStream.range(0, 3 * 1440).forEach(minute -> rig.send(1, 60, x -> x + day(minute)));
+    rig.alerts.clear();
+    assertThat(rig.send(3, 60, x -> x - 15).story()).containsExactly("firing@4320");
+  }
+
+  @Test
+  void aCurveOfTheSameShapeButLongerIsDrift() {
+    Rig rig = new Rig(Rig.rule(Metric.lp(2), 8, 0, 24));
+    IntStream.range(0, 40).forEach(i -> rig.curves(1, 197 + i % 7, Rig.pulse(0.5)));
+    assertThat(rig.curves(10, 260, Rig.pulse(0.5)).story()).containsExactly("firing@40");
+    Alert alert = rig.alerts.get(0);
+    assertThat(alert.summary()).startsWith("the curve is 30% longer (200 → 260 points)");
+    assertThat(alert.evidence().explanation().changed()).containsExactly(Explanation.Aspect.LENGTH);
+    assertThat(rig.scores.subList(40, 50)).allMatch(score -> score.distance() > score.threshold());
+  }
+
+  @Test
+  void twoSmallChangesInOppositeDirectionsAreChance() {
+    assertThat(new Rig().steady(60).send(1, x -> x + 0.5).send(1, x -> x - 0.5).steady(5).story())
+        .isEmpty();
+  }
+
+  @Test
+  void aVerySlowCreepDoesNotRaiseTheThresholdAheadOfItself() {
+    Rig rig = new Rig().steady(300);
+    IntStream.range(0, 1500).forEach(age -> rig.send(1, x -> x + 0.0004 * age));
+    assertThat(rig.fired()).isPositive();
+  }
+
+  @Test
+  void aLongWarmUpCoversAWholeDay() {
+    Rig rig = new Rig(Rig.rule(Rig.W2, 2, 1440 * Rig.MINUTE, 24));
+    IntStream.range(0, 3 * 1440).forEach(minute -> rig.send(1, 60, x -> x + day(minute)));
+    assertThat(rig.outcomes.indexOf(DriftDetector.Outcome.WARMED_UP)).isEqualTo(1440);
+    assertThat(rig.story()).isEmpty();
+    assertThat(rig.send(3, 60, x -> 3 * x).fired()).isOne();
+  }
+
+  @Test
+  void overlappingWindowsAreNotEachOthersNeighbours() {
+    WindowSpec sliding = new WindowSpec(WindowSpec.Unit.COUNT, 200, 20);
+    long alarms = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      Rig rig = new Rig(Rig.QUICK_TO_ACCEPT, sliding, seed).steady(60);
+      alarms += rig.fired();
+      assertThat(rig.outcomes.indexOf(DriftDetector.Outcome.WARMED_UP)).isEqualTo(70);
+      rig.alerts.clear();
+      assertThat(rig.send(30, x -> x + 3).story()).endsWith("firing@60", "rebaselined@83");
+    }
+    assertThat(alarms).isLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void aCurveWhosePeakComesLaterIsDrift() {
+    for (Metric metric : List.of(Metric.lp(2), Metric.lp(1), Metric.lp(0.5), Metric.cosine())) {
+      Rig rig = new Rig(Rig.rule(metric, 8, 0, 24));
+      rig.curves(40, Rig.pulse(0.4)).curves(10, Rig.pulse(metric.p() < 1 ? 0.6 : 0.45));
+      assertThat(rig.story())
+          .as("%s", metric)
+          .singleElement()
+          .isIn("firing@40", "firing@41", "firing@42");
+    }
+  }
+
+  @Test
+  void aHigherSensitivityHasALowerThreshold() {
+    assertThat(
+            Stream.of(Sensitivity.values())
+                .map(s -> new Rig(Rig.rule(s, 0, 0)).steady(9).scores.get(8).threshold())
+                .toList())
+        .doesNotHaveDuplicates()
+        .isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  @Test
+  void aFixedThresholdReplacesTheLearnedOne() {
+    Rig rig = new Rig(Rig.rule(Sensitivity.HIGH, 0, 2));
+    rig.steady(60).send(10, x -> x + 1.5).send(3, x -> x + 3);
+    assertThat(rig.story()).containsExactly("firing@72");
+    assertThat(rig.alerts.get(0).evidence().threshold()).isEqualTo(2);
+  }
+
+  @Test
+  void everyWindowGetsAScoreWithItsState() {
+    Rig rig = new Rig().steady(9).send(1, x -> x + 9);
+    assertThat(rig.scores.subList(7, 10))
+        .extracting(score -> score.state().label(), score -> score.distance() == null)
+        .containsExactly(
+            tuple("warming-up", true), tuple("normal", false), tuple("drifting", false));
+    Score last = rig.scores.get(9);
+    assertThat(last.distance()).isEqualTo(rig.alerts.get(0).evidence().distance());
+    assertThat(last.threshold()).isEqualTo(rig.alerts.get(0).evidence().threshold());
+    assertThat(last.profile().values().get(last.profile().places().indexOf(0.95)))
+        .isCloseTo(9 + 1.645, within(0.3));
+  }
+
+  @Test
+  void forgettingAStreamEndsItsEpisodeOnce() {
+    Rig rig = new Rig().steady(20).send(2, x -> x + 5);
+    rig.state.expire(99 * Rig.MINUTE, rig.alerts::add);
+    rig.state.expire(100 * Rig.MINUTE, rig.alerts::add);
+    assertThat(rig.story()).containsExactly("firing@20", "expired@99");
+  }
+
+  private static double day(int minute) {
+    return 10 * Math.sin(2 * Math.PI * minute / 1440);
+  }
+}

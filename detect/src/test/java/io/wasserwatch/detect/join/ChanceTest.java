@@ -1,0 +1,131 @@
+package io.wasserwatch.detect.join;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.wasserwatch.detect.copy.Fleet;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Detail;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ChanceTest {
+  private final Random random = new Random(5);
+
+  @ParameterizedTest
+  @CsvSource({"normal,1", "normal,2", "uniform,2", "rounded,2", "peaks,2"})
+  void theDistanceByChanceIsAboutThatOfIndependentSamples(String shape, double p) {
+    DoubleSupplier sample = shape(shape);
+    double estimated = 0;
+    double measured = 0;
+    for (int i = 0; i < 100; i++) {
+      QuantileFunction one =
+          QuantileFunction.of(DoubleStream.generate(sample).limit(1000).toArray());
+      QuantileFunction other =
+          QuantileFunction.of(DoubleStream.generate(sample).limit(500).toArray());
+      estimated += Chance.distance(one, 500, p);
+      measured += Metric.wasserstein(p).distance(one, other);
+    }
+    assertThat(estimated / measured).isBetween(0.75, 1.35);
+  }
+
+  @Test
+  void independentSensorsAreMarkedAsChanceAndACopyIsNot() {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 2, 0));
+    for (int minute = 0; minute < 6; minute++) {
+      fleet.add("a", minute, Fleet.normal(random, 5000, 0, 1));
+      fleet.add("b", minute, Fleet.normal(random, 5000, 0, 1));
+      double[] feed = Fleet.normal(random, 5000, 9, 1);
+      fleet.add("c", minute, feed);
+      fleet.add("d", minute, Arrays.stream(feed).map(v -> v + 0.001).toArray());
+    }
+    assertThat(fleet.alerts())
+        .filteredOn(alert -> alert.status() == Alert.Status.FIRING)
+        .extracting(
+            Alert::stream,
+            alert -> alert.evidence().detail() instanceof Detail.Likeness it && it.couldBeChance(),
+            alert -> alert.summary().endsWith("use --radius auto, or groups"))
+        .containsExactly(tuple("b", true, true), tuple("d", false, false));
+  }
+
+  private DoubleSupplier shape(String name) {
+    return switch (name) {
+      case "normal" -> random::nextGaussian;
+      case "uniform" -> random::nextDouble;
+      case "log-normal" -> () -> Math.exp(random.nextGaussian());
+      case "rounded" -> () -> Math.rint(3 * random.nextGaussian());
+      default -> () -> random.nextGaussian() + 10 * random.nextInt(2);
+    };
+  }
+
+  static Stream<Arguments> shapesAndSizes() {
+    return Stream.of("normal", "uniform", "log-normal", "rounded", "peaks")
+        .flatMap(shape -> Stream.of(12, 200, 2_000, 50_000).map(size -> Arguments.of(shape, size)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapesAndSizes")
+  void theAutomaticRadiusFindsCopiesAndNoIndependentSensor(String name, int size) {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Radius.AUTO, 2, 0));
+    int sensors = size > 2_000 ? 20 : 150;
+    for (int minute = 0; minute < 5; minute++) {
+      for (int i = 0; i < sensors; i++) {
+        double[] samples = DoubleStream.generate(shape(name)).limit(size).toArray();
+        double spread = QuantileFunction.of(samples).spread(2);
+        fleet.add("s" + i, minute, samples);
+        if (i < 3) {
+          // Noise on 50,000 rounded readings soon outweighs their sampling noise.
+          double most = size > 2_000 && name.equals("rounded") ? 0.002 : 0.01;
+          double noise = i * most / 2 * spread;
+          fleet.add(
+              "zs" + i,
+              minute,
+              Arrays.stream(samples).map(v -> v + noise * random.nextGaussian()).toArray());
+        }
+      }
+    }
+    assertThat(fleet.alerts())
+        .extracting(Alert::stream, Alert::match)
+        .containsExactly(tuple("zs0", "s0"), tuple("zs1", "s1"), tuple("zs2", "s2"));
+  }
+
+  @Test
+  void underAWideRadiusACopyGoesBeforeEveryChanceMatch() {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, new Radius(0.2, true), 2, 0));
+    for (int minute = 0; minute < 2; minute++) {
+      double[] samples = {};
+      for (int i = 100; i < 400; i++) {
+        samples = Fleet.normal(random, 2_000, 0, 1);
+        fleet.add("s" + i, minute, samples);
+      }
+      fleet.add(
+          "z", minute, Arrays.stream(samples).map(v -> v + 0.01 * random.nextGaussian()).toArray());
+    }
+    assertThat(fleet.alerts())
+        .hasSize(300)
+        .extracting(Alert::stream, Alert::match)
+        .endsWith(tuple("z", "s399"));
+  }
+
+  @Test
+  void aDelayedCopySaysWhenEachSideHadTheData() {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 5 * Fleet.MINUTE));
+    double[] feed = Fleet.normal(random, 100, 0, 1);
+    fleet.add("a", 1, feed);
+    fleet.add("b", 4, feed);
+    assertThat(fleet.alerts())
+        .extracting(Alert::summary)
+        .containsExactly(
+            "looks the same as a: identical; this stream had the data at 1970-01-01 00:04, and a at 1970-01-01 00:01");
+  }
+}

@@ -1,0 +1,148 @@
+package io.wasserwatch.detect.join;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wasserwatch.detect.copy.Fleet;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.function.UnitFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the join against every pair's exact distance. */
+class SimilarityJoinTest {
+  @ParameterizedTest
+  @CsvSource({
+    // A few windows, the filter, and the filter in strips.
+    "2, true, 60, 0", "2, true, 1500, 0", "2, true, 12000, 0", "2, false, 1500, 0",
+    "2, true, 1500, 1e7", "1, true, 1500, 0", "1.5, false, 600, 0", "1, true, 1500, 1e7"
+  })
+  void theStreamsWithAProposalAreThoseThatMatchAnEarlierName(
+      double p, boolean relative, int size, double level) {
+    MatchRule rule = Fleet.rule(Metric.wasserstein(p), new Radius(0.05, relative), 1, 0);
+    List<Window> windows = fleet(new Random(size), size, level);
+    Set<String> expected = matching(Fleet.embedded(windows, rule), rule);
+    assertThat(expected).hasSizeBetween(size / 40, size / 2);
+    Fleet fleet = new Fleet(rule);
+    windows.forEach(fleet::add);
+    assertThat(fleet.proposals().keySet()).isEqualTo(expected);
+  }
+
+  @Test
+  void aCrowdCostsAFewDistancesForEachMember() {
+    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
+    List<Window> crowd =
+        IntStream.range(0, 1000).mapToObj(i -> window("s" + i, 1, 2, 3, 4, 5)).toList();
+    List<String> partners = new ArrayList<>();
+    SimilarityJoin.Effort effort =
+        SimilarityJoin.run(
+            Fleet.embedded(crowd, rule),
+            Route.unbounded(0),
+            1,
+            rule,
+            (window, match) -> partners.add(match.partner()));
+    assertThat(partners).hasSize(999).containsOnly("s0");
+    assertThat(effort.measured()).isLessThan(6_000);
+  }
+
+  @Test
+  void aCrowdThatAnotherRouteReportsIsNotListedPairByPair() {
+    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
+    int size = 10_000;
+    List<Window> crowd =
+        IntStream.range(0, size).mapToObj(i -> window("s" + i, 1, 2, 3, 4, 5)).toList();
+    // The crowd's mean of 3 lies just outside this cell.
+    Route beside = new Route(0, 3.01, 4, 0, 9);
+    SimilarityJoin.Effort effort =
+        SimilarityJoin.run(Fleet.embedded(crowd, rule), beside, 1, rule, (window, match) -> {});
+    assertThat(effort.filtered()).isLessThan(300L * size);
+  }
+
+  @Test
+  void aDenseRouteIsHashedAndKeepsTheRecall() {
+    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
+    List<EmbeddedWindow> windows = Fleet.embedded(fleet(new Random(1), 60_000, 0), rule);
+    Set<String> hashed = new HashSet<>();
+    Set<String> filtered = new HashSet<>();
+    long few =
+        SimilarityJoin.run(
+                windows,
+                Route.unbounded(0),
+                1,
+                rule,
+                (window, match) -> hashed.add(window.stream()))
+            .filtered();
+    MatchRule unhashed = new MatchRule(rule.metric(), rule.embedding(), rule.radius(), 1, 1, 0);
+    long many =
+        SimilarityJoin.run(
+                windows,
+                Route.unbounded(0),
+                1,
+                unhashed,
+                (window, match) -> filtered.add(window.stream()))
+            .filtered();
+    assertThat(hashed).isSubsetOf(filtered).hasSizeGreaterThan((int) (0.99 * filtered.size()));
+    assertThat(few).isLessThan(many / 20);
+  }
+
+  @Test
+  void aWindowThatWaitedUnderAnotherMetricIsEmbeddedAgain() {
+    EmbeddedWindow window = EmbeddedWindow.of(window("a", 1, 2, 3, 4, 5), Fleet.W2);
+    assertThat(window.under(Fleet.W2)).isSameAs(window);
+    assertThat(window.under(Metric.wasserstein(1)).signature().spread())
+        .isCloseTo(1.2, within(1e-12));
+  }
+
+  /** Windows of one mean and spread, nearly. Every fifth is about a radius from the one before. */
+  private static List<Window> fleet(Random random, int size, double level) {
+    List<Window> fleet = new ArrayList<>();
+    double[] samples = {};
+    for (int i = 0; i < size; i++) {
+      if (i % 5 == 4) {
+        double shift = 0.03 * random.nextGaussian();
+        double stretch = 1 + 0.03 * random.nextGaussian();
+        samples =
+            Arrays.stream(samples)
+                .map(x -> level + (x - level) * stretch + shift + 0.02 * random.nextGaussian())
+                .toArray();
+      } else {
+        UnitFunction drawn = QuantileFunction.of(Fleet.normal(random, 24, 0, 1));
+        double mean = level + 0.02 * random.nextGaussian();
+        double scale = (1 + 0.02 * random.nextGaussian()) / drawn.spread(2);
+        samples = new double[24];
+        Arrays.setAll(
+            samples, k -> mean + scale * (drawn.applyAsDouble((k + 0.5) / 24) - drawn.mean()));
+      }
+      fleet.add(window("s" + i, samples));
+    }
+    return fleet;
+  }
+
+  private static Set<String> matching(List<EmbeddedWindow> fleet, MatchRule rule) {
+    Set<String> matching = new HashSet<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      EmbeddedWindow one = fleet.get(i);
+      for (EmbeddedWindow other : fleet.subList(0, i)) {
+        if (one.normTo(other, rule.metric()) <= rule.threshold(one, other)) {
+          matching.add(Collections.max(List.of(one.stream(), other.stream())));
+        }
+      }
+    }
+    return matching;
+  }
+
+  private static Window window(String stream, double... samples) {
+    return Fleet.window(stream, 0, QuantileFunction.of(samples));
+  }
+}

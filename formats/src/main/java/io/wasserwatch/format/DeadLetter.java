@@ -3,7 +3,7 @@ package io.wasserwatch.format;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.wasserwatch.detect.episode.Labelled;
-import io.wasserwatch.format.text.Utf8;
+import io.wasserwatch.format.text.RecordBytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +27,7 @@ public record DeadLetter(Cause cause, String reason, String source, byte[] origi
       json.writeStringField("reason", reason);
       json.writeStringField("source", source);
       json.writeStringField("cause", cause.label());
-      String text = Utf8.decode(original, 0, original.length);
+      String text = RecordBytes.text(original, 0, original.length);
       if (text == null) {
         json.writeBinaryField("original_base64", original);
       } else {

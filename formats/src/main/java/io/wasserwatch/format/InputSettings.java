@@ -34,7 +34,7 @@ public record InputSettings(
     @Nullable Integer header,
     @Nullable Character delimiter,
     @Nullable DecimalMark decimal,
-    String encoding,
+    @Nullable String encoding,
     @Nullable String avroSchema,
     @Nullable RegistryAddress schemaRegistry,
     List<Glob> ignoredTags)

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.recognition.MessageDecoder;
-import io.wasserwatch.format.text.Utf8;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.function.UnitFunction;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -93,7 +93,7 @@ class DamageTest {
       byte[] input = damaged(whole);
       Taken taken = Taken.fromTopic(input, decoder);
       assertSound(taken, input);
-      boolean blank = Utf8.skipBlank(input, 0, input.length) == input.length;
+      boolean blank = RecordBytes.skipBlank(input, 0, input.length) == input.length;
       assertThat(Math.max(taken.records, taken.letters.size())).isEqualTo(blank ? 0 : 1);
     }
   }

@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -52,7 +53,6 @@ class InputFileTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
     "UTF-32LE,true",
     "windows-1252,false"
   })
@@ -64,11 +64,38 @@ class InputFileTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,Давление",
+    "Shift_JIS,冷却水ポンプの出口温度",
+    "windows-1252,Außentemperatur",
+    "windows-1252,Kosten €",
+    "windows-1252,µg/m³",
+    "UTF-8,温度",
+    "UTF-8,µ"
+  })
+  void aNameIsDecodedWhereverItFirstComes(Charset charset, String name) throws IOException {
+    for (int rows : new int[] {0, 20_000}) {
+      String text = "stream,time,value\n" + "a,1,2\n".repeat(rows) + name + ",1,2\n";
+      assertThat(fromFile(Files.write(folder.resolve("t"), text.getBytes(charset))).streams())
+          .endsWith(name);
+    }
+  }
+
   @Test
-  void anotherCodePageIsWarnedOfAndCanBeNamed() throws IOException {
-    Path file = Files.write(folder.resolve("t.csv"), "time,Давление\n1,2".getBytes("windows-1251"));
+  void aGuessedCodePageIsSaidAndCanBeOverridden() throws IOException {
+    Path file = Files.write(folder.resolve("t.csv"), "time,Przepływ\n1,2".getBytes("windows-1250"));
     assertThat(fromFile(file).warnings).singleElement().asString().contains("--encoding");
-    assertThat(fromFile(file, "encoding=windows-1251").streams()).containsExactly("Давление");
+    assertThat(fromFile(file, "encoding=windows-1250").streams()).containsExactly("Przepływ");
+    assertThat(fromFile(write("t", "\uFEFF" + TABLE), "encoding=windows-1250").streams())
+        .containsExactly("°C");
+  }
+
+  @Test
+  void utf16WithoutAMarkIsRefusedUntilItIsNamed() throws IOException {
+    Path file = Files.write(folder.resolve("t.csv"), TABLE.getBytes(StandardCharsets.UTF_16LE));
+    assertThatThrownBy(() -> fromFile(file)).hasMessageContaining("--encoding UTF-16LE");
+    assertThat(fromFile(file, "encoding=UTF-16LE").streams()).containsExactly("°C");
   }
 
   @Test

@@ -64,7 +64,7 @@ final class Taken implements Receiver {
             .orElse(null),
         one.apply("delimiter").map(text -> text.charAt(0)).orElse(null),
         word.apply("decimal").map(DecimalMark::valueOf).orElse(null),
-        one.apply("encoding").orElse("UTF-8"),
+        one.apply("encoding").orElse(null),
         one.apply("avro-schema").orElse(null),
         one.apply("schema-registry")
             .map(url -> RegistryAddress.parse(url, login -> Optional.empty()))

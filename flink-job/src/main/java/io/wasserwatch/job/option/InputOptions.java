@@ -169,12 +169,11 @@ public final class InputOptions {
           "A table's decimal mark: `point` or `comma`.");
 
   static final Option<Charset> ENCODING =
-      SECTION.value(
+      SECTION.optional(
           "encoding",
           "CHARSET",
-          "UTF-8",
           InputOptions::charset,
-          "The encoding of files without a byte-order mark, such as `windows-1251`.");
+          "The encoding of files without a byte-order mark, such as `windows-1250`. Without it, the encoding is detected.");
 
   static final Option<String> AVRO_SCHEMA =
       SECTION.optional(
@@ -217,7 +216,7 @@ public final class InputOptions {
         settings.find(HEADER).orElse(null),
         settings.find(DELIMITER).orElse(null),
         settings.find(DECIMAL).orElse(null),
-        settings.get(ENCODING).name(),
+        settings.find(ENCODING).map(Charset::name).orElse(null),
         settings.find(AVRO_SCHEMA).orElse(null),
         settings.find(SCHEMA_REGISTRY).orElse(null),
         settings.all(IGNORE_TAG));

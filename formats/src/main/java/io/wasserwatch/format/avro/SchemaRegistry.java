@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.failsafe.Failsafe;
+import dev.failsafe.FailsafeException;
+import dev.failsafe.RetryPolicy;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.RegistryAddress;
@@ -34,7 +37,8 @@ import org.slf4j.LoggerFactory;
 public final class SchemaRegistry {
   private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
-  private static final long LONGEST_PAUSE = 5_000;
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
   private static final int MOST_SCHEMAS = 10_000;
 
   /** No such subject, version or schema. */
@@ -129,32 +133,38 @@ public final class SchemaRegistry {
 
   /** A schema, or the registry's own word that it has none. */
   private JsonNode get(String path) {
-    long start = System.nanoTime();
+    RetryPolicy<JsonNode> retries =
+        RetryPolicy.<JsonNode>builder()
+            .handle(IOException.class)
+            .withBackoff(FIRST_PAUSE, LONGEST_PAUSE)
+            .withMaxRetries(-1)
+            .withMaxDuration(tolerance.plus(FIRST_PAUSE).plusMillis(1))
+            .onRetry(
+                attempt ->
+                    LOG.warn(
+                        "The schema registry at {} gives no schema ({}); trying again",
+                        address,
+                        why(attempt.getLastException())))
+            .build();
     try {
-      for (long pause = 100; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
-        try {
-          return ask(path);
-        } catch (IOException outage) {
-          String why =
-              outage.getMessage() == null ? "no connection" : Quote.plain(outage.getMessage(), 100);
-          if (System.nanoTime() - start > tolerance.toNanos()) {
-            throw new RunException(
-                "the schema registry at "
-                    + address
-                    + " gives no schema ("
-                    + why
-                    + "); check it, and --schema-registry",
-                outage);
-          }
-          LOG.warn("The schema registry at {} gives no schema ({}); trying again", address, why);
-          Thread.sleep(pause);
-        }
-      }
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
+      return Failsafe.with(retries).get(() -> ask(path));
+    } catch (FailsafeException failed) {
       throw new RunException(
-          "stopped while waiting for the schema registry at " + address, stopped);
+          failed.getCause() instanceof InterruptedException
+              ? "stopped while waiting for the schema registry at " + address
+              : "the schema registry at "
+                  + address
+                  + " gives no schema ("
+                  + why(failed.getCause())
+                  + "); check it, and --schema-registry",
+          failed);
     }
+  }
+
+  private static String why(@Nullable Throwable outage) {
+    return outage == null || outage.getMessage() == null
+        ? "no connection"
+        : Quote.plain(outage.getMessage(), 100);
   }
 
   private JsonNode ask(String path) throws IOException, InterruptedException {

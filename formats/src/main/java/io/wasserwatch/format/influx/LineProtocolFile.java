@@ -9,8 +9,8 @@ import io.wasserwatch.format.decode.FileOrigin;
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.RecordDecoder;
 import io.wasserwatch.format.text.Lines;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.TextFile;
-import io.wasserwatch.format.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -65,7 +65,7 @@ public record LineProtocolFile(TextFile file) implements FileDecoder {
         point.writeBytes(pending.remove().bytes());
       }
       byte[] bytes = point.toByteArray();
-      int start = Utf8.skipBlank(bytes, 0, bytes.length);
+      int start = RecordBytes.skipBlank(bytes, 0, bytes.length);
       if (start < bytes.length && bytes[start] != '#') {
         decoder.text(bytes, 0, bytes.length, origin.atLine(first.number()), receiver);
       }

@@ -3,11 +3,12 @@ package io.wasserwatch.format.json;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import ch.randelshofer.fastdoubleparser.JsonDoubleParser;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.Times;
-import io.wasserwatch.format.text.Utf8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -55,7 +56,7 @@ final class JsonCursor {
   }
 
   boolean isAtEnd() {
-    return at == end || Utf8.skipBlank(text, at, end) == end;
+    return at == end || RecordBytes.skipBlank(text, at, end) == end;
   }
 
   /** Passes a character and the spaces around it, if it comes next. */
@@ -87,7 +88,10 @@ final class JsonCursor {
   long time(ZoneId zone) {
     int start = at;
     if (comes(start, '"')) {
-      return skipString() ? Times.ofIso(text, start + 1, at - 1, zone) : Times.NONE;
+      return skipString()
+          ? Times.ofIso(
+              new String(text, start + 1, at - start - 2, StandardCharsets.ISO_8859_1), zone)
+          : Times.NONE;
     }
     int next = start;
     long number = 0;

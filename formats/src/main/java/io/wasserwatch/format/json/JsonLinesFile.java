@@ -7,8 +7,8 @@ import io.wasserwatch.format.decode.FileOrigin;
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.RecordDecoder;
 import io.wasserwatch.format.text.Lines;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.TextFile;
-import io.wasserwatch.format.text.Utf8;
 import java.io.IOException;
 
 /** A file with one JSON record in each line. */
@@ -20,7 +20,7 @@ public record JsonLinesFile(TextFile file, Format format) implements FileDecoder
     try (Lines lines = file.lines()) {
 
       while (lines.advance()) {
-        int start = Utf8.skipBlank(lines.buffer(), lines.start(), lines.end());
+        int start = RecordBytes.skipBlank(lines.buffer(), lines.start(), lines.end());
         if (lines.isTooLong()) {
           receiver.deadLetter(
               Limits.tooLong().letter(origin.atLine(lines.number()).source(), lines.copy()));

@@ -2,7 +2,7 @@ package io.wasserwatch.format.json;
 
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
-import io.wasserwatch.format.text.Utf8;
+import io.wasserwatch.format.text.RecordBytes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class NameCache {
         return name;
       }
     }
-    String spelt = to - from > Limits.NAME ? null : Utf8.decode(text, from, to);
+    String spelt = to - from > Limits.NAME ? null : RecordBytes.text(text, from, to);
     if (spelt == null || spelt.isBlank()) {
       return null;
     }

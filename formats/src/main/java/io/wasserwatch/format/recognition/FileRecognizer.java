@@ -29,11 +29,10 @@ import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.TextFile;
-import io.wasserwatch.format.text.Utf8;
 import io.wasserwatch.format.ts.TsFile;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,10 +73,7 @@ final class FileRecognizer {
   static FileDecoder of(
       Path path, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes)
       throws IOException {
-    TextFile file = TextFile.of(path, Charset.forName(settings.encoding()));
-    if (!file.charset().equals(UTF_8.name())) {
-      notes.add("The text is in " + file.charset() + ".");
-    }
+    TextFile file = TextFile.of(path, settings.encoding());
     return new FileRecognizer(file, settings, dateOrder, notes).content();
   }
 
@@ -100,7 +96,7 @@ final class FileRecognizer {
             throw new RunException(what + " cannot be read; save its data as CSV");
           }
         });
-    boolean binary = !file.charset().matches("UTF-(16|32).*") && Utf8.isBinary(start);
+    boolean binary = !file.charset().matches("UTF-(16|32).*") && RecordBytes.isBinary(start);
     boolean framed = start.length > 4 && start[0] == 0 && start[4] == Otlp.FIRST_BYTE;
     if (binary && (framed || start[0] == Otlp.FIRST_BYTE)) {
       notes.add("OTLP metrics in protobuf.");
@@ -110,7 +106,13 @@ final class FileRecognizer {
     if (head.isEmpty()) {
       return new JsonLinesFile(file, Format.JSON);
     } else if (binary && given == Format.AUTO && !isJson(head)) {
-      throw new RunException("binary data in no known format; save it as CSV or JSON Lines");
+      throw new RunException(
+          "binary data in no known format; save it as CSV or JSON Lines, or if it is UTF-16, give --encoding UTF-16LE");
+    } else if (settings.encoding() == null && !file.isUtf8() && !file.charset().startsWith("UTF")) {
+      notes.warn(
+          "The text is read as " + file.charset() + "; if names look wrong, give --encoding.");
+    } else if (!file.isUtf8()) {
+      notes.add("The text is in " + file.charset() + ".");
     }
     return text(head);
   }

@@ -11,8 +11,8 @@ import io.wasserwatch.format.connect.ConnectEnvelope;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.json.Json;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.Times;
-import io.wasserwatch.format.text.Utf8;
 import java.io.IOException;
 import java.util.HexFormat;
 
@@ -76,7 +76,7 @@ public final class MessageDecoder {
         AvroMessages.hasPrefix(key)
             && key.length > body
             && key[body - 1] == 2 * (key.length - body);
-    String text = Utf8.decode(key, avroString ? body : 0, key.length);
+    String text = RecordBytes.text(key, avroString ? body : 0, key.length);
     if (text == null || text.chars().anyMatch(Character::isISOControl)) {
       return HexFormat.of().formatHex(key);
     } else if (!text.startsWith("{") && !text.startsWith("\"")) {

@@ -23,7 +23,7 @@ import io.wasserwatch.format.otlp.Otlp;
 import io.wasserwatch.format.prometheus.PrometheusText;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Quote;
-import io.wasserwatch.format.text.Utf8;
+import io.wasserwatch.format.text.RecordBytes;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -60,7 +60,7 @@ final class RecordRecognizer implements RecordDecoder {
 
   @Override
   public void text(byte[] bytes, int from, int to, Origin origin, Receiver receiver) {
-    int start = Utf8.skipBlank(bytes, from, to);
+    int start = RecordBytes.skipBlank(bytes, from, to);
     if (start < to && (scanner == null || !scanner.read(bytes, start, to, origin, receiver))) {
       guarded(
           () -> readText(bytes, start, to, origin),
@@ -82,7 +82,7 @@ final class RecordRecognizer implements RecordDecoder {
     } else if (bytes.length > 0
         && bytes[0] == Otlp.FIRST_BYTE
         && (format == Format.AUTO || format == Format.OTLP)
-        && Utf8.skipBlank(bytes, 0, bytes.length) < bytes.length) {
+        && RecordBytes.skipBlank(bytes, 0, bytes.length) < bytes.length) {
       guarded(() -> readProtobuf(bytes, origin), () -> bytes, origin, receiver);
     } else {
       text(bytes, 0, bytes.length, origin, receiver);
@@ -112,10 +112,10 @@ final class RecordRecognizer implements RecordDecoder {
     MetricsData data = Otlp.parse(bytes, 0, bytes.length);
     if (data != null) {
       Otlp.read(data, origin, collector);
-    } else if (Utf8.isBinary(bytes)) {
+    } else if (RecordBytes.isBinary(bytes)) {
       throw new Rejection(Cause.SYNTAX, "broken protobuf, or no OTLP metrics");
     } else {
-      readText(bytes, Utf8.skipBlank(bytes, 0, bytes.length), bytes.length, origin);
+      readText(bytes, RecordBytes.skipBlank(bytes, 0, bytes.length), bytes.length, origin);
     }
   }
 
@@ -144,7 +144,7 @@ final class RecordRecognizer implements RecordDecoder {
   }
 
   private String requireUtf8(byte[] bytes, int from, int to) {
-    String text = Utf8.decode(bytes, from, to);
+    String text = RecordBytes.text(bytes, from, to);
     if (text == null) {
       throw new Rejection(
           Cause.SYNTAX,

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a row into trimmed cells. A space as the delimiter stands for any run of white space. */
@@ -22,6 +23,7 @@ public final class CellSplitter {
   private static final String DELIMITERS = ",\t;| ";
   private static final int SAMPLE_LINES = 60;
   private static final int SAMPLE_CHARACTERS = 1_000;
+  private static final Pattern GAPS = Pattern.compile("[ \t]+");
   private static final CsvFactory CSV =
       CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
 
@@ -71,8 +73,7 @@ public final class CellSplitter {
     try (Lines lines = file.lines()) {
       boolean below = false;
       while (found.size() < SAMPLE_LINES && lines.advance()) {
-        int end = Math.min(lines.end(), lines.start() + SAMPLE_CHARACTERS);
-        String line = TextFile.decode(lines.buffer(), lines.start(), end);
+        String line = lines.text(SAMPLE_CHARACTERS);
         if (isLoneTime(line)) {
           below = true;
         } else if (below && !line.isBlank()) {
@@ -112,33 +113,17 @@ public final class CellSplitter {
 
   /** The cells, or null if a quote is not closed where its cell ends. */
   @Nullable List<String> split(String row) {
-    String text = delimiter == ' ' ? row.replace('\t', ' ').strip() : row;
     List<String> cells = new ArrayList<>();
-    if (text.indexOf('"') >= 0) {
-      return quoted(text, cells) ? cells : null;
-    }
-    for (int from = 0; from <= text.length() && cells.size() <= Limits.COLUMNS; ) {
-      int next = text.indexOf(delimiter, from);
-      int to = next < 0 ? text.length() : next;
-      if (to > from || delimiter != ' ') {
-        cells.add(trimmed(text.substring(from, to)));
-      }
-      from = to + 1;
-    }
-    return cells;
-  }
-
-  private boolean quoted(String text, List<String> cells) {
     try (CsvParser parser =
-        CSV.createParser(delimiter == ' ' ? text.replaceAll(" +", " ") : text)) {
+        CSV.createParser(delimiter == ' ' ? GAPS.matcher(row.strip()).replaceAll(" ") : row)) {
       parser.setSchema(schema);
       parser.nextToken();
       while (parser.nextToken() == JsonToken.VALUE_STRING && cells.size() <= Limits.COLUMNS) {
         cells.add(trimmed(parser.getText()));
       }
-      return cells.size() > Limits.COLUMNS || parser.nextToken() == null;
+      return cells.size() > Limits.COLUMNS || parser.nextToken() == null ? cells : null;
     } catch (IOException broken) {
-      return false;
+      return null;
     }
   }
 

@@ -9,6 +9,7 @@ import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.RepeatedHour;
 import io.wasserwatch.format.text.Times;
 import java.time.ZoneOffset;
@@ -159,6 +160,9 @@ final class RowDecoder {
     }
     if (source.isEmpty()) {
       throw new Rejection(Cause.STREAM, "no stream name in " + Quote.list(roles.keys()));
+    } else if (source.indexOf('\uFFFD') >= 0
+        && RecordBytes.text(row.bytes(), 0, row.bytes().length) == null) {
+      throw new Rejection(Cause.SYNTAX, "not UTF-8, as the rows above are; give --encoding");
     }
     return source;
   }

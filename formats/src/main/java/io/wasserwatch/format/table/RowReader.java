@@ -1,5 +1,7 @@
 package io.wasserwatch.format.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.TextFile;
@@ -38,7 +40,7 @@ final class RowReader implements Closeable {
   }
 
   private Row split(long number, byte[] bytes) {
-    List<String> cells = splitter.split(TextFile.decode(bytes, 0, bytes.length));
+    List<String> cells = splitter.split(new String(bytes, UTF_8));
     if (cells == null || cells.size() > Limits.COLUMNS) {
       return new Row(
           number, bytes, List.of(), cells == null ? Row.Fault.OPEN_QUOTE : Row.Fault.TOO_WIDE);

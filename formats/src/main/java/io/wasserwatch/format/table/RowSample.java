@@ -3,7 +3,6 @@ package io.wasserwatch.format.table;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.format.text.Numbers;
-import io.wasserwatch.format.text.Utf8;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,10 +16,8 @@ import java.util.Map;
  *
  * @param isWhole whether these are all of its rows
  * @param shortRows the number of rows with fewer cells than their header
- * @param legacy whether some row is not UTF-8
  */
-record RowSample(
-    Map<String, ColumnProfile> columns, int rows, boolean isWhole, int shortRows, boolean legacy) {
+record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, int shortRows) {
   private static final int MOST_ROWS = 200_000;
   private static final int PLAIN_ROWS = 20_000;
   private static final int MOST_CELLS = 2_000_000;
@@ -31,7 +28,7 @@ record RowSample(
     Map<String, ColumnProfile> columns = new LinkedHashMap<>();
     int count = 0;
     int shortRows = 0;
-    boolean legacy = false;
+
     Row row = rows.next();
     for (;
         row != null && count < MOST_ROWS && (long) count * columns.size() < MOST_CELLS;
@@ -52,7 +49,6 @@ record RowSample(
       }
       int cells = row.cells().size();
       shortRows += cells < names.size() && (cells > 1 || CellType.showsTime(row.cell(0))) ? 1 : 0;
-      legacy |= Utf8.decode(row.bytes(), 0, row.bytes().length) == null;
       count++;
     }
     boolean isWhole = row == null;
@@ -74,7 +70,7 @@ record RowSample(
         }
       }
     }
-    return new RowSample(columns, count, isWhole, shortRows, legacy);
+    return new RowSample(columns, count, isWhole, shortRows);
   }
 
   /** For each row, a hash of its cells in the columns. */

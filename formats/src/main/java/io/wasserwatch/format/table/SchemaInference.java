@@ -9,7 +9,6 @@ import io.wasserwatch.format.text.DecimalMark;
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.TextFile;
-import io.wasserwatch.format.text.Utf8;
 import io.wasserwatch.format.text.Vocabulary;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -89,11 +88,6 @@ public final class SchemaInference {
     RowSample sample;
     try (DataRows rows = new DataRows(file, region, timing.anchor())) {
       sample = RowSample.of(rows, region, settings.numbers(), timing.columns().values());
-    }
-    if (sample.legacy()
-        || head.stream().anyMatch(row -> Utf8.decode(row.bytes(), 0, row.bytes().length) == null)) {
-      notes.warn(
-          "Text that is not UTF-8 is read as Windows-1252; if names look wrong, give --encoding.");
     }
     RoleInference inference = new RoleInference(region, timing, settings, sample, notes);
     ColumnRoles roles = inference.roles();

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads numbers from text, and knows the markers that stand for a missing one. */
 public final class Numbers implements Serializable {
@@ -37,6 +38,8 @@ public final class Numbers implements Serializable {
           "—",
           ".");
 
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
+
   private final Set<String> markers = new HashSet<>(USUAL_MARKERS);
   private final double[] numericMarkers;
 
@@ -65,39 +68,17 @@ public final class Numbers implements Serializable {
 
   /** A plain decimal number, with or without an exponent, or an infinity; else NaN. */
   public static double parse(String text) {
-    int length = text.length();
-    int start = afterSign(text, 0);
-    int at = afterDigits(text, start);
-    int digits = at - start;
-    if (at < length && text.charAt(at) == '.') {
-      int fraction = at + 1;
-      at = afterDigits(text, fraction);
-      digits += at - fraction;
+    char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+    // Java's grammar also takes 0x1p3, and 12F and 3d, which in a table carry units.
+    if ((last != '.' && (last < '0' || last > '9'))
+        || text.indexOf('x') > 0
+        || text.indexOf('X') > 0) {
+      return INFINITY.matcher(text).matches() ? Double.POSITIVE_INFINITY : Double.NaN;
     }
-    if (digits == 0) {
-      String word = text.substring(start);
-      boolean infinite = word.equalsIgnoreCase("inf") || word.equalsIgnoreCase("infinity");
-      return infinite ? Double.POSITIVE_INFINITY : Double.NaN;
+    try {
+      return JavaDoubleParser.parseDouble(text);
+    } catch (NumberFormatException noNumber) {
+      return Double.NaN;
     }
-    if (at < length && (text.charAt(at) == 'e' || text.charAt(at) == 'E')) {
-      int exponent = afterSign(text, at + 1);
-      at = afterDigits(text, exponent);
-      if (at == exponent) {
-        return Double.NaN;
-      }
-    }
-    return at == length ? JavaDoubleParser.parseDouble(text) : Double.NaN;
-  }
-
-  private static int afterSign(String text, int at) {
-    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
-  }
-
-  private static int afterDigits(String text, int from) {
-    int at = from;
-    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
-      at++;
-    }
-    return at;
   }
 }

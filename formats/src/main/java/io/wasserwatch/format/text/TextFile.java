@@ -1,25 +1,27 @@
 package io.wasserwatch.format.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UnicodeBOMInputStream;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * A file that is read as UTF-8, whatever its compression and encoding.
@@ -28,45 +30,35 @@ import org.apache.commons.io.input.ReaderInputStream;
  */
 public record TextFile(String path, boolean gzip, String charset) implements Serializable {
   private static final int BUFFER = 1 << 16;
-  private static final int SAMPLE = 4_096;
-  private static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final int START = 4_096;
+  private static final int DETECTED_BYTES = 16 << 20;
 
-  /** Looks at the file's first bytes. A byte-order mark wins over the declared encoding. */
-  public static TextFile of(Path path, Charset declared) throws IOException {
+  /**
+   * Has juniversalchardet name the encoding. Its {@code ReaderFactory} would do so anew at each of
+   * a file's several openings, and takes no gzip.
+   *
+   * @param declared the encoding if the file has no byte-order mark; null to have it detected
+   */
+  public static TextFile of(Path path, @Nullable String declared) throws IOException {
     boolean gzip;
     try (InputStream in = Files.newInputStream(path)) {
       gzip = in.read() == 0x1F && in.read() == 0x8B;
     }
-    TextFile file = new TextFile(path.toString(), gzip, declared.name());
-    try (BOMInputStream in = withoutMark(file.bytes())) {
-      String charset =
-          in.hasBOM() ? in.getBOMCharsetName() : unmarked(file.start(), declared).name();
-      return new TextFile(path.toString(), gzip, charset);
-    }
+    byte[] start =
+        new TextFile(path.toString(), gzip, "").first(declared == null ? DETECTED_BYTES : START);
+    String charset =
+        declared == null
+            ? UniversalDetector.detectCharset(new ByteArrayInputStream(start))
+            : UniversalDetector.detectCharsetFromBOM(start);
+    return new TextFile(
+        path.toString(),
+        gzip,
+        requireNonNullElse(charset, requireNonNullElse(declared, "windows-1252")));
   }
 
-  /** UTF-16 without a mark shows in a zero byte beside each Latin letter or digit. */
-  private static Charset unmarked(byte[] start, Charset declared) {
-    int little = 0;
-    int big = 0;
-    for (int i = 0; i + 1 < start.length; i += 2) {
-      little += start[i] > 0 && start[i + 1] == 0 ? 1 : 0;
-      big += start[i] == 0 && start[i + 1] > 0 ? 1 : 0;
-    }
-    int most = start.length * 2 / 5;
-    return little > most ? UTF_16LE : big > most ? UTF_16BE : declared;
-  }
-
-  private static BOMInputStream withoutMark(InputStream in) throws IOException {
-    return BOMInputStream.builder()
-        .setInputStream(in)
-        .setByteOrderMarks(
-            ByteOrderMark.UTF_8,
-            ByteOrderMark.UTF_16LE,
-            ByteOrderMark.UTF_16BE,
-            ByteOrderMark.UTF_32LE,
-            ByteOrderMark.UTF_32BE)
-        .get();
+  /** Whether the bytes are UTF-8 as they stand. */
+  public boolean isUtf8() {
+    return charset.equals(UTF_8.name()) || charset.equals("US-ASCII");
   }
 
   /** The content, unpacked but not decoded. */
@@ -82,18 +74,31 @@ public record TextFile(String path, boolean gzip, String charset) implements Ser
 
   /** The first few thousand of {@link #bytes}. */
   public byte[] start() throws IOException {
-    try (InputStream in = bytes()) {
-      return in.readNBytes(SAMPLE);
-    }
+    return first(START);
   }
 
-  /** The content as UTF-8, without a byte-order mark. */
+  private byte[] first(int count) throws IOException {
+    ByteArrayOutputStream first = new ByteArrayOutputStream();
+    try (InputStream in = bytes()) {
+      IOUtils.copyLarge(in, first, 0, count);
+    } catch (EOFException | ZipException cutShort) {
+      if (first.size() == 0) {
+        throw cutShort;
+      }
+    }
+    return first.toByteArray();
+  }
+
+  /**
+   * The content as UTF-8, without a byte-order mark. UTF-8 is passed through, so that a dead letter
+   * has a damaged record's own bytes.
+   */
   public InputStream utf8() throws IOException {
-    InputStream in = withoutMark(bytes());
-    return charset.equals(UTF_8.name())
+    InputStream in = new UnicodeBOMInputStream(new BufferedInputStream(bytes()));
+    return isUtf8()
         ? in
         : ReaderInputStream.builder()
-            .setReader(new InputStreamReader(in, Charset.forName(charset)))
+            .setReader(new InputStreamReader(in, charset))
             .setCharset(UTF_8)
             .get();
   }
@@ -108,8 +113,7 @@ public record TextFile(String path, boolean gzip, String charset) implements Ser
     try (Lines lines = lines()) {
       int room = 2_000_000;
       while (head.size() < 1_000 && room > 0 && lines.advance()) {
-        String line =
-            decode(lines.buffer(), lines.start(), Math.min(lines.end(), lines.start() + 2_000_000));
+        String line = lines.text(2_000_000);
         if (!line.isBlank()) {
           head.add(line);
           room -= line.length();
@@ -117,20 +121,5 @@ public record TextFile(String path, boolean gzip, String charset) implements Ser
       }
     }
     return head;
-  }
-
-  /** Reads a line as UTF-8, and bytes that are not as Windows-1252, the commonest code page. */
-  public static String decode(byte[] bytes, int from, int to) {
-    String text = Utf8.decode(bytes, from, to);
-    if (text != null) {
-      return text;
-    }
-    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
-    CharBuffer out = CharBuffer.allocate(to - from);
-    CharsetDecoder utf8 = UTF_8.newDecoder();
-    while (utf8.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, LEGACY));
-    }
-    return out.flip().toString();
   }
 }

@@ -2,9 +2,9 @@ package io.wasserwatch.format.text;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.charset.StandardCharsets;
+import com.ethlo.time.DateTime;
+import com.ethlo.time.ITU;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -48,53 +48,18 @@ public final class Times {
   }
 
   /** Reads {@code 2026-03-01T12:00:00[.123][Z|+01:00]}, also with a space; else {@link #NONE}. */
-  public static long ofIso(byte[] text, int from, int to, ZoneId zone) {
-    if (to - from < 19
-        || text[from + 4] != '-'
-        || text[from + 7] != '-'
-        || (text[from + 10] != 'T' && text[from + 10] != ' ')
-        || text[from + 13] != ':'
-        || text[from + 16] != ':') {
+  public static long ofIso(String text, ZoneId zone) {
+    if (text.length() < 19 || text.charAt(4) != '-' || text.charAt(16) != ':') {
       return NONE;
-    }
-    int year = digits(text, from, 4);
-    int hour = digits(text, from + 11, 2);
-    int minute = digits(text, from + 14, 2);
-    int second = digits(text, from + 17, 2);
-    if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
-      return NONE;
-    }
-    int at = from + 19;
-    int millis = 0;
-    if (at < to && text[at] == '.') {
-      at++;
-      for (int weight = 100; at < to && digits(text, at, 1) >= 0; weight /= 10) {
-        millis += weight * (text[at++] - '0');
-      }
     }
     try {
-      long day =
-          LocalDate.of(year, digits(text, from + 5, 2), digits(text, from + 8, 2)).toEpochDay();
-      long local = (day * 86_400 + hour * 3_600L + minute * 60L + second) * 1_000 + millis;
-      return at == to ? inZone(local, zone) : withOffset(local, text, at, to);
-    } catch (DateTimeException noSuchDay) {
+      DateTime time = ITU.parseLenient(text);
+      return time.getOffset().isPresent()
+          ? time.toInstant().toEpochMilli()
+          : inZone(time.toLocalDatetime().toInstant(ZoneOffset.UTC).toEpochMilli(), zone);
+    } catch (DateTimeException otherSpelling) {
       return NONE;
     }
-  }
-
-  private static long withOffset(long local, byte[] text, int at, int to) {
-    if (to - at == 1 && text[at] == 'Z') {
-      return local;
-    }
-    if (to - at != 6 || (text[at] != '+' && text[at] != '-') || text[at + 3] != ':') {
-      return NONE;
-    }
-    int hours = digits(text, at + 1, 2);
-    int minutes = digits(text, at + 4, 2);
-    if ((hours | minutes) < 0 || hours > 18 || minutes > 59) {
-      return NONE;
-    }
-    return local - (text[at] == '+' ? 60_000L : -60_000L) * (hours * 60L + minutes);
   }
 
   /** The instant at which a zone's clocks show a time; of two, the earlier. */
@@ -105,23 +70,6 @@ public final class Times {
     LocalDateTime local =
         LocalDateTime.ofEpochSecond(Math.floorDiv(localMillis, 1_000L), 0, ZoneOffset.UTC);
     return local.atZone(zone).toEpochSecond() * 1_000 + Math.floorMod(localMillis, 1_000L);
-  }
-
-  private static int digits(byte[] text, int from, int count) {
-    int value = 0;
-    for (int i = from; i < from + count; i++) {
-      if (text[i] < '0' || text[i] > '9') {
-        return -1;
-      }
-      value = value * 10 + (text[i] - '0');
-    }
-    return value;
-  }
-
-  /** The same, from a string. */
-  public static long ofIso(String text, ZoneId zone) {
-    byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
-    return ofIso(bytes, 0, bytes.length, zone);
   }
 
   /**

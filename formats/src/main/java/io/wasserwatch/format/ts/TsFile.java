@@ -49,7 +49,7 @@ public record TsFile(TextFile file, boolean labelled) implements FileDecoder {
     ObservationCollector collector = origin.collector();
     try (Lines lines = file.lines()) {
       while (lines.advance()) {
-        String line = TextFile.decode(lines.buffer(), lines.start(), lines.end()).strip();
+        String line = lines.text(Lines.MAX_BYTES).strip();
         if (line.isEmpty() || "#@%".indexOf(line.charAt(0)) >= 0) {
           continue;
         }

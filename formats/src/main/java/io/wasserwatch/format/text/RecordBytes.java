@@ -6,16 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes UTF-8 without papering over what is not. */
-public final class Utf8 {
-  private Utf8() {}
+/** Looks at the bytes of one record. */
+public final class RecordBytes {
+  private RecordBytes() {}
 
   /** The text, or null if the bytes are not UTF-8. */
-  public static @Nullable String decode(byte[] bytes, int from, int to) {
-    String text = new String(bytes, from, to - from, UTF_8);
-    if (text.indexOf('\uFFFD') < 0) {
-      return text;
-    }
+  public static @Nullable String text(byte[] bytes, int from, int to) {
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
     } catch (CharacterCodingException broken) {

@@ -6,7 +6,6 @@ import io.wasserwatch.error.UsageException;
 import java.io.Serializable;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.URLDecoder;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -25,8 +24,8 @@ public final class RegistryAddress implements Serializable {
 
   /** Looks up references to secrets, on the machine that needs them. */
   public interface SecretResolver extends Serializable {
-    /** The text with its references replaced; empty if it has none. */
-    Optional<String> resolve(String text);
+    /** The text with its references replaced. */
+    String resolve(String text);
   }
 
   private RegistryAddress(String base, @Nullable String login, SecretResolver secrets) {
@@ -63,17 +62,13 @@ public final class RegistryAddress implements Serializable {
     if (login == null) {
       return null;
     }
-    String plain =
-        secrets
-            .resolve(login)
-            .map(found -> found.replaceAll("[\r\n]", ""))
-            .orElse(unescaped(login));
+    String plain = secrets.resolve(login).replaceAll("[\r\n]", "");
     return "Basic " + Base64.getEncoder().encodeToString(plain.getBytes(UTF_8));
   }
 
-  private static String unescaped(String text) {
-    return URLDecoder.decode(
-        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+  /** The login as it was written. */
+  public Optional<String> login() {
+    return Optional.ofNullable(login);
   }
 
   /** The address without the login. */

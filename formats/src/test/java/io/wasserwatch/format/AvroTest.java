@@ -22,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
@@ -153,7 +152,7 @@ class AvroTest {
         .containsExactly("the registry knows no schema with id 4");
     SchemaRegistry wrongPath =
         new SchemaRegistry(
-            RegistryAddress.parse(url("me:secret@") + "/elsewhere", login -> Optional.empty()),
+            RegistryAddress.parse(url("me:secret@") + "/elsewhere", login -> login),
             Duration.ofMillis(50));
     assertThatThrownBy(() -> wrongPath.find(1))
         .isInstanceOf(RunException.class)

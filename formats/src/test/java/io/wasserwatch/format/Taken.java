@@ -67,7 +67,7 @@ final class Taken implements Receiver {
         one.apply("encoding").orElse(null),
         one.apply("avro-schema").orElse(null),
         one.apply("schema-registry")
-            .map(url -> RegistryAddress.parse(url, login -> Optional.empty()))
+            .map(url -> RegistryAddress.parse(url, login -> login))
             .orElse(null),
         globs.apply("ignore-tag"));
   }

@@ -10,14 +10,69 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.SaslConfigs;
 
 /**
  * The Kafka properties that the user gave. A secret stays one of the references of {@link Secrets}.
  */
 public final class ClientProperties {
+  /**
+   * The names of secrets, among properties that Kafka does not define and the options of a login.
+   */
+  private static final Pattern SECRET_NAME =
+      Pattern.compile(
+          "(?i).*(password|passphrase|secret|secret.?(access.?)?key|token|user\\.info)");
+
+  /** An option in {@code sasl.jaas.config}: its name, and its value with any quotes. */
+  private static final Pattern LOGIN_OPTION =
+      Pattern.compile("([\\w.-]++)\\s*=\\s*(\"(?:\\\\.|[^\"\\\\])*+\"|'[^']*'|[^\\s;]*)");
+
   private ClientProperties() {}
+
+  /** The settings with this file as their {@code --kafka-properties}. */
+  public static Settings withFile(Settings settings, Path file) {
+    return settings.with(KafkaOptions.PROPERTIES, file.toString());
+  }
+
+  /** Reads {@code KEY=VALUE}. No complaint quotes the value, which may be a password. */
+  static Map.Entry<String, String> parse(String text) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      throw new UsageException("--kafka-property takes KEY=VALUE");
+    }
+    String key = text.substring(0, equals).strip();
+    String value = text.substring(equals + 1);
+    if (key.endsWith(SaslConfigs.SASL_JAAS_CONFIG)) {
+      // A login by Kerberos or a cloud's role has no secret in it.
+      for (MatchResult option : LOGIN_OPTION.matcher(value).results().toList()) {
+        if (SECRET_NAME.matcher(option.group(1)).matches() && isWrittenOut(option.group(2))) {
+          throw writtenOut(key, option.group(1) + "=\"${env:NAME}\"");
+        }
+      }
+    } else if (isSecret(key)
+        && !key.contains("certificate")
+        && (key.endsWith("user.info") ? Secrets.isLoginWrittenOut(value) : isWrittenOut(value))) {
+      throw writtenOut(key, key + "=${env:NAME}");
+    }
+    return Map.entry(key, value);
+  }
+
+  private static boolean isWrittenOut(String value) {
+    return !value.matches("|\"\"|''") && !Secrets.hasReference(value);
+  }
+
+  private static UsageException writtenOut(String key, String cure) {
+    return new UsageException(
+        "--kafka-property "
+            + key
+            + " holds a secret, which other users could read; put it in an environment variable and write '"
+            + cure
+            + "', or use --kafka-properties FILE");
+  }
 
   /** Those of the file, and over them those given one by one. */
   static Map<String, String> of(Settings settings) {
@@ -64,7 +119,7 @@ public final class ClientProperties {
   private static boolean isSecret(String key) {
     ConfigDef.ConfigKey known = ProducerConfig.configDef().configKeys().get(key);
     return known == null
-        ? key.matches(".*(password|secret|token|user\\.info)")
+        ? SECRET_NAME.matcher(key).matches()
         : known.type == ConfigDef.Type.PASSWORD;
   }
 }

@@ -186,13 +186,7 @@ public final class InputOptions {
       SECTION.optional(
           "schema-registry",
           "URL",
-          text ->
-              RegistryAddress.parse(
-                  text,
-                  login ->
-                      Secrets.hasReference(login)
-                          ? Optional.of(Secrets.resolve("--schema-registry", login))
-                          : Optional.empty()),
+          InputOptions::registry,
           "The schema registry that knows the Avro records on Kafka. For a login, write `https://USER:${env:NAME}@HOST`, or another reference that `--kafka-property` takes.");
 
   private InputOptions() {}
@@ -274,6 +268,16 @@ public final class InputOptions {
     }
     return Values.word(Format.class)
         .apply(text.replaceFirst("(?i)^(jsonl|ndjson)$", "json").replaceFirst("(?i)^tsv$", "csv"));
+  }
+
+  private static RegistryAddress registry(String text) {
+    RegistryAddress address =
+        RegistryAddress.parse(text, login -> Secrets.resolve("--schema-registry", login));
+    if (address.login().filter(Secrets::isLoginWrittenOut).isPresent()) {
+      throw new UsageException(
+          "--schema-registry holds a secret, which other users could read; put it in an environment variable and write 'https://USER:${env:NAME}@HOST'");
+    }
+    return address;
   }
 
   private static Glob glob(String text) {

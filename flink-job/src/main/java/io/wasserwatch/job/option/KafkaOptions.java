@@ -35,8 +35,8 @@ public final class KafkaOptions {
       BROKER_SECTION.repeatable(
           "kafka-property",
           "KEY=VALUE",
-          KafkaOptions::property,
-          "A property for every Kafka client. For a secret in it, write `${env:NAME}`, `${file:FILE:KEY}` or `${directory:FOLDER:FILE}`.");
+          ClientProperties::parse,
+          "A property for every Kafka client. A secret in it must be a reference: `${env:NAME}`, `${file:FILE:KEY}` or `${directory:FOLDER:FILE}`.");
 
   static final Option<Path> PROPERTIES =
       BROKER_SECTION.optional(
@@ -188,15 +188,6 @@ public final class KafkaOptions {
       }
     }
     return text;
-  }
-
-  private static Map.Entry<String, String> property(String text) {
-    int equals = text.indexOf('=');
-    if (equals < 1) {
-      // The usual complaint quotes the text, which may be a password.
-      throw new UsageException("--kafka-property takes KEY=VALUE");
-    }
-    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
   }
 
   private static Pattern pattern(String text) {

@@ -27,6 +27,14 @@ public final class Secrets {
 
   private Secrets() {}
 
+  /** Whether the password in {@code USER:PASSWORD}, or a login of one part, is written out. */
+  static boolean isLoginWrittenOut(String login) {
+    // A reference has colons of its own.
+    String masked = ConfigTransformer.DEFAULT_PATTERN.matcher(login).replaceAll("\0");
+    String password = masked.substring(masked.indexOf(':') + 1);
+    return !masked.isEmpty() && !(password.isEmpty() ? masked : password).contains("\0");
+  }
+
   /** Whether the text holds a reference. */
   public static boolean hasReference(String text) {
     return references(text).findAny().isPresent();

@@ -29,9 +29,26 @@ class RegistryLoginTest {
     assertThat(loginSentFor("me:${env:PATH}")).isEqualTo("me:" + System.getenv("PATH"));
   }
 
-  @Test
-  void aWrittenPasswordMayHoldAnyCharacterWithOrWithoutEscapes() throws IOException {
-    assertThat(loginSentFor("me:a/b@c#d+e%40%")).isEqualTo("me:a/b@c#d+e@%");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "me:hunter2",
+        "hunter2",
+        "hunter2:",
+        "${env:USER}:hunter2",
+        "me:a/b@hunter2#",
+        "me:${hunter2}"
+      })
+  void aWrittenPasswordIsRefusedWithTheCure(String login) {
+    assertThatThrownBy(
+            () ->
+                Flags.parse(
+                    List.of(InputOptions.SECTION),
+                    "--schema-registry",
+                    "https://" + login + "@localhost"))
+        .isInstanceOf(UsageException.class)
+        .hasMessageContaining("${env:NAME}")
+        .hasMessageNotContaining("hunter2");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.wasserwatch.job;
 
 import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.CheckpointLimits;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -23,6 +24,8 @@ public final class WasserwatchJob {
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(
             FlinkOptions.configuration(settings, settings.get(KafkaOptions.UNTIL_END)));
+    CheckpointLimits.apply(env.getCheckpointConfig(), settings)
+        .ifPresent(LoggerFactory.getLogger(WasserwatchJob.class)::warn);
     Topology.onKafka(env, settings, Scoring.OFF)
         .notes()
         .forEach(LoggerFactory.getLogger(WasserwatchJob.class)::info);

@@ -16,9 +16,9 @@ import picocli.CommandLine;
     name = "console",
     header = "Serve a live web page of a job that runs with --control.",
     description =
-        "It shows incidents and the fleet, and has buttons for the commands. Beyond loopback it demands the token in the environment variable "
+        "It shows incidents and the fleet, and has buttons for the commands. It demands the token in the environment variable "
             + ConsoleCommand.TOKEN
-            + ".",
+            + ". If that is not set, it makes one and prints a link that holds it.",
     footer = "  wasserwatch console --kafka localhost:9092")
 public final class ConsoleCommand extends Subcommand {
   static final String TOKEN = "WASSERWATCH_CONSOLE_TOKEN";
@@ -40,7 +40,7 @@ public final class ConsoleCommand extends Subcommand {
     try (ConsoleServer console =
         new ConsoleServer(session, host, port, token.isEmpty() ? null : token)) {
       StopRequest stop = StopRequest.listen();
-      session.terminal().say("The console is at " + console.address() + " Ctrl-C stops.");
+      session.terminal().say("The console is at " + console.link() + " Ctrl-C stops.");
       while (!stop.within(Duration.ZERO)) {
         console.follow();
       }

@@ -3,12 +3,14 @@ package io.wasserwatch.cli.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import io.wasserwatch.cli.control.JobClient;
+import io.wasserwatch.cli.local.Tokens;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.report.Page;
 import io.wasserwatch.cli.report.PageData;
@@ -24,7 +26,6 @@ import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.parser.Values;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Comparator;
@@ -32,25 +33,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Serves the page and its data, and passes its commands on.
  *
- * <p>Every request for data must have an {@code Authorization} header. A browser sends none for
- * another site's page without the server's consent, which is never given. Without a token, the
- * {@code Host} must also be loopback, so that no site can point its own name at this machine.
+ * <p>Every request for data must have the token in its {@code Authorization} header. The page
+ * itself holds no data, and needs none.
  */
 public final class ConsoleServer implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int LARGEST_REQUEST = 16 << 10;
-  private static final Pattern LOOPBACK =
-      Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1\\])(:\\d+)?");
 
   private final JobClient job;
-  private final @Nullable String token;
+  private final String token;
+  private final boolean madeToken;
   private final String page = Page.console();
   private final FleetView view = new FleetView();
   private final AlertFeed alerts;
@@ -58,15 +56,15 @@ public final class ConsoleServer implements AutoCloseable {
   private final TopicReader answers;
   private final WebServer server;
 
-  /** Reads the topics up to now, and listens. */
+  /**
+   * Reads the topics up to now, and listens.
+   *
+   * @param token null to have one made
+   */
   public ConsoleServer(Session session, String host, int port, @Nullable String token)
       throws IOException {
-    if (token == null && !InetAddress.getByName(host).isLoopbackAddress()) {
-      throw new UsageException(
-          "beyond loopback the console needs a token; set the environment variable "
-              + ConsoleCommand.TOKEN);
-    }
-    this.token = token;
+    madeToken = token == null;
+    this.token = requireNonNullElseGet(token, Tokens::random);
     job = new JobClient(session);
     streams = job.read(ControlTopic.STREAMS);
     answers = job.read(ControlTopic.ANSWERS);
@@ -77,8 +75,12 @@ public final class ConsoleServer implements AutoCloseable {
     server = new WebServer(host, port, this::handle);
   }
 
-  public String address() {
-    return server.address();
+  /**
+   * The page's address. A token that was made here stands in the fragment, which a browser sends to
+   * no server. One that was given is left out, as the link may end up in a log.
+   */
+  public String link() {
+    return server.address() + (madeToken ? "#token=" + token : "");
   }
 
   /** Takes what is new on the topics. It waits a moment if there is nothing. */
@@ -93,13 +95,8 @@ public final class ConsoleServer implements AutoCloseable {
     String path = exchange.getRequestURI().getPath();
     if (path.equals("/")) {
       WebServer.reply(exchange, 200, "text/html", page);
-    } else if (token != null && !hasToken(exchange, token)) {
+    } else if (!hasToken(exchange)) {
       reply(exchange, 401, Map.of("error", "the console needs its token"));
-    } else if (token == null && !isFromOwnPage(exchange)) {
-      reply(
-          exchange,
-          403,
-          Map.of("error", "without a token, the console answers only its own page on localhost"));
     } else {
       try {
         reply(exchange, 200, answer(exchange.getRequestMethod() + " " + path, exchange));
@@ -116,18 +113,9 @@ public final class ConsoleServer implements AutoCloseable {
     }
   }
 
-  private static boolean hasToken(HttpExchange exchange, String token) {
-    return MessageDigest.isEqual(
-        header(exchange, "Authorization").getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8));
-  }
-
-  private static boolean isFromOwnPage(HttpExchange exchange) {
-    return !header(exchange, "Authorization").isEmpty()
-        && LOOPBACK.matcher(header(exchange, "Host")).matches();
-  }
-
-  private static String header(HttpExchange exchange, String name) {
-    return requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
+  private boolean hasToken(HttpExchange exchange) {
+    String given = requireNonNullElse(exchange.getRequestHeaders().getFirst("Authorization"), "");
+    return MessageDigest.isEqual(given.getBytes(UTF_8), ("Bearer " + token).getBytes(UTF_8));
   }
 
   private static void reply(HttpExchange exchange, int status, Object body) throws IOException {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.console.ConsoleServer;
 import io.wasserwatch.cli.local.JobMetrics;
-import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.LocalOptions;
@@ -31,7 +30,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +96,7 @@ public final class DemoCommand extends Subcommand {
     Instant end = Instant.now().truncatedTo(ChronoUnit.MINUTES);
     Instant start = end.minusSeconds(Waterworks.SECONDS);
     List<JsonNode> alerts = new ArrayList<>();
-    try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
+    try (DemoBroker broker = new DemoBroker(given.scratch())) {
       Session session = given.with(onBroker(settings, broker, TOPIC));
       AlertPrinter printer = new AlertPrinter(session);
       Consumer<JsonNode> shown = printer.andThen(alerts::add);
@@ -128,9 +126,9 @@ public final class DemoCommand extends Subcommand {
     whereToLook.ifPresent(lines);
   }
 
-  private static Settings onBroker(Settings settings, LocalBroker broker, String topic) {
-    return settings
-        .with(KafkaOptions.KAFKA, broker.address())
+  private static Settings onBroker(Settings settings, DemoBroker broker, String topic) {
+    return broker
+        .addTo(settings)
         .with(KafkaOptions.TOPIC, topic)
         .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,joint")
         .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s");
@@ -138,7 +136,7 @@ public final class DemoCommand extends Subcommand {
 
   private static void runWithConsole(Session given) throws Exception {
     given.terminal().say("Starting Kafka and Flink...");
-    try (LocalBroker broker = new LocalBroker(0, given.scratch().resolve("kafka"), Map.of())) {
+    try (DemoBroker broker = new DemoBroker(given.scratch())) {
       Session session =
           given.with(
               onBroker(given.settings(), broker, DemoFeed.TOPIC)
@@ -149,8 +147,8 @@ public final class DemoCommand extends Subcommand {
       try (LiveRun job = new LiveRun(session, shownOnThePage -> {});
           ConsoleServer page = new ConsoleServer(session, "127.0.0.1", 0, null)) {
         job.start();
-        given.terminal().say("The console is at " + page.address());
-        given.terminal().say("Commands work too: wasserwatch status --kafka " + broker.address());
+        given.terminal().say("The console is at " + page.link());
+        given.terminal().say("Commands work too: wasserwatch status " + broker.flags());
         DemoFeed.run(session, StopRequest.listen(), page::follow);
       }
     }

@@ -30,7 +30,6 @@ import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
-import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
@@ -52,7 +51,7 @@ public final class LocalJob implements AutoCloseable {
   /**
    * Prepares a job, which is then built on {@link #env()}.
    *
-   * @param ofJob the job's own settings
+   * @param ofJob the job's own settings; with a REST port among them, Flink's dashboard is served
    */
   public LocalJob(Configuration ofJob, Path scratch) throws IOException {
     flink = configuration(ofJob.get(CoreOptions.DEFAULT_PARALLELISM), scratch);
@@ -62,12 +61,7 @@ public final class LocalJob implements AutoCloseable {
     flink.addAll(ofJob);
     JobMetricsReporter.register(share(metrics), flink);
     env = new StreamExecutionEnvironment(flink);
-    cluster =
-        new MiniCluster(
-            new MiniClusterConfiguration.Builder()
-                .setConfiguration(flink)
-                .setNumSlotsPerTaskManager(flink.get(CoreOptions.DEFAULT_PARALLELISM))
-                .build());
+    cluster = new PrivateCluster(flink);
   }
 
   private static Configuration configuration(int slots, Path scratch) throws IOException {
@@ -82,7 +76,6 @@ public final class LocalJob implements AutoCloseable {
         .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
         .set(RestOptions.ADDRESS, LOOPBACK)
         .set(RestOptions.BIND_ADDRESS, LOOPBACK)
-        .set(RestOptions.BIND_PORT, "0")
         .set(WebOptions.SUBMIT_ENABLE, false)
         .set(WebOptions.CANCEL_ENABLE, false)
         .set(WebOptions.TMP_DIR, scratch.toString())
@@ -143,7 +136,7 @@ public final class LocalJob implements AutoCloseable {
     cluster.submitJob(graph.getJobGraph(LocalJob.class.getClassLoader(), id)).get();
   }
 
-  /** Where Flink's dashboard is, once the job has started. */
+  /** Where Flink's dashboard is, once a job that has one has started. */
   public URI dashboard() {
     return cluster.getRestAddress().join();
   }
@@ -175,6 +168,13 @@ public final class LocalJob implements AutoCloseable {
    */
   public record Health(
       boolean ended, boolean hasCheckpoint, long failedAt, @Nullable Throwable failure) {}
+
+  /** Takes a savepoint while the job goes on. Unlike a checkpoint, that commits nothing. */
+  public void savepoint(Path folder) throws InterruptedException, ExecutionException {
+    cluster
+        .triggerSavepoint(id, FlinkPaths.address(folder), false, SavepointFormatType.CANONICAL)
+        .get();
+  }
 
   /** Stops a live job with a savepoint in the folder. All of its output is then committed. */
   public void stop(Path folder, Duration tolerance)

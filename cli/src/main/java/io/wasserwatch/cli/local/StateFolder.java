@@ -1,19 +1,24 @@
 package io.wasserwatch.cli.local;
 
+import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Scratch;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.parser.Values;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -25,27 +30,69 @@ import org.apache.flink.core.execution.RecoveryClaimMode;
 public final class StateFolder implements AutoCloseable {
   private static final String COMPLETE = "_metadata";
   private static final String WORK = "flink-work";
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      PosixFilePermissions.fromString("rwx------");
+
+  /** All that a state folder holds, also as the root of a volume. */
+  private static final Set<String> ENTRIES =
+      Set.of("checkpoints", "savepoints", WORK, "lock", "backend", "lost+found");
 
   private final Path folder;
   private final Path checkpoints;
   private final Path savepoints;
   private final FileChannel lock;
 
-  /** Opens the folder for this process alone. */
+  /**
+   * Opens the folder for this process alone, and closes it to other users. One that also holds
+   * other things, as /tmp does, keeps its mode, and only the state's folders in it are closed.
+   */
   public StateFolder(Path folder) throws IOException {
     FlinkPaths.requireAddressable(folder);
     this.folder = folder;
-    // Flink resolves ".." without looking at links.
-    checkpoints = Files.createDirectories(folder.resolve("checkpoints")).toRealPath();
-    savepoints = Files.createDirectories(folder.resolve("savepoints")).toRealPath();
-    lock =
-        FileChannel.open(
-            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      Files.createDirectories(folder);
+      try (Stream<Path> entries = Files.list(folder)) {
+        if (entries.allMatch(entry -> ENTRIES.contains(entry.getFileName().toString()))) {
+          closeToOthers(folder);
+        }
+      }
+      checkpoints = privateFolder("checkpoints");
+      savepoints = privateFolder("savepoints");
+      lock =
+          FileChannel.open(
+              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } catch (FileSystemException unusable) {
+      throw new RunException(
+          Failures.explain(unusable) + "; name another folder for the state with --state-dir");
+    }
     if (lock.tryLock() == null) {
       lock.close();
       throw new RunException(
-          "another run is using --state-dir " + folder + "; stop it, or choose another folder");
+          "another run is using the state in "
+              + folder
+              + "; stop it, or give this one a --name and --state-dir of its own");
     }
+  }
+
+  /** By its real path, as Flink resolves ".." without looking at links. */
+  private Path privateFolder(String name) throws IOException {
+    Path inside = Files.createDirectories(folder.resolve(name)).toRealPath();
+    closeToOthers(inside);
+    return inside;
+  }
+
+  private static void closeToOthers(Path folder) throws IOException {
+    try {
+      Files.setPosixFilePermissions(folder, OWNER_ONLY);
+    } catch (FileSystemException refused) {
+      // A volume's root may belong to another user, and some file systems have no modes.
+    }
+  }
+
+  /** Whether other users are kept from the state, which not every file system can do. */
+  public boolean isPrivate() throws IOException {
+    return OWNER_ONLY.containsAll(Files.getPosixFilePermissions(checkpoints))
+        && OWNER_ONLY.containsAll(Files.getPosixFilePermissions(savepoints));
   }
 
   public Path savepoints() {
@@ -55,8 +102,7 @@ public final class StateFolder implements AutoCloseable {
   /** An empty folder for Flink's working files. Here, those of a killed run do not pile up. */
   public Path emptyWorkFolder(Path scratch) throws IOException {
     Scratch.delete(folder.resolve(WORK));
-    return FlinkPaths.asOneOfAList(
-        Files.createDirectories(folder.resolve(WORK)).toRealPath(), scratch);
+    return FlinkPaths.asOneOfAList(privateFolder(WORK), scratch);
   }
 
   /** Has the job store its state here, and says whether there is some to resume from. */

@@ -3,6 +3,7 @@ package io.wasserwatch.cli.run;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
+import io.wasserwatch.cli.local.StateHome;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Failures;
@@ -16,11 +17,13 @@ import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.CheckpointLimits;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -28,6 +31,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
 import org.jspecify.annotations.Nullable;
@@ -50,14 +54,33 @@ public final class LiveRun implements AutoCloseable {
   private int failures;
   private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
 
-  /** Prepares the job. Each alert is also handed over as it is raised, before it is committed. */
+  /**
+   * Prepares a job whose state goes with the session, unless {@code --state-dir} is given. Each
+   * alert is also handed over as it is raised, before it is committed.
+   */
   public LiveRun(Session session, Consumer<Alert> alerts) throws IOException {
-    this.session = session;
-    Settings settings = session.settings();
-    Topics.prepare(settings);
-    state =
-        new StateFolder(
-            settings.find(LocalOptions.STATE_DIR).orElse(session.scratch().resolve("state")));
+    this(session, settings -> session.scratch().resolve("state"), alerts);
+  }
+
+  private LiveRun(Session given, Function<Settings, Path> defaultFolder, Consumer<Alert> alerts)
+      throws IOException {
+    Topics.prepare(given.settings());
+    Path folder =
+        given
+            .settings()
+            .find(LocalOptions.STATE_DIR)
+            .orElseGet(() -> defaultFolder.apply(given.settings()));
+    Settings settings = given.settings().with(LocalOptions.STATE_DIR, folder.toString());
+    session = given.with(settings);
+    state = new StateFolder(folder);
+    if (!state.isPrivate()) {
+      session
+          .terminal()
+          .warn(
+              "other users may read the state in "
+                  + folder
+                  + ", whose mode cannot be set; choose another --state-dir");
+    }
     Configuration flink = FlinkOptions.configuration(settings, false);
     if (settings.get(LocalOptions.WEB_UI)) {
       flink.set(RestOptions.BIND_PORT, "8081-8999");
@@ -67,6 +90,7 @@ public final class LiveRun implements AutoCloseable {
             flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
     outputs = new Outputs(session);
     job = new LocalJob(flink, state.emptyWorkFolder(session.scratch()));
+    CheckpointLimits.apply(job.env().getCheckpointConfig(), settings);
     summary = new Summary(job.metrics(), settings);
     outputs.attach(
         job,
@@ -78,18 +102,16 @@ public final class LiveRun implements AutoCloseable {
   static void untilStopped(Session session) throws Exception {
     Terminal terminal = session.terminal();
     AlertPrinter printer = new AlertPrinter(session);
-    try (LiveRun run = new LiveRun(session, alert -> printer.accept(AlertJson.of(alert)))) {
+    try (LiveRun run =
+        new LiveRun(session, StateHome::folderFor, alert -> printer.accept(AlertJson.of(alert)))) {
       StopRequest stop = StopRequest.listen();
       run.start();
-      if (!session.settings().has(LocalOptions.STATE_DIR)) {
-        terminal.warn(
-            "without --state-dir, a restart will learn every stream again and repeat its alerts");
-      }
       terminal.say(
           (run.resumes ? "Resuming from the saved state." : "Watching.")
               + " Alerts go to the topic "
               + session.settings().get(KafkaOptions.ALERTS_TOPIC)
               + ". Ctrl-C stops.");
+      terminal.say("The state is kept in " + run.session.settings().get(LocalOptions.STATE_DIR));
       if (!run.resumes) {
         run.summary.autoWindow().ifPresent(terminal::say);
         run.summary.warmUp().ifPresent(terminal::say);
@@ -122,6 +144,9 @@ public final class LiveRun implements AutoCloseable {
     }
     job.start(settings.get(KafkaOptions.NAME));
     if (session.settings().get(LocalOptions.WEB_UI)) {
+      session
+          .terminal()
+          .say("Every user of this machine can read Flink's dashboard. It takes no orders.");
       session.terminal().say("Flink's dashboard is at " + job.dashboard());
     }
   }
@@ -153,6 +178,10 @@ public final class LiveRun implements AutoCloseable {
     Throwable failure = health.failure();
     if (failure != null && health.failedAt() != lastFailure) {
       lastFailure = health.failedAt();
+      if (Failures.isOutOfMemory(failure)) {
+        // A restart would fill the same heap with the same state.
+        throw new ExecutionException(failure);
+      }
       if (++failures >= FALSE_STARTS && !health.hasCheckpoint()) {
         throw new RunException("the job cannot start: " + Failures.explain(failure), failure);
       }
@@ -171,11 +200,9 @@ public final class LiveRun implements AutoCloseable {
     try {
       job.stop(state.savepoints(), STOP_PATIENCE);
     } catch (ExecutionException | TimeoutException unsaved) {
-      String loss =
-          session.settings().has(LocalOptions.STATE_DIR)
-              ? "the next start goes on from the last checkpoint"
-              : "any output since the last checkpoint may be missing from the topics";
-      session.terminal().warn("stopped without a last save; " + loss);
+      session
+          .terminal()
+          .warn("stopped without a last save; the next start goes on from the last checkpoint");
     }
   }
 

@@ -2,9 +2,11 @@ package io.wasserwatch.cli.run;
 
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.MemoryWatch;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Option;
@@ -12,6 +14,7 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +27,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  wasserwatch run readings.csv",
       "  wasserwatch run exports/ --window 1h --warm-up 1d",
-      "  wasserwatch run --kafka localhost:9092 --topic readings --state-dir state"
+      "  wasserwatch run --kafka localhost:9092 --topic readings"
     })
 public final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", arity = "0..*", description = Inputs.HELP)
@@ -58,11 +61,20 @@ public final class RunCommand extends Subcommand {
       }
     }
     if (live) {
-      LiveRun.untilStopped(session);
+      MemoryWatch.run(session, howToResume(settings), () -> LiveRun.untilStopped(session));
     } else if (paths.isEmpty()) {
-      BoundedRun.onKafka(session);
+      MemoryWatch.run(session, "", () -> BoundedRun.onKafka(session));
     } else {
-      BoundedRun.onFiles(new Inputs(paths, session), session);
+      MemoryWatch.run(session, "", () -> BoundedRun.onFiles(new Inputs(paths, session), session));
     }
+  }
+
+  private static String howToResume(Settings settings) {
+    boolean onDisk =
+        settings.find(FlinkOptions.STATE_BACKEND).equals(Optional.of(FlinkOptions.Backend.ROCKSDB));
+    return ", and the job resumes from its last checkpoint"
+        + (onDisk
+            ? ""
+            : ". To move its state to disk, then stop it with Ctrl-C and start it with --state-backend rocksdb");
   }
 }

@@ -21,9 +21,19 @@ public final class Failures {
 
   /** Logs the stack trace of a failure that one line cannot explain. */
   static void log(Throwable failure) {
-    if (foreseen(failure).isEmpty()) {
+    if (!isForeseen(failure)) {
       LoggerFactory.getLogger(Failures.class).error("The command failed", failure);
     }
+  }
+
+  static boolean isForeseen(Throwable failure) {
+    return foreseen(failure).isPresent();
+  }
+
+  /** Whether a lack of memory is among the causes. */
+  public static boolean isOutOfMemory(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        || (failure.getCause() != null && isOutOfMemory(failure.getCause()));
   }
 
   private static Optional<String> foreseen(Throwable failure) {
@@ -31,7 +41,7 @@ public final class Failures {
       if (cause instanceof RunException || cause instanceof UsageException) {
         return Optional.of(String.valueOf(cause.getMessage()));
       } else if (cause instanceof OutOfMemoryError) {
-        return Optional.of("out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
+        return Optional.of(MemoryWatch.advice(Runtime.getRuntime().maxMemory()));
       } else if (cause instanceof FileSystemException file) {
         return Optional.of(file.getFile() + ": " + trouble(file));
       }

@@ -43,12 +43,12 @@ public final class LocalOptions {
           "state-dir",
           "FOLDER",
           Values::path,
-          "Keep a live job's state here. The same command then resumes where it stopped or died.");
+          "Where a live job keeps its state, to resume where it stopped or died. Default: a folder for the Kafka cluster and `--name`, in `$XDG_STATE_HOME/wasserwatch` or `~/.local/state/wasserwatch`.");
 
   public static final Option<Boolean> WEB_UI =
       SECTION.toggle(
           "web-ui",
-          "Show a live job on Flink's dashboard, on loopback, at port 8081 or the next free one.");
+          "Show a live job on Flink's dashboard, on loopback, at port 8081 or the next free one. Every user of the machine can read it, and it takes no orders.");
 
   public static final Option<Integer> METRICS_PORT =
       SECTION.optional(

@@ -12,7 +12,7 @@ import java.io.Writer;
 
 /** Standard output for results, and standard error for everything else. */
 public final class Terminal {
-  private static final String ERASE_LINE = "\r\033[K";
+  static final String ERASE_LINE = "\r\033[K";
 
   /** A status that wrapped could not be erased, so a narrow screen cuts it off instead. */
   private static final String UNWRAPPED = "\033[?7l%s\033[?7h";

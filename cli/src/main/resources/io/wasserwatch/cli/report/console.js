@@ -162,7 +162,9 @@ async function keepRefreshing(round = 0) {
 
 byId("search").addEventListener("input", () => refresh(false));
 addEventListener("hashchange", () => {
+  takeToken();
   byId("similar").hidden = byId("answer").hidden = true;
   refresh();
 });
+takeToken();
 keepRefreshing();

@@ -18,14 +18,29 @@ function ask(title, note, fields) {
   });
 }
 
+/**
+ * Moves a link's token out of the address, which can then be passed on.
+ * @returns {void}
+ */
+function takeToken() {
+  const place = new URLSearchParams(location.hash.slice(1));
+  const token = place.get("token");
+  if (token === null) return;
+  if (/^[ -~]+$/.test(token)) sessionStorage.token = token;
+  place.delete("token");
+  history.replaceState(null, "", `#${place}`);
+  byId("ask").close();
+}
+
 async function request(path, body) {
   const headers = { Authorization: `Bearer ${sessionStorage.token ?? "none"}` };
   const reply = await fetch(path, { method: "POST", headers, body: JSON.stringify(body) });
   const json = await reply.json();
   if (reply.status === 401 && !byId("ask").open) {
-    const given = await ask("Log in", "This console was started with a token.", [["token", "Token", ""]]);
+    const note = sessionStorage.token ? "That token is not this console's." : "This console needs its token.";
+    const given = await ask("Log in", `${note} Open the link that it printed at its start, or enter the token.`, [["token", "Token", ""]]);
     if (given && /^[ -~]+$/.test(given.token)) {
-      sessionStorage.token = given.token;
+      sessionStorage.token = given.token.trim();
       return request(path, body);
     }
   }

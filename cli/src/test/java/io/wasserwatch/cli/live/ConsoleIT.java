@@ -16,6 +16,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,7 @@ class ConsoleIT {
     try (Browser browser = new Browser();
         Run run = site.start("--control");
         ConsoleServer console = open(site, "sesame")) {
-      browser.open(console.address());
+      browser.open(console.link());
       Consumer<Patiently.Check> await =
           check ->
               assertThatCode(
@@ -52,6 +53,14 @@ class ConsoleIT {
                               }))
                   .doesNotThrowAnyException();
       await.accept(() -> assertThat(browser.all("dialog[open] input")).hasSize(1));
+      assertThat(console.link()).doesNotContain("sesame");
+      browser.one("dialog input").sendKeys("barley\n");
+      await.accept(
+          () ->
+              assertThat(browser.texts("dialog[open] .note"))
+                  .singleElement()
+                  .asString()
+                  .startsWith("That token is not"));
       browser.one("dialog input").sendKeys("sesame\n");
       await.accept(
           () ->
@@ -93,22 +102,30 @@ class ConsoleIT {
   }
 
   @Test
-  void otherPagesAndOtherHostsGetNothing() throws Exception {
+  void withNoTokenSetItMakesOneAndItsLinkLogsIn() throws Exception {
     Site site = new Site(folder);
     Topics.prepare(site.settings("--control"));
-    assertThat(site.ask("console", "--host", "0.0.0.0").err()).contains("needs a token");
-    try (ConsoleServer console = open(site, null)) {
-      int port = URI.create(console.address()).getPort();
-      assertThat(statusOf(port, "POST", "Host: localhost\r\nAuthorization: Bearer none"))
+    try (Browser browser = new Browser();
+        ConsoleServer console = open(site, null);
+        ConsoleServer other = open(site, null)) {
+      URI link = URI.create(console.link());
+      assertThat(link.getFragment())
+          .matches("token=[0-9a-f]{32}")
+          .isNotEqualTo(URI.create(other.link()).getFragment());
+      String login = "Host: localhost\r\nAuthorization: Bearer ";
+      assertThat(
+              statusOf(
+                  link.getPort(), "POST", login + link.getFragment().substring("token=".length())))
           .contains("200");
-      // A form or a plain request from another page, its preflight, and a name that was pointed
-      // here.
-      assertThat(statusOf(port, "POST", "Host: localhost\r\nOrigin: http://other.test"))
-          .contains("403");
-      assertThat(statusOf(port, "OPTIONS", "Host: localhost\r\nOrigin: http://other.test"))
-          .contains("403");
-      assertThat(statusOf(port, "POST", "Host: localhost.other.test\r\nAuthorization: Bearer none"))
-          .contains("403");
+      for (String headers : List.of("Host: localhost", login, login + "none", login + "null")) {
+        assertThat(statusOf(link.getPort(), "POST", headers)).contains("401");
+      }
+
+      browser.open(console.link());
+      Patiently.until(
+          () -> assertThat(browser.texts("#detail h2")).containsExactly("Nothing is firing"));
+      assertThat(browser.run("return location.href").toString()).doesNotContain("token");
+      assertThat(browser.complaints()).isEmpty();
     }
   }
 

@@ -27,7 +27,7 @@ class CrashIT {
           () ->
               site.assertAlerts(
                   expected.stream().filter(alert -> Feed.secondOf(alert) <= 16).toList()));
-      run.assertListensOnLoopbackOnly();
+      assertThat(run.listening()).isEmpty();
     }
 
     site.send(Site.USUAL.between(16.5, 28.5));

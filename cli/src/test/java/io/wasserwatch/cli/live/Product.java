@@ -42,6 +42,9 @@ final class Product implements AutoCloseable {
     line.addAll(flags);
     ProcessBuilder builder =
         new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(output.toFile());
+    builder
+        .environment()
+        .put("XDG_STATE_HOME", folder.resolve("state-home").toAbsolutePath().toString());
     builder.environment().putAll(environment);
     process = builder.start();
   }
@@ -73,7 +76,7 @@ final class Product implements AutoCloseable {
   }
 
   /** The addresses that the process listens on, in the kernel's hexadecimal. */
-  private List<String> listening() throws IOException {
+  List<String> listening() throws IOException {
     Path proc = Path.of("/proc", Long.toString(process.pid()));
     Set<String> open = new HashSet<>();
     for (File descriptor : proc.resolve("fd").toFile().listFiles()) {

@@ -77,7 +77,7 @@ class TransactionsIT {
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       job.start(site.name);
       Patiently.until(() -> assertThat(job.metrics().of(CounterName.ALERTS)).isEqualTo(1));
-      new Rest(job.dashboard()).savepoint(site.state().resolve("savepoints"));
+      job.savepoint(site.state().resolve("savepoints"));
     }
   }
 }

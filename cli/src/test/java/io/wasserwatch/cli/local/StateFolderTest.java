@@ -7,6 +7,8 @@ import io.wasserwatch.job.option.FlinkOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ConfigurationUtils;
@@ -38,6 +40,38 @@ class StateFolderTest {
     assertThatThrownBy(() -> new StateFolder(root.resolve("a\\b")))
         .hasMessageContaining("without a backslash");
     assertThat(root).isEmptyDirectory();
+  }
+
+  @Test
+  void aNewFolderAndAnEarlierReleasesAreClosedToOthers() throws IOException {
+    Files.createDirectories(root.resolve("old/checkpoints"));
+    Files.setPosixFilePermissions(
+        root.resolve("old"), PosixFilePermissions.fromString("rwxr-xr-x"));
+
+    for (String name : List.of("new", "old")) {
+      try (StateFolder state = new StateFolder(root.resolve(name))) {
+        assertThat(modeOf(root.resolve(name))).isEqualTo("rwx------");
+        assertThat(state.isPrivate()).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void aFolderThatHoldsOtherThingsKeepsItsModeAndTheStateInItIsClosed() throws IOException {
+    Files.createFile(root.resolve("notes.txt"));
+    Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwxr-xr-x"));
+
+    try (StateFolder state = new StateFolder(root)) {
+      assertThat(modeOf(root)).isEqualTo("rwxr-xr-x");
+      for (Path inside :
+          List.of(root.resolve("checkpoints"), state.savepoints(), state.emptyWorkFolder(root))) {
+        assertThat(modeOf(inside)).isEqualTo("rwx------");
+      }
+    }
+  }
+
+  private static String modeOf(Path folder) throws IOException {
+    return PosixFilePermissions.toString(Files.getPosixFilePermissions(folder));
   }
 
   private void assertFlinkFinds(Path given, Path meant) throws IOException {

@@ -1,5 +1,9 @@
-# A demo on one machine, with no authentication: docker compose -f deploy/compose.yaml up --build
+# A demo on one machine. The token opens the console, and is the password of Grafana's user admin:
+#   export WASSERWATCH_CONSOLE_TOKEN=$(openssl rand -hex 16)
+#   docker compose -f deploy/compose.yaml up --build
 name: wasserwatch
+
+x-token: &token ${WASSERWATCH_CONSOLE_TOKEN:?set it to a secret of yours, such as the output of openssl rand -hex 16}
 
 x-wasserwatch: &wasserwatch
   image: wasserwatch:0.2.0
@@ -10,6 +14,7 @@ x-flink: &flink
   <<: *wasserwatch
   volumes:
     - state:/var/lib/wasserwatch
+    - ./resume.sh:/etc/wasserwatch/resume.sh:ro
   environment:
     FLINK_PROPERTIES: |
       jobmanager.rpc.address: jobmanager
@@ -22,6 +27,8 @@ x-flink: &flink
       execution.checkpointing.incremental: true
       execution.checkpointing.dir: file:///var/lib/wasserwatch/checkpoints
       execution.checkpointing.savepoint-dir: file:///var/lib/wasserwatch/savepoints
+      execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
+      execution.state-recovery.claim-mode: CLAIM
       metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
       metrics.reporter.prometheus.port: 9249
       web.submit.enable: false
@@ -29,14 +36,16 @@ x-flink: &flink
 services:
   kafka:
     image: apache/kafka:4.2.0
-    ports:
-      - 127.0.0.1:9092:9092
+    # The job's state holds offsets, so the topics must last as long as it does.
+    volumes:
+      - kafka:/var/lib/kafka/data
     environment:
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_NODE_ID: 1
       KAFKA_PROCESS_ROLES: broker,controller
-      KAFKA_LISTENERS: INSIDE://:19092,OUTSIDE://:9092,CONTROLLER://:9093
-      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092,OUTSIDE://127.0.0.1:9092
-      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,OUTSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT
+      KAFKA_LISTENERS: INSIDE://:19092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: INSIDE://kafka:19092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: INSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT
       KAFKA_INTER_BROKER_LISTENER_NAME: INSIDE
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
@@ -72,6 +81,7 @@ services:
     depends_on: &topics
       topics:
         condition: service_completed_successfully
+    entrypoint: [sh, /etc/wasserwatch/resume.sh, /var/lib/wasserwatch, /docker-entrypoint.sh]
     command:
       - standalone-job
       - --job-classname
@@ -81,8 +91,6 @@ services:
       - --topic=wasserwatch.demo
       - --detect=drift,near-duplicate,silent,joint
       - --control
-    ports:
-      - 127.0.0.1:8081:8081
 
   taskmanager:
     <<: *flink
@@ -102,7 +110,8 @@ services:
     entrypoint: [wasserwatch]
     command: [console, "--kafka=kafka:19092", "--host=0.0.0.0"]
     environment:
-      WASSERWATCH_CONSOLE_TOKEN: ${WASSERWATCH_CONSOLE_TOKEN:-demo}
+      WASSERWATCH_CONSOLE_TOKEN: *token
+    networks: [default, published]
     ports:
       - 127.0.0.1:8470:8470
 
@@ -117,28 +126,34 @@ services:
     command: [--config.file=/etc/alertmanager/alertmanager.yml, --storage.path=/alertmanager, --cluster.listen-address=]
     volumes:
       - ./prometheus/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro
-    ports:
-      - 127.0.0.1:9093:9093
 
   prometheus:
     image: prom/prometheus:v3.5.0
     volumes:
       - ./prometheus:/etc/prometheus:ro
-    ports:
-      - 127.0.0.1:9090:9090
 
   grafana:
     image: grafana/grafana:12.1.0
     environment:
-      GF_AUTH_ANONYMOUS_ENABLED: "true"
-      GF_AUTH_ANONYMOUS_ORG_ROLE: Viewer
+      GF_SECURITY_ADMIN_PASSWORD: *token
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/dashboards/wasserwatch.json
     volumes:
       - ./grafana/datasources.yml:/etc/grafana/provisioning/datasources/wasserwatch.yml:ro
       - ./grafana/dashboards.yml:/etc/grafana/provisioning/dashboards/wasserwatch.yml:ro
       - ./grafana/wasserwatch.json:/etc/dashboards/wasserwatch.json:ro
+    networks: [default, published]
     ports:
       - 127.0.0.1:3000:3000
 
+networks:
+  # Kafka, Flink, Prometheus and Alertmanager ask for no login. On Linux any user could reach them by
+  # their containers' addresses, unless the host has no address on their network.
+  default:
+    internal: true
+    driver_opts:
+      com.docker.network.bridge.inhibit_ipv4: "true"
+  published:
+
 volumes:
+  kafka:
   state:

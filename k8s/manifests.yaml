@@ -1,4 +1,37 @@
 ---
+# Source: wasserwatch/templates/networkpolicy.yaml
+# Flink's REST, RPC, blob and data ports ask for no login.
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: wasserwatch
+  labels:
+    app.kubernetes.io/name: wasserwatch
+    app.kubernetes.io/instance: "wasserwatch"
+spec:
+  podSelector:
+    matchLabels:
+      app.kubernetes.io/name: wasserwatch
+      app.kubernetes.io/instance: "wasserwatch"
+      app.kubernetes.io/component: flink
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: wasserwatch
+              app.kubernetes.io/instance: "wasserwatch"
+              app.kubernetes.io/component: flink
+    - from:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: flink-kubernetes-operator
+          namespaceSelector: {}
+      ports:
+        - port: 8081
+    - ports:
+        - port: metrics
+---
 # Source: wasserwatch/templates/rbac.yaml
 apiVersion: v1
 kind: ServiceAccount
@@ -18,7 +51,9 @@ metadata:
     app.kubernetes.io/instance: "wasserwatch"
 data:
   options.yaml: |
+    alerts-topic: wasserwatch.alerts
     control: true
+    dead-letter-topic: wasserwatch.dead-letters
     kafka: my-cluster-kafka-bootstrap:9092
     name: wasserwatch
     topic: readings
@@ -79,7 +114,7 @@ spec:
         app.kubernetes.io/instance: "wasserwatch"
         app.kubernetes.io/component: console
       annotations:
-        checksum/options: "36701296de35b595fee5eaabc6c506f8aabdeb037eae6fad54e9aca3638730c8"
+        checksum/options: "654740c214dc925f2cb79b4f2823915bcbbdcd08852f4e71d457915525c192f8"
         restart-nonce: "0"
     spec:
       automountServiceAccountToken: false
@@ -148,7 +183,8 @@ spec:
     execution.checkpointing.incremental: "true"
     execution.checkpointing.num-retained: "2"
     execution.checkpointing.savepoint-dir: "s3://my-bucket/flink/wasserwatch/savepoints"
-    execution.checkpointing.tolerable-failed-checkpoints: "3"
+    execution.checkpointing.timeout: "4 min"
+    execution.checkpointing.tolerable-failed-checkpoints: "1"
     high-availability.storageDir: "s3://my-bucket/flink/wasserwatch/ha"
     high-availability.type: "kubernetes"
     kubernetes.operator.job.restart.failed: "true"
@@ -184,7 +220,7 @@ spec:
         app.kubernetes.io/instance: "wasserwatch"
         app.kubernetes.io/component: flink
       annotations:
-        checksum/options: "36701296de35b595fee5eaabc6c506f8aabdeb037eae6fad54e9aca3638730c8"
+        checksum/options: "654740c214dc925f2cb79b4f2823915bcbbdcd08852f4e71d457915525c192f8"
     spec:
       securityContext:
         fsGroup: 9999

@@ -8,7 +8,8 @@ image:
   pullSecrets: []
 
 # The job's --config file: any option of `wasserwatch run --kafka`, by its name.
-# It needs `kafka`, and `topic` or `topic-pattern`. It becomes a ConfigMap, so put no password in it.
+# It needs `kafka`, and `topic` or `topic-pattern`. It becomes a ConfigMap, so the job refuses a password in it.
+# `name` defaults to the release's, and the output topics to NAME.alerts and NAME.dead-letters.
 options:
   # Commands and the console. It needs four more topics, which the job creates if it may.
   control: true
@@ -72,6 +73,16 @@ podSecurityContext:
   seccompProfile:
     type: RuntimeDefault
 
+# Flink's ports ask for no login. This leaves them to the job's own pods, and the REST port to the operator too.
+networkPolicy:
+  enabled: true
+  # Where the operator runs. Default: a pod with the operator's label is let in from any namespace.
+  operatorNamespace: ""
+  # Further peers that may reach the REST port, written as in a NetworkPolicy's `from`.
+  restFrom: []
+  # The peers that may read the metrics. Default: all.
+  metricsFrom: []
+
 # Every Flink pod serves Prometheus metrics on port 9249.
 podMonitor:
   # Needs the Prometheus Operator.
@@ -79,9 +90,9 @@ podMonitor:
   labels: {}
 
 console:
-  # Without a token it listens on its pod's loopback: `kubectl port-forward deploy/NAME-console 8470`.
   enabled: true
-  # The name of a Secret with the key `token`. With one, the console demands it, and gets a Service.
+  # The name of a Secret with the key `token`. With one, the console gets a Service. Without, it makes a token,
+  # logs a link with it, and listens on its pod's loopback: `kubectl port-forward deploy/NAME-console 8470`.
   tokenSecret: ""
   resources:
     requests:

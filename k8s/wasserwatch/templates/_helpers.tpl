@@ -35,7 +35,11 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{- if hasKey $options "until-end" -}}
 {{- fail "remove options.until-end: the chart runs a live job" -}}
 {{- end -}}
-{{- toYaml (merge (deepCopy $options) (dict "name" (include "wasserwatch.name" .))) -}}
+{{- /* The output topics are named after the job, or after the release if no topic can have that name. */ -}}
+{{- $name := include "wasserwatch.name" . -}}
+{{- $prefix := regexFind "^[-._a-zA-Z0-9]{1,200}$" (toString ($options.name | default "")) | default $name -}}
+{{- $defaults := dict "name" $name "alerts-topic" (printf "%s.alerts" $prefix) "dead-letter-topic" (printf "%s.dead-letters" $prefix) -}}
+{{- toYaml (merge (deepCopy $options) $defaults) -}}
 {{- end }}
 
 {{/* What the job's pods and the forwarder's have in common. Takes the root and a component. */}}

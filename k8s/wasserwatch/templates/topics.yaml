@@ -1,10 +1,9 @@
 {{- $strimzi := .Values.strimzi }}
 {{- if $strimzi.cluster }}
-{{- $alerts := get .Values.options "alerts-topic" | default "wasserwatch.alerts" }}
-{{- $letters := get .Values.options "dead-letter-topic" | default "wasserwatch.dead-letters" }}
+{{- $options := include "wasserwatch.options" . | fromYaml }}
 {{- range list
-  (dict "role" "alerts" "topic" $alerts "config" $strimzi.alertsConfig)
-  (dict "role" "dead-letters" "topic" $letters "config" $strimzi.deadLettersConfig) }}
+  (dict "role" "alerts" "topic" (get $options "alerts-topic") "config" $strimzi.alertsConfig)
+  (dict "role" "dead-letters" "topic" (get $options "dead-letter-topic") "config" $strimzi.deadLettersConfig) }}
 ---
 apiVersion: {{ $strimzi.apiVersion }}
 kind: KafkaTopic

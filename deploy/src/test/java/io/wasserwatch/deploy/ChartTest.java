@@ -211,9 +211,15 @@ class ChartTest {
   }
 
   @Test
-  void twoReleasesShareNeitherTransactionsNorStorage() throws IOException {
+  void twoReleasesShareNeitherTransactionsNorTopicsNorStorage() throws IOException {
     Chart north = Chart.named("north");
     assertThat(settings(north).get(KafkaOptions.NAME)).isEqualTo("wasserwatch-north");
+    assertThat(KafkaOptions.outputTopics(settings(north)))
+        .containsExactly("wasserwatch-north.alerts", "wasserwatch-north.dead-letters");
+    assertThat(KafkaOptions.outputTopics(settings(Chart.with("options: {name: south}"))))
+        .containsExactly("south.alerts", "south.dead-letters");
+    assertThat(KafkaOptions.outputTopics(settings(Chart.with())))
+        .containsExactly("wasserwatch.alerts", "wasserwatch.dead-letters");
     assertThat(north.flinkConfiguration())
         .containsEntry("high-availability.storageDir", "s3://my-bucket/flink/wasserwatch-north/ha");
   }

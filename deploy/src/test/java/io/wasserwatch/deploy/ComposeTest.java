@@ -10,9 +10,13 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What can be told of the image and the Compose file without a Docker engine. */
 class ComposeTest {
@@ -27,8 +31,45 @@ class ComposeTest {
   }
 
   @Test
-  void portsArePublishedOnLoopbackOnly() throws IOException {
-    assertThat(listed("ports")).isNotEmpty().allMatch(port -> port.startsWith("127.0.0.1:"));
+  void onlyWhatDemandsTheTokenIsPublishedAndThatOnLoopback() throws IOException {
+    assertThat(listed("ports")).containsExactly("127.0.0.1:8470:8470", "127.0.0.1:3000:3000");
+    assertThat(listed("networks")).filteredOn("published"::equals).hasSize(2);
+    for (String token :
+        List.of(
+            "/console/environment/WASSERWATCH_CONSOLE_TOKEN",
+            "/grafana/environment/GF_SECURITY_ADMIN_PASSWORD")) {
+      assertThat(services().at(token).asText()).startsWith("${WASSERWATCH_CONSOLE_TOKEN:?");
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theJobManagerStartsFromTheLatestCompleteCheckpoint(@TempDir Path folder) throws Exception {
+    assertThat(services().at("/jobmanager/entrypoint/1").asText()).endsWith("/resume.sh");
+    Path state = Files.createDirectory(folder.resolve("the state"));
+    Object[] start = {
+      "sh",
+      Path.of("resume.sh").toAbsolutePath(),
+      state,
+      "echo",
+      "standalone-job",
+      "--",
+      "--control"
+    };
+    try (Processes processes = new Processes(folder)) {
+      assertThat(processes.run(start)).isEqualTo("standalone-job -- --control\n");
+
+      long time = 0;
+      for (String checkpoint : List.of("b/chk-9", "a/chk-10", "a/chk-11")) {
+        Path file = Files.createDirectories(state.resolve(checkpoint)).resolve("_metadata");
+        Files.writeString(file, checkpoint.endsWith("11") ? "" : "complete");
+        Files.setLastModifiedTime(file, FileTime.fromMillis(time += 5_000));
+      }
+
+      assertThat(processes.run(start))
+          .isEqualTo(
+              "standalone-job --fromSavepoint " + state.resolve("a/chk-10") + " -- --control\n");
+    }
   }
 
   @Test

@@ -28,7 +28,6 @@ x-flink: &flink
       execution.checkpointing.dir: file:///var/lib/wasserwatch/checkpoints
       execution.checkpointing.savepoint-dir: file:///var/lib/wasserwatch/savepoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
-      execution.state-recovery.claim-mode: CLAIM
       metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
       metrics.reporter.prometheus.port: 9249
       web.submit.enable: false

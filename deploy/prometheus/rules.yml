@@ -23,15 +23,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: No checkpoint has completed for five minutes. Alerts wait for one, and Kafka aborts them after fifteen.
-
-      - alert: WasserwatchOutputLost
-        # Not an increase: the loss is counted at a restore, before the counter is first scraped.
-        expr: sum by (job_name) (max_over_time(flink_taskmanager_job_task_operator_wasserwatch_transactions_lost{job_name=~"wasserwatch.*"}[1h])) > 0
-        labels:
-          severity: critical
-        annotations:
-          summary: Kafka aborted output that a checkpoint covers. The TaskManager's log says how to read it.
+          summary: No checkpoint has completed for five minutes. Alerts wait for one.
 
       - alert: WasserwatchRestarting
         expr: sum by (job_name) (increase(flink_jobmanager_job_numRestarts{job_name=~"wasserwatch.*"}[15m])) > 3.5

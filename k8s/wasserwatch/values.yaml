@@ -123,7 +123,7 @@ alertmanager:
       memory: 512Mi
 
 strimzi:
-  # The name of a Strimzi Kafka cluster. With one, the two output topics are declared as KafkaTopics.
+  # The name of a Strimzi Kafka cluster. With one, the output topics are declared as KafkaTopics.
   cluster: ""
   # The namespace that its Topic Operator watches. Default: the release's.
   namespace: ""
@@ -131,7 +131,7 @@ strimzi:
   apiVersion: kafka.strimzi.io/v1
   partitions: 3
   replicas: 3
-  # Alerts are kept for good, since a forwarder that restarts finds what is firing in the topic.
+  # Alerts are kept for good, as a history.
   alertsConfig:
     retention.ms: -1
   deadLettersConfig:

@@ -17,7 +17,6 @@ execution.checkpointing.savepoint-dir: {{ printf "%s/savepoints" $folder | quote
 execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
 execution.checkpointing.num-retained: 2
 # A hiccup of the storage delays alerts by a checkpoint, instead of restarting the job.
-# A slow checkpoint, a failed one and the next take 12 minutes at most, and Kafka keeps a transaction for 15.
 execution.checkpointing.tolerable-failed-checkpoints: 1
 execution.checkpointing.timeout: 4 min
 # An error before the job is submitted, such as a broker that stays away, would leave it FAILED for good.

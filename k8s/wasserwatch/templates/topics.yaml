@@ -3,6 +3,7 @@
 {{- $options := include "wasserwatch.options" . | fromYaml }}
 {{- range list
   (dict "role" "alerts" "topic" (get $options "alerts-topic") "config" $strimzi.alertsConfig)
+  (dict "role" "open-alerts" "topic" (print (get $options "alerts-topic") ".open") "config" (dict "cleanup.policy" "compact"))
   (dict "role" "dead-letters" "topic" (get $options "dead-letter-topic") "config" $strimzi.deadLettersConfig) }}
 ---
 apiVersion: {{ $strimzi.apiVersion }}

@@ -4,8 +4,6 @@ tests:
   - name: a healthy job that restarted once raises nothing, nor does a sick job of another kind
     interval: 1m
     input_series:
-      - series: 'flink_taskmanager_job_task_operator_wasserwatch_transactions_lost{job_name="wasserwatch"}'
-        values: 0x60
       - series: 'flink_taskmanager_job_task_operator_wasserwatch_streams{job_name="wasserwatch"}'
         values: 20x60
       - series: 'flink_taskmanager_job_task_operator_wasserwatch_event_time_lag{job_name="wasserwatch"}'
@@ -52,8 +50,6 @@ tests:
   - name: each ailment raises its alert
     interval: 1m
     input_series:
-      - series: 'flink_taskmanager_job_task_operator_wasserwatch_transactions_lost{job_name="wasserwatch"}'
-        values: _x30 1x30
       - series: 'flink_taskmanager_job_task_operator_wasserwatch_streams{job_name="wasserwatch"}'
         values: 20x60
       - series: 'flink_taskmanager_job_task_operator_wasserwatch_event_time_lag{job_name="wasserwatch"}'
@@ -68,7 +64,6 @@ tests:
       - expr: count by (alertname, job_name) (ALERTS{alertstate="firing"})
         eval_time: 45m
         exp_samples:
-          - {labels: '{alertname="WasserwatchOutputLost",job_name="wasserwatch"}', value: 1}
           - {labels: '{alertname="WasserwatchBehind",job_name="wasserwatch"}', value: 1}
           - {labels: '{alertname="WasserwatchNoInput",job_name="wasserwatch"}', value: 1}
           - {labels: '{alertname="WasserwatchCheckpointsStalled",job_name="wasserwatch"}', value: 1}

@@ -4,12 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
-import io.wasserwatch.job.option.CheckpointLimits;
-import io.wasserwatch.job.option.FlinkOptions;
-import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
-import org.apache.flink.configuration.Configuration;
-import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.junit.jupiter.api.Test;
 
 class ChartSafetyTest {
@@ -58,15 +53,5 @@ class ChartSafetyTest {
     assertThat(rules.at("/2/from")).hasSize(1);
     assertThat(Chart.with("networkPolicy: {enabled: false}").all("NetworkPolicy")).isEmpty();
     assertThat(Chart.with("networkPolicy: null").all("NetworkPolicy")).hasSize(1);
-  }
-
-  @Test
-  void theToleratedCheckpointFailuresFitInATransaction() throws IOException {
-    CheckpointConfig checkpoints = new CheckpointConfig();
-    checkpoints.configure(Configuration.fromMap(Chart.with().flinkConfiguration()));
-    checkpoints.setCheckpointInterval(Settings.DEFAULTS.get(FlinkOptions.CHECKPOINT_INTERVAL));
-
-    assertThat(checkpoints.getTolerableCheckpointFailureNumber()).isPositive();
-    assertThat(CheckpointLimits.apply(checkpoints, Settings.DEFAULTS)).isEmpty();
   }
 }

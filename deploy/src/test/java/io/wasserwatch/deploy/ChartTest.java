@@ -229,7 +229,10 @@ class ChartTest {
     Chart chart = Chart.with("{strimzi: {cluster: main}, options: {alerts-topic: Plant_Alerts}}");
     assertThat(chart.all("KafkaTopic"))
         .extracting(topic -> topic.at("/spec/topicName").asText())
-        .containsExactly("Plant_Alerts", settings(chart).get(KafkaOptions.DEAD_LETTER_TOPIC));
+        .containsExactly(
+            "Plant_Alerts",
+            KafkaOptions.openAlertsTopic(settings(chart)),
+            settings(chart).get(KafkaOptions.DEAD_LETTER_TOPIC));
     assertThat(Chart.with().all("KafkaTopic")).isEmpty();
   }
 

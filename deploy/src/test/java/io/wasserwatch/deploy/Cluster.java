@@ -89,7 +89,6 @@ final class Cluster {
   private Process start(String main, List<String> args) throws IOException {
     List<String> command = new ArrayList<>(List.of(flink.get("env.java.opts.all").split(" ")));
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
-    command.add("-Dorg.slf4j.simpleLogger.log.org.apache.flink.metrics.MetricGroup=error");
     command.addAll(
         List.of(
             "-Xmx512m", "-cp", FLINK.resolve("lib") + "/*", main, "--configDir", home.toString()));

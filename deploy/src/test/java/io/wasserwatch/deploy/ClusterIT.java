@@ -53,7 +53,7 @@ class ClusterIT {
       Callable<List<JsonNode>> written = kafka.follow(Kafka.ALERTS, "read_uncommitted");
       processes.await("a committed alert", () -> !committed.call().isEmpty());
 
-      // It dies with episodes open, and most likely with this alert in an open transaction.
+      // It dies with episodes open, and most likely with this alert in its last checkpoint.
       kafka.send("readings", "snappy", Pumps.between(24, 28));
       JsonNode next = Pumps.alert(2, "firing").get("id");
       processes.await(

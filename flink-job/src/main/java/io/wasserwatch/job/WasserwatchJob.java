@@ -1,7 +1,6 @@
 package io.wasserwatch.job;
 
 import io.wasserwatch.job.kafka.Topics;
-import io.wasserwatch.job.option.CheckpointLimits;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -21,11 +20,14 @@ public final class WasserwatchJob {
   public static void main(String[] args) throws Exception {
     Settings settings = JobOptions.parse(args);
     Topics.prepare(settings, Duration.ofMinutes(5));
+    if (KafkaOptions.isLive(settings)) {
+      Topics.aboutOpenAlerts(settings)
+          .ifPresent(LoggerFactory.getLogger(WasserwatchJob.class)::warn);
+    }
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(
             FlinkOptions.configuration(settings, settings.get(KafkaOptions.UNTIL_END)));
-    CheckpointLimits.apply(env.getCheckpointConfig(), settings)
-        .ifPresent(LoggerFactory.getLogger(WasserwatchJob.class)::warn);
+
     Topology.onKafka(env, settings, Scoring.OFF)
         .notes()
         .forEach(LoggerFactory.getLogger(WasserwatchJob.class)::info);

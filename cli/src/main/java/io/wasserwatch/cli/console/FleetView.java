@@ -11,8 +11,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.control.JobClient;
 import io.wasserwatch.cli.control.PublishedWindows;
 import io.wasserwatch.cli.control.StreamRow;
-import io.wasserwatch.cli.incident.Incident;
-import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.incident.JsonAlerts;
+import io.wasserwatch.cli.report.IncidentJson;
+import io.wasserwatch.detect.incident.Episode;
+import io.wasserwatch.detect.incident.Incident;
+import io.wasserwatch.detect.incident.IncidentLog;
 import io.wasserwatch.job.control.ControlJson;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,13 +42,13 @@ final class FleetView {
   private static final List<String> STATES =
       List.of("drifting", "stale", "silenced", "warming-up", "normal", "unjudged");
 
-  private final IncidentLog incidents = new IncidentLog(ROWS);
+  private final IncidentLog<String> incidents = new IncidentLog<>(ROWS);
   private final Map<String, StreamRow> streams = new TreeMap<>();
   private final Deque<ControlJson.Answer> changes = new ArrayDeque<>();
   private ControlJson.@Nullable JobStatus job;
 
   synchronized void addAlert(JsonNode alert) {
-    incidents.add(alert);
+    incidents.add(JsonAlerts.recordOf(alert));
   }
 
   synchronized void addStream(ConsumerRecord<byte[], byte[]> record) {
@@ -81,7 +84,7 @@ final class FleetView {
           .put("overdue", job.isOverdue(now))
           .put("watermark", Math.max(0, job.watermark()));
     }
-    List<Incident> all = incidents.all();
+    List<Incident<String>> all = incidents.all();
     ObjectNode open = json.putObject("open");
     all.stream()
         .filter(Incident::isOpen)
@@ -92,10 +95,10 @@ final class FleetView {
             all.stream().filter(Incident::isOpen),
             all.stream()
                 .filter(one -> !one.isOpen())
-                .sorted(Comparator.comparing(Incident::latest).reversed()))
+                .sorted(Comparator.comparing(Incident<String>::latest).reversed()))
         .filter(one -> one.id().startsWith(search) || one.hasStream(name -> holds(name, search)))
         .limit(ROWS)
-        .forEach(one -> listed.add(summary(one)));
+        .forEach(one -> listed.add(IncidentJson.row(one)));
 
     Map<String, List<ObjectNode>> byState = new LinkedHashMap<>();
     Map<String, Integer> counts = new LinkedHashMap<>();
@@ -123,29 +126,20 @@ final class FleetView {
     return search.isEmpty() || name.toLowerCase(Locale.ROOT).contains(search);
   }
 
-  private static ObjectNode summary(Incident incident) {
-    JsonNode worst = incident.worst(1).get(0);
-    ObjectNode json =
-        JSON.objectNode()
-            .put("id", incident.id())
-            .put("stream", incident.title())
-            .put("severity", incident.severity().label())
-            .put("type", worst.path("type").asText())
-            .put(
-                "summary",
-                (incident.streams() > 1
-                        ? "the worst is " + worst.path("stream").asText() + ": "
-                        : "")
-                    + worst.path("summary").asText())
-            .put("time", incident.start().toEpochMilli());
-    return incident.isOpen()
-        ? json
-        : json.put("end", incident.latest().toEpochMilli()).put("reason", "ended");
-  }
-
-  /** An incident with the records of its worst alerts. */
+  /** An incident with the records of its worst alerts, open ones first. */
   synchronized Optional<ObjectNode> incident(String id) {
-    return incidents.find(id).map(one -> summary(one).putPOJO("records", one.episodes(60)));
+    return incidents
+        .find(id)
+        .map(
+            one -> {
+              List<Episode<String>> worst =
+                  one.episodes().stream()
+                      .sorted(Comparator.comparing(alert -> !alert.isOpen()))
+                      .limit(IncidentJson.LANES)
+                      .toList();
+              return IncidentJson.withLanes(one, worst)
+                  .putPOJO("records", worst.stream().map(FleetView::records).toList());
+            });
   }
 
   /** The records of a stream's alerts. */
@@ -153,7 +147,15 @@ final class FleetView {
     return incidents.all().stream()
         .filter(one -> one.hasStream(stream::equals))
         .limit(ROWS)
-        .flatMap(one -> one.episodesOf(stream).stream())
+        .flatMap(one -> one.episodes().stream())
+        .filter(one -> one.first().stream().equals(stream))
+        .map(FleetView::records)
         .toList();
+  }
+
+  /** The first record, and the resolved one if there is any. */
+  private static List<JsonNode> records(Episode<String> episode) {
+    JsonNode first = JsonAlerts.jsonOf(episode.first());
+    return episode.isOpen() ? List.of(first) : List.of(first, JsonAlerts.jsonOf(episode.last()));
   }
 }

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.topic.AlertFeed;
-import io.wasserwatch.cli.topic.TopicReader;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Glob;
@@ -16,6 +14,7 @@ import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -63,7 +62,7 @@ public record JobClient(Session session) {
   }
 
   public TopicReader read(ControlTopic topic) {
-    return new TopicReader(
+    return TopicReader.open(
         session.settings(),
         topic.nameFor(session.settings()),
         "start the job with --control, or give its --name",
@@ -177,8 +176,8 @@ public record JobClient(Session session) {
       feed.readToEnd(
           alert -> {
             String own = alert.path("id").asText();
-            String named = own.startsWith(id) ? own : Incident.idOf(alert);
-            if (Incident.isFiring(alert) && named.startsWith(id)) {
+            String named = own.startsWith(id) ? own : alert.path("incident").asText();
+            if (alert.path("status").asText().equals("firing") && named.startsWith(id)) {
               fitting.add(named);
               if (parts.isEmpty() || parts.get(parts.size() - 1).size() == ALERTS_IN_A_COMMAND) {
                 parts.add(new LinkedHashMap<>());

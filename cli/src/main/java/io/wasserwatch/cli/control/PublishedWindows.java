@@ -3,7 +3,6 @@ package io.wasserwatch.cli.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.cli.topic.TopicReader;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.join.WindowHistory;
 import io.wasserwatch.error.RunException;
@@ -11,6 +10,7 @@ import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.index.Match;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.parser.Option;

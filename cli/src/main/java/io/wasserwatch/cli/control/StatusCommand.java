@@ -2,8 +2,7 @@ package io.wasserwatch.cli.control;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.cli.incident.Incident;
-import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.AlertText;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
@@ -11,15 +10,17 @@ import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
-import io.wasserwatch.cli.topic.TopicReader;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
+import io.wasserwatch.detect.incident.Incident;
+import io.wasserwatch.detect.incident.IncidentLog;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.sink.ScoreJson;
@@ -92,13 +93,14 @@ public final class StatusCommand extends Subcommand {
 
   private static void printFiring(JobClient client) {
     Terminal terminal = client.session().terminal();
-    IncidentLog log = new IncidentLog(1_000);
+    IncidentLog<String> log = new IncidentLog<>(1_000);
     try (AlertFeed feed = client.alerts()) {
-      feed.readToEnd(log::add);
+      feed.readToEnd(alert -> log.add(JsonAlerts.recordOf(alert)));
     }
-    List<Incident> open = log.all().stream().filter(Incident::isOpen).toList();
-    for (Incident incident : open) {
-      List<JsonNode> firing = incident.firing();
+    List<Incident<String>> open = log.open();
+    for (Incident<String> incident : open) {
+      List<JsonNode> firing =
+          incident.openEpisodes().stream().map(one -> JsonAlerts.jsonOf(one.first())).toList();
       if (client.session().json()) {
         firing.forEach(alert -> terminal.result(alert.toString()));
         continue;

@@ -1,7 +1,6 @@
 package io.wasserwatch.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
@@ -30,7 +29,7 @@ final class Scorecard {
               .toList();
       own.forEach(
           planted ->
-              unplanned.removeIf(alert -> Incident.idOf(alert).equals(Incident.idOf(planted))));
+              unplanned.removeIf(alert -> alert.path("incident").equals(planted.path("incident"))));
       String found =
           own.isEmpty()
               ? "NOT FOUND"

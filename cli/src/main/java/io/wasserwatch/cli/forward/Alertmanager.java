@@ -2,6 +2,7 @@ package io.wasserwatch.cli.forward;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.wasserwatch.detect.incident.Episode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ final class Alertmanager {
   private @Nullable String trouble;
   private Instant nextTry = Instant.MIN;
 
-  private record Waiting(ForwardedAlert episode, Instant since) {}
+  private record Waiting(Episode<String> episode, Instant since) {}
 
   private record Post(List<Waiting> batch, CompletableFuture<Optional<Endpoint.Failure>> trouble) {}
 
@@ -36,7 +37,7 @@ final class Alertmanager {
     this.lease = lease;
   }
 
-  void offer(ForwardedAlert episode, Instant now) {
+  void offer(Episode<String> episode, Instant now) {
     waiting.put(episode.id(), new Waiting(episode, now));
   }
 
@@ -50,8 +51,7 @@ final class Alertmanager {
         // Past its lease an alert has ended by itself, so an outage takes bounded memory.
         waiting
             .values()
-            .removeIf(
-                item -> item.episode().isResolved() && item.since().plus(lease).isBefore(now));
+            .removeIf(item -> !item.episode().isOpen() && item.since().plus(lease).isBefore(now));
         nextTry = now.plus(RETRY);
       }
       underWay = null;
@@ -67,7 +67,7 @@ final class Alertmanager {
     ArrayNode body = JsonNodeFactory.instance.arrayNode();
     for (Waiting item : batch) {
       waiting.remove(item.episode().id());
-      body.add(item.episode().toJson(now, lease));
+      body.add(AlertmanagerJson.of(item.episode(), now, lease));
     }
     underWay = new Post(batch, endpoint.post(body));
   }

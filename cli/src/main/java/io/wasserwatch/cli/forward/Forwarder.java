@@ -1,7 +1,11 @@
 package io.wasserwatch.cli.forward;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.detect.incident.AlertRecord;
+import io.wasserwatch.detect.incident.Episode;
+import io.wasserwatch.detect.incident.IncidentLog;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,7 +23,9 @@ public final class Forwarder {
   /** An alert outlasts this many intervals, so that a restart of the forwarder does not end it. */
   private static final int LEASE_INTERVALS = 5;
 
-  private final OpenEpisodes episodes = new OpenEpisodes();
+  /** Ended incidents are kept for a while, since an episode's end may be read before its start. */
+  private final IncidentLog<String> log = new IncidentLog<>(10_000);
+
   private final List<Alertmanager> targets;
   private final Duration interval;
   private final Terminal terminal;
@@ -28,7 +34,7 @@ public final class Forwarder {
    * Those that have ended since the last round. An end is sent twice, in case the first was not
    * taken for one.
    */
-  private final List<ForwardedAlert> ended = new ArrayList<>();
+  private final List<Episode<String>> ended = new ArrayList<>();
 
   private Instant lastRound = Instant.MIN;
 
@@ -44,27 +50,31 @@ public final class Forwarder {
 
   /** Takes a record from before the start. Episodes that are over must not page anyone again. */
   public void recall(JsonNode alert) {
-    episodes.add(alert);
+    log.add(JsonAlerts.recordOf(alert));
   }
 
   /** Begins to send what was recalled and is still firing, and returns how many alerts that is. */
   public int start(Instant now) {
     offerAll(now);
     targets.forEach(target -> target.post(now));
-    return episodes.all().size();
+    return (int) open().count();
   }
 
   /** Takes a new record. */
   public void forward(JsonNode alert, Instant now) {
-    episodes
-        .add(alert)
-        .ifPresent(
-            news -> {
-              targets.forEach(target -> target.offer(news, now));
-              if (news.isResolved()) {
-                ended.add(news);
-              }
-            });
+    AlertRecord<String> record = JsonAlerts.recordOf(alert);
+    boolean wasOpen = log.episodeOf(record).filter(Episode::isOpen).isPresent();
+    Episode<String> episode = log.add(record).episode(record.id()).orElseThrow();
+    if (episode.isOpen() != wasOpen) {
+      targets.forEach(target -> target.offer(episode, now));
+      if (wasOpen) {
+        ended.add(episode);
+      }
+    }
+  }
+
+  private Stream<Episode<String>> open() {
+    return log.open().stream().flatMap(incident -> incident.openEpisodes().stream());
   }
 
   /** Sends what is due, and says when an Alertmanager fails or is back. It does not wait. */
@@ -99,7 +109,7 @@ public final class Forwarder {
 
   private void offerAll(Instant now) {
     lastRound = now;
-    Stream.concat(ended.stream(), episodes.all().stream())
+    Stream.concat(ended.stream(), open())
         .forEach(episode -> targets.forEach(target -> target.offer(episode, now)));
     ended.clear();
   }

@@ -2,10 +2,11 @@ package io.wasserwatch.cli.forward;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wasserwatch.cli.incident.Incident;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.TimePhrases;
+import io.wasserwatch.detect.incident.Incident;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
  *
  * @param event {@code opened}, {@code worsened} or {@code ended}
  */
-record Notification(String event, Incident incident) {
+record Notification(String event, Incident<String> incident) {
   private static final int WORST = 3;
   private static final int IN_A_DIGEST = 10;
 
@@ -34,7 +35,7 @@ record Notification(String event, Incident incident) {
             .put("start", incident.start().toString())
             .put("time", incident.latest().toString())
             .put("text", text());
-    incident.worst(WORST).forEach(json.putArray("alerts")::add);
+    incident.worst(WORST).stream().map(JsonAlerts::jsonOf).forEach(json.putArray("alerts")::add);
     return json;
   }
 
@@ -90,11 +91,7 @@ record Notification(String event, Incident incident) {
     return (event.equals("ended")
             ? incident.lastResolved().stream()
             : incident.worst(WORST).stream())
-        .map(
-            alert ->
-                Terminal.plain(
-                    "%.200s: %.400s"
-                        .formatted(alert.path("stream").asText(), alert.path("summary").asText())))
+        .map(alert -> Terminal.plain("%.200s: %.400s".formatted(alert.stream(), alert.summary())))
         .collect(Collectors.joining("\n", headline() + "\n", ""));
   }
 }

@@ -2,12 +2,14 @@ package io.wasserwatch.cli.forward;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.Incident;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells one webhook when an incident opens, grows worse or ends. A message is made when its turn
  * comes, from the incident as it then is, so an outage of the webhook costs one message an
- * incident.
+ * incident. Only an incident that was opened is ended.
  */
 public final class Notifier {
   /** With more waiting, Slack gets one message for all. */
@@ -36,15 +38,19 @@ public final class Notifier {
   private final boolean isSlack;
   private final Alert.Severity least;
   private final Terminal terminal;
-  private final Map<Incident, Reported> reported = new WeakHashMap<>();
-  private final Set<Incident> waiting = new LinkedHashSet<>();
-  private Map<Incident, Reported> sending = Map.of();
+  private final Map<Incident<String>, Reported> reported = new WeakHashMap<>();
+  private final Set<Incident<String>> waiting = new LinkedHashSet<>();
+
+  /** Those whose last post got no answer, and may have arrived all the same. */
+  private final Set<Incident<String>> mayBeOpen = new HashSet<>();
+
+  private Map<Incident<String>, Reported> sending = Map.of();
   private @Nullable CompletableFuture<Optional<Endpoint.Failure>> underWay;
   private Instant nextPost = Instant.MIN;
   private int failures;
 
   private record Reported(boolean isOpen, Alert.Severity severity, int streams) {
-    static Reported of(Incident incident) {
+    static Reported of(Incident<String> incident) {
       return new Reported(incident.isOpen(), incident.severity(), incident.streams());
     }
   }
@@ -57,37 +63,44 @@ public final class Notifier {
   }
 
   /** Takes an incident that an earlier run has reported. */
-  public void recall(Incident incident) {
+  public void recall(Incident<String> incident) {
     if (eventOf(incident) != null) {
       reported.put(incident, Reported.of(incident));
     }
   }
 
   /** Takes an incident that has a new record. */
-  public void note(Incident incident) {
+  public void note(Incident<String> incident) {
     waiting.add(incident);
   }
 
-  /** Drops what came and went before the start, and returns how many incidents that is. */
+  /** Drops what has come and gone without a message, and returns how many incidents that is. */
   public int skipEnded() {
-    int before = (int) waiting.stream().filter(incident -> eventOf(incident) != null).count();
+    int before = waiting.size();
     waiting.removeIf(
-        incident ->
-            eventOf(incident) == null || !(incident.isOpen() || reported.containsKey(incident)));
+        one ->
+            !one.isOpen()
+                && !reported.containsKey(one)
+                && !mayBeOpen.contains(one)
+                && one.severity().compareTo(least) >= 0);
     return before - waiting.size();
   }
 
-  private @Nullable String eventOf(Incident incident) {
+  private @Nullable String eventOf(Incident<String> incident) {
     Reported before = reported.get(incident);
     if (incident.severity().compareTo(least) < 0) {
       return null;
     }
-    if (before == null || before.isOpen() != incident.isOpen()) {
-      return incident.isOpen() ? "opened" : "ended";
+    boolean wasOpened = before != null && before.isOpen();
+    if (!incident.isOpen()) {
+      return wasOpened || mayBeOpen.contains(incident) ? "ended" : null;
+    }
+    if (before == null || !wasOpened) {
+      return "opened";
     }
     boolean isWorse =
         incident.severity() != before.severity() || incident.streams() >= GROWTH * before.streams();
-    return incident.isOpen() && isWorse ? "worsened" : null;
+    return isWorse ? "worsened" : null;
   }
 
   /** Takes the answer to the last post, if it has come, and starts the next. */
@@ -99,8 +112,17 @@ public final class Notifier {
     if (underWay != null || now.isBefore(nextPost)) {
       return;
     }
+    int skipped = skipEnded();
+    if (skipped > 0) {
+      terminal.say(
+          "Not sent to "
+              + endpoint
+              + ": "
+              + Words.count(skipped, "incident")
+              + " that had ended by then.");
+    }
     waiting.removeIf(incident -> eventOf(incident) == null);
-    List<Incident> next =
+    List<Incident<String>> next =
         waiting.stream()
             .limit(isSlack && waiting.size() > MOST_SINGLY ? waiting.size() : 1)
             .sorted(Incident.WORST_FIRST)
@@ -120,6 +142,7 @@ public final class Notifier {
     boolean isHopeless = failure != null && Set.of(400, 413, 422).contains(failure.status());
     if (failure == null || isHopeless) {
       reported.putAll(sending);
+      mayBeOpen.removeAll(sending.keySet());
       // Slack takes one message a second.
       nextPost = isSlack ? now.plusSeconds(1) : now;
       if (failure != null) {
@@ -129,6 +152,9 @@ public final class Notifier {
       }
       failures = 0;
     } else {
+      if (failure.status() == 0) {
+        mayBeOpen.addAll(sending.keySet());
+      }
       Duration backOff =
           Collections.min(List.of(LONGEST_PAUSE, Duration.ofSeconds(1L << Math.min(10, failures))));
       nextPost = now.plus(Collections.max(List.of(backOff, failure.retryAfter())));

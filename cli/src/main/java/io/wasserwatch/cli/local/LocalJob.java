@@ -169,13 +169,6 @@ public final class LocalJob implements AutoCloseable {
   public record Health(
       boolean ended, boolean hasCheckpoint, long failedAt, @Nullable Throwable failure) {}
 
-  /** Takes a savepoint while the job goes on. Unlike a checkpoint, that commits nothing. */
-  public void savepoint(Path folder) throws InterruptedException, ExecutionException {
-    cluster
-        .triggerSavepoint(id, FlinkPaths.address(folder), false, SavepointFormatType.CANONICAL)
-        .get();
-  }
-
   /** Stops a live job with a savepoint in the folder. All of its output is then committed. */
   public void stop(Path folder, Duration tolerance)
       throws InterruptedException, ExecutionException, TimeoutException {

@@ -1,7 +1,9 @@
 package io.wasserwatch.cli.report;
 
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.incident.Episode;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -27,14 +29,15 @@ final class Charts {
   private int capacity = MOST_SLOTS_OF_A_STREAM;
 
   /** Follows the streams of the leading episodes from now on, and forgets any other. */
-  void follow(List<Episode> episodes) {
+  void follow(List<Episode<Alert>> episodes) {
     Map<String, Set<Long>> wanted = new HashMap<>();
-    for (Episode episode : episodes) {
-      List<Episode.Moment> moments =
-          Stream.concat(Stream.of(episode.own()), episode.other().stream()).toList();
+    for (Episode<Alert> episode : episodes) {
+      Alert alert = episode.first().content();
+      List<Moment> moments =
+          Stream.concat(Stream.of(Moment.own(alert)), Moment.other(alert).stream()).toList();
       long more =
           moments.stream()
-              .map(Episode.Moment::stream)
+              .map(Moment::stream)
               .distinct()
               .filter(name -> !wanted.containsKey(name))
               .count();
@@ -61,7 +64,7 @@ final class Charts {
   }
 
   /** The window of one kind at a moment of an episode that is followed. */
-  Optional<Score> at(Episode.Moment moment, Kind kind) {
+  Optional<Score> at(Moment moment, Kind kind) {
     return Optional.ofNullable(charts.get(moment.stream()))
         .map(chart -> chart.nearest.get(moment.time()))
         .map(windows -> windows.get(kind));

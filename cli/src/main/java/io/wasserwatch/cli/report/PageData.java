@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,8 +9,12 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.incident.Episode;
+import io.wasserwatch.detect.incident.Incident;
 import io.wasserwatch.detect.window.Span;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The JSON that the page's script draws. Only that script reads it. */
@@ -21,7 +26,7 @@ public final class PageData {
   /** The run as a whole. Without a window, {@code from} lies after {@code to}. */
   record Run(String input, long streams, long windows, long from, long to, List<String> notes) {}
 
-  static ObjectNode of(Run run, EpisodeLog log, Charts charts) {
+  static ObjectNode of(Run run, ListedEpisodes log, Charts charts) {
     ObjectNode json = JSON.objectNode();
     json.put("input", run.input()).put("streams", run.streams()).put("windows", run.windows());
     if (run.from() <= run.to()) {
@@ -30,14 +35,32 @@ public final class PageData {
     run.notes().forEach(json.putArray("notes")::add);
     json.put("leftOut", log.leftOut()).put("mostCharts", Charts.MOST_STREAMS);
     ArrayNode episodes = json.putArray("episodes");
-    log.episodes().forEach(episode -> episodes.add(episode(episode, charts)));
+    Map<String, Integer> places = new HashMap<>();
+    for (Episode<Alert> episode : log.episodes()) {
+      places.put(episode.id(), episodes.size());
+      episodes.add(episode(episode, charts));
+    }
+    ArrayNode incidents = json.putArray("incidents");
+    Incident.allOf(log.episodes()).forEach(incident -> incidents.add(incident(incident, places)));
     ArrayNode histories = json.putArray("histories");
     charts.forEach((name, history) -> histories.add(history(name, history)));
     return json;
   }
 
-  private static ObjectNode episode(Episode episode, Charts charts) {
-    Alert first = episode.first();
+  /**
+   * Its alerts are given by their places among the episodes. A lone alert's place stands for it.
+   */
+  private static JsonNode incident(Incident<Alert> incident, Map<String, Integer> places) {
+    List<Episode<Alert>> alerts = incident.episodes();
+    ArrayNode members = JSON.arrayNode();
+    alerts.forEach(alert -> members.add(places.get(alert.id())));
+    return alerts.size() == 1
+        ? members.get(0)
+        : IncidentJson.withLanes(incident, alerts).set("alerts", members);
+  }
+
+  private static ObjectNode episode(Episode<Alert> episode, Charts charts) {
+    Alert first = episode.first().content();
     Alert.Evidence evidence = first.evidence();
     ObjectNode json = JSON.objectNode();
     json.put("id", first.id())
@@ -47,9 +70,8 @@ public final class PageData {
     if (!first.group().isEmpty()) {
       json.put("group", first.group());
     }
-    episode
-        .other()
-        .map(Episode.Moment::stream)
+    Moment.other(first)
+        .map(Moment::stream)
         .filter(other -> !other.equals(first.stream()) && first.type() != Alert.Type.JOINT)
         .ifPresent(other -> json.put("match", other));
     json.put("time", first.time()).put("summary", first.summary());
@@ -58,11 +80,11 @@ public final class PageData {
         .put("distance", Digits.of(evidence.distance()))
         .put("threshold", Digits.of(evidence.threshold()));
     span(json.putArray("window"), evidence.window());
-    if (!episode.beganInThisRun()) {
+    if (!episode.hasStart()) {
       json.put("beganEarlier", true);
     }
     if (!episode.isOpen()) {
-      Alert last = episode.last();
+      Alert last = episode.last().content();
       json.put("end", last.time()).put("reason", last.status().label()).put("why", last.summary());
       if (last.supersededBy() != null) {
         json.put("reason", "superseded").put("successor", last.supersededBy());
@@ -83,7 +105,7 @@ public final class PageData {
                       .add(sensor.baseline())
                       .add(sensor.current()));
     } else {
-      compare(json, episode, charts);
+      compare(json, first, charts);
     }
     return json;
   }
@@ -110,18 +132,18 @@ public final class PageData {
   }
 
   /** Adds the two windows that were compared, if both are at hand. */
-  private static void compare(ObjectNode json, Episode episode, Charts charts) {
-    Episode.Moment theirs = episode.other().orElse(null);
+  private static void compare(ObjectNode json, Alert alert, Charts charts) {
+    Moment theirs = Moment.other(alert).orElse(null);
     if (theirs == null) {
       return;
     }
     // An outlier's alert does not say which of the neighbour's windows it was; the nearest will do.
-    boolean roughly = episode.first().type() == Alert.Type.OUTLIER;
+    boolean roughly = alert.type() == Alert.Type.OUTLIER;
     for (Charts.Kind kind : Charts.Kind.values()) {
       Optional<Score> own =
           charts
-              .at(episode.own(), kind)
-              .filter(score -> score.window().equals(episode.first().evidence().window()));
+              .at(Moment.own(alert), kind)
+              .filter(score -> score.window().equals(alert.evidence().window()));
       Optional<Score> other =
           charts.at(theirs, kind).filter(score -> roughly || score.window().end() == theirs.time());
       if (own.isPresent() && other.isPresent()) {

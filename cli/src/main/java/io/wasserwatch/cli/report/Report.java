@@ -21,7 +21,7 @@ public final class Report implements AutoCloseable {
 
   private final Path page;
   private final ScoreSpool spool;
-  private final EpisodeLog log = new EpisodeLog(MOST_EPISODES);
+  private final ListedEpisodes log = new ListedEpisodes(MOST_EPISODES);
   private final Charts charts = new Charts();
   private long from = Long.MAX_VALUE;
   private long to = Long.MIN_VALUE;

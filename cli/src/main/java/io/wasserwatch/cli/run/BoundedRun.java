@@ -104,12 +104,9 @@ final class BoundedRun {
         FlinkOptions.configuration(settings, true),
         job -> Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
         () ->
-            session
-                .terminal()
-                .say(
-                    "Alerts also go to the topic "
-                        + settings.get(KafkaOptions.ALERTS_TOPIC)
-                        + "; --alerts-topic keeps them apart from a live job's."));
+            KafkaOptions.output(settings, KafkaOptions.ALERTS_TOPIC)
+                .ifPresent(
+                    topic -> session.terminal().say("Alerts also go to the topic " + topic + ".")));
   }
 
   private static void run(

@@ -15,9 +15,9 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.NameLease;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.option.CheckpointLimits;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
@@ -88,9 +88,11 @@ public final class LiveRun implements AutoCloseable {
     resumes =
         state.applyTo(
             flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
+    NameLease.requireFree(settings);
+    Topics.aboutOpenAlerts(settings).ifPresent(session.terminal()::warn);
     outputs = new Outputs(session);
     job = new LocalJob(flink, state.emptyWorkFolder(session.scratch()));
-    CheckpointLimits.apply(job.env().getCheckpointConfig(), settings);
+
     summary = new Summary(job.metrics(), settings);
     outputs.attach(
         job,
@@ -169,12 +171,6 @@ public final class LiveRun implements AutoCloseable {
     warnOnce(
         CounterName.STREAMS_FORGOTTEN,
         "a stream has had no data for longer than --forget-after, and is learned anew if it returns; --learn-from keeps history of any age");
-    warnOnce(
-        CounterName.TRANSACTIONS_LOST,
-        "Kafka aborted output that a checkpoint had covered, as it does when a job stays down for longer than the transaction timeout; 'wasserwatch alerts --kafka-property isolation.level=read_uncommitted' shows the lost alerts");
-    warnOnce(
-        CounterName.TRANSACTIONS_IN_DOUBT,
-        "the broker no longer knows whether the last run's last output was committed; it was, if that run stopped cleanly");
     Throwable failure = health.failure();
     if (failure != null && health.failedAt() != lastFailure) {
       lastFailure = health.failedAt();

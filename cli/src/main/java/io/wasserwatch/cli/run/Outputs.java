@@ -147,7 +147,9 @@ final class Outputs implements AutoCloseable {
     sayNotices();
     warnOfUnusedScopes();
     deadLetters.report(
-        settings.has(KafkaOptions.KAFKA) ? settings.get(KafkaOptions.DEAD_LETTER_TOPIC) : null);
+        settings.has(KafkaOptions.KAFKA)
+            ? KafkaOptions.output(settings, KafkaOptions.DEAD_LETTER_TOPIC).orElse(null)
+            : null);
   }
 
   /** Writes the report, if one is wanted, and returns the line that says where it is. */

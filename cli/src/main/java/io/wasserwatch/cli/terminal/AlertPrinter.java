@@ -1,9 +1,10 @@
 package io.wasserwatch.cli.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.cli.incident.Incident;
-import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.Incident;
+import io.wasserwatch.detect.incident.IncidentLog;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,11 +24,11 @@ public final class AlertPrinter implements Consumer<JsonNode> {
   private static final int ENDED_TO_KEEP = 1_000;
 
   private final Session session;
-  private final IncidentLog log = new IncidentLog(ENDED_TO_KEEP);
+  private final IncidentLog<String> log = new IncidentLog<>(ENDED_TO_KEEP);
   private final List<Pending> pending = new ArrayList<>();
-  private final Map<Incident, Reported> reported = new WeakHashMap<>();
+  private final Map<Incident<String>, Reported> reported = new WeakHashMap<>();
 
-  private record Pending(JsonNode record, Incident incident) {}
+  private record Pending(JsonNode record, Incident<String> incident) {}
 
   private record Reported(int streams, Alert.Severity severity) {}
 
@@ -40,7 +41,7 @@ public final class AlertPrinter implements Consumer<JsonNode> {
     if (session.json()) {
       session.terminal().result(record.toString());
     } else {
-      pending.add(new Pending(record, log.add(record)));
+      pending.add(new Pending(record, log.add(JsonAlerts.recordOf(record))));
     }
   }
 
@@ -49,10 +50,10 @@ public final class AlertPrinter implements Consumer<JsonNode> {
    * grown worse or ended.
    */
   public synchronized void flush() {
-    Map<Incident, Pending> last = new HashMap<>();
+    Map<Incident<String>, Pending> last = new HashMap<>();
     pending.forEach(next -> last.put(next.incident(), next));
     for (Pending next : pending) {
-      Incident incident = next.incident();
+      Incident<String> incident = next.incident();
       Reported before = reported.get(incident);
       if (incident.streams() == 1) {
         session.terminal().result(AlertText.of(next.record()));
@@ -76,13 +77,15 @@ public final class AlertPrinter implements Consumer<JsonNode> {
    * @return a line that says what was left out, if anything was
    */
   public Optional<String> printWorst(List<JsonNode> records, int most) {
-    IncidentLog whole = new IncidentLog(Integer.MAX_VALUE);
-    records.forEach(whole::add);
-    List<Incident> all = whole.all();
-    List<Incident> leftOut =
+    IncidentLog<String> whole = new IncidentLog<>(Integer.MAX_VALUE);
+    records.stream().map(JsonAlerts::recordOf).forEach(whole::add);
+    List<Incident<String>> all = whole.all();
+    List<Incident<String>> leftOut =
         all.subList(session.json() ? all.size() : Math.min(most, all.size()), all.size());
     Set<String> hidden = leftOut.stream().map(Incident::id).collect(Collectors.toSet());
-    records.stream().filter(record -> !hidden.contains(Incident.idOf(record))).forEach(this);
+    records.stream()
+        .filter(record -> !hidden.contains(record.path("incident").asText()))
+        .forEach(this);
     flush();
     if (leftOut.isEmpty()) {
       return Optional.empty();

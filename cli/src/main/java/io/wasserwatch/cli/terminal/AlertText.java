@@ -1,8 +1,9 @@
 package io.wasserwatch.cli.terminal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wasserwatch.cli.incident.Incident;
 import io.wasserwatch.detect.episode.TimePhrases;
+import io.wasserwatch.detect.incident.AlertRecord;
+import io.wasserwatch.detect.incident.Incident;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +25,11 @@ public final class AlertText {
         Instant.parse(alert.path("time").asText()),
         event,
         firing ? alert.path("severity").asText() : "",
-        sentence(alert));
+        alert.path("stream").asText() + ": " + alert.path("summary").asText());
   }
 
   /** An incident's size, and its worst streams. */
-  public static List<String> entry(Incident incident, boolean again) {
+  public static List<String> entry(Incident<String> incident, boolean again) {
     List<String> lines = new ArrayList<>();
     Instant time = again ? incident.latest() : incident.start();
     lines.add(
@@ -48,12 +49,12 @@ public final class AlertText {
   }
 
   /** An alert's own time, if that is not the one in its incident's line. */
-  private static String when(JsonNode alert, Instant shown) {
-    Instant own = Instant.parse(alert.path("time").asText());
+  private static String when(AlertRecord<?> alert, Instant shown) {
+    Instant own = alert.time();
     return own.equals(shown) ? "" : " (" + Words.time(own) + ")";
   }
 
-  static String end(Incident incident) {
+  static String end(Incident<String> incident) {
     return line(
         incident.latest(),
         "  ended",
@@ -61,8 +62,8 @@ public final class AlertText {
         incident.title() + ", after " + TimePhrases.duration(incident.duration().toMillis()));
   }
 
-  private static String sentence(JsonNode alert) {
-    return alert.path("stream").asText() + ": " + alert.path("summary").asText();
+  private static String sentence(AlertRecord<?> alert) {
+    return alert.stream() + ": " + alert.summary();
   }
 
   private static String line(Instant time, String event, String severity, String text) {

@@ -20,7 +20,5 @@ final class Logs {
     System.setProperty(PREFIX + "defaultLogLevel", verbose ? "info" : "warn");
     System.setProperty(PREFIX + "showDateTime", "true");
     System.setProperty(PREFIX + "dateTimeFormat", "yyyy-MM-dd HH:mm:ss.SSS");
-    // The Kafka sink registers its metrics again at each checkpoint, and Flink warns each time.
-    System.setProperty(PREFIX + "log.org.apache.flink.metrics.MetricGroup", "error");
   }
 }

@@ -2,8 +2,11 @@ package io.wasserwatch.cli.topic;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.job.kafka.OpenAlertsTopic;
+import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
@@ -12,10 +15,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /** The committed alerts on a topic, as an ordinary consumer receives them. */
@@ -23,16 +31,20 @@ public final class AlertFeed implements AutoCloseable {
   private final ObjectMapper json = new ObjectMapper();
   private final TopicReader topic;
   private final Terminal terminal;
+  private final Settings settings;
+
+  /** By partition, the last offset that got a warning. A topic may be read more than once. */
+  private final Map<TopicPartition, Long> warnedUpTo = new HashMap<>();
 
   public AlertFeed(Session session) {
     this(session, null);
   }
 
   AlertFeed(Session session, @Nullable String group) {
-    Settings settings = session.settings();
+    settings = session.settings();
     terminal = session.terminal();
     topic =
-        new TopicReader(
+        TopicReader.open(
             settings,
             settings.get(KafkaOptions.ALERTS_TOPIC),
             "start 'wasserwatch run' first, which makes it, or name another with --alerts-topic",
@@ -61,20 +73,16 @@ public final class AlertFeed implements AutoCloseable {
     }
     try {
       JsonNode alert = json.readTree(record.value());
-      if (!alert.hasNonNull("id")) {
-        throw new IOException("an alert has an id");
-      }
-      timeOf(alert); // Throws unless it has a time as well.
+      JsonAlerts.recordOf(alert); // Throws unless it is an alert.
       return Optional.of(alert);
-    } catch (IOException | DateTimeException foreign) {
-      terminal.warn(
-          "partition "
-              + record.partition()
-              + ", offset "
-              + record.offset()
-              + " of "
-              + record.topic()
-              + " is not an alert");
+    } catch (IOException | IllegalArgumentException | DateTimeException foreign) {
+      TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+      if (record.offset() > warnedUpTo.getOrDefault(partition, -1L)) {
+        warnedUpTo.put(partition, record.offset());
+        terminal.warn(
+            "partition %d, offset %d of %s is not an alert"
+                .formatted(record.partition(), record.offset(), record.topic()));
+      }
       return Optional.empty();
     }
   }
@@ -82,14 +90,42 @@ public final class AlertFeed implements AutoCloseable {
   /** The alerts up to the topic's present end, oldest first. */
   public List<JsonNode> rest() {
     List<JsonNode> alerts = new ArrayList<>();
-    readToEnd(alerts::add);
+    topic.readToEnd(record -> alertIn(record).ifPresent(alerts::add));
     alerts.sort(Comparator.comparing(AlertFeed::timeOf));
     return alerts;
   }
 
-  /** Hands over the alerts up to the topic's present end as they come, without holding them all. */
+  /**
+   * Hands over the alerts up to the topic's present end as they come, without holding them all, and
+   * then the firing records of open alerts that retention has deleted.
+   */
   public void readToEnd(Consumer<JsonNode> reader) {
-    topic.readToEnd(record -> alertIn(record).ifPresent(reader));
+    // The list is read first, so the end of an alert that is on it cannot be missed.
+    Map<String, JsonNode> deleted = listedAsOpen();
+    topic.readToEnd(
+        record ->
+            alertIn(record)
+                .ifPresent(
+                    alert -> {
+                      deleted.remove(alert.path("id").asText());
+                      reader.accept(alert);
+                    }));
+    deleted.values().forEach(reader);
+  }
+
+  /** The firing records on the topic of open alerts, by id; none if that cannot be read. */
+  Map<String, JsonNode> listedAsOpen() {
+    Map<String, JsonNode> open = new LinkedHashMap<>();
+    try {
+      OpenAlertsTopic.entries(settings)
+          .forEach((id, entry) -> alertIn(entry).ifPresent(alert -> open.put(id, alert)));
+    } catch (TopicAuthorizationException refused) {
+      terminal.warn(
+          "no permission to read the topic '"
+              + KafkaOptions.openAlertsTopic(settings)
+              + "', so an alert that is older than the alerts topic's retention is missed");
+    }
+    return open;
   }
 
   public static Instant timeOf(JsonNode alert) {

@@ -2,11 +2,12 @@ package io.wasserwatch.cli.topic;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.forward.Notifier;
-import io.wasserwatch.cli.incident.Incident;
-import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.incident.Incident;
+import io.wasserwatch.detect.incident.IncidentLog;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.option.KafkaOptions;
 import java.time.Duration;
@@ -26,17 +27,33 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
   private static final Duration RECOMMIT = Duration.ofHours(1);
 
   void run() throws InterruptedException {
-    IncidentLog log = new IncidentLog(10_000);
+    IncidentLog<String> log = new IncidentLog<>(10_000);
     boolean untilEnd = session.settings().get(KafkaOptions.UNTIL_END);
     try (AlertFeed feed = new AlertFeed(session, group)) {
       Map<Integer, Long> committed = feed.topic().committed();
+      Map<String, JsonNode> deleted = feed.listedAsOpen();
+      feed.topic()
+          .readToEnd(
+              record ->
+                  feed.alertIn(record)
+                      .filter(alert -> JsonAlerts.recordOf(alert).isFiring())
+                      .ifPresent(alert -> deleted.remove(alert.path("id").asText())));
+      // What retention has deleted was sent, unless it was deleted unread.
+      boolean wereSent = !committed.isEmpty() && !feed.topic().hasDeletedFrom(committed);
+      for (JsonNode alert : deleted.values()) {
+        Incident<String> incident = log.add(JsonAlerts.recordOf(alert));
+        notifiers.forEach(wereSent ? one -> one.recall(incident) : one -> one.note(incident));
+      }
+
       // What was already sent is read first, since an incident's records may be in several
       // partitions.
       feed.topic()
+          .tail(Long.MAX_VALUE)
           .readToEnd(
               record -> {
                 if (record.offset() < committed.getOrDefault(record.partition(), 0L)) {
                   feed.alertIn(record)
+                      .map(JsonAlerts::recordOf)
                       .map(log::add)
                       .ifPresent(incident -> notifiers.forEach(one -> one.recall(incident)));
                 }
@@ -46,7 +63,10 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
           .readToEnd(
               record -> {
                 if (record.offset() >= committed.getOrDefault(record.partition(), 0L)) {
-                  feed.alertIn(record).map(log::add).ifPresent(this::note);
+                  feed.alertIn(record)
+                      .map(JsonAlerts::recordOf)
+                      .map(log::add)
+                      .ifPresent(this::note);
                 }
               });
       int ended = notifiers.stream().mapToInt(Notifier::skipEnded).max().orElseThrow();
@@ -63,7 +83,7 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
       Instant commitAt = Instant.MIN;
       while (!stop.within(Duration.ofMillis(untilEnd ? 10 : 0))) {
         for (JsonNode alert : untilEnd ? List.<JsonNode>of() : feed.poll(Duration.ofMillis(50))) {
-          note(log.add(alert));
+          note(log.add(JsonAlerts.recordOf(alert)));
           commitAt = Instant.MIN;
         }
         notifiers.forEach(one -> one.advance(Instant.now()));
@@ -81,7 +101,7 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
     }
   }
 
-  private void note(Incident incident) {
+  private void note(Incident<String> incident) {
     notifiers.forEach(one -> one.note(incident));
   }
 }

@@ -1,57 +1,12 @@
-// Alerts that share an incident, and all of them on one time axis.
+// An incident, with all its alerts on one time axis.
 
 const TYPES = ["drift", "near-duplicate", "outlier", "silent", "replay", "joint"];
 const SEVERITIES = ["critical", "warning", "info"];
-const rankOf = ({ severity }) => SEVERITIES.indexOf(severity);
-const sizeOf = ({ distance, threshold }) => (threshold > 0 ? Math.max(1, distance / threshold) : 1);
-
-/** The most severe first, then the open ones, the largest, the longest and the furthest out. A lone alert stands for its incident. */
-function incidentsOf(episodes) {
-  const byIncident = new Map();
-  for (const episode of episodes) {
-    if (!byIncident.has(episode.incident)) byIncident.set(episode.incident, []);
-    byIncident.get(episode.incident).push(episode);
-  }
-  const isOver = (one) => Number(one.end !== undefined);
-  const lengthOf = (one) => (one.end ?? one.time) - one.time;
-  const ratioOf = (one) => sizeOf(one.alerts?.[0] ?? one);
-  return [...byIncident]
-    .map(([id, alerts]) => (alerts.length === 1 ? alerts[0] : incidentOf(id, alerts)))
-    .sort(
-      (a, b) =>
-        rankOf(a) - rankOf(b) || isOver(a) - isOver(b) || (b.streams ?? 1) - (a.streams ?? 1) || lengthOf(b) - lengthOf(a) || ratioOf(b) - ratioOf(a),
-    );
-}
-
-function incidentOf(id, alerts) {
-  alerts.sort((a, b) => rankOf(a) - rankOf(b) || sizeOf(b) - sizeOf(a));
-  const names = [...new Set(alerts.map((one) => one.stream))];
-  let shared = names[0].split("/");
-  for (const name of names) {
-    const differs = shared.findIndex((part, i) => part !== name.split("/")[i]);
-    if (differs >= 0) shared = shared.slice(0, differs);
-  }
-  const device = shared.join("/");
-  const streams = Math.max(1, names.filter((name) => name !== device).length);
-  return {
-    id,
-    alerts,
-    streams,
-    stream: names.length === 1 ? names[0] : counted(streams, "stream") + (device && ` of ${device}`),
-    type: alerts[0].type,
-    severity: alerts[0].severity,
-    summary: `${counted(alerts.length, "alert")}; the worst is ${alerts[0].stream}: ${alerts[0].summary}`,
-    time: extent(alerts.map((one) => one.time))[0],
-    end: alerts.every((one) => one.end !== undefined) ? extent(alerts.map((one) => one.end))[1] : undefined,
-    reason: "ended",
-  };
-}
 
 /** A bar for each alert, from its start to its end, in the order in which they began. */
 function alertsInTime(incident, runEnd, width, choose) {
-  const MOST = 60;
   const ROW = 18;
-  const alerts = incident.alerts.slice(0, MOST).sort((a, b) => a.time - b.time);
+  const alerts = incident.lanes.map((place) => incident.alerts[place]);
   const endOf = (one) => one.end ?? Math.max(one.time, runEnd ?? one.time);
   const [from, to] = extent(alerts.flatMap((one) => [one.window[0], one.time, endOf(one)]));
   const xRange = [from, Math.max(to, from + SECOND)];
@@ -80,7 +35,7 @@ function alertsInTime(incident, runEnd, width, choose) {
     lane.addEventListener("click", () => choose(one));
     chart.root.append(lane);
   });
-  const title = alerts.length < incident.alerts.length ? `The worst ${MOST} alerts` : "Its alerts";
+  const title = alerts.length < incident.alerts.length ? `The worst ${alerts.length} alerts` : "Its alerts";
   const keys = SEVERITIES.filter((severity) => alerts.some((one) => one.severity === severity));
   return html("figure", {}, caption(title, ...keys.map((severity) => key(severity, severity))), chart.root);
 }

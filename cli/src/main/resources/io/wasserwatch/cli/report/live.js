@@ -102,7 +102,6 @@ function episodeOf([first, last]) {
     ...first,
     time: Date.parse(first.time),
     window: [Date.parse(first.window.start), Date.parse(first.window.end), first.window.samples],
-    severity: first.severity ?? "warning",
     match: first.match ?? first.nearest,
     curve: first.current && "y" in first.current,
     own: heights(first.current),

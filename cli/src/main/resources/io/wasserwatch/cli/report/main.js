@@ -2,7 +2,9 @@
 
 const ROWS = 100;
 const data = JSON.parse(byId("data").textContent);
-const incidents = incidentsOf(data.episodes);
+const episodeAt = (place) => data.episodes[place];
+/** In the order in which they are listed. A lone alert stands for its incident. */
+const incidents = data.incidents.map((one) => (one.alerts ? { ...one, alerts: one.alerts.map(episodeAt) } : episodeAt(one)));
 const filter = { type: new Set(), severity: new Set(), open: false };
 let matching = [];
 let found = [];

@@ -10,7 +10,7 @@ function showRun(data) {
   byId("period").textContent = data.from === undefined ? "" : `${period(data.from, data.to)} UTC`;
   byId("totals").append(
     ...facts([
-      ["incidents" + listed, whole(new Set(data.episodes.map((episode) => episode.incident)).size)],
+      ["incidents" + listed, whole(data.incidents.length)],
       ["alerts", whole(total)],
       ["still open" + listed, whole(data.episodes.filter((episode) => episode.end === undefined).length)],
       ["streams alerted" + listed, whole(new Set(ofStreams.map((episode) => episode.stream)).size)],

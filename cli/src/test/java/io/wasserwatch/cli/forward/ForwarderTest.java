@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.forward;
 
-import static io.wasserwatch.cli.forward.OpenEpisodesTest.alert;
+import static io.wasserwatch.cli.forward.AlertmanagerJsonTest.alert;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
-import io.wasserwatch.cli.incident.IncidentLog;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.report.Made;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.IncidentLog;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +36,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class NotifierTest {
   private final StringWriter said = new StringWriter();
-  private final IncidentLog log = new IncidentLog(100);
+  private final IncidentLog<String> log = new IncidentLog<>(100);
   private final List<JsonNode> posted = new CopyOnWriteArrayList<>();
   private final List<Instant> tries = new CopyOnWriteArrayList<>();
   private final Queue<Integer> refusals = new ConcurrentLinkedQueue<>();
@@ -70,7 +71,7 @@ class NotifierTest {
 
   private List<String> tell(List<Alert> alerts) throws InterruptedException {
     posted.clear();
-    alerts.forEach(alert -> notifier.note(log.add(AlertJson.of(alert))));
+    alerts.forEach(alert -> notifier.note(log.add(JsonAlerts.recordOf(AlertJson.of(alert)))));
     while (!notifier.isIdle()) {
       notifier.advance(now);
       Thread.sleep(2);
@@ -98,6 +99,22 @@ class NotifierTest {
             .toList();
     assertThat(tell(ends.subList(0, 3))).isEmpty();
     assertThat(tell(ends)).singleElement().asString().startsWith("Ended");
+  }
+
+  @Test
+  void anIncidentThatWasNeverOpenedIsNeverEnded() throws Exception {
+    Alert brief = Made.drift("came-and-went", 1);
+    assertThat(
+            tell(
+                List.of(
+                    brief,
+                    Made.recovery(brief),
+                    Made.recovery(Made.drift("start-deleted", 1)),
+                    Made.drift("open", 2))))
+        .singleElement()
+        .asString()
+        .startsWith("WARNING: drift of open");
+    assertThat(said.toString()).contains("2 incidents that had ended");
   }
 
   @Test

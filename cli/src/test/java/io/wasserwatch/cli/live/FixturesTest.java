@@ -133,7 +133,6 @@ class FixturesTest {
     try (Run run = site.start("--config", config(folder), "--parallelism", 2, "--control")) {
       run.finishWith(expected);
       assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
-      assertThat(run.said()).contains("the broker no longer knows");
     }
   }
 

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.AlertRecord;
+import io.wasserwatch.detect.incident.Episode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,7 +51,7 @@ class ReportTest {
 
   @Test
   void aFullLogKeepsOpenEpisodesAndThenTheLatest() {
-    EpisodeLog log = new EpisodeLog(3);
+    ListedEpisodes log = new ListedEpisodes(3);
     log.add(Made.drift("open", 0));
     for (int minute = 1; minute <= 10; minute++) {
       Alert firing = Made.drift("s" + minute, minute);
@@ -64,9 +67,30 @@ class ReportTest {
   @Test
   void recordsThatComeAgainAfterARestartAreOneEpisode() {
     Alert firing = Made.drift("s", 5);
-    EpisodeLog log = new EpisodeLog(3);
+    ListedEpisodes log = new ListedEpisodes(3);
     List.of(firing, Made.recovery(firing), firing).forEach(log::add);
-    assertThat(log.episodes()).containsExactly(new Episode(firing, Made.recovery(firing)));
+    assertThat(log.episodes())
+        .containsExactly(
+            new Episode<>(AlertRecord.of(firing), AlertRecord.of(Made.recovery(firing))));
+  }
+
+  @Test
+  void thePageIsGivenItsIncidentsAndTheirAlertsInOrder() throws IOException {
+    Path page = folder.resolve("report.html");
+    try (Report report = Report.ofBoundedRun(page, folder)) {
+      report.add(Made.drift("lone", 9));
+      report.add(Made.drift("pump/early", 1).inIncident("one", Alert.Severity.WARNING));
+      report.add(Made.drift("pump/grave", 2).inIncident("one", Alert.Severity.CRITICAL));
+      report.write("a pump", 3, 0, List.of());
+    }
+    JsonNode data = dataOf(page);
+    Function<JsonNode, String> streamAt =
+        place -> data.get("episodes").get(place.asInt()).get("stream").asText();
+    assertThat(data.at("/incidents/0/stream").asText()).isEqualTo("2 streams of pump");
+    assertThat(data.at("/incidents/0/alerts").valueStream().map(streamAt))
+        .containsExactly("pump/grave", "pump/early");
+    assertThat(data.at("/incidents/0/lanes")).hasToString("[1,0]");
+    assertThat(streamAt.apply(data.at("/incidents/1"))).isEqualTo("lone");
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
@@ -22,8 +23,10 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -112,9 +115,36 @@ class ThroughKafkaTest {
     assertThat(outcome.err())
         .contains(
             "1 dead letter",
-            "on the topic wasserwatch.dead-letters",
+            "--dead-letters FILE keeps them all",
             "Alerts also go to the topic read-back");
     assertThat(committed("read-back")).containsExactlyInAnyOrderElementsOf(fromTheFile);
+  }
+
+  @Test
+  void aTrialWritesAndCreatesOnlyTheTopicsThatAreNamed() {
+    try (Topics topics = new Topics(Settings.DEFAULTS.with(KafkaOptions.KAFKA, broker.address()))) {
+      Set<String> expected = new HashSet<>(topics.names());
+      List<String> trial =
+          List.of(
+              "run",
+              "--kafka",
+              broker.address(),
+              "--topic",
+              "readings",
+              "--until-end",
+              "--window",
+              "1m");
+
+      assertThat(Outcome.of(trial.toArray()).json()).isEqualTo(fromTheFile);
+      assertThat(topics.names()).isEqualTo(expected);
+
+      Outcome named =
+          Outcome.of(
+              Stream.concat(trial.stream(), Stream.of("--dead-letter-topic", "trial")).toArray());
+      assertThat(named.err()).contains("on the topic trial").doesNotContain("Alerts also go");
+      expected.add("trial");
+      assertThat(topics.names()).isEqualTo(expected);
+    }
   }
 
   @Test

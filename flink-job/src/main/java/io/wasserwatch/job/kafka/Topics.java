@@ -92,6 +92,9 @@ public final class Topics implements AutoCloseable {
             "no topic on " + topics.brokers + " matches --topic-pattern" + topics.choice());
       }
       topics.create(outputs);
+      if (KafkaOptions.isLive(settings)) {
+        topics.tryToCreate(OpenAlertsTopic.toCreate(settings));
+      }
       if (settings.get(KafkaOptions.CONTROL)) {
         topics.createAll(
             Stream.of(ControlTopic.values()).map(topic -> topic.toCreate(settings)).toList());
@@ -135,6 +138,33 @@ public final class Topics implements AutoCloseable {
         wanted.stream()
             .map(topic -> new NewTopic(topic, Optional.empty(), Optional.empty()))
             .toList());
+  }
+
+  private void tryToCreate(NewTopic wanted) {
+    try {
+      createAll(List.of(wanted));
+    } catch (RunException refused) {
+      LoggerFactory.getLogger(Topics.class)
+          .info("Going on without a topic: {}", refused.getMessage());
+    }
+  }
+
+  /** A warning if a live job cannot use the topic of open alerts. */
+  public static Optional<String> aboutOpenAlerts(Settings settings) {
+    String name = KafkaOptions.openAlertsTopic(settings);
+    try (Topics topics = new Topics(settings)) {
+      return OpenAlertsTopic.find(topics.admin, name).isPresent()
+          ? Optional.empty()
+          : Optional.of(
+              "create the compacted topic '"
+                  + name
+                  + "', and let the job read and write it; without it, an open alert is forgotten after the alerts topic's retention");
+    } catch (ExecutionException unanswered) {
+      return Optional.empty();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    }
   }
 
   private void createAll(List<NewTopic> wanted) {

@@ -48,10 +48,6 @@ public enum CounterName {
   RECORDS_LOST,
   /** Streams that began a new baseline by {@code --relearn}. */
   STREAMS_RELEARNED,
-  /** Transactions that Kafka aborted although a checkpoint covers them. Their output is lost. */
-  TRANSACTIONS_LOST,
-  /** A checkpoint's transactions of which the broker cannot say whether they were committed. */
-  TRANSACTIONS_IN_DOUBT,
   /** Incidents, by the {@code severity} of their first alert. */
   INCIDENTS,
   /** Windows of silenced streams. */

@@ -79,7 +79,7 @@ public final class FlinkOptions {
   private static long interval(String text) {
     long millis = Values.millis(text);
     if (millis < 10 || millis > Duration.ofMinutes(10).toMillis()) {
-      throw new IllegalArgumentException("write 10ms to 10m; Kafka aborts a transaction after 15m");
+      throw new IllegalArgumentException("write 10ms to 10m");
     }
     return millis;
   }

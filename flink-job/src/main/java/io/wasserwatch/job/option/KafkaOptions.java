@@ -91,7 +91,7 @@ public final class KafkaOptions {
           "NAME",
           "wasserwatch",
           Values::text,
-          "The job's name, consumer group and transaction prefix. Jobs that share a broker need different ones.");
+          "The job's name, consumer group and transaction prefix. A second live job of the same name on a Kafka cluster is refused.");
 
   public static final Option<Delivery> DELIVERY =
       SECTION.value(
@@ -102,12 +102,17 @@ public final class KafkaOptions {
           "With `exactly-once` an alert shows at the next checkpoint. With `at-least-once` it shows at once, and may be repeated after a failure.");
 
   public static final Option<Boolean> UNTIL_END =
-      SECTION.toggle("until-end", "Read what the topics hold now, like a file, then exit.");
+      SECTION.toggle(
+          "until-end",
+          "Read what the topics hold now, like a file, then exit. `run` then writes only to topics that an option names.");
 
   public static final Option<Boolean> CONTROL =
       SECTION.toggle(
           "control",
           "Take commands, and publish what `status`, `similar` and `console` show, on four topics that are named after `--name`.");
+
+  private static final List<Option<String>> OUTPUTS =
+      List.of(ALERTS_TOPIC, DEAD_LETTER_TOPIC, SCORES_TOPIC);
 
   /** Where a job without state starts. */
   public enum Start {
@@ -148,10 +153,14 @@ public final class KafkaOptions {
     return settings.all(TOPIC).stream().flatMap(List::stream).distinct().toList();
   }
 
-  /** The pattern of topics to read. It never matches one that the job writes. */
+  /** The pattern of topics to read. It never matches one that the job writes when it is live. */
   public static Optional<Pattern> inputPattern(Settings settings) {
     String outputs =
-        Stream.concat(outputTopics(settings).stream(), ControlTopic.namesFor(settings))
+        Stream.of(
+                OUTPUTS.stream().flatMap(option -> settings.find(option).stream()),
+                Stream.of(openAlertsTopic(settings)),
+                ControlTopic.namesFor(settings))
+            .flatMap(names -> names)
             .map(Pattern::quote)
             .collect(Collectors.joining("|"));
     return settings
@@ -165,10 +174,20 @@ public final class KafkaOptions {
         || inputPattern(settings).filter(pattern -> pattern.matcher(topic).matches()).isPresent();
   }
 
+  /** An output's topic, if the job writes it. With {@code --until-end}, no default counts. */
+  public static Optional<String> output(Settings settings, Option<String> topic) {
+    return settings.get(UNTIL_END) && !settings.has(topic)
+        ? Optional.empty()
+        : settings.find(topic);
+  }
+
   public static List<String> outputTopics(Settings settings) {
-    return Stream.of(ALERTS_TOPIC, DEAD_LETTER_TOPIC, SCORES_TOPIC)
-        .flatMap(option -> settings.find(option).stream())
-        .toList();
+    return OUTPUTS.stream().flatMap(option -> output(settings, option).stream()).toList();
+  }
+
+  /** The compacted topic that lists the open alerts. */
+  public static String openAlertsTopic(Settings settings) {
+    return settings.get(ALERTS_TOPIC) + ".open";
   }
 
   /** Checks a topic's name against Kafka's rule. */

@@ -36,6 +36,7 @@ import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.KeyedMessage;
+import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.edge.SourceRecord;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -59,6 +60,8 @@ public final class Serializers {
           DeadLetter.class,
           SourceRecordSerializer::writeLetter,
           SourceRecordSerializer::readLetter);
+  public static final StoredType<OutputRecord> OUTPUT_RECORD =
+      fixed("output-record", OutputRecord.class, OutputRecord::writeTo, OutputRecord::readFrom);
   public static final StoredType<SourceRecord> SOURCE_RECORD =
       fixed(
           "arrival",

@@ -1,15 +1,15 @@
-package io.wasserwatch.cli.topic;
+package io.wasserwatch.job.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.error.RunException;
-import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,6 +18,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
@@ -47,13 +48,40 @@ public final class TopicReader implements AutoCloseable {
   private Predicate<TopicPartition> wanted = any -> true;
 
   /**
-   * Connects.
+   * Connects. A topic that does not exist has no partitions.
    *
-   * @param cure what to say if there is no such topic
    * @param group that of {@link #commit}, if any
    */
-  public TopicReader(Settings settings, String topic, String cure, @Nullable String group) {
+  public TopicReader(Settings settings, String topic, @Nullable String group) {
+    this(settings, topic, group, Map.of());
+  }
+
+  /** The same, with properties that the user cannot override. */
+  TopicReader(Settings settings, String topic, @Nullable String group, Map<String, String> fixed) {
     this.topic = topic;
+    Properties client = KafkaOptions.client(settings, CONSUMER);
+    client.putAll(fixed);
+    if (group != null) {
+      client.setProperty("group.id", group);
+    }
+    consumer =
+        new KafkaConsumer<>(client, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    try {
+      assign();
+      consumer.seekToBeginning(partitions());
+    } catch (KafkaException refused) {
+      close();
+      throw refused;
+    }
+  }
+
+  /**
+   * Connects to a topic that the user has named.
+   *
+   * @param cure what to say if there is no such topic
+   */
+  public static TopicReader open(
+      Settings settings, String topic, String cure, @Nullable String group) {
     try (Topics topics = new Topics(settings)) {
       if (!topics.names().contains(topic)) {
         throw new RunException(
@@ -61,14 +89,11 @@ public final class TopicReader implements AutoCloseable {
                 .formatted(topic, KafkaOptions.brokers(settings), cure));
       }
     }
-    Properties client = KafkaOptions.client(settings, CONSUMER);
-    if (group != null) {
-      client.setProperty("group.id", group);
-    }
-    consumer =
-        new KafkaConsumer<>(client, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    assign();
-    consumer.seekToBeginning(consumer.assignment());
+    return new TopicReader(settings, topic, group);
+  }
+
+  Set<TopicPartition> partitions() {
+    return consumer.assignment();
   }
 
   private void assign() {
@@ -114,7 +139,10 @@ public final class TopicReader implements AutoCloseable {
 
   /** Hands over the records up to the topic's present end. */
   public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
-    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+    readTo(consumer.endOffsets(consumer.assignment()), reader);
+  }
+
+  void readTo(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
     while (ends.entrySet().stream()
         .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
       poll(Duration.ofMillis(100)).forEach(reader);
@@ -133,6 +161,12 @@ public final class TopicReader implements AutoCloseable {
               }
             });
     return offsets;
+  }
+
+  /** Whether retention has deleted records at or after these offsets, which are by partition. */
+  public boolean hasDeletedFrom(Map<Integer, Long> offsets) {
+    return consumer.beginningOffsets(consumer.assignment()).entrySet().stream()
+        .anyMatch(start -> start.getValue() > offsets.getOrDefault(start.getKey().partition(), 0L));
   }
 
   /** Commits all that has been read. */

@@ -5,67 +5,41 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.incident.JsonAlerts;
+import io.wasserwatch.detect.incident.Episode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OpenEpisodesTest {
+class AlertmanagerJsonTest {
   private static final Instant NOW = Instant.parse("2026-03-01T12:00:00Z");
   private static final Duration LEASE = Duration.ofMinutes(5);
-
-  private final OpenEpisodes episodes = new OpenEpisodes();
 
   static ObjectNode alert(String id, String status) {
     return JsonNodeFactory.instance
         .objectNode()
         .put("id", id)
+        .put("incident", "of-" + id)
+        .put("severity", "warning")
         .put("type", "drift")
         .put("status", status)
         .put("stream", "pump")
         .put("time", "2026-03-01T11:00:00Z");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "firing, 1",
-    "firing firing, 1",
-    "firing resolved, 0",
-    "resolved, 0",
-    "resolved firing, 0",
-    "firing resolved resolved, 0",
-    "firing resolved firing resolved, 0"
-  })
-  void anEpisodeIsOpenUntilItsEndIsReadInAnyOrder(String statuses, int open) {
-    Stream.of(statuses.split(" ")).forEach(status -> episodes.add(alert("a", status)));
-    assertThat(episodes.all()).hasSize(open);
-  }
-
   @Test
   void anEpisodeEndsUnderTheLabelsThatItBeganWith() {
-    JsonNode began =
-        episodes.add(alert("a", "firing").put("match", "tank")).orElseThrow().toJson(NOW, LEASE);
-    JsonNode ended =
-        episodes
-            .add(alert("a", "resolved").put("match", "other").put("reason", "diverged"))
-            .orElseThrow()
-            .toJson(NOW, LEASE);
+    Episode<String> open =
+        Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("match", "tank")));
+    JsonNode end = alert("a", "resolved").put("match", "other").put("reason", "diverged");
+    JsonNode began = AlertmanagerJson.of(open, NOW, LEASE);
+    JsonNode ended = AlertmanagerJson.of(open.with(JsonAlerts.recordOf(end)), NOW, LEASE);
     assertThat(ended.get("labels")).isEqualTo(began.get("labels"));
     assertThat(began.get("endsAt").asText()).isEqualTo("2026-03-01T12:05:00Z");
     assertThat(ended.get("endsAt").asText()).isEqualTo("2026-03-01T11:59:30Z");
     assertThat(ended.at("/annotations/reason").asText()).isEqualTo("diverged");
-  }
-
-  @Test
-  void anEpisodeThatBeganWithoutASeverityEndsWithoutOne() {
-    episodes.add(alert("a", "firing"));
-    ForwardedAlert ended =
-        episodes.add(alert("a", "resolved").put("severity", "warning")).orElseThrow();
-    assertThat(ended.toJson(NOW, LEASE).get("labels").fieldNames())
-        .toIterable()
-        .containsExactly("alertname", "id", "type", "stream");
   }
 
   @ParameterizedTest
@@ -75,7 +49,8 @@ class OpenEpisodesTest {
     "-0044-03-15T00:00:00Z, 1970-01-01T00:00:00Z"
   })
   void anAlertStartsAtItsEventTimeIfAlertmanagerCanTakeThat(String time, String start) {
-    ForwardedAlert episode = episodes.add(alert("a", "firing").put("time", time)).orElseThrow();
-    assertThat(episode.toJson(NOW, LEASE).get("startsAt").asText()).isEqualTo(start);
+    Episode<String> episode =
+        Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("time", time)));
+    assertThat(AlertmanagerJson.of(episode, NOW, LEASE).get("startsAt").asText()).isEqualTo(start);
   }
 }

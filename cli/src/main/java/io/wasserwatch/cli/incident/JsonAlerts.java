@@ -1,0 +1,41 @@
+package io.wasserwatch.cli.incident;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.AlertRecord;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Locale;
+
+/** Alerts in JSON, into and out of the fold. They are kept as text, in a quarter of the room. */
+public final class JsonAlerts {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private JsonAlerts() {}
+
+  /** Throws {@link IllegalArgumentException} or {@link DateTimeException} unless it is an alert. */
+  public static AlertRecord<String> recordOf(JsonNode alert) {
+    return new AlertRecord<>(
+        alert.required("id").asText(),
+        alert.required("incident").asText(),
+        alert.required("status").asText().equals("firing"),
+        alert.path("superseded_by").textValue(),
+        alert.path("type").asText(),
+        alert.path("stream").asText(),
+        Alert.Severity.valueOf(alert.required("severity").asText().toUpperCase(Locale.ROOT)),
+        Instant.parse(alert.required("time").asText()),
+        AlertRecord.ratioOf(alert.path("distance").asDouble(), alert.path("threshold").asDouble()),
+        alert.path("summary").asText(),
+        alert.toString());
+  }
+
+  public static JsonNode jsonOf(AlertRecord<String> record) {
+    try {
+      return JSON.readTree(record.content());
+    } catch (JsonProcessingException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.wasserwatch.detect.incident;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wasserwatch.detect.episode.Alert;
+import java.time.Instant;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class IncidentLogTest {
+  private final IncidentLog<String> log = new IncidentLog<>(2);
+
+  private static AlertRecord<String> record(
+      String id, String incident, boolean isFiring, String successor, Alert.Severity severity) {
+    return new AlertRecord<>(
+        id,
+        incident,
+        isFiring,
+        successor,
+        "drift",
+        "pump/" + id,
+        severity,
+        Instant.ofEpochSecond(isFiring ? 0 : 60),
+        1,
+        "",
+        "");
+  }
+
+  private static AlertRecord<String> record(String id, boolean isFiring) {
+    return record(id, id, isFiring, null, Alert.Severity.WARNING);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "firing, 1, 0",
+    "firing firing, 1, 0",
+    "firing resolved, 0, 60",
+    "resolved, 0, 0",
+    "resolved firing, 0, 60",
+    "firing resolved firing resolved, 0, 60"
+  })
+  void anEpisodeIsOpenUntilItsEndIsReadInAnyOrder(String statuses, int open, int seconds) {
+    Stream.of(statuses.split(" ")).forEach(status -> log.add(record("a", status.equals("firing"))));
+    assertThat(log.open()).hasSize(open);
+    assertThat(log.find("a").orElseThrow().duration()).hasSeconds(seconds);
+  }
+
+  @Test
+  void anIncidentGoesOnInASuccessorThatHasNotBeenReadYet() {
+    log.add(record("a", "one", true, null, Alert.Severity.INFO));
+    assertThat(log.add(record("a", "one", false, "b", Alert.Severity.INFO)).isOpen()).isTrue();
+    Incident<String> incident = log.add(record("b", "one", true, null, Alert.Severity.CRITICAL));
+    assertThat(incident.episodes()).extracting(Episode::id).containsExactly("b", "a");
+    assertThat(incident.title()).isEqualTo("2 streams of pump");
+    assertThat(log.add(record("b", "one", false, null, Alert.Severity.CRITICAL)).isOpen())
+        .isFalse();
+  }
+
+  @Test
+  void onlyEndedIncidentsAreForgottenAndTheWorstComeFirst() {
+    log.add(record("open", true));
+    log.add(record("mild", "mild", true, null, Alert.Severity.INFO));
+    Stream.of("x", "y", "z").forEach(id -> log.add(record(id, false)));
+    assertThat(log.all()).extracting(Incident::id).containsExactly("open", "y", "z", "mild");
+  }
+}

@@ -92,8 +92,9 @@ class AvroTest {
     authorization = exchange.getRequestHeaders().getFirst("Authorization");
     String schema = "{\"schema\":" + TextNode.valueOf(SCHEMA) + "}";
     String body =
-        switch (exchange.getRequestURI().toString()) {
+        switch (exchange.getRequestURI().toString().replaceFirst("(?<!/5)\\?subject=.*", "")) {
           case "/schemas/ids/1",
+              "/schemas/ids/5?subject=topic-value",
               "/subjects/r/versions/3?deleted=true",
               "/schemas/guids/00000000-0000-0001-0000-000000000002" ->
               schema;
@@ -138,6 +139,11 @@ class AvroTest {
   }
 
   @Test
+  void aSchemaIsAskedForInTheContextOfItsTopic() throws IOException {
+    assertThat(fromTopic(encoded(0, 0, 0, 0, 5), decoder()).lines()).isEqualTo(EXPECTED);
+  }
+
+  @Test
   void referencesAreFollowedAndJsonMayCarryThePrefix() throws IOException {
     assertThat(fromTopic(encoded(0, 0, 0, 0, 3, 0), decoder()).lines()).isEqualTo(EXPECTED);
     byte[] prefixed = json("\0\0\0\0\2{'stream':'a','value':1}").getBytes(UTF_8);
@@ -154,7 +160,7 @@ class AvroTest {
         new SchemaRegistry(
             RegistryAddress.parse(url("me:secret@") + "/elsewhere", login -> login),
             Duration.ofMillis(50));
-    assertThatThrownBy(() -> wrongPath.find(1))
+    assertThatThrownBy(() -> wrongPath.find(1, ""))
         .isInstanceOf(RunException.class)
         .hasMessageContaining("404")
         .hasMessageNotContaining("secret");

@@ -208,7 +208,7 @@ class InputFileTest {
   void aShortFileTakesTheOrderOfDayAndMonthFromThoseBesideIt() throws IOException {
     write("1.csv", "date,a\n01/02/2024,1\n");
     write("2.csv", "date,a\n01/20/2024,1\n");
-    assertThat(fromFile(folder).lines()).startsWith("1/a 2024-01-02T00:00:00Z [1.0]");
+    assertThat(fromFile(folder).lines()).startsWith("a 2024-01-02T00:00:00Z [1.0]");
   }
 
   @Test

@@ -21,6 +21,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a reader handed over, as text that tests can compare. */
@@ -136,5 +139,15 @@ final class Taken implements Receiver {
         + " "
         + Arrays.toString(one.numbers())
         + (one.missing() == 0 ? "" : " missing " + one.missing());
+  }
+
+  /** So many lines, each made from its number. */
+  static String rows(int count, IntFunction<String> row) {
+    return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  /** So many minutes after 2023-11-14T22:14:00Z. */
+  static String at(int minute) {
+    return Instant.ofEpochSecond(1_700_000_040L + 60L * minute).toString();
   }
 }

@@ -87,14 +87,15 @@ public final class AvroMessages {
   }
 
   /** The record as a tree; null if what follows its prefix is JSON. */
-  public @Nullable JsonNode read(byte[] bytes) {
+  public @Nullable JsonNode read(byte[] bytes, String topic) {
     int prefix = prefixOf(bytes);
     if (bytes.length > Limits.BINARY_BYTES) {
       throw Limits.binaryTooLong();
     } else if (registry != null && prefix > 0) {
       ByteBuffer id = ByteBuffer.wrap(bytes);
       Schema found =
-          registry.find(prefix == PREFIX ? id.getInt(1) : new UUID(id.getLong(1), id.getLong(9)));
+          registry.find(
+              prefix == PREFIX ? id.getInt(1) : new UUID(id.getLong(1), id.getLong(9)), topic);
       return found == null ? null : AvroTree.read(found, bytes, prefix, bytes.length);
     } else if (schema != null) {
       return withSchema(schema, bytes);

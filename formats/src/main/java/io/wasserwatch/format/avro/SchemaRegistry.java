@@ -21,6 +21,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -62,21 +63,22 @@ public final class SchemaRegistry {
 
   /**
    * The Avro schema with this id, which is an Integer or a UUID; null if the id is that of a JSON
-   * schema.
+   * schema. An id is unique only within a context, which the topic's subject tells the registry.
    */
-  public @Nullable Schema find(Object id) {
-    Answer answer = answers.get(id);
+  public @Nullable Schema find(Object id, String topic) {
+    List<Object> key = List.of(id, topic);
+    Answer answer = answers.get(key);
     if (answer == null
         || (answer.refusal() != null && System.nanoTime() - answer.at() > REFUSAL_NANOS)) {
       try {
-        answer = new Answer(fetch(id), null, 0);
+        answer = new Answer(fetch(id, topic), null, 0);
       } catch (Rejection refusal) {
         answer = new Answer(null, refusal, System.nanoTime());
       }
       if (answers.size() == MOST_SCHEMAS) {
         answers.values().removeIf(old -> old.refusal() != null);
       }
-      answers.put(id, answer);
+      answers.put(key, answer);
     }
     if (answer.refusal() != null) {
       throw answer.refusal();
@@ -84,11 +86,17 @@ public final class SchemaRegistry {
     return answer.schema();
   }
 
-  private @Nullable Schema fetch(Object id) {
-    JsonNode found =
-        id instanceof Integer number && number < 0
-            ? MissingNode.getInstance()
-            : get((id instanceof UUID ? "/schemas/guids/" : "/schemas/ids/") + id);
+  private @Nullable Schema fetch(Object id, String topic) {
+    String subject =
+        topic.isEmpty() ? "" : "?subject=" + URLEncoder.encode(topic + "-value", UTF_8);
+    JsonNode found = MissingNode.getInstance();
+    if (id instanceof UUID) {
+      found = get("/schemas/guids/" + id);
+    } else if (id instanceof Integer number && number >= 0) {
+      found = get("/schemas/ids/" + id + subject);
+      // A producer may name its subjects otherwise than by the topic.
+      found = found.has("schema") || subject.isEmpty() ? found : get("/schemas/ids/" + id);
+    }
     String type = found.path("schemaType").asText("AVRO");
     if (!found.has("schema")) {
       throw new Rejection(Cause.SYNTAX, "the registry knows no schema with id " + id);

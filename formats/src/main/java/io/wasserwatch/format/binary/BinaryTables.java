@@ -13,15 +13,18 @@ import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.TextFile;
+import io.wasserwatch.format.text.Vocabulary;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +64,14 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
       Notes notes)
       throws IOException {
     Map<String, TextFile> texts = new LinkedHashMap<>();
+    Map<String, String> partitions = isParquet ? partitionsOf(path) : Map.of();
     long[] room = {
       Math.min(MOST_CHARACTERS, Math.max(64L << 20, LARGEST_RATIO * Files.size(path)))
     };
     try {
       Tables tables = (name, table) -> texts.put(name, asCsv(table, room));
       if (isParquet) {
-        ParquetTable.read(path, tables);
+        tables.add("", rows -> ParquetTable.copy(path, partitions, rows, notes));
       } else {
         Workbook.read(path, tables);
       }
@@ -94,7 +98,9 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
         if (!text.getValue().head().isEmpty()) {
           usable.put(
               text.getKey(),
-              new TableFile(SchemaInference.of(text.getValue(), '\t', settings, dateOrder, notes)));
+              new TableFile(
+                  SchemaInference.of(
+                      text.getValue(), '\t', partitions.keySet(), settings, dateOrder, notes)));
         }
       } catch (RunException unusable) {
         complaint = String.valueOf(unusable.getMessage());
@@ -105,6 +111,22 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
       throw new RunException(complaint);
     }
     return usable.size() == 1 ? usable.values().iterator().next() : new BinaryTables(usable);
+  }
+
+  /** The values in folders such as {@code device=7}, but for those that divide time. */
+  private static Map<String, String> partitionsOf(Path file) {
+    Map<String, String> values = new TreeMap<>();
+    for (Path folder = file.toAbsolutePath().normalize().getParent();
+        folder != null && String.valueOf(folder.getFileName()).matches("\\w+=.+");
+        folder = folder.getParent()) {
+      String[] sides = folder.getFileName().toString().split("=", 2);
+      if (!Vocabulary.mayNameTime(sides[0])
+          && !sides[0].matches("(?i)year|month|week|day|hour|ds")) {
+        values.put(sides[0], sides[1].replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"));
+      }
+    }
+    values.replaceAll((name, value) -> URLDecoder.decode(value, UTF_8));
+    return values;
   }
 
   private static TextFile asCsv(Conversion table, long[] room) throws IOException {

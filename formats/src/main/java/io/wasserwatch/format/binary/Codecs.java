@@ -2,6 +2,7 @@ package io.wasserwatch.format.binary;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
@@ -37,16 +38,21 @@ final class Codecs implements CompressionCodecFactory {
 
   private static byte[] unpack(CompressionCodecName codec, byte[] packed, int size)
       throws IOException {
-    if (codec == CompressionCodecName.UNCOMPRESSED) {
+    if (codec == CompressionCodecName.UNCOMPRESSED || packed.length == 0) {
       return packed;
     } else if (codec == CompressionCodecName.GZIP) {
       return new GZIPInputStream(new ByteArrayInputStream(packed)).readNBytes(size);
+    } else if (codec == CompressionCodecName.LZ4 && (packed[0] & 0xF0) == 0) {
+      // Hadoop's frames begin with a length. Other writers left them out under the same name.
+      return new Lz4HadoopStreams(size + 1)
+          .createInputStream(new ByteArrayInputStream(packed))
+          .readNBytes(size);
     }
     Decompressor decompressor =
         switch (codec) {
           case SNAPPY -> new SnappyDecompressor();
           case ZSTD -> new ZstdDecompressor();
-          case LZ4_RAW -> new Lz4Decompressor();
+          case LZ4, LZ4_RAW -> new Lz4Decompressor();
           default ->
               throw new IOException(
                   "its compression is " + codec + ", and not Snappy, gzip, zstd or LZ4");

@@ -1,46 +1,86 @@
 package io.wasserwatch.format.binary;
 
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Quote;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 
-/** The rows of a Parquet file. A nested column is named by its path, and a list is left out. */
+/**
+ * The rows of a Parquet file. A nested column is named by its path, and a list of numbers is one
+ * cell.
+ */
 final class ParquetTable {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
   private ParquetTable() {}
 
-  static void read(Path path, BinaryTables.Tables tables) throws IOException {
-    tables.add("", rows -> copy(path, rows));
-  }
-
-  private static void copy(Path path, BinaryTables.Rows rows) throws IOException {
-    try (ParquetFileReader file =
-        ParquetFileReader.open(
-            new LocalInputFile(path),
-            ParquetReadOptions.builder(new PlainParquetConfiguration())
-                .withCodecFactory(new Codecs())
-                .build())) {
+  /** Takes further columns, each of one value. */
+  static void copy(Path path, Map<String, String> constants, BinaryTables.Rows rows, Notes notes)
+      throws IOException {
+    try (ParquetFileReader file = open(path)) {
       MessageType schema = file.getFileMetaData().getSchema();
-      List<ColumnDescriptor> columns =
+      Map<String, Long> leaves =
           schema.getColumns().stream()
-              .filter(column -> column.getMaxRepetitionLevel() == 0)
+              .collect(Collectors.groupingBy(column -> column.getPath()[0], Collectors.counting()));
+      Map<Boolean, List<ColumnDescriptor>> isRead =
+          schema.getColumns().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      column ->
+                          column.getMaxRepetitionLevel() == 0
+                              || (isNumbers(column)
+                                  && leaves.getOrDefault(column.getPath()[0], 0L) == 1)));
+      List<ColumnDescriptor> columns = requireNonNull(isRead.get(true));
+      List<String> others =
+          requireNonNull(isRead.get(false)).stream()
+              .map(column -> column.getPath()[0])
+              .distinct()
               .toList();
-      rows.add(columns.stream().map(column -> String.join(".", column.getPath())).toList());
+      if (!others.isEmpty()) {
+        notes.warn(
+            "Left out as maps, or lists of other things than numbers: " + Quote.list(others) + ".");
+      }
+      List<String> names =
+          columns.stream()
+              .map(
+                  column ->
+                      column.getMaxRepetitionLevel() > 0
+                          ? column.getPath()[0]
+                          : String.join(".", column.getPath()))
+              .toList();
+      Map<String, String> added = new TreeMap<>(constants);
+      names.forEach(added::remove);
+      rows.add(Stream.concat(names.stream(), added.keySet().stream()).toList());
       for (PageReadStore group = file.readNextRowGroup();
           group != null;
           group = file.readNextRowGroup()) {
@@ -52,11 +92,56 @@ final class ParquetTable {
                 file.getFileMetaData().getCreatedBy());
         List<ColumnReader> readers = columns.stream().map(store::getColumnReader).toList();
         for (long left = group.getRowCount(); left > 0; left--) {
-          rows.add(readers.stream().map(ParquetTable::text).toList());
-          readers.forEach(ColumnReader::consume);
+          rows.add(
+              Stream.concat(readers.stream().map(ParquetTable::nextCell), added.values().stream())
+                  .toList());
         }
       }
     }
+  }
+
+  /** The library fails on a logical type that is newer than itself, so the footer loses those. */
+  private static ParquetFileReader open(Path path) throws IOException {
+    LocalInputFile file = new LocalInputFile(path);
+    ParquetMetadata footer;
+    try (SeekableInputStream in = file.newStream()) {
+      in.seek(file.getLength() - 8);
+      in.seek(file.getLength() - 8 - BytesUtils.readIntLittleEndian(in));
+      FileMetaData raw = Util.readFileMetaData(new BufferedInputStream(in));
+      raw.getSchema().stream()
+          .filter(column -> column.isSetLogicalType() && !column.getLogicalType().isSet())
+          .forEach(SchemaElement::unsetLogicalType);
+      footer = new ParquetMetadataConverter().fromParquetMetadata(raw);
+    }
+    return ParquetFileReader.open(
+        file,
+        footer,
+        ParquetReadOptions.builder(new PlainParquetConfiguration())
+            .withCodecFactory(new Codecs())
+            .build(),
+        file.newStream());
+  }
+
+  private static boolean isNumbers(ColumnDescriptor column) {
+    PrimitiveType type = column.getPrimitiveType();
+    return column.getMaxRepetitionLevel() == 1
+        && type.getPrimitiveTypeName().name().matches("FLOAT|DOUBLE|INT32|INT64")
+        && !String.valueOf(type.getLogicalTypeAnnotation()).matches("(TIME|DATE).*");
+  }
+
+  private static String nextCell(ColumnReader column) {
+    String first = text(column);
+    column.consume();
+    if (column.getDescriptor().getMaxRepetitionLevel() == 0
+        || (first.isEmpty() && column.getCurrentRepetitionLevel() == 0)) {
+      return first;
+    }
+    StringJoiner list = new StringJoiner(",", "[", "]").add(first.isEmpty() ? "null" : first);
+    for (; column.getCurrentRepetitionLevel() > 0; column.consume()) {
+      String item = text(column);
+      list.add(item.isEmpty() ? "null" : item);
+    }
+    return list.toString();
   }
 
   private static String text(ColumnReader cell) {

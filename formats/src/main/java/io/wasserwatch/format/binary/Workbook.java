@@ -4,8 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.format.text.Times;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -14,12 +19,15 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Scanner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -39,12 +47,63 @@ final class Workbook {
 
   private static final Pattern DATES_FROM_1904 = Pattern.compile("\\sdate1904\\s*=\\s*[\"']1[\"']");
 
+  private static final Pattern DATE_CELL =
+      Pattern.compile("^(<(?:\\w+:)?c\\b[^>]*\\st=)[\"']d[\"']");
+
   private Workbook() {}
 
   static void read(Path path, BinaryTables.Tables tables) throws IOException {
+    try {
+      readSheets(path, tables);
+    } catch (IllegalStateException | ExcelReaderException refused) {
+      if (!String.valueOf(refused.getMessage()).endsWith("cell type : d")) {
+        throw refused;
+      }
+      Path copy = Files.createTempFile("wasserwatch", ".xlsx");
+      try {
+        copyWithDatesAsText(path, copy);
+        readSheets(copy, tables);
+      } finally {
+        Files.delete(copy);
+      }
+    }
+  }
+
+  /** The library does not know the type of cells that hold a date in ISO 8601. */
+  private static void copyWithDatesAsText(Path path, Path copy) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1);
+        ZipOutputStream out =
+            new ZipOutputStream(
+                new BufferedOutputStream(Files.newOutputStream(copy)), ISO_8859_1)) {
+      Writer text = new BufferedWriter(new OutputStreamWriter(out, ISO_8859_1));
+      for (ZipEntry entry :
+          zip.stream().filter(part -> part.getName().matches(".*\\.(xml|rels)")).toList()) {
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        Scanner tags = new Scanner(zip.getInputStream(entry), ISO_8859_1).useDelimiter("(?=<)");
+        while (tags.hasNext()) {
+          text.write(DATE_CELL.matcher(tags.next()).replaceFirst("$1\"str\""));
+        }
+        text.flush();
+      }
+    }
+  }
+
+  private static void readSheets(Path path, BinaryTables.Tables tables) throws IOException {
+    boolean styled;
+    boolean declares1904;
+    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
+      styled = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
+      // Excel writes this flag as 1, which the library takes for false. It stands near the start.
+      ZipEntry entry = zip.getEntry("xl/workbook.xml");
+      declares1904 =
+          entry != null
+              && DATES_FROM_1904
+                  .matcher(new String(zip.getInputStream(entry).readNBytes(1 << 16), ISO_8859_1))
+                  .find();
+    }
     try (ReadableWorkbook book =
-        new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true))) {
-      boolean from1904 = book.isDate1904() || declares1904(path);
+        new ReadableWorkbook(path.toFile(), new ReadingOptions(styled, true))) {
+      boolean from1904 = book.isDate1904() || declares1904;
       for (Sheet sheet :
           book.getSheets()
               .filter(one -> one.getVisibility() == SheetVisibility.VISIBLE)
@@ -55,33 +114,30 @@ final class Workbook {
     }
   }
 
-  /** Excel writes this flag as 1, which the library takes for false. It stands near the start. */
-  private static boolean declares1904(Path path) throws IOException {
-    try (ZipFile zip = new ZipFile(path.toFile(), ISO_8859_1)) {
-      ZipEntry entry = zip.getEntry("xl/workbook.xml");
-      return entry != null
-          && DATES_FROM_1904
-              .matcher(new String(zip.getInputStream(entry).readNBytes(1 << 16), ISO_8859_1))
-              .find();
-    }
-  }
-
   private static void copy(Sheet sheet, boolean from1904, BinaryTables.Rows rows)
       throws IOException {
     int written = 0;
     int width = 0;
     try (Stream<Row> all = sheet.openStream()) {
       for (var row : (Iterable<Row>) all::iterator) {
+        // A format alone may reach to the last row and column.
+        int filled = row.getCellCount();
+        while (filled > 0
+            && (row.getCell(filled - 1) == null
+                || text(row.getCell(filled - 1), from1904).isEmpty())) {
+          filled--;
+        }
+        if (filled == 0) {
+          continue;
+        }
         while (++written < row.getRowNum()) {
           rows.add(List.of());
         }
         List<String> cells =
             row.stream()
+                .limit(filled)
                 .map(cell -> text(cell, from1904))
                 .collect(Collectors.toCollection(ArrayList::new));
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
         // A sheet leaves out the empty cells at the end of a row.
         width = Math.max(width, cells.size());
         cells.addAll(Collections.nCopies(width - cells.size(), ""));

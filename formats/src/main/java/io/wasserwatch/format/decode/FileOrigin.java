@@ -21,6 +21,7 @@ public final class FileOrigin implements Origin {
   private String unit = "line";
   private long place;
   private long records;
+  private final FieldHistory history;
 
   public FileOrigin(
       Naming naming, InputSettings settings, long now, Function<Format, RecordDecoder> decoders) {
@@ -28,6 +29,7 @@ public final class FileOrigin implements Origin {
     this.naming = naming;
     this.settings = settings;
     this.now = now;
+    history = naming.fields().copy();
     records = naming.firstRow() - 1;
   }
 
@@ -47,7 +49,8 @@ public final class FileOrigin implements Origin {
             SeriesName.join(naming.label(), sheet),
             SeriesName.join(naming.scope(), sheet),
             naming.firstRow(),
-            naming.fallbacks()),
+            naming.fallbacks(),
+            naming.fields()),
         settings,
         now,
         decoders);
@@ -92,6 +95,11 @@ public final class FileOrigin implements Origin {
   }
 
   @Override
+  public FieldHistory history() {
+    return history;
+  }
+
+  @Override
   public String scope() {
     return naming.scope();
   }
@@ -123,9 +131,15 @@ public final class FileOrigin implements Origin {
    * @param label the file's name without its ending
    * @param scope what stands before the names of columns; empty for a file on its own
    * @param firstRow the number of rows in the files that this one continues
+   * @param fields what the first records show
    */
   public record Naming(
-      String path, String label, String scope, long firstRow, Set<Fallback> fallbacks)
+      String path,
+      String label,
+      String scope,
+      long firstRow,
+      Set<Fallback> fallbacks,
+      FieldHistory fields)
       implements Serializable {
     public boolean has(Fallback fallback) {
       return fallbacks.contains(fallback);
@@ -138,7 +152,12 @@ public final class FileOrigin implements Origin {
           scope,
           firstRow,
           Stream.concat(fallbacks.stream(), Stream.of(more))
-              .collect(Collectors.toUnmodifiableSet()));
+              .collect(Collectors.toUnmodifiableSet()),
+          fields);
+    }
+
+    public Naming knowing(FieldHistory shown) {
+      return new Naming(path, label, scope, firstRow, fallbacks, shown);
     }
   }
 }

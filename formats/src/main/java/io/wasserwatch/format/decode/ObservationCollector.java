@@ -15,9 +15,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
@@ -42,10 +44,10 @@ public final class ObservationCollector {
   private long latest;
   private long nameCharacters;
 
-  /** Whether each field that was skipped holds true and false. */
+  /** Whether each field that this record is the first to skip holds true and false. */
   private final Map<String, Boolean> skipped = new LinkedHashMap<>();
 
-  private boolean hasNewSkipped;
+  private final Set<String> skippedFields = new HashSet<>();
 
   /** Tells apart the counters of the current series that share its name; 0 if nothing does. */
   private int source;
@@ -94,15 +96,14 @@ public final class ObservationCollector {
     if (selection.namesField(field)) {
       field(series, field, group, time, value ? 1 : 0);
     } else if (selection.wantsField(field)) {
-      skip(field, true);
+      skip(field, field, true);
     }
   }
 
-  /** Notes a field that is not read, because it holds text or true and false. */
-  public void skip(String field, boolean isTruth) {
-    if (skipped.size() < MOST_SKIPPED && !skipped.containsKey(field)) {
-      skipped.put(field, isTruth);
-      hasNewSkipped = true;
+  /** Notes a field that is not read, under the name that it has where it first comes. */
+  public void skip(String field, String name, boolean isTruth) {
+    if (skippedFields.size() < MOST_SKIPPED && skippedFields.add(field)) {
+      skipped.put(name, isTruth);
     }
   }
 
@@ -285,9 +286,9 @@ public final class ObservationCollector {
     fault = null;
     nameCharacters = 0;
     source = 0;
-    if (hasNewSkipped) {
+    if (!skipped.isEmpty()) {
       skipped.forEach(receiver::skipped);
-      hasNewSkipped = false;
+      skipped.clear();
     }
     if (!found.isEmpty() || rejection == null) {
       List<Observation> observations = List.copyOf(found);

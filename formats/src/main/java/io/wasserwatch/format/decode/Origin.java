@@ -16,6 +16,14 @@ public interface Origin {
     return false;
   }
 
+  /** What earlier records from the same place have shown. */
+  FieldHistory history();
+
+  /** The topic; empty in a file. */
+  default String topic() {
+    return "";
+  }
+
   /** Where the record is, as a dead letter says it. */
   String source();
 }

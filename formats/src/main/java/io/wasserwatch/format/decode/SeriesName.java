@@ -26,4 +26,21 @@ public final class SeriesName {
   public static String join(String first, String second) {
     return first.isEmpty() ? second : second.isEmpty() ? first : first + "/" + second;
   }
+
+  /** A cell or a part of a name, without the spaces around it. */
+  public static String trimmed(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isPadding(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isPadding(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to).replace('\u00A0', ' ');
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+  }
 }

@@ -6,6 +6,7 @@ import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.text.Numbers;
+import io.wasserwatch.format.text.Quality;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Times;
 import java.util.LinkedHashMap;
@@ -105,10 +106,15 @@ public final class LineProtocol {
     }
     Map<String, Double> fields = new LinkedHashMap<>();
     Map<String, Boolean> truths = new LinkedHashMap<>(0);
+    boolean isBad = false;
     do {
       String key = key("a field");
       if (take('"')) {
+        int from = at;
         skipString();
+        isBad |=
+            key.equals(Quality.TELEGRAF_FIELD)
+                && Quality.saysBad(key, text.substring(from, at - 1), false);
       } else {
         String value = word(", ");
         if (!BOOLEANS.contains(value)) {
@@ -128,6 +134,9 @@ public final class LineProtocol {
     long time = Times.ofEpoch(stamp);
     if (time == Times.NONE && !stamp.isEmpty()) {
       throw new Rejection(Cause.TIME, Quote.of(stamp) + " is not an epoch number");
+    }
+    if (isBad) {
+      fields.replaceAll((key, value) -> Double.NaN);
     }
     return new Point(measurement, tags, fields, truths, time);
   }

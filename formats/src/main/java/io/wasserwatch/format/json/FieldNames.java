@@ -1,8 +1,10 @@
 package io.wasserwatch.format.json;
 
+import io.wasserwatch.format.text.Quality;
 import io.wasserwatch.format.text.Vocabulary;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Remembers what fields' names suggest, since the same few come in every record. */
 final class FieldNames {
@@ -22,7 +24,9 @@ final class FieldNames {
               source,
               Vocabulary.namesQuantity(name),
               Vocabulary.namesValue(name),
-              counts);
+              counts,
+              Vocabulary.mayNameTime(name),
+              Quality.subjectOf(name));
       if (known.size() < MOST && name.length() <= LONGEST) {
         known.put(name, meaning);
       }
@@ -32,5 +36,11 @@ final class FieldNames {
 
   /** The answers of {@link Vocabulary}. */
   record Meaning(
-      int timeRank, boolean source, boolean quantity, boolean value, boolean identifier) {}
+      int timeRank,
+      boolean source,
+      boolean quantity,
+      boolean value,
+      boolean identifier,
+      boolean mayBeTime,
+      @Nullable String qualityOf) {}
 }

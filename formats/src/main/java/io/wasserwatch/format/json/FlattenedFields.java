@@ -1,9 +1,14 @@
 package io.wasserwatch.format.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.Origin;
+import io.wasserwatch.format.decode.SeriesName;
+import io.wasserwatch.format.text.DateTimeText;
+import io.wasserwatch.format.text.Numbers;
+import io.wasserwatch.format.text.Quality;
 import io.wasserwatch.format.text.Times;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -16,13 +21,18 @@ import java.util.Set;
 
 /** The fields of one record, with nested objects flattened. Those that get a role are taken out. */
 final class FlattenedFields {
+  private static final Set<String> TAGS = Set.of("tags", "labels", "attributes", "dimensions");
+
   private final FieldNames names;
   private final List<Field> fields = new ArrayList<>();
+  private final List<Field> qualities;
 
   /** Flattens the record that stands at a path, which is empty or ends in a dot. */
   FlattenedFields(JsonNode record, String path, FieldNames names) {
     this.names = names;
     collect(record, path, "");
+    qualities =
+        fields.stream().filter(field -> field.meaning().qualityOf() != null).limit(100).toList();
   }
 
   /** Those that have not been taken. */
@@ -36,9 +46,10 @@ final class FlattenedFields {
       Columnar.toRows(columns, names);
     }
     for (Map.Entry<String, JsonNode> field : object.properties()) {
-      String key = field.getKey();
-      if (field.getValue().isObject()) {
-        collect(field.getValue(), path + key + ".", name + key + ".");
+      String key = SeriesName.trimmed(field.getKey());
+      JsonNode value = TAGS.contains(key) ? asObject(field.getValue()) : field.getValue();
+      if (value.isObject()) {
+        collect(value, path + key + ".", name + key + ".");
       } else if (fields.size() == Limits.COLUMNS) {
         throw Limits.passed(Limits.COLUMNS, "fields in one object");
       } else {
@@ -48,11 +59,35 @@ final class FlattenedFields {
   }
 
   /**
+   * A list of tags, each {@code "site:north"} or a key and a text, is an object by another form.
+   */
+  private static JsonNode asObject(JsonNode list) {
+    ObjectNode tags = JsonNodeFactory.instance.objectNode();
+    for (JsonNode tag : list) {
+      String[] sides = tag.asText().split("[:=]", 2);
+      JsonNode key = tag.has("key") ? tag.path("key") : tag.path("name");
+      if (tag.isTextual()) {
+        tags.put(sides.length == 2 ? sides[0] : "", sides[sides.length - 1]);
+      } else if (tag.size() == 2
+          && key.isTextual()
+          && tag.path("value").isTextual()
+          && (tag.has("key") || Double.isNaN(Numbers.parse(tag.path("value").asText())))) {
+        tags.set(key.asText(), tag.path("value"));
+      } else {
+        return list;
+      }
+    }
+    return list.isArray() ? tags : list;
+  }
+
+  /**
    * Fields such as {@code device_id} and {@code device.id}, in an order that does not depend on the
    * record's.
    */
   List<Field> takeSources(Origin origin) {
     List<Field> sources = new ArrayList<>();
+    // Radio sensors that share an id differ in their channel. Elsewhere a channel may be a setting.
+    boolean hasId = fields.stream().anyMatch(field -> field.name().equalsIgnoreCase("id"));
     for (Field field : fields) {
       boolean named =
           field.meaning().source()
@@ -60,7 +95,9 @@ final class FlattenedFields {
               || (!field.parents().isEmpty() && names.of(field.name()).source());
       boolean whole =
           field.node().isIntegralNumber()
-              && (field.meaning().identifier() || field.key().equals("stream"));
+              && (field.meaning().identifier()
+                  || field.key().equals("stream")
+                  || (hasId && field.name().equalsIgnoreCase("channel")));
       if (named && (field.node().isTextual() || whole)) {
         sources.add(field);
       }
@@ -90,9 +127,13 @@ final class FlattenedFields {
               : 0;
       if (rank == 0 && lastResort) {
         rank =
-            Times.ofIso(field.node().asText(), ZoneOffset.UTC) != Times.NONE
-                ? 2
-                : field.node().isNumber() ? field.meaning().timeRank() : 0;
+            field.node().isNumber()
+                ? (field.meaning().timeRank() > 0
+                        || (field.meaning().mayBeTime()
+                            && Times.isRecent(Times.ofEpoch(field.node().asDouble())))
+                    ? 1
+                    : 0)
+                : isStamp(field.node().asText()) ? 2 : 0;
       }
       if (fits && rank > bestRank) {
         best = field;
@@ -117,6 +158,28 @@ final class FlattenedFields {
     List<Field> time = inTwo ? parts : List.of(best);
     remove(time);
     return time;
+  }
+
+  private static boolean isStamp(String text) {
+    if (Times.ofIso(text, ZoneOffset.UTC) != Times.NONE) {
+      return true;
+    }
+    DateTimeText stamp = text.indexOf(':') < 0 ? null : DateTimeText.parse(text);
+    return stamp != null && stamp.hasDate() && !stamp.lacksYear();
+  }
+
+  /** Whether a field such as {@code quality} says that this one's value is bad. */
+  boolean isBad(Field value) {
+    for (Field field : qualities) {
+      String subject = field.meaning().qualityOf();
+      if (subject != null
+          && (subject.isEmpty() || subject.equals(value.key()))
+          && value.parents().startsWith(field.parents())
+          && Quality.saysBad(field.key(), field.node().asText(), false)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The fields at these paths, as far as they are there. */
@@ -154,6 +217,10 @@ final class FlattenedFields {
 
     String name() {
       return parents.isEmpty() ? key : parents + key;
+    }
+
+    boolean isTag() {
+      return TAGS.stream().anyMatch(tags -> parents.endsWith(tags + "."));
     }
 
     boolean holdsRecords() {

@@ -2,6 +2,7 @@ package io.wasserwatch.format.json;
 
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
+import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.RecordBytes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,8 @@ final class NameCache {
       }
     }
     String spelt = to - from > Limits.NAME ? null : RecordBytes.text(text, from, to);
-    if (spelt == null || spelt.isBlank()) {
+    spelt = spelt == null ? "" : SeriesName.trimmed(spelt);
+    if (spelt.isBlank()) {
       return null;
     }
     spelt = Limits.checkName(spelt);

@@ -9,6 +9,7 @@ import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.decode.SampleBuffer;
+import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.Times;
 import java.io.IOException;
 import java.util.Arrays;
@@ -109,7 +110,7 @@ public final class NativeRecord {
     if (token != JsonToken.VALUE_STRING && token != JsonToken.VALUE_NUMBER_INT) {
       throw new Rejection(Cause.STREAM, "a name must be a string");
     }
-    return parser.getText();
+    return SeriesName.trimmed(parser.getText());
   }
 
   private long time(JsonToken token) throws IOException {

@@ -14,6 +14,7 @@ import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Times;
 import io.wasserwatch.format.text.Vocabulary;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,16 +24,20 @@ import java.util.stream.Stream;
  * own, which inherit source, group and time.
  */
 public final class PlainFields {
+  private static final Pattern CODE = Pattern.compile("0\\d+");
+
   private final ObservationCollector collector;
   private final FieldNames names = new FieldNames();
   private final List<String> streamFields;
   private final List<String> timeFields;
   private final List<String> valueFields;
   private final List<String> groupField;
+  private final PointLists pointLists;
   private int taken;
 
   public PlainFields(InputSettings settings, ObservationCollector collector) {
     this.collector = collector;
+    pointLists = new PointLists(collector);
     streamFields = settings.streamFields();
     timeFields = settings.timeFields();
     valueFields = settings.valueFields();
@@ -55,7 +60,7 @@ public final class PlainFields {
 
   public void read(JsonNode record, Origin origin) {
     taken = 0;
-    if (!isMapped() && PointLists.read(record, origin, collector)) {
+    if (!isMapped() && pointLists.read(record, origin)) {
       return;
     }
     record(record, "", new Context("", 0, "", Times.NONE, ""), origin);
@@ -100,11 +105,13 @@ public final class PlainFields {
     for (Field field : fields.rest()) {
       if (field.holdsRecords()) {
         children(field, context, origin);
-      } else if (!wrapper && isValue(field, anyNumber)) {
+      } else if (!wrapper && isValue(field, anyNumber, origin)) {
         taken++;
-        collector.part(() -> value(field, context, origin));
-      } else if (valueFields.isEmpty() && (field.node().isBoolean() || field.node().isTextual())) {
-        collector.skip(field.path(), field.node().isBoolean());
+        collector.part(() -> value(field, fields.isBad(field), context, origin));
+      } else if (valueFields.isEmpty() && field.node().isBoolean()) {
+        collector.skip(field.path(), field.path(), true);
+      } else if (valueFields.isEmpty() && !wrapper && !field.node().isNull()) {
+        collector.skip(field.path(), streamOf(field, context, origin), false);
       }
     }
   }
@@ -122,11 +129,13 @@ public final class PlainFields {
   }
 
   private static String textOf(List<Field> fields, String between) {
-    return fields.stream().map(field -> field.node().asText()).collect(Collectors.joining(between));
+    return fields.stream()
+        .map(field -> SeriesName.trimmed(field.node().asText()))
+        .collect(Collectors.joining(between));
   }
 
-  /** A null stands for a number only where the name, or the lack of any number, suggests so. */
-  private boolean isValue(Field field, boolean anyNumber) {
+  /** A null or a word stands for a number where the name or earlier records suggest so. */
+  private boolean isValue(Field field, boolean anyNumber, Origin origin) {
     JsonNode node = field.node();
     if (!valueFields.isEmpty()) {
       return valueFields.stream().anyMatch(field::isAt);
@@ -138,16 +147,47 @@ public final class PlainFields {
       return node.valueStream().anyMatch(JsonNode::isNumber)
           && node.valueStream().allMatch(item -> item.isNumber() || item.isNull());
     } else if (node.isNull()) {
-      return field.meaning().value() || !anyNumber;
+      return field.meaning().value() || !anyNumber || origin.history().heldNumbers(field.path());
+    } else if (!node.isTextual()) {
+      return node.isNumber();
     }
-    return node.isNumber()
-        || (field.meaning().value()
-            && node.isTextual()
-            && (!anyNumber || !Double.isNaN(Numbers.parse(node.asText()))));
+    return field.meaning().value()
+        ? !anyNumber || isQuotedNumber(field)
+        : origin.history().heldNumbers(field.path()) || isQuotedNumber(field);
   }
 
-  private void value(Field field, Context context, Origin origin) {
-    if (context.sourceFields() < streamFields.size()) {
+  /** Digits in a tag, or with a zero in front, are a code. */
+  private static boolean isQuotedNumber(Field field) {
+    String text = field.node().asText().strip();
+    return !Double.isNaN(Numbers.parse(text))
+        && (field.meaning().value() || !(field.isTag() || CODE.matcher(text).matches()));
+  }
+
+  private static String streamOf(Field field, Context context, Origin origin) {
+    String owner =
+        SeriesName.join(
+            context.source().isEmpty() ? origin.scope() : context.source(), context.place());
+    return field.meaning().value() && field.parents().isEmpty() && !owner.isEmpty()
+        ? owner
+        : SeriesName.join(owner, field.name());
+  }
+
+  private void value(Field field, boolean isBad, Context context, Origin origin) {
+    boolean hasSource = !context.source().isEmpty();
+    // A null in place of a list is no missing reading.
+    String path = field.node().isArray() ? field.path() + "[]" : field.path();
+    boolean isStray =
+        !hasSource && origin.stream().isEmpty() && origin.history().usuallyHasSource(path);
+    if (field.node().isNumber() || field.node().isArray() || isQuotedNumber(field)) {
+      origin.history().addNumber(path, hasSource);
+    }
+    if (isStray) {
+      throw new Rejection(
+          Cause.STREAM,
+          "the record names no device or sensor, as the others with "
+              + Quote.of(field.path())
+              + " do");
+    } else if (context.sourceFields() < streamFields.size()) {
       throw new Rejection(
           Cause.STREAM,
           "no field " + Quote.list(streamFields) + " to name the stream; correct --stream-field");
@@ -156,16 +196,12 @@ public final class PlainFields {
           Cause.TIME,
           "no field " + Quote.list(timeFields) + " with the time; correct --time-field");
     }
-    String owner =
-        SeriesName.join(
-            context.source().isEmpty() ? origin.scope() : context.source(), context.place());
-    String stream =
-        field.meaning().value() && field.parents().isEmpty() && !owner.isEmpty()
-            ? owner
-            : SeriesName.join(owner, field.name());
+    String stream = streamOf(field, context, origin);
     long time = context.time() == Times.NONE ? origin.time() : context.time();
     if (!collector.wants(stream)) {
       return;
+    } else if (isBad) {
+      collector.reading(stream, context.group(), time, Double.NaN);
     } else if (field.node().isArray()) {
       collector.batch(
           stream,
@@ -173,7 +209,11 @@ public final class PlainFields {
           time,
           field.node().valueStream().mapToDouble(this::number).toArray());
     } else {
-      collector.reading(stream, context.group(), time, number(field.node()));
+      try {
+        collector.reading(stream, context.group(), time, number(field.node()));
+      } catch (Rejection unusable) {
+        throw field.node().isTextual() && !field.meaning().value() ? unusable.of(stream) : unusable;
+      }
     }
   }
 

@@ -3,8 +3,12 @@ package io.wasserwatch.format.json;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
+import io.wasserwatch.format.decode.Rejection;
+import io.wasserwatch.format.prometheus.PrometheusSeries;
 import io.wasserwatch.format.text.Times;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -22,22 +26,51 @@ final class PointLists {
 
   private static final List<String> TAGS = List.of("metric", "labels", "tags", "scope");
 
-  private PointLists() {}
+  private final ObservationCollector collector;
+  private final PrometheusSeries prometheus;
+
+  PointLists(ObservationCollector collector) {
+    this.collector = collector;
+    prometheus = new PrometheusSeries(collector);
+  }
 
   /**
    * Reads each such series, and returns whether there was any. The rest of the reply is about them.
    */
-  static boolean read(JsonNode node, Origin origin, ObservationCollector collector) {
+  boolean read(JsonNode record, Origin origin) {
+    // Adapters for Prometheus's remote write send one sample to a record.
+    if (record.path("labels").has(PrometheusSeries.NAME)
+        && record.has("value")
+        && record.has("timestamp")) {
+      series(
+          record,
+          List.of(
+              JsonNodeFactory.instance
+                  .arrayNode()
+                  .add(record.path("timestamp"))
+                  .add(record.path("value"))),
+          origin);
+      prometheus.gather();
+      return true;
+    }
+    try {
+      return search(record, origin);
+    } finally {
+      prometheus.flush();
+    }
+  }
+
+  private boolean search(JsonNode node, Origin origin) {
     boolean found = false;
     for (JsonNode child : node) {
       if (node.isObject() && timeIn(child.path(0)) >= 0) {
-        series(node, child, origin, collector);
+        series(node, child, origin);
         found = true;
       } else if (node.path("metric").isObject() && timeIn(child) == 0) {
-        series(node, List.of(child), origin, collector);
+        series(node, List.of(child), origin);
         found = true;
       } else if (child.isObject() || child.path(0).isObject()) {
-        found |= read(child, origin, collector);
+        found |= search(child, origin);
       }
     }
     return found;
@@ -61,8 +94,7 @@ final class PointLists {
     return node.isNumber() ? time > 9e11 && time < 4e12 : time != Times.NONE;
   }
 
-  private static void series(
-      JsonNode owner, Iterable<JsonNode> pairs, Origin origin, ObservationCollector collector) {
+  private void series(JsonNode owner, Iterable<JsonNode> pairs, Origin origin) {
     SortedMap<String, String> tags = new TreeMap<>();
     for (String key : TAGS) {
       owner.path(key).forEachEntry((tag, value) -> tags.put(tag, value.asText()));
@@ -72,9 +104,10 @@ final class PointLists {
         tags.put(part.substring(0, part.indexOf(':')), part.substring(part.indexOf(':') + 1));
       }
     }
+    boolean isPrometheus = tags.containsKey(PrometheusSeries.NAME);
     String name =
         requireNonNullElse(
-            tags.remove("__name__"),
+            tags.remove(PrometheusSeries.NAME),
             NAMES.stream()
                 .map(owner::path)
                 .filter(JsonNode::isTextual)
@@ -90,18 +123,26 @@ final class PointLists {
     int time =
         owner.has("datapoints") && isTime(pairs.iterator().next().path(1))
             ? 1
-            : timeIn(pairs.iterator().next());
+            : Math.max(0, timeIn(pairs.iterator().next()));
     for (JsonNode pair : pairs) {
       JsonNode value = pair.path(1 - time);
       collector.part(
-          () ->
-              collector.reading(
-                  stream,
-                  collector.groupAmong(tags),
-                  Json.time(pair.path(time), collector),
-                  value.isNumber()
-                      ? value.asDouble()
-                      : collector.literals().number(value.asText())));
+          () -> {
+            if (value.isContainerNode()) {
+              throw new Rejection(
+                      Cause.VALUE,
+                      "a native histogram or another object is not read; query its buckets or a quantile")
+                  .of(stream);
+            }
+            long at = Json.time(pair.path(time), collector);
+            double number =
+                value.isNumber() ? value.asDouble() : collector.literals().number(value.asText());
+            if (isPrometheus) {
+              prometheus.add(name, tags, at, number);
+            } else {
+              collector.reading(stream, collector.groupAmong(tags), at, number);
+            }
+          });
     }
   }
 }

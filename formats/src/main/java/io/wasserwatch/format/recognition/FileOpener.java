@@ -3,12 +3,11 @@ package io.wasserwatch.format.recognition;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.error.RunException;
-import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.InputSettings;
-import io.wasserwatch.format.Observation;
-import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.TableShape;
+import io.wasserwatch.format.binary.BinaryTables;
+import io.wasserwatch.format.decode.FieldHistory;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin.Fallback;
 import io.wasserwatch.format.decode.FileOrigin.Naming;
@@ -126,7 +125,7 @@ final class FileOpener {
 
   /** Where no record has a name or a time, the file's name and the order of rows stand in. */
   private Naming tried(FileDecoder content, FileListing.Item item, Notes notes) throws IOException {
-    Naming naming = new Naming(item.path().toString(), "file", "", 0, Set.of());
+    Naming naming = new Naming(item.path().toString(), "file", "", 0, Set.of(), new FieldHistory());
     TrialRead trial = trial(content, naming);
     // In a folder, JSON without names or times is more likely labels or settings than data.
     if (!trial.foundRecords() && !item.named()) {
@@ -153,9 +152,9 @@ final class FileOpener {
         content instanceof TableFile ? trial : trial(content, naming.with(Fallback.ID_AS_SOURCE));
     if (byId.hasLastingStreamsUnlike(trial)) {
       notes.add("The field 'id' repeats, and so names streams.");
-      return naming.with(Fallback.ID_AS_SOURCE);
+      return naming.with(Fallback.ID_AS_SOURCE).knowing(byId.fields());
     }
-    return naming;
+    return naming.knowing(trial.fields());
   }
 
   private TrialRead trial(FileDecoder content, Naming naming) throws IOException {
@@ -168,22 +167,35 @@ final class FileOpener {
     boolean joined =
         files.size() > 1 && (settings.joinFiles() || settings.shape() == TableShape.SNAPSHOTS);
     String folder = Objects.toString(FileListing.sharedFolder(paths).getFileName(), "files");
+    List<String> names =
+        joined
+            ? labels
+            : DailyFiles.labels(
+                labels, i -> span(files.get(i)), (i, note) -> files.get(i).notes().warn(note));
+    boolean one = joined || Set.copyOf(names).size() == 1;
     List<InputFile> opened = new ArrayList<>();
     long rows = 0;
     for (int i = 0; i < files.size(); i++) {
       Recognized file = files.get(i);
-      String scope = joined || files.size() == 1 ? "" : labels.get(i);
+      String label = joined || names.get(i).isEmpty() ? folder : names.get(i);
       Naming naming =
           new Naming(
               file.path().toString(),
-              joined ? folder : labels.get(i),
-              scope,
+              label,
+              one ? "" : label,
               rows,
-              file.naming().fallbacks());
-      List<String> others = i == 0 ? leftOut : List.of();
+              file.naming().fallbacks(),
+              file.naming().fields());
       opened.add(
-          new InputFile(file.size(), file.content(), naming, file.notes(), others, settings, now));
-      rows += joined && goesByRows(file) ? countRecords(opened.get(i)) : 0;
+          new InputFile(
+              file.size(),
+              file.content(),
+              naming,
+              file.notes(),
+              i == 0 ? leftOut : List.of(),
+              settings,
+              now));
+      rows += joined && goesByRows(file) ? extentOf(file).records() : 0;
     }
     return opened;
   }
@@ -194,25 +206,28 @@ final class FileOpener {
         : file.naming().has(Fallback.ORDER_AS_TIME) || file.content() instanceof TsFile;
   }
 
-  private static long countRecords(InputFile file) {
-    long[] count = {0};
-    try {
-      file.read(
-          new Receiver() {
-            @Override
-            public void record(List<Observation> observations) {
-              count[0]++;
-            }
+  /** Null if the file has no dates, or its streams have names of their own. */
+  private @Nullable Extent span(Recognized file) {
+    boolean namedByFile =
+        file.content() instanceof TableFile table
+            ? table.schema().roles().keys().isEmpty()
+            : file.content() instanceof BinaryTables
+                || file.naming().has(Fallback.FILE_AS_STREAM)
+                || file.naming().fields().lacksSources();
+    return namedByFile && !goesByRows(file) ? extentOf(file) : null;
+  }
 
-            @Override
-            public void deadLetter(DeadLetter letter) {
-              count[0]++;
-            }
-          });
+  private Extent extentOf(Recognized file) {
+    Extent extent = new Extent();
+    try {
+      file.content().read(InputFile.origin(file.naming(), settings, now), extent);
     } catch (IOException unreadable) {
-      throw new RunException(file.name() + ": cannot be read; check its permissions", unreadable);
+      throw new RunException(file.path() + ": cannot be read; check its permissions", unreadable);
     }
-    return count[0];
+    if (file.content() instanceof TableFile table) {
+      extent.setColumns(table.schema().roles().known());
+    }
+    return extent;
   }
 
   private record Recognized(

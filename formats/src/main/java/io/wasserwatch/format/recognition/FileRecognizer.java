@@ -120,7 +120,9 @@ final class FileRecognizer {
   private FileDecoder text(List<String> head) throws IOException {
     boolean auto = given == Format.AUTO;
     List<String> bare = head.stream().filter(line -> !isComment(line)).toList();
-    if (given.isJson() || given == Format.OTLP || (auto && isJson(bare))) {
+    if (given.isJson()
+        || given == Format.OTLP
+        || (auto && isJson(bare) && !PrometheusText.resembles(bare.get(0)))) {
       return bare.isEmpty() ? new JsonLinesFile(file, given) : json(bare);
     } else if (given == Format.PROMETHEUS
         || (auto

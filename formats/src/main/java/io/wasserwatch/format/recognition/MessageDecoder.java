@@ -8,17 +8,21 @@ import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.avro.AvroMessages;
 import io.wasserwatch.format.connect.ConnectEnvelope;
+import io.wasserwatch.format.decode.FieldHistory;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.json.Json;
 import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.Times;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
 
 /** Decodes Kafka records. One instance serves one thread. */
 public final class MessageDecoder {
   private final RecordRecognizer decoder;
+  private final Map<String, FieldHistory> histories = new HashMap<>();
 
   /** Throws {@link UsageException} or {@link RunException} if the options cannot work on Kafka. */
   public MessageDecoder(InputSettings settings) {
@@ -41,11 +45,20 @@ public final class MessageDecoder {
   public void decode(KafkaMessage message, Receiver receiver) {
     byte[] value = message.value();
     if (value != null) {
-      decoder.any(value, new OnTopic(message), receiver);
+      decoder.any(
+          value,
+          new OnTopic(
+              message, histories.computeIfAbsent(message.topic(), topic -> new FieldHistory())),
+          receiver);
     }
   }
 
-  private record OnTopic(KafkaMessage message) implements Origin {
+  private record OnTopic(KafkaMessage message, FieldHistory history) implements Origin {
+    @Override
+    public String topic() {
+      return message.topic();
+    }
+
     @Override
     public long time() {
       return message.timestamp() < 0 ? Times.NONE : message.timestamp();

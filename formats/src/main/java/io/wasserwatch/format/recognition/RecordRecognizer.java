@@ -40,7 +40,7 @@ final class RecordRecognizer implements RecordDecoder {
   private final Format format;
   private final ObservationCollector collector;
   private final JsonDialects json;
-  private final PrometheusText prometheus = new PrometheusText();
+  private final PrometheusText prometheus;
   private final @Nullable NativeScanner scanner;
   private final @Nullable AvroMessages avro;
 
@@ -49,6 +49,7 @@ final class RecordRecognizer implements RecordDecoder {
     this.format = format;
     this.avro = avro;
     collector = new ObservationCollector(settings, clock);
+    prometheus = new PrometheusText(collector);
     json = new JsonDialects(settings, format, collector);
     scanner =
         json.takesNative()
@@ -99,7 +100,7 @@ final class RecordRecognizer implements RecordDecoder {
   }
 
   private void readPrefixed(AvroMessages schemas, byte[] bytes, Origin origin) throws IOException {
-    JsonNode record = schemas.read(bytes);
+    JsonNode record = schemas.read(bytes, origin.topic());
     if (record == null) {
       json.read(bytes, AvroMessages.prefixOf(bytes), bytes.length, origin);
     } else {
@@ -120,19 +121,24 @@ final class RecordRecognizer implements RecordDecoder {
   }
 
   private void readText(byte[] bytes, int from, int to, Origin origin) throws IOException {
-    if (format != Format.INFLUX && (bytes[from] == '{' || bytes[from] == '[')) {
+    if (format != Format.INFLUX
+        && format != Format.PROMETHEUS
+        && (bytes[from] == '{' || bytes[from] == '[')) {
       try {
         json.read(bytes, from, to, origin);
+        return;
       } catch (JsonProcessingException broken) {
-        requireUtf8(bytes, from, to);
-        throw broken;
+        // A scrape may begin with a quoted name in braces.
+        if (requireUtf8(bytes, from, to).lines().limit(1).noneMatch(PrometheusText::resembles)
+            || format.isJson()) {
+          throw broken;
+        }
       }
-      return;
     }
     String text = requireUtf8(bytes, from, to);
     if (format == Format.PROMETHEUS
         || (format == Format.AUTO && text.lines().limit(10).anyMatch(PrometheusText::resembles))) {
-      prometheus.read(text, origin, collector);
+      prometheus.read(text, origin);
     } else if (format == Format.INFLUX || (format == Format.AUTO && LineProtocol.resembles(text))) {
       LineProtocol.read(text, origin, collector);
     } else if (text.length() < 100 && text.strip().matches("null|true|false|[-+.\\deE]+")) {

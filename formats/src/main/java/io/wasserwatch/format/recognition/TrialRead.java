@@ -3,6 +3,7 @@ package io.wasserwatch.format.recognition;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.decode.FieldHistory;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin;
 import java.io.IOException;
@@ -26,10 +27,14 @@ final class TrialRead implements Receiver {
   private int observations;
   private Set<String> metadata = Set.of();
 
-  private TrialRead() {}
+  private final FieldHistory fields;
+
+  private TrialRead(FieldHistory fields) {
+    this.fields = fields;
+  }
 
   static TrialRead of(FileDecoder content, FileOrigin origin) throws IOException {
-    TrialRead trial = new TrialRead();
+    TrialRead trial = new TrialRead(origin.history());
     InputFile.read(
         content,
         origin,
@@ -53,6 +58,10 @@ final class TrialRead implements Receiver {
     letters++;
     causes.add(letter.cause());
     firstLetter = firstLetter == null ? letter : firstLetter;
+  }
+
+  FieldHistory fields() {
+    return fields;
   }
 
   boolean foundRecords() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.wasserwatch.format.decode.Limits;
+import io.wasserwatch.format.decode.SeriesName;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.TextFile;
@@ -119,27 +120,11 @@ public final class CellSplitter {
       parser.setSchema(schema);
       parser.nextToken();
       while (parser.nextToken() == JsonToken.VALUE_STRING && cells.size() <= Limits.COLUMNS) {
-        cells.add(trimmed(parser.getText()));
+        cells.add(SeriesName.trimmed(parser.getText()));
       }
       return cells.size() > Limits.COLUMNS || parser.nextToken() == null ? cells : null;
     } catch (IOException broken) {
       return null;
     }
-  }
-
-  private static String trimmed(String cell) {
-    int from = 0;
-    int to = cell.length();
-    while (from < to && isPadding(cell.charAt(from))) {
-      from++;
-    }
-    while (from < to && isPadding(cell.charAt(to - 1))) {
-      to--;
-    }
-    return cell.substring(from, to).replace('\u00A0', ' ');
-  }
-
-  private static boolean isPadding(char c) {
-    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
   }
 }

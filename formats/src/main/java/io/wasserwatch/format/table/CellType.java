@@ -20,7 +20,7 @@ enum CellType {
     } else if (DateTimeText.parse(cell) != null) {
       return TIME;
     }
-    return NumberStyle.split(cell) == null ? TEXT : NUMBER;
+    return NumberStyle.split(cell) == null && NumberStyle.list(cell) == null ? TEXT : NUMBER;
   }
 
   /** Whether the cell is a date, a time of day, or an epoch number between 2001 and 2039. */
@@ -28,8 +28,7 @@ enum CellType {
     if (Double.isNaN(DecimalMark.either(cell))) {
       return DateTimeText.parse(cell) != null;
     }
-    long time = Times.ofEpoch(cell);
-    return time > 1e12 && time < 2.2e12;
+    return Times.isRecent(Times.ofEpoch(cell));
   }
 
   boolean isData() {

@@ -4,6 +4,7 @@ import io.wasserwatch.format.text.DecimalMark;
 import io.wasserwatch.format.text.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,6 +27,13 @@ final class ColumnProfile {
   private int fractions;
   private int steps;
   private int falls;
+  private int rises;
+  private int lists;
+
+  /** The sizes, as powers of ten, of numbers such as 993, and of those such as 1.009 or 1,009. */
+  private final DoubleSummaryStatistics unmarked = new DoubleSummaryStatistics();
+
+  private final DoubleSummaryStatistics marked = new DoubleSummaryStatistics();
 
   /**
    * Of numbers with several commas: how many, and the summed gap between their first and last
@@ -50,6 +58,11 @@ final class ColumnProfile {
     }
     hashes[row] = cell.hashCode();
     if (cell.isEmpty() || addNumber(row, cell) || numbers.isMissing(cell)) {
+      return;
+    } else if (NumberStyle.list(cell) != null) {
+      numeric.set(row);
+      fractions++;
+      lists++;
       return;
     }
     NumberStyle.Written written = NumberStyle.split(cell);
@@ -79,6 +92,11 @@ final class ColumnProfile {
     fractions += value == Math.rint(value) ? 0 : 1;
     steps += value == last + 1 ? 1 : 0;
     falls += value < last ? 1 : 0;
+    rises += value > last ? 1 : 0;
+    if (value != 0 && !Double.isNaN(point) && !Double.isNaN(comma)) {
+      (point == comma ? unmarked : marked)
+          .accept(Math.log10(Math.min(Math.abs(point), Math.abs(comma))));
+    }
     if (cell.indexOf(',') != cell.lastIndexOf(',') && cell.matches("\\d{2,3}(,\\d{3}){2,}")) {
       grouped++;
       groupGaps +=
@@ -136,6 +154,14 @@ final class ColumnProfile {
     return 5 * falls > numbers() && 5 * falls < 4 * numbers();
   }
 
+  boolean holdsLists() {
+    return 2 * lists > numbers();
+  }
+
+  boolean keepsRising() {
+    return rises > 0.9 * (numbers() - 1) && numbers() > 2;
+  }
+
   /** The rows whose cell differs from the one above. */
   long changes(int rows) {
     return IntStream.range(1, Math.min(rows, hashes.length))
@@ -165,7 +191,17 @@ final class ColumnProfile {
    * Positive if cells show a decimal comma, negative for a point, and zero if they show neither.
    */
   int commaEvidence() {
-    return isText() ? 0 : commaOnly - pointOnly;
+    // 1.009 beside 993 is nearer as a thousand than as one.
+    boolean thousands =
+        commaOnly + pointOnly == 0
+            && marked.getCount() > 0
+            && unmarked.getAverage() - marked.getAverage() > 1.5;
+    return isText() ? 0 : thousands ? (withComma > 0 ? -1 : 1) : commaOnly - pointOnly;
+  }
+
+  /** Whether it has numbers that depend on the decimal mark. */
+  boolean hasMarks() {
+    return !isText() && marked.getCount() > 0;
   }
 
   boolean hasCommas() {

@@ -21,6 +21,7 @@ public record ColumnRoles(
     List<String> keys,
     @Nullable String group,
     Map<String, NumberStyle> values,
+    List<QualityColumn> qualities,
     @Nullable String bare,
     Set<Long> textKeys,
     Set<String> known,
@@ -42,7 +43,9 @@ public record ColumnRoles(
 
   /** How a column's numbers are read; null if it is no value column. */
   public @Nullable NumberStyle styleOf(String name) {
-    return known.contains(name) ? values.get(name) : new NumberStyle(DecimalMark.POINT, "", "");
+    return known.contains(name)
+        ? values.get(name)
+        : new NumberStyle(DecimalMark.POINT, "", "", false);
   }
 
   /** Whether the row belongs to a stream of text, such as a switch's on and off. */
@@ -56,4 +59,11 @@ public record ColumnRoles(
     }
     return textKeys.contains(hash);
   }
+
+  /**
+   * A column that says whether values are good.
+   *
+   * @param subject the column that it is about; empty if it is about all
+   */
+  record QualityColumn(String name, String subject, boolean opcCodes) implements Serializable {}
 }

@@ -37,9 +37,7 @@ final class DateOrderInference {
         names = rows.names();
         column = names.indexOf(timing.columns().get(TimeColumns.Part.STAMP));
         for (Evidence evidence : vote.byOrder) {
-          evidence.clock =
-              new RowTimeParser(
-                  new TimeColumns(timing.columns(), evidence.order, ZoneOffset.UTC, 1), names);
+          evidence.clock = new RowTimeParser(timing.with(evidence.order, ZoneOffset.UTC), names);
         }
       }
       vote.count(row, column);

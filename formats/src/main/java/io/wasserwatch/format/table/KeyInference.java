@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the columns whose cells name a table's streams. */
@@ -25,21 +26,32 @@ final class KeyInference {
    * columns alone, unless rows differ in their source.
    */
   static List<ColumnProfile> of(
-      List<ColumnProfile> free, RowSample sample, TimeColumns timing, TableShape shape) {
+      Set<String> known,
+      List<ColumnProfile> free,
+      RowSample sample,
+      TimeColumns timing,
+      TableShape shape) {
     KeyInference guess = new KeyInference(free, sample, timing.isDated());
     boolean isLong =
         shape == TableShape.CURVES
             || shape == TableShape.BATCHES
             || free.stream().anyMatch(c -> Vocabulary.namesValue(c.name));
-    List<ColumnProfile> named =
-        free.stream()
-            .filter(guess::namesSource)
-            .filter(
-                c ->
-                    isLong
-                        || !sample.isWhole()
-                        || (sample.distinct(List.of(c)) > 1 && !c.hasOneStray(sample.rows())))
-            .toList();
+    List<ColumnProfile> named = new ArrayList<>();
+    for (ColumnProfile c : free) {
+      if (known.contains(c.name)
+          || (guess.namesSource(c)
+              && (isLong
+                  || !sample.isWhole()
+                  || (sample.distinct(List.of(c)) > 1 && !c.hasOneStray(sample.rows()))))) {
+        named.add(c);
+      }
+    }
+    for (ColumnProfile c : free) {
+      Set<String> changed = sample.restarts().get(c.name);
+      if (changed != null && named.stream().noneMatch(key -> changed.contains(key.name))) {
+        named.add(c);
+      }
+    }
     List<ColumnProfile> times =
         timing.columns().values().stream()
             .map(sample.columns()::get)
@@ -57,9 +69,10 @@ final class KeyInference {
 
   private boolean namesSource(ColumnProfile column) {
     // Classes of rows come in runs, and sources take turns.
-    if (Vocabulary.mayNameSource(column.name)) {
+    boolean isId = column.name.equalsIgnoreCase("id");
+    if (isId || Vocabulary.mayNameSource(column.name)) {
       return isDated
-          && column.isText()
+          && (column.isText() || (isId && column.isWhole()))
           && sample.repeats(column)
           && 3 * column.changes(sample.rows()) > sample.rows();
     }

@@ -1,10 +1,14 @@
 package io.wasserwatch.format.table;
 
+import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.text.DecimalMark;
+import io.wasserwatch.format.text.Numbers;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unit the unit that values are given in; empty if cells have none
  * @param marker the column's own word for a missing value, or empty
+ * @param lists whether each cell is a batch, such as {@code [1.5, 2]}
  */
-public record NumberStyle(DecimalMark decimal, String unit, String marker) implements Serializable {
+public record NumberStyle(DecimalMark decimal, String unit, String marker, boolean lists)
+    implements Serializable {
   private static final Pattern WITH_UNIT =
       Pattern.compile(
           "([-+−]?[\\d.,]{1,30}(?:[eE][-+]?\\d{1,3})?)\\h?([\\p{L}%°℃℉‰][\\p{L}%°²³/]{0,9})");
@@ -44,6 +50,19 @@ public record NumberStyle(DecimalMark decimal, String unit, String marker) imple
     Scale from = scaleOf(written.unit());
     Scale to = scaleOf(unit);
     return from.base().equals(to.base()) ? value * from.factor() / to.factor() : Double.NaN;
+  }
+
+  /** The numbers of a cell such as {@code [1.5, 2]}; else null. */
+  static double @Nullable [] list(String cell) {
+    if (!cell.startsWith("[") || !cell.endsWith("]")) {
+      return null;
+    }
+    String[] items = cell.substring(1, cell.length() - 1).split(",", Limits.SAMPLES + 1);
+    double[] numbers = Stream.of(items).mapToDouble(item -> Numbers.parse(item.strip())).toArray();
+    return IntStream.range(0, items.length)
+            .allMatch(i -> !Double.isNaN(numbers[i]) || items[i].strip().matches("(?i)nan|null"))
+        ? numbers
+        : null;
   }
 
   /** Null if the cell is not a number followed by a unit. */

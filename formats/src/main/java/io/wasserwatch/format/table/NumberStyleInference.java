@@ -2,6 +2,7 @@ package io.wasserwatch.format.table;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.text.DecimalMark;
 import io.wasserwatch.format.text.Notes;
@@ -16,21 +17,35 @@ final class NumberStyleInference {
 
   /** The measures by the columns' names. A column that shows no mark takes that of the others. */
   static Map<String, NumberStyle> of(
-      List<ColumnProfile> values, TableRegion region, InputSettings settings, Notes notes) {
+      List<ColumnProfile> values,
+      TableRegion region,
+      Row first,
+      InputSettings settings,
+      Notes notes) {
     long evidence = values.stream().mapToLong(ColumnProfile::commaEvidence).sum();
     boolean commas = values.stream().anyMatch(ColumnProfile::hasCommas);
-    boolean doubtful = evidence == 0 && commas && settings.decimal() == null;
+    // Semicolons stand between cells where the comma is the decimal mark, and so do dates with
+    // dots.
+    boolean semicolons = region.delimiter() == ';';
+    boolean doubtful =
+        commas
+            ? !semicolons
+            : semicolons
+                && first.cells().stream()
+                    .anyMatch(cell -> cell.matches("\\d\\d?\\.\\d\\d?\\.\\d\\d.*"));
+    if (evidence == 0
+        && doubtful
+        && settings.decimal() == null
+        && values.stream().anyMatch(ColumnProfile::hasMarks)) {
+      throw new RunException(
+          "no number shows whether the likes of "
+              + (commas ? "1,234" : "1.234")
+              + " are thousands or fractions; give --decimal point or --decimal comma");
+    }
     DecimalMark usual =
-        evidence > 0 || (doubtful && region.delimiter() != ',')
+        evidence > 0 || (evidence == 0 && commas && semicolons)
             ? DecimalMark.COMMA
             : DecimalMark.POINT;
-    if (doubtful) {
-      notes.warn(
-          "A number such as 1,234 is read as "
-              + (usual == DecimalMark.COMMA ? "1.234" : "1234")
-              + "; if that is wrong, give --decimal "
-              + (usual == DecimalMark.COMMA ? "point." : "comma."));
-    }
     Map<String, NumberStyle> styles = new HashMap<>();
     for (ColumnProfile column : values) {
       DecimalMark own =
@@ -40,7 +55,10 @@ final class NumberStyleInference {
       styles.put(
           column.name,
           new NumberStyle(
-              requireNonNullElse(settings.decimal(), own), column.unit(), column.marker()));
+              requireNonNullElse(settings.decimal(), own),
+              column.unit(),
+              column.marker(),
+              column.holdsLists()));
       if (!column.marker().isEmpty()) {
         notes.warn(
             Quote.of(column.marker())

@@ -32,13 +32,15 @@ final class RegionInference {
     this.numbers = numbers;
     List<Row> withData =
         rows.stream().filter(row -> !row.startsAsComment() && hasData(row)).toList();
-    long telling = rows.stream().filter(row -> !endsEmpty(row)).count();
-    if (withData.isEmpty() || 4L * withData.size() < telling - 4) {
-      throw new RunException("no rows of numbers; give a table with data, JSON or line protocol");
-    }
     List<Row> late =
         withData.subList(
             Math.max(withData.size() / 2, withData.size() - TYPED_ROWS), withData.size());
+    // However many settings stand above, a table ends in rows of numbers, and prose does not.
+    long from = late.size() < 5 ? 0 : late.get(0).line();
+    long telling = rows.stream().filter(row -> row.line() >= from && !endsEmpty(row)).count();
+    if (withData.isEmpty() || 4L * (from == 0 ? withData : late).size() < telling - 4) {
+      throw new RunException("no rows of numbers; give a table with data, JSON or line protocol");
+    }
     width = commonest(late.stream().<Integer>map(row -> row.cells().size()));
     types =
         IntStream.range(0, Math.min(width, TYPED_COLUMNS)).mapToObj(i -> typeOf(late, i)).toList();
@@ -57,7 +59,7 @@ final class RegionInference {
       first++;
     }
     first = headerLine == null ? belowBanner(first) : first;
-    int header = headerLine == null ? bestHeader(first) : rowAt(headerLine);
+    int header = headerLine == null ? bestHeader(first, delimiter) : rowAt(headerLine);
     if (header < 0 && headerLine == null && isNumericHeader(first)) {
       header = first++;
     }
@@ -74,6 +76,9 @@ final class RegionInference {
     return new TableRegion(
         delimiter,
         TableRegion.namesOf(names, width),
+        header >= 0 && header + 1 < first && isUnits(header + 1)
+            ? rows.get(header + 1).cells()
+            : List.of(),
         header < 0 ? 0 : rows.get(header).line(),
         rows.get(first).line(),
         preamble);
@@ -103,9 +108,23 @@ final class RegionInference {
     return width > 1
         && row.filledWidth() >= width
         && !row.startsAsComment()
-        && row.cells().stream()
-            .limit(width)
-            .allMatch(cell -> CellType.of(cell, numbers) == CellType.TEXT);
+        && IntStream.range(0, types.size())
+            .allMatch(
+                i ->
+                    typeAt(row, i) == CellType.TEXT
+                        || (typeAt(row, i) == CellType.EMPTY && types.get(i) == CellType.EMPTY));
+  }
+
+  /** Whether the row is mostly units, below one that may name their columns. */
+  private boolean isUnits(int row) {
+    List<String> filled =
+        rows.get(row).cells().stream()
+            .limit(TYPED_COLUMNS)
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    return row > 0
+        && rows.get(row - 1).filledWidth() >= rows.get(row).filledWidth()
+        && 2 * filled.stream().filter(Vocabulary::isUnit).count() >= filled.size();
   }
 
   private int rowAt(int line) {
@@ -203,21 +222,23 @@ final class RegionInference {
     return row.fault() != Row.Fault.NONE || (data > 0 && !row.startsAsComment());
   }
 
-  /** The row above the data that looks most like names, or −1. Of equals, the upper one. */
-  private int bestHeader(int firstData) {
+  /** The row above the data that names the most of its columns, or −1. Of equals, the nearer. */
+  private int bestHeader(int firstData, char delimiter) {
     int best = -1;
-    double bestScore = 0;
+    double bestScore = Double.MIN_VALUE;
     for (int i = 0; i < firstData; i++) {
       Row row = rows.get(i);
-      boolean nearData = rows.get(firstData).line() - row.line() == firstData - i;
-      // Names, then units, stand right above the data. Numbers between two such rows part settings
-      // from the header.
+      // Numbers and dates are names only right above the data or its units.
+      boolean inPlace = i + 1 == firstData || isUnits(i + 1);
+      // Numbers between two rows of names part settings from the header.
       boolean isSetting =
           rows.subList(i + 1, firstData).stream()
               .dropWhile(below -> !hasData(below))
               .anyMatch(this::isNames);
-      double score = headerScore(row) * (nearData ? 1 : 0.9) * (isSetting ? 0.3 : 1);
-      if (score > bestScore) {
+      boolean isProse = delimiter == ' ' && row.filledWidth() > width;
+      double score =
+          headerScore(row, inPlace) * (isUnits(i) ? 0.1 : isSetting ? 0.3 : isProse ? 0.8 : 1);
+      if (score >= bestScore) {
         best = i;
         bestScore = score;
       }
@@ -225,7 +246,7 @@ final class RegionInference {
     return best;
   }
 
-  private double headerScore(Row row) {
+  private double headerScore(Row row, boolean inPlace) {
     if (row.isAnnotation()
         || isTimedData(row)
         || 2 * row.cells().size() <= width
@@ -233,17 +254,21 @@ final class RegionInference {
       return 0;
     }
     double score = 0;
+    int words = 0;
     boolean namesTime = false;
     Set<String> seen = new HashSet<>(Set.of(""));
     for (int i = 0; i < types.size(); i++) {
       String cell = row.cell(i);
       if (seen.add(cell)) {
-        score += typeAt(row, i).isData() || cell.endsWith(":") ? 0.25 : 1;
-        namesTime |= types.get(i).isData() && Vocabulary.timeRank(cell) > 0 && !cell.endsWith(":");
+        boolean isName = !typeAt(row, i).isData() && !cell.endsWith(":");
+        score += (isName ? 1 : 0.25) * (types.get(i) == CellType.EMPTY ? 0.1 : 1);
+        words += cell.chars().anyMatch(Character::isLetter) ? 1 : 0;
+        namesTime |= isName && types.get(i).isData() && Vocabulary.timeRank(cell) > 0;
       }
     }
-    boolean overflows = row.filledWidth() > width;
-    return score * (namesTime ? 2 : 1) * (overflows ? 0.8 : 1) * (row.startsAsComment() ? 0.8 : 1);
+    return inPlace || namesTime || 2 * words > types.size()
+        ? score * (namesTime ? 2 : 1) * (row.startsAsComment() ? 0.8 : 1)
+        : 0;
   }
 
   /** Whether the first row of numbers holds names, such as sensors' numbers or wavelengths. */

@@ -3,8 +3,9 @@ package io.wasserwatch.format.table;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.TableShape;
-import io.wasserwatch.format.text.DecimalMark;
+import io.wasserwatch.format.table.ColumnRoles.QualityColumn;
 import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Quality;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.Vocabulary;
 import java.util.ArrayList;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
 
 /** Sorts a table's columns into those that name streams, those that hold values, and the rest. */
 final class RoleInference {
-  private static final int CURVE_COLUMNS = 20;
 
   private final TableRegion region;
   private final TimeColumns timing;
   private final InputSettings settings;
   private final RowSample sample;
+  private final List<Row> body;
   private final Notes notes;
   private final List<ColumnProfile> free;
   private final List<ColumnProfile> keys = new ArrayList<>();
@@ -35,7 +36,9 @@ final class RoleInference {
       TimeColumns timing,
       InputSettings settings,
       RowSample sample,
+      List<Row> body,
       Notes notes) {
+    this.body = body;
     this.region = region;
     this.timing = timing;
     this.settings = settings;
@@ -56,13 +59,15 @@ final class RoleInference {
     return shape;
   }
 
-  ColumnRoles roles() {
+  /** Takes the names of columns that are known to name streams. */
+  ColumnRoles roles(Set<String> known) {
     List<ColumnProfile> values = new ArrayList<>(take(settings.valueFields(), "--value-field"));
     keys.addAll(take(settings.streamFields(), "--stream-field"));
     List<ColumnProfile> group =
         settings.groupField() == null
             ? take(c -> c.name.equalsIgnoreCase("group"))
             : take(List.of(settings.groupField()), "--group-field");
+    List<QualityColumn> qualities = influx ? List.of() : takeQualities();
     if (influx) {
       take(c -> ColumnRoles.INFLUX_OWN.contains(c.name) && !c.name.equals("_value"));
       boolean pivoted = !region.names().contains("_value");
@@ -72,7 +77,7 @@ final class RoleInference {
       // The older InfluxDB's shell writes measurement and tags so.
       keys.addAll(take(c -> c.isText() && region.names().indexOf(c.name) < 2));
     } else if (keys.isEmpty()) {
-      keys.addAll(KeyInference.of(free, sample, timing, shape));
+      keys.addAll(KeyInference.of(known, free, sample, timing, shape));
       free.removeAll(keys);
     }
     if (values.isEmpty()) {
@@ -88,11 +93,39 @@ final class RoleInference {
     return new ColumnRoles(
         namesOf(keys),
         group.isEmpty() ? null : group.get(0).name,
-        NumberStyleInference.of(values, region, settings, notes),
+        NumberStyleInference.of(values, region, body.get(0), settings, notes),
+        qualities,
         bare == null ? null : bare.name,
         bare == null ? Set.of() : textKeys(bare),
         Set.copyOf(sample.columns().keySet()),
         influx);
+  }
+
+  private List<QualityColumn> takeQualities() {
+    List<QualityColumn> qualities = new ArrayList<>();
+    for (ColumnProfile column : List.copyOf(free)) {
+      String subject = Quality.subjectOf(column.name);
+      if (subject == null || !(subject.isEmpty() || region.names().contains(subject))) {
+        continue;
+      }
+      int place = region.names().indexOf(column.name);
+      boolean opcCodes =
+          2 * body.stream().filter(row -> row.cell(place).equals(Quality.OPC_GOOD)).count()
+              > body.size();
+      // Other numbers under such a name may be a measurement, such as a signal's quality.
+      if (column.isText()
+          || (column.isWhole() && (opcCodes || Quality.saysBad(column.name, "0", false)))) {
+        free.remove(column);
+        qualities.add(new QualityColumn(column.name, subject, opcCodes));
+      }
+    }
+    if (!qualities.isEmpty()) {
+      notes.warn(
+          "A value is missing where "
+              + Quote.list(qualities.stream().map(QualityColumn::name).toList())
+              + " says that it is bad.");
+    }
+    return qualities;
   }
 
   private List<ColumnProfile> findValues() {
@@ -106,13 +139,7 @@ final class RoleInference {
     leaveOut("empty", empty.stream().filter(c -> !c.name.startsWith("column ")).toList());
     if (free.size() + named.size() > 1) {
       leaveOut("row numbers or identifiers", take(this::numbersRows));
-      leaveOut(
-          "further times",
-          take(
-              c ->
-                  Vocabulary.timeRank(c.name) > 1
-                      && !timing.columns().isEmpty()
-                      && !(Vocabulary.mayNameDuration(c.name) && c.goesBothWays())));
+      leaveOut("further times", take(this::isSecondClock));
     }
     if (!named.isEmpty() && keys.stream().anyMatch(c -> c.name.equalsIgnoreCase("stream"))) {
       leaveOut("extras beside 'value'", take(c -> true));
@@ -136,6 +163,13 @@ final class RoleInference {
     return values;
   }
 
+  private boolean isSecondClock(ColumnProfile column) {
+    return !timing.columns().isEmpty()
+        && (Vocabulary.timeRank(column.name) > 1
+            ? !(Vocabulary.mayNameDuration(column.name) && column.goesBothWays())
+            : Vocabulary.namesClock(column.name) && column.keepsRising());
+  }
+
   private boolean numbersRows(ColumnProfile column) {
     boolean leads = column.name.equals(region.names().get(0));
     return column.isWhole()
@@ -147,24 +181,29 @@ final class RoleInference {
                     || (region.headerLine() > 0 && column.name.equals(TableRegion.unnamed(0))))));
   }
 
-  /** Archives of curves have no header and no time, and put a class before each curve. */
   private void findCurves() {
-    if (free.size() < CURVE_COLUMNS
-        || shape == TableShape.SNAPSHOTS
-        || settings.shape() == TableShape.READINGS) {
+    if (shape == TableShape.SNAPSHOTS
+        || settings.shape() == TableShape.READINGS
+        || free.isEmpty()) {
       return;
     }
+    CurveInference curves = new CurveInference(region, timing, namesOf(free), body);
     ColumnProfile first = free.get(0);
-    if (region.headerLine() == 0
-        && timing.columns().isEmpty()
-        && first.isWhole()
-        && sample.repeats(first)
-        && free.stream().filter(ColumnProfile::isWhole).count() <= free.size() / 10) {
-      shape = settings.shape() == TableShape.AUTO ? TableShape.CURVES : shape;
+    // Archives of curves have no header and no time, and put a class before each curve.
+    boolean labelled =
+        curves.isWide()
+            && region.headerLine() == 0
+            && timing.columns().isEmpty()
+            && first.isWhole()
+            && sample.repeats(first)
+            && free.stream().filter(ColumnProfile::isWhole).count() <= free.size() / 10;
+    if (labelled) {
       leaveOut("class labels", take(first::equals));
-    } else if (settings.shape() == TableShape.AUTO
-        && (timing.columns().isEmpty() || !Double.isNaN(DecimalMark.either(first.name)))) {
-      notes.add("If each row is one curve, give --table curves.");
+    }
+    if (settings.shape() == TableShape.AUTO && (labelled || curves.arePlain())) {
+      shape = TableShape.CURVES;
+    } else if (settings.shape() == TableShape.AUTO) {
+      curves.doubt().ifPresent(notes::warn);
     }
   }
 

@@ -8,6 +8,7 @@ import io.wasserwatch.format.decode.FileOrigin;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.decode.SeriesName;
+import io.wasserwatch.format.text.Quality;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.RecordBytes;
 import io.wasserwatch.format.text.RepeatedHour;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,10 +53,7 @@ final class RowDecoder {
     zoneProbe =
         timing.zone() instanceof ZoneOffset
             ? null
-            : new RowTimeParser(
-                new TimeColumns(
-                    timing.columns(), timing.order(), RepeatedHour.NOWHERE, timing.unit()),
-                names);
+            : new RowTimeParser(timing.with(timing.order(), RepeatedHour.NOWHERE), names);
     List<String> keyNames = roles.keysUnder(names);
     keys = keyNames.stream().mapToInt(names::indexOf).toArray();
     inferredKeys = roles.keys().stream().mapToInt(names::indexOf).toArray();
@@ -65,7 +64,22 @@ final class RowDecoder {
       if (style != null) {
         values.add(
             new Value(
-                i, name, SeriesName.join(origin.scope(), name), style, name.equals(roles.bare())));
+                i,
+                name,
+                SeriesName.join(origin.scope(), name),
+                style,
+                name.equals(roles.bare()),
+                roles.qualities().stream()
+                    .filter(
+                        quality -> quality.subject().isEmpty() || quality.subject().equals(name))
+                    .<Predicate<Row>>map(
+                        quality -> {
+                          int place = names.indexOf(quality.name());
+                          return row ->
+                              Quality.saysBad(quality.name(), row.cell(place), quality.opcCodes());
+                        })
+                    .reduce(Predicate::or)
+                    .orElse(row -> false)));
       }
     }
     double[] header =
@@ -92,6 +106,8 @@ final class RowDecoder {
     if (time == Times.NONE) {
       throw new Rejection(
           Cause.TIME, Quote.of(clock.text(row)) + " is not a time like the others in its column");
+    } else if (clock.zoneDoubt() != null) {
+      throw new Rejection(Cause.TIME, Quote.of(clock.text(row)) + " " + clock.zoneDoubt());
     }
     if (zoneProbe != null && schema.timing().isDated() && zoneProbe.time(row) != time) {
       collector.literals().repeatedHour().note(time, schema.timing().zone());
@@ -119,7 +135,17 @@ final class RowDecoder {
           && !(value.bare()
               && roles.isText(row, inferredKeys)
               && Double.isNaN(value.style().parse(row.cell(value.column()))))) {
-        collector.reading(stream, row.cell(group), time, number(row, value));
+        if (value.style().lists()) {
+          double[] list =
+              value.isBad().test(row) ? null : NumberStyle.list(row.cell(value.column()));
+          collector.batch(
+              stream,
+              row.cell(group),
+              time,
+              list == null ? new double[] {number(row, value)} : list);
+        } else {
+          collector.reading(stream, row.cell(group), time, number(row, value));
+        }
       }
     } catch (Rejection unusable) {
       collector.reject(unusable.of(stream));
@@ -146,6 +172,10 @@ final class RowDecoder {
   }
 
   private double number(Row row, Value value) {
+    if (value.isBad().test(row)) {
+      return Double.NaN;
+    }
+
     String cell = row.cell(value.column());
     double number = value.style().parse(cell);
     return Double.isNaN(number) && !cell.equals(value.style().marker())
@@ -178,5 +208,11 @@ final class RowDecoder {
   }
 
   /** A column of numbers, and its stream if the table is a wide one. */
-  private record Value(int column, String name, String stream, NumberStyle style, boolean bare) {}
+  private record Value(
+      int column,
+      String name,
+      String stream,
+      NumberStyle style,
+      boolean bare,
+      Predicate<Row> isBad) {}
 }

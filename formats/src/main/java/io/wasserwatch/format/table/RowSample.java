@@ -4,32 +4,42 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.format.text.Numbers;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What a table's first rows show, column by column. A column that is empty in all of them shows its
  * first later cells.
  *
  * @param isWhole whether these are all of its rows
+ * @param restarts what {@link Restarts} found, in all rows
  * @param shortRows the number of rows with fewer cells than their header
  */
-record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, int shortRows) {
+record RowSample(
+    Map<String, ColumnProfile> columns,
+    int rows,
+    boolean isWhole,
+    Map<String, Set<String>> restarts,
+    int shortRows) {
   private static final int MOST_ROWS = 200_000;
   private static final int PLAIN_ROWS = 20_000;
   private static final int MOST_CELLS = 2_000_000;
   private static final int LATE_CELLS = 1_000;
 
-  static RowSample of(DataRows rows, TableRegion region, Numbers numbers, Collection<String> times)
+  static RowSample of(DataRows rows, TableRegion region, Numbers numbers, TimeColumns timing)
       throws IOException {
     Map<String, ColumnProfile> columns = new LinkedHashMap<>();
     int count = 0;
     int shortRows = 0;
 
     Row row = rows.next();
+    if (row == null) {
+      return new RowSample(columns, 0, true, Map.of(), 0);
+    }
+    Restarts restarts = new Restarts(row, region.names(), timing, numbers);
     for (;
         row != null && count < MOST_ROWS && (long) count * columns.size() < MOST_CELLS;
         row = rows.next()) {
@@ -39,7 +49,7 @@ record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, 
           && columns.values().stream()
               .allMatch(
                   one ->
-                      times.contains(one.name)
+                      timing.columns().containsValue(one.name)
                           || !(one.isText() || one.isEmpty() || one.isWhole()))) {
         break;
       }
@@ -49,6 +59,7 @@ record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, 
       }
       int cells = row.cells().size();
       shortRows += cells < names.size() && (cells > 1 || CellType.showsTime(row.cell(0))) ? 1 : 0;
+      restarts.add(row);
       count++;
     }
     boolean isWhole = row == null;
@@ -59,7 +70,8 @@ record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, 
         lateCells.put(column.name, 0);
       }
     }
-    for (; row != null && !lateCells.isEmpty(); row = rows.next()) {
+    for (; row != null && (!lateCells.isEmpty() || restarts.needsRows()); row = rows.next()) {
+      restarts.add(row);
       List<String> names = rows.names();
       for (int i = 0; i < names.size(); i++) {
         Integer seen = lateCells.get(names.get(i));
@@ -70,7 +82,7 @@ record RowSample(Map<String, ColumnProfile> columns, int rows, boolean isWhole, 
         }
       }
     }
-    return new RowSample(columns, count, isWhole, shortRows);
+    return new RowSample(columns, count, isWhole, restarts.found(), shortRows);
   }
 
   /** For each row, a hash of its cells in the columns. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the times of rows under one header, in their order. */
 public final class RowTimeParser {
@@ -19,12 +20,16 @@ public final class RowTimeParser {
   private final boolean dated;
   private long midnights;
   private long lastOfDay;
+  private int year;
+  private long lastDay = Times.NONE;
+  private @Nullable String zoneDoubt;
 
   public RowTimeParser(TimeColumns timing, List<String> names) {
     this.timing = timing;
     timing.columns().forEach((part, name) -> places.put(part, names.indexOf(name)));
     columns = places.values().stream().mapToInt(Integer::intValue).toArray();
     dated = timing.isDated();
+    year = timing.year();
   }
 
   /** The row's time cells, for a message. */
@@ -32,8 +37,14 @@ public final class RowTimeParser {
     return IntStream.of(columns).mapToObj(row::cell).collect(Collectors.joining(" "));
   }
 
+  /** Why the last row's zone is unclear, as the rest of a sentence; else null. */
+  @Nullable String zoneDoubt() {
+    return zoneDoubt;
+  }
+
   /** Epoch milliseconds, or {@link Times#NONE}. */
   public long time(Row row) {
+    zoneDoubt = null;
     if (places.containsKey(Part.EPOCH)) {
       String cell = cell(row, Part.EPOCH);
       return cell.indexOf(',') < 0 ? Times.ofEpoch(cell) : Times.ofEpoch(DecimalMark.either(cell));
@@ -43,14 +54,29 @@ public final class RowTimeParser {
       String cell = cell(row, Part.STAMP);
       long iso = Times.ofIso(cell, timing.zone());
       DateTimeText stamp = iso == Times.NONE ? DateTimeText.parse(cell) : null;
-      return stamp == null ? iso : stamp.millis(timing.order(), timing.zone());
+      zoneDoubt = stamp == null ? null : stamp.zoneDoubt(timing.zone());
+      return stamp == null ? iso : withYear(stamp).millis(timing.order(), timing.zone());
     }
     return assembled(row);
+  }
+
+  /** A date without a year takes the one that puts it nearest to the row above. */
+  private DateTimeText withYear(DateTimeText stamp) {
+    if (!stamp.lacksYear()) {
+      return stamp;
+    }
+    long day = stamp.inYear(2000).epochDay(timing.order());
+    if (day != Times.NONE) {
+      year += lastDay == Times.NONE ? 0 : (int) Math.round((lastDay - day) / 366.0);
+      lastDay = day;
+    }
+    return stamp.inYear(year);
   }
 
   private long assembled(Row row) {
     DateTimeText clock =
         places.containsKey(Part.CLOCK) ? DateTimeText.withClock(cell(row, Part.CLOCK)) : null;
+    zoneDoubt = clock == null ? null : clock.zoneDoubt(timing.zone());
     long ofDay =
         clock != null ? clock.clock() : places.containsKey(Part.CLOCK) ? Times.NONE : ofDay(row);
     long day = dated ? day(row) : 0;

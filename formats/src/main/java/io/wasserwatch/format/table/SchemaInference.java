@@ -1,7 +1,11 @@
 package io.wasserwatch.format.table;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.TableShape;
+import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.table.TimeColumns.Part;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.DateTimeText;
@@ -9,15 +13,22 @@ import io.wasserwatch.format.text.DecimalMark;
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.format.text.TextFile;
+import io.wasserwatch.format.text.Times;
 import io.wasserwatch.format.text.Vocabulary;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Infers a table's schema: its delimiter, its header, its time, then its other columns. */
@@ -43,13 +54,14 @@ public final class SchemaInference {
         settings.delimiter() == null
             ? CellSplitter.guess(file, settings.numbers())
             : settings.delimiter();
-    return of(file, delimiter, settings, dateOrder, notes);
+    return of(file, delimiter, Set.of(), settings, dateOrder, notes);
   }
 
-  /** The same, where the delimiter is known. */
+  /** The same, where the delimiter is known, and perhaps some columns that name streams. */
   public static TableSchema of(
       TextFile file,
       char delimiter,
+      Set<String> keys,
       InputSettings settings,
       @Nullable DateOrder dateOrder,
       Notes notes)
@@ -69,7 +81,11 @@ public final class SchemaInference {
         head.stream()
             .filter(row -> row.line() >= region.firstLine() && !row.startsAsComment())
             .toList();
+    Set<String> known = new HashSet<>(keys);
     TimeColumns timing = TimeInference.of(region, body, settings, dateOrder);
+    if (RowKinds.differ(body, region, timing)) {
+      known.add(region.names().get(0));
+    }
     int dates = region.names().indexOf(timing.columns().getOrDefault(Part.STAMP, ""));
     List<DateTimeText> stamps =
         body.stream()
@@ -80,20 +96,64 @@ public final class SchemaInference {
     boolean inferOrder = needsOrder && dateOrder == null;
     if (inferOrder) {
       try (DataRows rows = new DataRows(file, region, timing.anchor())) {
-        timing = timing.with(DateOrderInference.of(rows, timing));
+        timing = timing.with(DateOrderInference.of(rows, timing), timing.zone());
       }
     }
+    if (!stamps.isEmpty() && stamps.get(0).lacksYear()) {
+      timing = timing.from(yearOf(stamps.get(0), timing.order(), region, file, notes));
+    }
+    requireZone(body, region, timing);
     describe(timing, needsOrder, stamps.stream().anyMatch(stamp -> stamp.zone() != null), notes);
-
     RowSample sample;
     try (DataRows rows = new DataRows(file, region, timing.anchor())) {
-      sample = RowSample.of(rows, region, settings.numbers(), timing.columns().values());
+      sample = RowSample.of(rows, region, settings.numbers(), timing);
     }
-    RoleInference inference = new RoleInference(region, timing, settings, sample, notes);
-    ColumnRoles roles = inference.roles();
+    RoleInference inference = new RoleInference(region, timing, settings, sample, body, notes);
+    ColumnRoles roles = inference.roles(known);
     describe(inference.shape(), notes);
     boolean ragged = delimiter != ' ' && sample.shortRows() > Math.max(1, sample.rows() / 100);
     return new TableSchema(file, region, timing, roles, inference.shape(), ragged, inferOrder);
+  }
+
+  /** The year of a first date that has none: from a date above the table, or else the file's. */
+  private static int yearOf(
+      DateTimeText first, DateOrder order, TableRegion region, TextFile file, Notes notes)
+      throws IOException {
+    OptionalLong above =
+        region.preamble().stream()
+            .flatMap(List::stream)
+            .map(DateTimeText::parse)
+            .filter(date -> date != null && !date.lacksYear())
+            .mapToLong(date -> date.epochDay(order))
+            .filter(day -> day != Times.NONE)
+            .max();
+    long latest =
+        above.orElse(Files.getLastModifiedTime(Path.of(file.path())).toMillis() / Times.DAY) + 1;
+    int year = LocalDate.ofEpochDay(latest).getYear();
+    year -= first.inYear(year).epochDay(order) > latest + (above.isPresent() ? 180 : 0) ? 1 : 0;
+    notes.warn(
+        "Dates have no year, and begin in "
+            + year
+            + ", going by "
+            + (above.isPresent()
+                ? "a date above the table."
+                : "the day on which the file was saved."));
+    return year;
+  }
+
+  private static void requireZone(List<Row> body, TableRegion region, TimeColumns timing) {
+    RowTimeParser clock = new RowTimeParser(timing, region.names());
+    for (Row row : body) {
+      if (clock.time(row) != Times.NONE && clock.zoneDoubt() != null) {
+        throw new RunException(
+            Quote.of(clock.text(row)) + " in line " + row.line() + " " + clock.zoneDoubt());
+      }
+    }
+    String name = requireNonNullElse(timing.anchor(), "");
+    if (timing.zone().equals(ZoneOffset.UTC) && name.matches(".*\\b(CST|IST)\\b.*")) {
+      throw new RunException(
+          "the zone in " + Quote.of(name) + " has several meanings; give --time-zone");
+    }
   }
 
   private static List<Row> head(TextFile file, char delimiter) throws IOException {
@@ -108,6 +168,10 @@ public final class SchemaInference {
           cells += Math.max(row.cells().size(), row.bytes().length / 20);
         }
       }
+    }
+    if (2 * head.stream().filter(row -> row.fault() == Row.Fault.TOO_WIDE).count() > head.size()) {
+      throw new RunException(
+          Limits.passed(Limits.COLUMNS, "columns").getMessage() + "; split the table");
     }
     return head;
   }
@@ -147,6 +211,8 @@ public final class SchemaInference {
       notes.add(from + ", as epoch numbers.");
     } else if (columns.containsKey(Part.SERIAL)) {
       notes.warn(from + ", read as a spreadsheet's day numbers" + zone + ".");
+    } else if (Vocabulary.namesCycle(columns.getOrDefault(Part.ELAPSED, ""))) {
+      notes.warn(from + ": cycle N is N seconds after the start of 1970.");
     } else if (columns.containsKey(Part.ELAPSED)) {
       notes.add(
           from
@@ -169,7 +235,7 @@ public final class SchemaInference {
   private static void describe(TableShape shape, Notes notes) {
     switch (shape) {
       case CURVES ->
-          notes.add("Each row is one curve; if each column is a stream, give --table readings.");
+          notes.warn("Each row is one curve; if each column is a stream, give --table readings.");
       case BATCHES -> notes.add("Each row is one batch of samples.");
       case SNAPSHOTS -> notes.add("Each column is one batch of samples.");
       case AUTO, READINGS -> {}

@@ -14,12 +14,18 @@ import java.util.function.BiPredicate;
  * Where in a file its table is.
  *
  * @param names the columns' names, all different
+ * @param units the row of units below them; empty if there is none
  * @param headerLine 0 if the columns have no names of their own
  * @param firstLine the first line of data
  * @param preamble the rows above the data, which come again where files were joined
  */
 record TableRegion(
-    char delimiter, List<String> names, long headerLine, long firstLine, Set<List<String>> preamble)
+    char delimiter,
+    List<String> names,
+    List<String> units,
+    long headerLine,
+    long firstLine,
+    Set<List<String>> preamble)
     implements Serializable {
 
   /** Names the columns that have no name, and numbers those that share one. */
@@ -35,6 +41,12 @@ record TableRegion(
       }
     }
     return List.copyOf(names);
+  }
+
+  /** The column's name and its unit, if it has one. */
+  String withUnit(String name) {
+    int column = names.indexOf(name);
+    return column >= 0 && column < units.size() ? name + " " + units.get(column) : name;
   }
 
   static String unnamed(int column) {

@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
  * A column that may hold the time or a part of it.
  *
  * @param rank that of its name, by {@link Vocabulary#timeRank}
- * @param leads whether it is the table's first
+ * @param leads whether it is the first that is not empty
+ * @param startsEmpty whether the first row has nothing in it
  * @param cells its first few that are not missing
  */
-record TimeCandidate(String name, int rank, boolean leads, List<String> cells) {
+record TimeCandidate(
+    String name, int rank, boolean leads, boolean startsEmpty, List<String> cells) {
   private boolean mostly(Predicate<String> fits) {
     int misfits = 0;
     for (int i = 0; i < cells.size() && 3 * misfits <= cells.size(); i++) {
@@ -31,6 +33,12 @@ record TimeCandidate(String name, int rank, boolean leads, List<String> cells) {
 
   boolean isWithin(double least, double most) {
     return mostly(cell -> DecimalMark.either(cell) >= least && DecimalMark.either(cell) <= most);
+  }
+
+  boolean isWholeWithin(int least, int most) {
+    return cells.stream()
+        .mapToDouble(Numbers::parse)
+        .allMatch(x -> x >= least && x <= most && x == Math.rint(x));
   }
 
   /** Digits alone, as in 20240310, are a date only under a name that says so. */
@@ -64,11 +72,12 @@ record TimeCandidate(String name, int rank, boolean leads, List<String> cells) {
   /** Under a name that says nothing, numbers must rise and lie between 2001 and 2039. */
   boolean isEpoch() {
     if (rank > 0) {
-      return isWithin(1e8, 1e19) && !isDate();
+      // Up to 2100: later ones are in some other unit.
+      return isWithin(1e8, 1e19)
+          && !isDate()
+          && mostly(cell -> Times.ofEpoch(DecimalMark.either(cell)) < 4.1e12);
     }
-    return leads
-        && rises()
-        && mostly(cell -> Times.ofEpoch(cell) > 1e12 && Times.ofEpoch(cell) < 2.2e12);
+    return leads && rises() && mostly(cell -> Times.isRecent(Times.ofEpoch(cell)));
   }
 
   /** From 1982 to 2064, unless the name gives a unit. */
@@ -80,9 +89,20 @@ record TimeCandidate(String name, int rank, boolean leads, List<String> cells) {
   }
 
   /** A column {@code t} is as often a temperature. */
-  boolean isElapsed() {
-    return (rank > 1 || (leads && name.matches("(?i)(t|sec|secs|seconds)\\b.*") && rises()))
-        && isNumeric();
+  boolean isElapsed(String withUnit) {
+    boolean inSeconds =
+        withUnit.matches(
+            "(?i)(t|secs?|seconds?)\\b.*|(.* )?[(\\[]?([mµun]?s|secs?|seconds?)\\b[)\\]]?");
+    return (rank > 1 || (leads && inSeconds && rises())) && isNumeric();
+  }
+
+  /** Whether it counts cycles: up by one, or back to the start for the next unit under test. */
+  boolean isCycle() {
+    double[] values = cells.stream().mapToDouble(DecimalMark::either).toArray();
+    return Vocabulary.namesCycle(name)
+        && isNumeric()
+        && 5 * IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count()
+            < values.length;
   }
 
   private boolean rises() {

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * Which columns give a row's time. Without any, rows are one second apart from 1970.
  *
  * @param unit milliseconds in one unit of an {@link Part#ELAPSED} column
+ * @param year that of the first row, where dates state none
  */
-public record TimeColumns(Map<Part, String> columns, DateOrder order, ZoneId zone, double unit)
+public record TimeColumns(
+    Map<Part, String> columns, DateOrder order, ZoneId zone, double unit, int year)
     implements Serializable {
   /** Day 0 of spreadsheets, in days since 1970. */
   static final int SERIAL_ZERO = -25_569;
@@ -39,8 +41,12 @@ public record TimeColumns(Map<Part, String> columns, DateOrder order, ZoneId zon
     MICROSECOND
   }
 
-  TimeColumns with(DateOrder recognized) {
-    return new TimeColumns(columns, recognized, zone, unit);
+  TimeColumns with(DateOrder recognized, ZoneId place) {
+    return new TimeColumns(columns, recognized, place, unit, year);
+  }
+
+  TimeColumns from(int firstYear) {
+    return new TimeColumns(columns, order, zone, unit, firstYear);
   }
 
   /** The name of the first of the columns; null if there is none. */

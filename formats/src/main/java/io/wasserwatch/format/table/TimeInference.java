@@ -67,8 +67,10 @@ final class TimeInference {
   private final List<TimeCandidate> candidates = new ArrayList<>();
   private final Map<Part, String> found = new EnumMap<>(Part.class);
   private final boolean chosen;
+  private final TableRegion region;
 
   private TimeInference(TableRegion region, List<Row> body, InputSettings settings) {
+    this.region = region;
     chosen = !settings.timeFields().isEmpty();
     List<String> names =
         chosen
@@ -91,10 +93,21 @@ final class TimeInference {
               .toList();
       if (!cells.isEmpty() && (chosen || !taken.contains(name.toLowerCase(Locale.ROOT)))) {
         candidates.add(
-            new TimeCandidate(name, chosen ? 3 : Vocabulary.timeRank(name), column == 0, cells));
+            new TimeCandidate(
+                name,
+                chosen ? 3 : Vocabulary.timeRank(name),
+                column == 0 || (candidates.isEmpty() && taken.isEmpty() && !chosen),
+                settings.numbers().isMissing(body.get(0).cell(column)),
+                cells));
       }
     }
-    candidates.sort(Comparator.comparing(TimeCandidate::rank).reversed());
+    // A time that is missing at the start, as a satellite's is, yields to any other that is named
+    // one.
+    candidates.sort(
+        Comparator.comparing(
+                (TimeCandidate c) ->
+                    c.startsEmpty() && !chosen ? Math.min(c.rank(), 0.5) : c.rank())
+            .reversed());
   }
 
   static TimeColumns of(
@@ -112,13 +125,13 @@ final class TimeInference {
       zone = requireNonNullElse(Zones.inHeader(name), zone);
     }
     double unit =
-        Vocabulary.words(inference.found.getOrDefault(Part.ELAPSED, "")).stream()
+        Vocabulary.words(region.withUnit(inference.found.getOrDefault(Part.ELAPSED, ""))).stream()
             .map(UNITS::get)
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(1e3);
     return new TimeColumns(
-        inference.found, requireNonNullElse(dateOrder, DateOrder.DMY), zone, unit);
+        inference.found, requireNonNullElse(dateOrder, DateOrder.DMY), zone, unit, 2000);
   }
 
   private void find() {
@@ -133,14 +146,44 @@ final class TimeInference {
       found.put(full.get().isDate() ? Part.STAMP : Part.EPOCH, full.get().name());
     } else if (findDateParts()) {
       findTimeOfDay();
+    } else if (!chosen && region.headerLine() == 0 && beginsWithDate()) {
+      findUnnamedParts();
     } else if (chosen
         && candidates.size() > 1
         && candidates.stream().allMatch(TimeCandidate::isNumeric)) {
       findByPlace();
     } else if (take(Part.SERIAL, TimeCandidate::isSerial)) {
       take(Part.CLOCK, TimeCandidate::isClock);
-    } else if (!take(Part.CLOCK, c -> c.isClock() && (c.rank() > 0 || c.leads()))) {
-      take(Part.ELAPSED, TimeCandidate::isElapsed);
+    } else if (!take(Part.CLOCK, c -> c.isClock() && (c.rank() > 0 || c.leads()))
+        && !take(Part.ELAPSED, c -> c.isElapsed(region.withUnit(c.name())))) {
+      take(Part.ELAPSED, TimeCandidate::isCycle);
+    }
+  }
+
+  private boolean beginsWithDate() {
+    return candidates.size() > 3
+        && candidates.get(0).isWholeWithin(1900, 2100)
+        && candidates.get(1).isWholeWithin(1, 12)
+        && candidates.get(2).isWholeWithin(1, 31);
+  }
+
+  /**
+   * After year, month and day, a column is the next part while rows share a time, or if it is 0.
+   */
+  private void findUnnamedParts() {
+    List<Part> parts =
+        List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.HOUR, Part.MINUTE, Part.SECOND);
+    String[] times = new String[candidates.get(0).cells().size()];
+    for (int i = 0; i < Math.min(parts.size(), candidates.size() - 1); i++) {
+      TimeCandidate next = candidates.get(i);
+      boolean shared = Stream.of(times).distinct().count() < 0.9 * times.length;
+      if (i > 2 && !next.isWholeWithin(0, !shared ? 0 : i == 3 ? 24 : 59)) {
+        return;
+      }
+      found.put(parts.get(i), next.name());
+      for (int row = 0; row < Math.min(times.length, next.cells().size()); row++) {
+        times[row] += " " + next.cells().get(row);
+      }
     }
   }
 

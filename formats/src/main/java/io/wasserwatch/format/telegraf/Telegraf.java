@@ -6,6 +6,7 @@ import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.json.Json;
+import io.wasserwatch.format.text.Quality;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -41,12 +42,18 @@ public final class Telegraf {
         metric.hasNonNull("timestamp")
             ? Json.time(metric.path("timestamp"), collector)
             : origin.time();
+    boolean isBad =
+        Quality.saysBad(
+            Quality.TELEGRAF_FIELD,
+            metric.path("fields").path(Quality.TELEGRAF_FIELD).asText(),
+            false);
     metric
         .path("fields")
         .forEachEntry(
             (field, value) -> {
               if (value.isNumber() || value.isNull()) {
-                collector.field(series, field, group, time, value.asDouble(Double.NaN));
+                collector.field(
+                    series, field, group, time, isBad ? Double.NaN : value.asDouble(Double.NaN));
               } else if (value.isBoolean()) {
                 collector.truth(series, field, group, time, value.asBoolean());
               }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.HashMap;
 import java.util.List;
@@ -20,9 +21,17 @@ import org.jspecify.annotations.Nullable;
  * order of day and month, and the zone.
  *
  * @param clock milliseconds since midnight, or −1
+ * @param unclearZone an abbreviation such as CST, which names no one zone
  */
 public record DateTimeText(
-    Form form, int first, int second, int third, long clock, @Nullable ZoneId zone) {
+    Form form,
+    int first,
+    int second,
+    int third,
+    long clock,
+    @Nullable ZoneId zone,
+    @Nullable String unclearZone) {
+
   /** How much the spelling of the date settles. */
   public enum Form {
     NO_DATE,
@@ -68,7 +77,14 @@ public record DateTimeText(
       Pattern.compile(
           "(?:\\p{L}{2,10}\\.?,? )??(?:(\\d{1,4})[-/. ]{0,2}(\\p{L}{3,10})|(\\p{L}{3,10})[-/. ]{1,2}(\\d\\d?)(?:st|nd|rd|th)?)"
               + "[-/., ]{0,3}(\\d{4}|\\d\\d?)");
+  private static final Pattern YEARLESS =
+      Pattern.compile(
+          "\\d\\d?[-/.]\\d\\d?\\.?|\\d\\d?[-. ]{1,2}\\p{L}{3,10}|\\p{L}{3,10}[-. ]{1,2}\\d\\d?");
   private static final Map<String, Integer> MONTHS = monthNames();
+
+  private DateTimeText(Form form, int first, int second, int third, long clock) {
+    this(form, first, second, third, clock, null, null);
+  }
 
   private static Map<String, Integer> monthNames() {
     Map<String, Integer> months = new HashMap<>(Map.of("sept", 9, "mrz", 3, "mär", 3));
@@ -106,17 +122,21 @@ public record DateTimeText(
                 ? rest.substring(0, rest.length() - 1).strip()
                 : rest;
         DateTimeText date =
-            rest.isEmpty() ? new DateTimeText(Form.NO_DATE, 0, 0, 0, -1, null) : date(rest);
+            rest.isEmpty()
+                ? new DateTimeText(Form.NO_DATE, 0, 0, 0, -1)
+                : YEARLESS.matcher(rest).matches() ? yearless(rest) : date(rest);
         long millis = millisOf(clock);
         String zone = clock.group("zone") == null ? clock.group("region") : clock.group("zone");
         if (date != null && millis >= 0) {
+          ZoneId known = zone == null ? null : Zones.of(zone.strip());
           return new DateTimeText(
               date.form,
               date.first,
               date.second,
               date.third,
               millis,
-              zone == null ? null : Zones.of(zone.strip()));
+              known,
+              known == null ? zone : null);
         }
       }
     }
@@ -154,10 +174,10 @@ public record DateTimeText(
       } else if (parts.group(4).length() == 4) {
         return dots && b <= 12
             ? recognized(c, b, a, -1)
-            : new DateTimeText(Form.YEAR_LAST, a, b, c, -1, null);
+            : new DateTimeText(Form.YEAR_LAST, a, b, c, -1);
       }
       return parts.group(4).length() == 2
-          ? new DateTimeText(dots ? Form.SHORT_DOTTED : Form.SHORT, a, b, c, -1, null)
+          ? new DateTimeText(dots ? Form.SHORT_DOTTED : Form.SHORT, a, b, c, -1)
           : null;
     } else if (parts.usePattern(COMPACT).matches()) {
       long clock = millisOf(number(parts.group(4)), number(parts.group(5)), number(parts.group(6)));
@@ -174,6 +194,33 @@ public record DateTimeText(
     return parts.usePattern(NAMED).matches() ? named(parts) : null;
   }
 
+  /** The year is held as 0, which is a leap year. */
+  private static @Nullable DateTimeText yearless(String text) {
+    DateTimeText date =
+        date(text.replaceFirst("\\.$", "") + (text.contains(".") ? "." : "/") + "2000");
+    return date == null ? null : date.inYear(0);
+  }
+
+  public boolean lacksYear() {
+    return (form == Form.SETTLED && first == 0) || (form == Form.YEAR_LAST && third == 0);
+  }
+
+  /** A date that {@link #lacksYear}, in the given one. */
+  public DateTimeText inYear(int year) {
+    return form == Form.SETTLED
+        ? new DateTimeText(form, year, second, third, clock, zone, unclearZone)
+        : new DateTimeText(form, first, second, year, clock, zone, unclearZone);
+  }
+
+  /** Why the time cannot be placed with the zone of {@code --time-zone}; else null. */
+  public @Nullable String zoneDoubt(ZoneId given) {
+    return unclearZone == null || !given.equals(ZoneOffset.UTC)
+        ? null
+        : "is in "
+            + Quote.of(unclearZone)
+            + ", which names no one zone; give --time-zone, such as America/Chicago";
+  }
+
   private static @Nullable DateTimeText named(Matcher parts) {
     boolean monthFirst = parts.group(1) == null;
     Integer month = MONTHS.get(parts.group(monthFirst ? 3 : 2).toLowerCase(Locale.ROOT));
@@ -188,7 +235,7 @@ public record DateTimeText(
   private static @Nullable DateTimeText recognized(int year, int month, int day, long clock) {
     return epochDay(year, month, day) == Times.NONE
         ? null
-        : new DateTimeText(Form.SETTLED, year, month, day, clock, null);
+        : new DateTimeText(Form.SETTLED, year, month, day, clock);
   }
 
   private static int number(@Nullable String digits) {

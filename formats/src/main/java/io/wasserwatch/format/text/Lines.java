@@ -31,6 +31,7 @@ public final class Lines implements Closeable {
   private boolean afterReturn;
   private boolean tooLong;
   private boolean cutShort;
+  private boolean skipping;
 
   Lines(InputStream in) {
     this.in = in;
@@ -53,7 +54,22 @@ public final class Lines implements Closeable {
       }
       if (at < filled) {
         afterReturn = buffer[at] == '\r';
-        return found(at, at + 1);
+        if (!skipping) {
+          return found(at, at + 1);
+        }
+        skipping = false;
+        start = ++at;
+        continue;
+      } else if (skipping) {
+        start = filled;
+      } else if (filled - start > MAX_BYTES) {
+        // Its rest is passed over only if the next line is asked for.
+        buffer = Arrays.copyOfRange(buffer, start, start + 2 * EXCERPT);
+        start = 0;
+        filled = EXCERPT;
+        tooLong = true;
+        skipping = true;
+        return found(filled, filled);
       }
       at = makeRoom();
       int read = fill();
@@ -80,7 +96,7 @@ public final class Lines implements Closeable {
   }
 
   private boolean found(int lineEnd, int following) {
-    end = tooLong ? start + EXCERPT : lineEnd;
+    end = lineEnd;
     next = following;
     number++;
     return true;
@@ -93,12 +109,8 @@ public final class Lines implements Closeable {
       filled -= start;
       start = 0;
     }
-    if (tooLong || filled > MAX_BYTES) {
-      tooLong = true;
-      filled = EXCERPT;
-      buffer = buffer.length > 2 * EXCERPT ? Arrays.copyOf(buffer, 2 * EXCERPT) : buffer;
-    } else if (filled == buffer.length) {
-      buffer = Arrays.copyOf(buffer, filled >= MAX_BYTES / 2 ? MAX_BYTES + 1 : 2 * filled);
+    if (filled == buffer.length) {
+      buffer = Arrays.copyOf(buffer, filled >= MAX_BYTES / 4 ? MAX_BYTES + 1 : 2 * filled);
     }
     return filled;
   }

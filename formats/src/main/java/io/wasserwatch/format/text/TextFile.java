@@ -3,6 +3,7 @@ package io.wasserwatch.format.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.wasserwatch.error.RunException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -114,9 +115,14 @@ public record TextFile(String path, boolean gzip, String charset) implements Ser
       int room = 2_000_000;
       while (head.size() < 1_000 && room > 0 && lines.advance()) {
         String line = lines.text(2_000_000);
-        if (!line.isBlank()) {
+        if (lines.isTooLong() && head.isEmpty() && !line.stripLeading().startsWith("[")) {
+          throw new RunException(
+              "more than "
+                  + (Lines.MAX_BYTES >> 20)
+                  + " MiB in the first line; write one record to a line");
+        } else if (!line.isBlank()) {
           head.add(line);
-          room -= line.length();
+          room -= lines.isTooLong() ? room : line.length();
         }
       }
     }

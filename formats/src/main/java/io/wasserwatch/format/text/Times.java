@@ -42,6 +42,13 @@ public final class Times {
     return Math.abs(number) < SECONDS_BELOW ? ofSeconds(number) : ofEpoch((long) number);
   }
 
+  /**
+   * Whether a time lies between 2001 and 2039, so that a number which gives it may be meant as one.
+   */
+  public static boolean isRecent(long time) {
+    return time > 1e12 && time < 2.2e12;
+  }
+
   /** Rounds to microseconds first, since the double nearest to 1.001 lies below it. */
   public static long ofSeconds(double seconds) {
     return Math.floorDiv(Math.round(seconds * 1e6), 1_000L);
@@ -83,6 +90,10 @@ public final class Times {
     DateTimeText stamp = time == NONE ? DateTimeText.parse(text) : null;
     if (stamp != null && order == null && stamp.needsOrder()) {
       throw new IllegalArgumentException("may have the day or the month first; give --date-order");
+    } else if (stamp != null && stamp.lacksYear()) {
+      throw new IllegalArgumentException("has no year; write ISO 8601 or an epoch number");
+    } else if (stamp != null && stamp.zoneDoubt(zone) != null) {
+      throw new IllegalArgumentException(stamp.zoneDoubt(zone));
     }
     time = stamp == null ? time : stamp.millis(requireNonNullElse(order, DateOrder.DMY), zone);
     if (time == NONE) {

@@ -30,6 +30,13 @@ public final class Vocabulary {
   private static final Set<String> ROW_NUMBERS =
       set("no nr num index idx record row rownum id unnamed0 seq sequence entryid scan sno line");
 
+  private static final Set<String> IDENTIFIERS =
+      set("id seq seqno seqnum sequence sku ean barcode serial sn imei version firmware fw");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "[(\\[].*[)\\]]|\\S{0,6}[%°℃²³/]\\S{0,6}|-+|[nµumkhM]?(s|V|W|Wh|Hz|Pa|bar|m|g|N|Nm)|[µumk]A"
+              + "|(?i:sec(ond)?s?|min|hr|mn|yr|mo|dy|volts?|amp(ere)?s?|watts?|deg ?\\w?|rpm|psi|pp[mb]|db[am]?|lux)");
+
   private Vocabulary() {}
 
   private static Set<String> set(String words) {
@@ -104,8 +111,40 @@ public final class Vocabulary {
 
   /** Whether the name is like {@code id} or {@code order_id}: its numbers measure nothing. */
   public static boolean namesIdentifier(String name) {
+    return IDENTIFIERS.contains(lastWord(name))
+        || key(name)
+            .matches(
+                ".*(seq|sequence|serial|part|product|article|order|item|lot|zip)(no|nr|num|number|code)");
+  }
+
+  private static String lastWord(String name) {
     List<String> words = words(name);
-    return !words.isEmpty() && words.get(words.size() - 1).equals("id");
+    return words.isEmpty() ? "" : words.get(words.size() - 1);
+  }
+
+  /** Whether the name is like {@code received}: its number may be the record's time. */
+  public static boolean mayNameTime(String name) {
+    return timeRank(name) > 0
+        || key(name)
+            .matches(
+                "t|dt|tst|stamp|clock|when|(last)?(sent|seen|(creat|receiv|record|logg|updat|observ|measur)ed)");
+  }
+
+  /** Whether the name is like {@code uptime}, and not like the total {@code cpu_time}. */
+  public static boolean namesClock(String name) {
+    return lastWord(name).matches("stamp|timestamp|clock|uptime|at")
+        || key(name)
+            .matches("(device|sensor|unit|logger|gps|boot|server|host|receive|sample)time.*");
+  }
+
+  /** Whether the name is like {@code cycle_number}. */
+  public static boolean namesCycle(String name) {
+    return key(name).matches("(cycle|cycles|zyklus)(no|nr|num|number|index|count)?");
+  }
+
+  /** Whether the text is a unit of measurement, such as {@code hPa} or {@code [m/s]}. */
+  public static boolean isUnit(String text) {
+    return UNIT.matcher(text).matches();
   }
 
   /** Whether the name is like {@code elapsed}: beside another time, it is a duration. */

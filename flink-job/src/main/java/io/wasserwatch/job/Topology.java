@@ -135,7 +135,7 @@ public final class Topology {
         streams.scores(),
         streams.statuses(),
         streams.logLengths(),
-        bundles.getSideOutput(NOTICES),
+        bundles.getSideOutput(NOTICES).union(streams.notices()),
         history.notes());
   }
 

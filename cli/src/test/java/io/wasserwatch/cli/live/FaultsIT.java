@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wasserwatch.job.metric.CounterName;
@@ -103,6 +104,20 @@ class FaultsIT {
     site.send(FEED.between(26.5, Feed.END));
     try (Run run = site.start()) {
       run.finishWith(Site.usualAlerts());
+    }
+  }
+
+  @Test
+  void aTopicThatWasMadeAgainAndHasFilledPastTheOldOffsetsIsReadFromItsStart() throws Exception {
+    Site site = new Site(folder);
+    advance(site, 0, 14.5, "heap", 1);
+    site.broker.admin().deleteTopics(List.of(site.topic())).all().get();
+    Patiently.until(
+        () -> assertThatCode(() -> site.create(site.topic(), 3)).doesNotThrowAnyException());
+    site.send(FEED.between(14.5, Feed.END));
+    try (Run run = site.start()) {
+      run.finishWith(Site.usualAlerts());
+      assertThat(run.said()).containsOnlyOnce(site.topic() + " was deleted and made again");
     }
   }
 }

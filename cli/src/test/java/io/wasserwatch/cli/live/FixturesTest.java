@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.Scratch;
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.job.metric.CounterName;
@@ -19,11 +21,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,8 +38,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * What each version of the state format has written, and every later one must go on from. With
- * {@code -Dfixtures.write}, the present version's fixtures are written first.
+ * What each version of the state format has written, with the alerts that it raised on the whole
+ * feed. Every later one must go on from that. With {@code -Dfixtures.write}, the present version's
+ * fixtures are written first.
  */
 class FixturesTest {
   private static final Path FIXTURES = Path.of("src/test/fixtures");
@@ -75,7 +81,7 @@ class FixturesTest {
     if (System.getProperty("fixtures.write") == null) {
       return;
     }
-    Path present = FIXTURES.resolve("v" + Bytes.VERSION);
+    Path present = FIXTURES.resolve("v" + StateFormat.VERSION);
     Scratch.delete(present);
     Files.createDirectories(present);
     for (Map.Entry<String, double[]> samples : SAMPLES.entrySet()) {
@@ -88,12 +94,19 @@ class FixturesTest {
     }
     // A broker of its own, so that the restoring one has never heard of its transactions.
     try (Broker broker = new Broker(folder.resolve("broker"), LocalBroker.free(0), Map.of())) {
-      Site site = new Site(broker, "fixture-v" + Bytes.VERSION, folder, 3);
-      site.sendToOnePartition(feedOf(Bytes.VERSION).between(0, CUT));
-      long due =
-          feedOf(Bytes.VERSION).undisturbed("--config", config(folder)).stream()
-              .filter(alert -> Feed.secondOf(alert) < CUT)
-              .count();
+      Site site = new Site(broker, "fixture-v" + StateFormat.VERSION, folder, 3);
+      site.sendToOnePartition(feedOf(StateFormat.VERSION).between(0, CUT));
+      List<JsonNode> alerts = feedOf(StateFormat.VERSION).undisturbed("--config", config(folder));
+      Files.write(
+          present.resolve("alerts.jsonl"),
+          alerts.stream()
+              .map(
+                  alert ->
+                      ((ObjectNode) alert.deepCopy())
+                          .retain("id", "type", "status", "reason", "stream", "time")
+                          .toString())
+              .toList());
+      long due = alerts.stream().filter(alert -> Feed.secondOf(alert) < CUT).count();
       try (Run run =
           site.start("--config", config(folder), "--checkpoint-interval", "10m", "--control")) {
         run.until(
@@ -110,14 +123,58 @@ class FixturesTest {
     }
   }
 
+  /** The present version gets its fixtures when it is released. */
   static IntStream versions() {
-    return IntStream.rangeClosed(1, Bytes.VERSION);
+    return IntStream.rangeClosed(1, StateFormat.VERSION)
+        .filter(version -> Files.exists(FIXTURES.resolve("v" + version)));
   }
 
   @ParameterizedTest
   @MethodSource("versions")
   void theSavepointRestoresAndItsEpisodesGoOn(int version) throws Exception {
-    Site site = new Site(Broker.shared(), "fixture-v" + version, folder, 3);
+    Site site = restoring(version, Broker.shared());
+    site.sendToOnePartition(feedOf(version).between(CUT, Feed.END));
+
+    try (Run run = site.start("--config", config(folder), "--parallelism", 2, "--control")) {
+      finishAsTheReleaseDid(version, site, run);
+      assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
+    }
+  }
+
+  /**
+   * RocksDB keeps the bytes that it restores, and migrates a state only when that is registered.
+   */
+  @ParameterizedTest
+  @MethodSource("versions")
+  void onRocksDbItSurvivesACheckpointThatMostStreamsHaveNotTouched(int version) throws Exception {
+    try (Broker broker = new Broker(folder.resolve("broker"), LocalBroker.free(0), Map.of())) {
+      Site site = restoring(version, broker);
+      Object[] flags = {"--config", config(folder), "--state-backend", "rocksdb", "--control"};
+      List<Feed.Entry> rest = new ArrayList<>(feedOf(version).between(CUT, Feed.END));
+      List<Feed.Entry> few =
+          rest.stream()
+              .filter(one -> one.second() == CUT && one.stream().matches("s1|count"))
+              .toList();
+      rest.removeAll(few);
+      site.sendToOnePartition(few);
+      try (Run run = site.start(flags)) {
+        run.untilCounted(CounterName.RECORDS, few.size());
+        run.until(
+            () ->
+                assertThat(site.state().resolve("checkpoints"))
+                    .isDirectoryRecursivelyContaining("glob:**/_metadata"));
+      }
+      site.sendToOnePartition(rest);
+      try (Run run = site.start(flags)) {
+        finishAsTheReleaseDid(version, site, run);
+        assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
+        assertThat(run.said()).doesNotContain("restarting");
+      }
+    }
+  }
+
+  private Site restoring(int version, Broker broker) throws Exception {
+    Site site = new Site(broker, "fixture-v" + version, folder, 3);
     copy(
         FIXTURES.resolve("v" + version).resolve("savepoint"),
         site.state().resolve("savepoints/fixture"));
@@ -125,15 +182,55 @@ class FixturesTest {
     site.sendToOnePartition(
         Collections.nCopies(
             feedOf(version).between(0, CUT).size(), new Feed.Entry(0, "x", "read before")));
-    site.sendToOnePartition(feedOf(version).between(CUT, Feed.END));
-    List<JsonNode> expected =
-        feedOf(version).undisturbed("--config", config(folder)).stream()
-            .filter(alert -> Feed.secondOf(alert) >= CUT)
+    return site;
+  }
+
+  /**
+   * Each alert that the release had open at the cut and ended later must end under its id. Each
+   * that it raised later must come within two windows, and no other stream may alert.
+   */
+  private static void finishAsTheReleaseDid(int version, Site site, Run run) throws Exception {
+    List<JsonNode> seen =
+        Files.readAllLines(FIXTURES.resolve("v" + version).resolve("alerts.jsonl")).stream()
+            .map(Outcome::parse)
             .toList();
-    try (Run run = site.start("--config", config(folder), "--parallelism", 2, "--control")) {
-      run.finishWith(expected);
-      assertThat(run.metrics().of(CounterName.STREAMS_RESET)).isZero();
-    }
+    Set<String> earlier =
+        seen.stream()
+            .filter(alert -> Feed.secondOf(alert) < CUT)
+            .map(alert -> alert.get("id").asText())
+            .collect(Collectors.toSet());
+    List<JsonNode> later = seen.stream().filter(alert -> Feed.secondOf(alert) >= CUT).toList();
+    run.until(
+        () -> {
+          List<JsonNode> now = site.alerts();
+          for (JsonNode due : later) {
+            if (earlier.contains(due.get("id").asText())) {
+              assertThat(now)
+                  .as("the end of %s", due)
+                  .anyMatch(alert -> alert.get("id").equals(due.get("id")) && alert.has("reason"));
+            } else if (!due.has("reason")) {
+              assertThat(now)
+                  .as("a counterpart of %s", due)
+                  .anyMatch(
+                      alert ->
+                          !alert.has("reason")
+                              && kindOf(alert).equals(kindOf(due))
+                              && Math.abs(Feed.secondOf(alert) - Feed.secondOf(due)) <= 2);
+            }
+          }
+        });
+    run.stop();
+    assertThat(site.alerts())
+        .extracting(alert -> alert.get("id").asText() + alert.get("status"))
+        .doesNotHaveDuplicates();
+    assertThat(site.alerts())
+        .extracting(FixturesTest::kindOf)
+        .isSubsetOf(later.stream().map(FixturesTest::kindOf).toList());
+    assertThat(site.deadLetters()).isEmpty();
+  }
+
+  private static String kindOf(JsonNode alert) {
+    return alert.get("type").asText() + " " + alert.get("stream").asText();
   }
 
   @ParameterizedTest
@@ -159,7 +256,7 @@ class FixturesTest {
             () ->
                 new StoredSnapshot<>()
                     .readSnapshot(
-                        Bytes.VERSION + 1,
+                        StateFormat.VERSION + 1,
                         new DataInputDeserializer(),
                         getClass().getClassLoader()))
         .hasMessageContaining("from a later release");

@@ -130,4 +130,29 @@ class OddTopicsIT {
       assertThat(run.said()).isEmpty();
     }
   }
+
+  @Test
+  void windowsWaitForATransactionThatIsOpen() throws Exception {
+    Site site = new Site(folder);
+    Feed held = new Feed().add("held", 0, 30, Feed.raised(500, 12, 17));
+    Feed all =
+        Feed.usual()
+            .add("held", 0, 30, Feed.raised(500, 12, 17))
+            .add("twin", "held", 0, 30, 0, Feed.raised(500, 12, 17), 40);
+    try (KafkaProducer<String, String> producer =
+        site.broker.producer(Map.of("transactional.id", "open-" + site.name))) {
+      producer.initTransactions();
+      write(producer, site, held, 1);
+      List<Feed.Entry> others =
+          all.all().stream().filter(one -> !one.stream().equals("held")).toList();
+      site.sendToOnePartition(others);
+      try (Run run = site.start()) {
+        run.untilCounted(CounterName.RECORDS, others.size());
+        Thread.sleep(5_000);
+        assertThat(run.metrics().of(CounterName.WINDOWS)).isZero();
+        producer.commitTransaction();
+        run.finishWith(all.undisturbed());
+      }
+    }
+  }
 }

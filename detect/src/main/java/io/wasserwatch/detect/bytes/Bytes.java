@@ -14,13 +14,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes and reads the small values that every stored format is made of. */
+/** Writes and reads the small values that every stored format is made of. None may ever change. */
 public final class Bytes {
-  /**
-   * The version of the state format that is written. It rises with any change to the bytes of any
-   * stored type, and the readers of the older versions stay.
-   */
-  public static final int VERSION = 2;
 
   private Bytes() {}
 
@@ -172,11 +167,6 @@ public final class Bytes {
   @FunctionalInterface
   public interface Writer<T> {
     void write(T value, DataOutput out) throws IOException;
-  }
-
-  /** Reads one value, as the given version of the state format wrote it. */
-  public interface VersionedReader<T> {
-    T read(DataInput in, int version) throws IOException;
   }
 
   /** Reads one value. */

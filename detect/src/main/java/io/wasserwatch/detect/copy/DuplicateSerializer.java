@@ -25,9 +25,9 @@ public final class DuplicateSerializer {
     out.writeLong(state.lastCompared);
   }
 
-  public static DuplicateState read(DataInput in, int version) throws IOException {
+  public static DuplicateState read(DataInput in) throws IOException {
     DuplicateState state = new DuplicateState();
-    state.episodes = AlertSerializer.readEpisodes(in, version);
+    state.episodes = AlertSerializer.readEpisodes(in);
     for (int left = Bytes.readSize(in); left > 0; left--) {
       state.streaks.put(in.readUTF(), Bytes.readSize(in));
     }
@@ -94,7 +94,7 @@ public final class DuplicateSerializer {
     Bytes.writeCount(out, comparison.windowsNeeded());
   }
 
-  public static Comparison readComparison(DataInput in, int version) throws IOException {
+  public static Comparison readComparison(DataInput in) throws IOException {
     return new Comparison(
         Bytes.readCount(in),
         in.readUTF(),
@@ -104,6 +104,6 @@ public final class DuplicateSerializer {
         in.readDouble(),
         Span.readFrom(in),
         in.readDouble(),
-        version < 2 ? 1 : Bytes.readSize(in));
+        Bytes.readSize(in));
   }
 }

@@ -23,16 +23,16 @@ public final class ReplaySerializer {
     out.writeUTF(state.source);
   }
 
-  public static ReplayState read(DataInput in, int version) throws IOException {
+  public static ReplayState read(DataInput in) throws IOException {
     ReplayState state = new ReplayState();
-    state.episodes = AlertSerializer.readEpisodes(in, version);
+    state.episodes = AlertSerializer.readEpisodes(in);
     state.past = Bytes.readAll(in, ReplaySerializer::readFingerprint);
     state.usual = Bytes.readDoubles(in);
     state.lag = Bytes.readCount(in);
     state.run = Bytes.readSize(in);
     state.surprisal = in.readDouble();
     state.misses = Bytes.readSize(in);
-    state.source = version < 2 ? "" : in.readUTF();
+    state.source = in.readUTF();
     return state;
   }
 

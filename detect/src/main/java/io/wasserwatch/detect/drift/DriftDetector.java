@@ -33,7 +33,7 @@ public record DriftDetector(
 
   /** Takes a stream's next window, and updates its state. */
   public Outcome observe(DriftState state, Window next) {
-    Window window = state.pool.admit(next);
+    Window window = state.pool.admit(next, state.model.lastEnd);
     if (window == null) {
       return Outcome.TOO_SMALL;
     }
@@ -47,7 +47,8 @@ public record DriftDetector(
       return warmUp(state, observed);
     }
     if (!model.isReady()) {
-      // State from version 1 or from a known-good history has no pinned reference yet.
+      // State that was inherited, or learned from a known-good history, has no pinned reference
+      // yet.
       model.endWarmUp(observed, state.episode.onset);
     }
     Assessment tested = model.assess(observed, state.episode.onset);

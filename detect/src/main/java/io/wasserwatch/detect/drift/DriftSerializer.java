@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The bytes of a {@link DriftState}, from version 2 on, and of a {@link Score}. */
+/** The bytes of a {@link DriftState} and of a {@link Score}. */
 public final class DriftSerializer {
   private DriftSerializer() {}
 
@@ -25,12 +25,12 @@ public final class DriftSerializer {
     out.writeLong(state.firstStart);
   }
 
-  public static DriftState read(DataInput in, int version) throws IOException {
+  public static DriftState read(DataInput in) throws IOException {
     DriftState state = new DriftState();
     state.pool.samples = QuantileSketch.readFrom(in);
     state.pool.start = in.readLong();
     ReferenceModelSerializer.read(in, state.model);
-    readEpisode(in, version, state.episode);
+    readEpisode(in, state.episode);
     state.warmedUp = in.readBoolean();
     state.warmUpWindows = Bytes.readCount(in);
     state.firstStart = in.readLong();
@@ -64,9 +64,8 @@ public final class DriftSerializer {
     out.writeDouble(episode.evidence);
   }
 
-  private static void readEpisode(DataInput in, int version, EpisodeState episode)
-      throws IOException {
-    episode.alerts = AlertSerializer.readEpisodes(in, version);
+  private static void readEpisode(DataInput in, EpisodeState episode) throws IOException {
+    episode.alerts = AlertSerializer.readEpisodes(in);
     for (int left = Bytes.readSize(in); left > 0; left--) {
       episode.recurrence.buckets.put(
           in.readInt(), new Recurrence.Bucket(Bytes.readSize(in), Bytes.readCount(in)));

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Joins consecutive windows that are too small to judge, until they hold enough samples. A window
- * that is large enough by itself discards the pool.
+ * that is large enough by itself discards the pool, unless that holds part of a window that was
+ * judged in two parts.
  */
 final class Pool {
   /** Fewer samples than this say too little about a distribution. */
@@ -20,11 +21,15 @@ final class Pool {
   long start;
 
   /** The window to judge: this one, this one with the small ones just before it, or none yet. */
-  @Nullable Window admit(Window window) {
+  @Nullable Window admit(Window window, long lastEnd) {
+    boolean holdsPart = samples.count() > 0 && (start < lastEnd || start == window.span().start());
     boolean sizedByUser = window.series().spec().unit() == WindowSpec.Unit.COUNT;
     if (sizedByUser
         || !(window.function() instanceof QuantileFunction few)
-        || few.count() >= ENOUGH) {
+        || (few.count() >= ENOUGH
+            && !(holdsPart
+                && window.series().spec().unit() == WindowSpec.Unit.TIME
+                && window.series().spec().overlap() == 1))) {
       samples = new QuantileSketch();
       return window;
     }

@@ -126,7 +126,7 @@ public record Alert(
    */
   public record Rating(
       Severity severity, @Nullable SeenBefore seenBefore, long windowMillis, boolean isRoutine) {
-    /** The rating of all but drift, and of every alert that version 1 stored. */
+    /** The rating of all but drift. */
     public static final Rating WARNING = new Rating(Severity.WARNING, null, 0, false);
   }
 

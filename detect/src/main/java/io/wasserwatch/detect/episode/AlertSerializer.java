@@ -39,10 +39,9 @@ public final class AlertSerializer {
     out.writeUTF(alert.incident());
   }
 
-  public static Alert read(DataInput in, int version) throws IOException {
-    String id = in.readUTF();
+  public static Alert read(DataInput in) throws IOException {
     return new Alert(
-        id,
+        in.readUTF(),
         Alert.Type.valueOf(in.readUTF()),
         Alert.Status.valueOf(in.readUTF()),
         in.readUTF(),
@@ -57,9 +56,9 @@ public final class AlertSerializer {
             Bytes.readOptional(in, AlertSerializer::readExplanation),
             Bytes.readOptional(in, AlertSerializer::readDetail)),
         in.readUTF(),
-        version < 2 ? Alert.Rating.WARNING : readRating(in),
-        version < 2 ? null : Bytes.readOptional(in, from -> from.readUTF()),
-        version < 2 ? Alert.incidentOpenedBy(id) : in.readUTF());
+        readRating(in),
+        Bytes.readOptional(in, from -> from.readUTF()),
+        in.readUTF());
   }
 
   public static void writeEpisodes(Episodes episodes, DataOutput out) throws IOException {
@@ -68,9 +67,9 @@ public final class AlertSerializer {
     Bytes.writeCount(out, episodes.repeats);
   }
 
-  public static Episodes readEpisodes(DataInput in, int version) throws IOException {
+  public static Episodes readEpisodes(DataInput in) throws IOException {
     Episodes episodes = new Episodes();
-    episodes.open = Bytes.readOptional(in, from -> read(from, version));
+    episodes.open = Bytes.readOptional(in, AlertSerializer::read);
     episodes.lastStart = in.readLong();
     episodes.repeats = Bytes.readSize(in);
     return episodes;

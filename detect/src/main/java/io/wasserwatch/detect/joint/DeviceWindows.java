@@ -4,8 +4,8 @@ import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.AutoWindow;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
-import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.detect.window.Windower;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +16,9 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 public final class DeviceWindows {
   /** The most sensors of one device that are watched together. */
   public static final int MOST_SENSORS = RowAligner.MOST_SENSORS;
+
+  /** A clock that is further from the fleet's than this is wrong, and not just a little off. */
+  private static final long LARGEST_SKEW = Duration.ofMinutes(10).toMillis();
 
   final RowAligner aligner = new RowAligner();
   final RowWindower windower;
@@ -59,9 +62,7 @@ public final class DeviceWindows {
 
   /** Whether the device's clock has been set back by more than a clock is ever merely off. */
   public boolean isSetBackBy(List<SensorReadings> arrived) {
-    return skew > WindowState.LARGEST_SKEW
-        && !arrived.isEmpty()
-        && medianSkew(arrived) < skew - WindowState.LARGEST_SKEW;
+    return skew > LARGEST_SKEW && !arrived.isEmpty() && medianSkew(arrived) < skew - LARGEST_SKEW;
   }
 
   /** Takes readings in any order, and returns how many were late. */

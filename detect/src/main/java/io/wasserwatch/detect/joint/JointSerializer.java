@@ -20,7 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The bytes of a device's readings, windows and state. They exist from version 2 on. */
+/** The bytes of a device's readings, windows and state. */
 public final class JointSerializer {
   private JointSerializer() {}
 
@@ -153,10 +153,10 @@ public final class JointSerializer {
     }
   }
 
-  public static JointState read(DataInput in, int version) throws IOException {
+  public static JointState read(DataInput in) throws IOException {
     JointState state = new JointState();
     state.history.windows.addAll(Bytes.readAll(in, JointSerializer::readPast));
-    state.drift = DriftSerializer.read(in, version);
+    state.drift = DriftSerializer.read(in);
     state.slicing = Bytes.readOptional(in, JointSerializer::readSlicing);
     state.windows = in.readLong();
     state.fittedAt = in.readLong();

@@ -35,7 +35,7 @@ final class RowAligner {
   /** The readings that are in no row yet. */
   final List<Reading> waiting = new ArrayList<>();
 
-  /** Readings before this time are late. */
+  /** Readings before this time are late: a row has been made of later ones. */
   long closedUntil = Long.MIN_VALUE;
 
   record Reading(long time, String sensor, double value) {}
@@ -98,11 +98,12 @@ final class RowAligner {
       for (Reading reading : waiting.subList(from, to)) {
         leftOut += hold(reading) ? 0 : 1;
       }
-      rows.accept(rowAt(waiting.get(to - 1).time()));
+      closedUntil = waiting.get(to - 1).time() + 1;
+      rows.accept(rowAt(closedUntil - 1));
       from = to;
     }
     waiting.subList(0, from).clear();
-    closedUntil = Math.max(closedUntil, until);
+
     List<Reading> beyondLimit =
         waiting.subList(Math.min(MOST_WAITING, waiting.size()), waiting.size());
     leftOut += beyondLimit.size();

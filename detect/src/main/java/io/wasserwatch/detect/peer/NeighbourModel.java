@@ -41,7 +41,7 @@ public final class NeighbourModel {
 
   @Nullable NeighbourDistance furthest;
 
-  /** When the first of those windows ended. Version 1 did not store it. */
+  /** When the first of those windows ended. */
   @Nullable Long aloneSince;
 
   int withNeighbour;

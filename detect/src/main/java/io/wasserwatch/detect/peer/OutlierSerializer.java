@@ -3,7 +3,6 @@ package io.wasserwatch.detect.peer;
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.window.Window;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -18,9 +17,9 @@ public final class OutlierSerializer {
     Bytes.writeCount(out, state.withNeighbour);
   }
 
-  public static OutlierState read(DataInput in, int version) throws IOException {
+  public static OutlierState read(DataInput in) throws IOException {
     OutlierState state = new OutlierState();
-    state.episodes = AlertSerializer.readEpisodes(in, version);
+    state.episodes = AlertSerializer.readEpisodes(in);
     state.alone = Bytes.readSize(in);
     state.withNeighbour = Bytes.readSize(in);
     return state;
@@ -43,7 +42,7 @@ public final class OutlierSerializer {
     Bytes.writeOptional(out, model.aloneSince, (time, to) -> to.writeLong(time));
   }
 
-  public static NeighbourModel readModel(DataInput in, int version) throws IOException {
+  public static NeighbourModel readModel(DataInput in) throws IOException {
     NeighbourModel model = new NeighbourModel();
     model.basis = in.readUTF();
     model.history.entries =
@@ -58,7 +57,7 @@ public final class OutlierSerializer {
     model.alone = Bytes.readSize(in);
     model.furthest = Bytes.readOptional(in, OutlierSerializer::readDistance);
     model.withNeighbour = Bytes.readSize(in);
-    model.aloneSince = version < 2 ? null : Bytes.readOptional(in, DataInput::readLong);
+    model.aloneSince = Bytes.readOptional(in, DataInput::readLong);
     return model;
   }
 
@@ -86,11 +85,9 @@ public final class OutlierSerializer {
     Bytes.writeOptional(out, query.found, OutlierSerializer::writeDistance);
   }
 
-  public static NeighbourQuery readQuery(DataInput in, int version) throws IOException {
+  public static NeighbourQuery readQuery(DataInput in) throws IOException {
     return new NeighbourQuery(
-        version < 2
-            ? EmbeddedWindow.withoutSignature(Window.readFrom(in))
-            : EmbeddedWindow.readFrom(in),
+        EmbeddedWindow.readFrom(in),
         NeighbourQuery.Stage.valueOf(in.readUTF()),
         new NeighbourTolerance(in.readDouble(), in.readDouble(), in.readDouble()),
         in.readDouble(),

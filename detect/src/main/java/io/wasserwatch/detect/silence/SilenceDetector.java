@@ -22,15 +22,9 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
   /** Takes records in any order. */
   public void observe(Heartbeat heartbeat, long watermark) {
     state.series = heartbeat.series();
-    long[] times = heartbeat.times();
-    long[] partitionTimes = heartbeat.partitionTimes();
-    for (int i = 0; i < partitionTimes.length; i++) {
-      state.clock.observe(
-          times[times.length - partitionTimes.length + i], partitionTimes[i], rule.tolerance());
-      state.heardAt = Math.max(state.heardAt, partitionTimes[i]);
-    }
-    for (long time : times) {
-      state.waiting.add(Math.max(watermark, time - state.clock.skew()));
+    state.heardAt = Math.max(state.heardAt, heartbeat.heardAt());
+    for (long time : heartbeat.times()) {
+      state.waiting.add(Math.max(watermark, time - heartbeat.skew()));
     }
     if (state.heardAt != PartitionClock.UNKNOWN) {
       state.waiting.trimBeyond(state.heardAt + rule.tolerance().lead());

@@ -2,7 +2,6 @@ package io.wasserwatch.detect.silence;
 
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.AlertSerializer;
-import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -17,7 +16,7 @@ public final class SilenceSerializer {
   public static void write(SilenceState state, DataOutput out) throws IOException {
     state.series.writeTo(out);
     AlertSerializer.writeEpisodes(state.episodes, out);
-    state.clock.writeTo(out);
+
     Collection<HeartbeatBuffer.Burst> bursts = state.waiting.bursts.values();
     Bytes.writeSteps(
         out, bursts.stream().flatMapToLong(b -> LongStream.of(b.first(), b.last())).toArray());
@@ -30,10 +29,10 @@ public final class SilenceSerializer {
     out.writeLong(state.heardAt);
   }
 
-  public static SilenceState read(DataInput in, int version) throws IOException {
+  public static SilenceState read(DataInput in) throws IOException {
     SilenceState state = new SilenceState(Series.readFrom(in));
-    state.episodes = AlertSerializer.readEpisodes(in, version);
-    state.clock = StreamClock.readFrom(in);
+    state.episodes = AlertSerializer.readEpisodes(in);
+
     long[] times = Bytes.readSteps(in);
     for (int i = 0; i < times.length; i += 2) {
       state.waiting.add(new HeartbeatBuffer.Burst(times[i], times[i + 1], Bytes.readCount(in)));
@@ -70,11 +69,13 @@ public final class SilenceSerializer {
   public static void writeHeartbeat(Heartbeat heartbeat, DataOutput out) throws IOException {
     heartbeat.series().writeTo(out);
     Bytes.writeSteps(out, heartbeat.times());
-    Bytes.writeSteps(out, heartbeat.partitionTimes());
+    Bytes.writeCount(out, heartbeat.skew());
+    out.writeLong(heartbeat.heardAt());
   }
 
   public static Heartbeat readHeartbeat(DataInput in) throws IOException {
-    return new Heartbeat(Series.readFrom(in), Bytes.readSteps(in), Bytes.readSteps(in));
+    return new Heartbeat(
+        Series.readFrom(in), Bytes.readSteps(in), Bytes.readCount(in), in.readLong());
   }
 
   public static void writeEnd(StreamEnd end, DataOutput out) throws IOException {
@@ -82,8 +83,7 @@ public final class SilenceSerializer {
     Bytes.writeOptional(out, end.silence(), AlertSerializer::write);
   }
 
-  public static StreamEnd readEnd(DataInput in, int version) throws IOException {
-    return new StreamEnd(
-        in.readLong(), Bytes.readOptional(in, from -> AlertSerializer.read(from, version)));
+  public static StreamEnd readEnd(DataInput in) throws IOException {
+    return new StreamEnd(in.readLong(), Bytes.readOptional(in, AlertSerializer::read));
   }
 }

@@ -2,7 +2,6 @@ package io.wasserwatch.detect.silence;
 
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.time.PartitionClock;
-import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.window.Series;
 
 /** All that the {@link SilenceDetector} knows of one stream. */
@@ -11,7 +10,6 @@ public final class SilenceState {
 
   Series series;
   Episodes episodes = new Episodes();
-  StreamClock clock = new StreamClock();
   final HeartbeatBuffer waiting = new HeartbeatBuffer();
   final InterArrivalModel gaps = new InterArrivalModel();
   long lastSeen = NONE;

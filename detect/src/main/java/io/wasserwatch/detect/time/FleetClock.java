@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
  * The fleet's time: the median of the latest times of the streams that the partitions have sampled.
@@ -12,8 +14,13 @@ import java.util.Map;
  * wall clock.
  */
 public final class FleetClock {
-  /** A reader that has not reported for this long is taken to be down or behind. */
-  private static final long REPORT_TIMEOUT = 2_000;
+
+  /**
+   * For how long records and reports may be on their way, in milliseconds of the wall clock. A
+   * producer sends each partition's batch on its own, so a partition that looks caught up may be
+   * this far behind the others. A reader that has not reported for this long is down or behind.
+   */
+  static final long IN_FLIGHT = 2_000;
 
   /** Among fewer, one fast clock can be the median, which is then capped by the wall clock. */
   private static final int FEWEST_STREAMS = 3;
@@ -24,6 +31,10 @@ public final class FleetClock {
   private final TimeTolerance tolerance;
   private final long[] caughtUpAt;
   private final Map<String, Partition> partitions = new HashMap<>();
+
+  /** The answers of the last {@link #IN_FLIGHT}, and the one before them, by the wall clock. */
+  private final NavigableMap<Long, Long> answers = new TreeMap<>();
+
   private long samplesStored;
   private long lastMedian = MedianEventTime.UNKNOWN;
   private long quiet;
@@ -48,11 +59,8 @@ public final class FleetClock {
   public Time report(int reader, boolean caughtUp, List<PartitionSample> received, long wallClock) {
     received.forEach(this::store);
     caughtUpAt[reader] = caughtUp ? wallClock : MedianEventTime.UNKNOWN;
-    boolean allCaughtUp =
-        Arrays.stream(caughtUpAt).allMatch(at -> at >= wallClock - REPORT_TIMEOUT);
-    if (allCaughtUp
-        && lastReport >= wallClock - REPORT_TIMEOUT
-        && reached != MedianEventTime.UNKNOWN) {
+    boolean allCaughtUp = Arrays.stream(caughtUpAt).allMatch(at -> at >= wallClock - IN_FLIGHT);
+    if (allCaughtUp && lastReport >= wallClock - IN_FLIGHT && reached != MedianEventTime.UNKNOWN) {
       long elapsed = Math.max(0, wallClock - lastReport);
       quiet += elapsed;
       reached += Math.max(0, Math.min(elapsed, quiet - tolerance.idle()));
@@ -66,7 +74,17 @@ public final class FleetClock {
     long time = Math.max(reached, lastMedian);
     reached = allCaughtUp ? time : reached;
     // Readers that have no partition yet have no backlog either, which says nothing of the topic.
-    return new Time(time, allCaughtUp && time != MedianEventTime.UNKNOWN);
+    return new Time(time, settled(time, wallClock), allCaughtUp && time != MedianEventTime.UNKNOWN);
+  }
+
+  private long settled(long time, long wallClock) {
+    answers.put(wallClock, time);
+    Map.Entry<Long, Long> earlier = answers.floorEntry(wallClock - IN_FLIGHT);
+    if (earlier == null) {
+      return MedianEventTime.UNKNOWN;
+    }
+    answers.headMap(earlier.getKey()).clear();
+    return earlier.getValue();
   }
 
   /** Each sampled stream's latest time, in whichever partition. */
@@ -111,9 +129,10 @@ public final class FleetClock {
   /**
    * The fleet's time, or {@link PartitionClock#UNKNOWN}.
    *
+   * @param settled an earlier time, all of whose records have reached their partitions
    * @param caughtUp whether no partition has a backlog
    */
-  public record Time(long time, boolean caughtUp) implements Serializable {}
+  public record Time(long time, long settled, boolean caughtUp) implements Serializable {}
 
   private static final class Partition {
     Map<Integer, Long> streamTimes = Map.of();

@@ -23,7 +23,6 @@ final class MedianEventTime {
   private final Map<Integer, Entry> sample = new HashMap<>();
   private final long[] sortedTimes = new long[SAMPLE_SIZE];
   private int highestHash = Integer.MAX_VALUE;
-  private long sampleChanges;
 
   /** The stream that times the epoch. Another takes over after too many records without it. */
   private int timekeeper;
@@ -63,14 +62,6 @@ final class MedianEventTime {
     };
   }
 
-  long maximum() {
-    return sample.isEmpty() ? UNKNOWN : sortedTimes[sample.size() - 1];
-  }
-
-  long sampleChanges() {
-    return sampleChanges;
-  }
-
   long epoch() {
     return epoch;
   }
@@ -84,7 +75,7 @@ final class MedianEventTime {
   }
 
   private void onSampleChange() {
-    sampleChanges++;
+
     int size = 0;
     for (Entry entry : sample.values()) {
       sortedTimes[size++] = entry.latest;

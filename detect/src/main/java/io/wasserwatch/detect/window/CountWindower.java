@@ -32,8 +32,8 @@ final class CountWindower extends OrderedWindower {
   }
 
   @Override
-  void rewind(long time) {
-    super.rewind(time);
+  void reopen(long time) {
+    super.reopen(time);
     for (int left = panes.size(); left > 0; left--) {
       Pane pane = panes.removeFirst();
       panes.addLast(new Pane(Math.min(pane.start(), time), pane.sketch()));

@@ -6,7 +6,6 @@ import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.sketch.Histogram;
-import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -17,16 +16,15 @@ public final class WindowState {
   /** The windows that may wait beyond a stream's present, which only stray times open. */
   public static final int OPEN_AHEAD = 64;
 
-  /** A clock that is further from the fleet's than this is wrong, and not just a little off. */
-  public static final long LARGEST_SKEW = Duration.ofMinutes(10).toMillis();
-
   /** What became of a record. */
   public enum Admission {
     TAKEN,
-    /** Its window has closed. */
+    /** It is out of order, and its window has closed. */
     LATE,
     /** It lies ahead of the stream's present, where {@link #OPEN_AHEAD} others wait already. */
-    TOO_FAR_AHEAD
+    TOO_FAR_AHEAD,
+    /** Its stream is new, and the job is full. */
+    NO_ROOM
   }
 
   final StreamClock clock;
@@ -45,9 +43,6 @@ public final class WindowState {
   double usualAngle = Double.NaN;
 
   private boolean isAngle;
-
-  /** The latest partition time of any record. Bounded input has none. */
-  long heardAt = PartitionClock.UNKNOWN;
 
   public WindowState(Series series) {
     this(series, Windower.of(series.spec()), new StreamClock());
@@ -93,60 +88,53 @@ public final class WindowState {
             : null;
   }
 
-  /** Takes a live record's time, and the time that its partition had reached. */
-  public void observe(long time, long partitionTime, TimeTolerance tolerance) {
-    clock.observe(time, partitionTime, tolerance);
-    heardAt = Math.max(heardAt, partitionTime);
+  /** The stream's own time, which only live records move. */
+  public StreamClock clock() {
+    return clock;
   }
 
   /**
-   * Takes the right partition time, after the last records were stamped with one that ran ahead.
+   * Takes records from this time on again, because the stream's clock was set back. All windows
+   * must have been closed first.
    */
-  public void recomputeSkew(long partitionTime, TimeTolerance tolerance) {
-    clock.recomputeSkew(partitionTime, tolerance);
-    heardAt = partitionTime;
-  }
-
-  /**
-   * Whether a record shows that the stream's clock was fast and has been set right: windows have
-   * closed far ahead of the present, and both the record and the stream's time are no longer ahead
-   * of it.
-   */
-  public boolean isClockCorrected(long time, long partitionTime, long wallClock) {
-    // After a restore a partition's time may go back, which heardAt does not. But fast clocks can
-    // take heardAt with them, and the partition's time too if they are the majority.
-    return heardAt <= wallClock + LARGEST_SKEW
-        ? heardAt != PartitionClock.UNKNOWN && hasReturnedTo(heardAt, time)
-        : hasReturnedTo(partitionTime, time) || hasReturnedTo(wallClock, time);
-  }
-
-  private boolean hasReturnedTo(long present, long time) {
-    long closedUntil =
-        Math.max(windower.closedUntil, totals == null ? Long.MIN_VALUE : totals.lastTime);
-    long limit = present + LARGEST_SKEW;
-    return closedUntil > limit && time <= limit && clock.latest() <= limit;
-  }
-
-  /** Takes records from this time on again. All complete windows must have been closed first. */
-  public void rewind(long time, long partitionTime, TimeTolerance tolerance) {
-    windower.rewind(time - tolerance.lateness());
+  public void setBack(long time, long fleetTime, TimeTolerance tolerance) {
+    clock.setBack(time, fleetTime);
+    windower.reopen(time - tolerance.lateness());
     totals = null;
-    heardAt = partitionTime;
     held = held == null ? null : new HeldValues();
   }
 
-  /** Offers a record in the layout that is named. Histograms need windows of time or of records. */
-  public Admission add(
-      long time, NumberLayout layout, double[] numbers, int from, int to, TimeTolerance tolerance) {
-    if (windower.isLate(time) || (totals != null && layout.isCumulative() && totals.isLate(time))) {
-      return Admission.LATE;
+  /** Whether a record of this time comes after its window has closed, or after a later total. */
+  public boolean isClosed(long time, NumberLayout layout) {
+    return windower.isLate(time)
+        || (totals != null && layout.isCumulative() && totals.isLate(time));
+  }
+
+  /**
+   * Offers a live record. One that is in order within its stream is never late: if its window has
+   * closed, it begins a second part of that window.
+   */
+  public Admission admit(
+      long time, NumberLayout layout, boolean isInOrder, TimeTolerance tolerance) {
+    if (!isInOrder) {
+      return isClosed(time, layout) ? Admission.LATE : Admission.TAKEN;
     }
-    if (heardAt != PartitionClock.UNKNOWN) {
-      long present = heardAt + Math.max(0, clock.skew()) + longestWait(tolerance);
-      if (time > present && isCrowdedBeyond(present)) {
-        return Admission.TOO_FAR_AHEAD;
+    if (windower.isLate(time)) {
+      windower.reopen(time);
+      if (held != null) {
+        held.filledUntil = windower.closedUntil;
       }
     }
+    long present = clock.confirmed();
+    return present != PartitionClock.UNKNOWN
+            && time - present > longestWait(tolerance)
+            && isCrowdedBeyond(present)
+        ? Admission.TOO_FAR_AHEAD
+        : Admission.TAKEN;
+  }
+
+  /** Adds a record whose window is open. Histograms need windows of time or of records. */
+  public void add(long time, NumberLayout layout, double[] numbers, int from, int to) {
     if (layout.isCumulative()) {
       totals = totals == null ? new Differencer() : totals;
       totals.add(time, numbers, from, to);
@@ -160,13 +148,14 @@ public final class WindowState {
     } else {
       windower.add(time, numbers, from, to);
     }
-    return Admission.TAKEN;
   }
 
   private boolean isCrowdedBeyond(long present) {
-    return windower.isOpenBeyond(present, OPEN_AHEAD)
-        || (held != null && Windower.hasAtLeast(held.waiting, present, OPEN_AHEAD))
-        || (totals != null && totals.isOpenBeyond(present, OPEN_AHEAD));
+    // The last record in each partition is not confirmed yet.
+    int most = OPEN_AHEAD + clock.partitions() - 1;
+    return windower.isOpenBeyond(present, most)
+        || (held != null && Windower.hasAtLeast(held.waiting, present, most))
+        || (totals != null && totals.isOpenBeyond(present, most));
   }
 
   /**
@@ -240,11 +229,6 @@ public final class WindowState {
     }
   }
 
-  /** How far the stream's clock is ahead of the fleet's; 0 in step. */
-  public long skew() {
-    return clock.skew();
-  }
-
   private void closeTotals(long streamWatermark) {
     if (totals != null) {
       totals.close(streamWatermark, new IntoWindows());
@@ -268,11 +252,14 @@ public final class WindowState {
     return clock.watermarkFor(streamWatermark, tolerance);
   }
 
-  /** The watermark at which the stream counts as gone: never before its last window has closed. */
+  /**
+   * The watermark at which the stream counts as gone, which is at least a window after it was
+   * heard.
+   */
   public long goneAt(long forgetAfter, TimeTolerance tolerance) {
-    return heardAt == PartitionClock.UNKNOWN
+    return clock.heardAt() == PartitionClock.UNKNOWN
         ? Windower.NEVER
-        : heardAt + Math.max(forgetAfter, longestWait(tolerance));
+        : clock.heardAt() + Math.max(forgetAfter, longestWait(tolerance));
   }
 
   /** The samples that are in no window, because their count window is not full. */

@@ -17,21 +17,18 @@ public final class WindowStateSerializer {
     state.series().writeTo(out);
     writeWindower(state.windower, out);
     state.clock.writeTo(out);
-    out.writeLong(state.heardAt);
+
     Bytes.writeOptional(out, state.totals, WindowStateSerializer::writeTotals);
     Bytes.writeOptional(out, state.held, WindowStateSerializer::writeHeld);
     out.writeDouble(state.usualAngle);
   }
 
-  public static WindowState read(DataInput in, int version) throws IOException {
+  public static WindowState read(DataInput in) throws IOException {
     WindowState state =
-        new WindowState(Series.readFrom(in), readWindower(in, version), StreamClock.readFrom(in));
-    state.heardAt = in.readLong();
-    state.totals = Bytes.readOptional(in, from -> readTotals(from, version));
-    if (version >= 2) {
-      state.held = Bytes.readOptional(in, WindowStateSerializer::readHeld);
-      state.usualAngle = in.readDouble();
-    }
+        new WindowState(Series.readFrom(in), readWindower(in), StreamClock.readFrom(in));
+    state.totals = Bytes.readOptional(in, WindowStateSerializer::readTotals);
+    state.held = Bytes.readOptional(in, WindowStateSerializer::readHeld);
+    state.usualAngle = in.readDouble();
     return state;
   }
 
@@ -65,12 +62,12 @@ public final class WindowStateSerializer {
     }
   }
 
-  static Windower readWindower(DataInput in, int version) throws IOException {
+  static Windower readWindower(DataInput in) throws IOException {
     Windower windower = Windower.of(WindowSpec.readFrom(in));
     windower.closedUntil = in.readLong();
     if (windower instanceof TimeWindower byTime) {
       readSketches(in, byTime.panes);
-      for (int left = version < 2 ? 0 : Bytes.readSize(in); left > 0; left--) {
+      for (int left = Bytes.readSize(in); left > 0; left--) {
         byTime.hours.byHour.put(
             in.readLong(),
             new HourlyMeans.Total(new BigDecimal(in.readUTF()), Bytes.readCount(in)));
@@ -118,13 +115,9 @@ public final class WindowStateSerializer {
         });
   }
 
-  private static Differencer readTotals(DataInput in, int version) throws IOException {
+  private static Differencer readTotals(DataInput in) throws IOException {
     Differencer totals = new Differencer();
-    if (version < 2) {
-      totals.sources.put(0L, readSource(in, version));
-    } else {
-      Bytes.readByTime(in, totals.sources, from -> readSource(from, version));
-    }
+    Bytes.readByTime(in, totals.sources, WindowStateSerializer::readSource);
     totals
         .sources
         .values()
@@ -132,12 +125,12 @@ public final class WindowStateSerializer {
     return totals;
   }
 
-  private static Differencer.Source readSource(DataInput in, int version) throws IOException {
+  private static Differencer.Source readSource(DataInput in) throws IOException {
     Differencer.Source source = new Differencer.Source();
     source.lastTime = in.readLong();
     source.last = Bytes.readDoubles(in);
     Bytes.readByTime(in, source.waiting, Bytes::readDoubles);
-    source.beforeFall = version < 2 ? source.beforeFall : Bytes.readDoubles(in);
+    source.beforeFall = Bytes.readDoubles(in);
     return source;
   }
 

@@ -48,8 +48,8 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower, Pen
     }
   }
 
-  /** Takes records from about this time on again, because the stream's clock was set back. */
-  void rewind(long time) {
+  /** Takes records from about this time on again. */
+  void reopen(long time) {
     closedUntil = spec.isDuration() ? time - Math.floorMod(time, spec.slide()) : time;
   }
 

@@ -16,10 +16,6 @@ public final class Reread {
     return from(ByteArrays.write(value, writer), reader);
   }
 
-  public static <T> T versioned(T value, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
-    return of(value, writer, in -> reader.read(in, Bytes.VERSION));
-  }
-
   public static <T> T from(byte[] bytes, Bytes.Reader<T> reader) {
     ByteArrayInputStream in = new ByteArrayInputStream(bytes);
     try {

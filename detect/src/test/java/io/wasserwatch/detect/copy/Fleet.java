@@ -98,7 +98,7 @@ public final class Fleet {
             request.measure(proposed.stream().toList(), streams, rule).stream()
                 .map(
                     one ->
-                        Reread.versioned(
+                        Reread.of(
                             one,
                             DuplicateSerializer::writeComparison,
                             DuplicateSerializer::readComparison))
@@ -111,7 +111,7 @@ public final class Fleet {
         list =
             Reread.of(
                 list, DuplicateSerializer::writeWatchList, DuplicateSerializer::readWatchList);
-        state = Reread.versioned(state, DuplicateSerializer::write, DuplicateSerializer::read);
+        state = Reread.of(state, DuplicateSerializer::write, DuplicateSerializer::read);
       }
     }
     return alerts;

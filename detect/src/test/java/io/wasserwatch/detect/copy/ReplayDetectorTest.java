@@ -7,6 +7,8 @@ import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.join.Mutes;
+import io.wasserwatch.detect.migration.StateFormat;
+import io.wasserwatch.detect.migration.Stored;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
@@ -15,7 +17,6 @@ import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,8 +79,7 @@ class ReplayDetectorTest {
         ReplayState state = states.getOrDefault(closed.stream(), new ReplayState());
         new ReplayDetector(state, rule, alerts::add).observe(window, matches);
         states.put(
-            closed.stream(),
-            Reread.versioned(state, ReplaySerializer::write, ReplaySerializer::read));
+            closed.stream(), Reread.of(state, ReplaySerializer::write, ReplaySerializer::read));
       }
     }
   }
@@ -118,11 +118,10 @@ class ReplayDetectorTest {
     Series series = new Series("a", "", WindowSpec.RECORD);
     List<Alert> alerts = new ArrayList<>();
     Steps steps = new Steps(RULE, alerts);
-    try (DataInputStream in =
-        new DataInputStream(
-            ReplayDetectorTest.class.getResourceAsStream("/version-1/looping.replay"))) {
-      steps.states.put("a", ReplaySerializer.read(in, 1));
-    }
+    steps.states.put(
+        "a",
+        Stored.read(
+            "looping.replay", in -> StateFormat.read("replays", 1, in, ReplaySerializer::read)));
     for (ReplayWindow past : steps.states.get("a").windows(series, RULE)) {
       past.keys(RULE)
           .forEach(

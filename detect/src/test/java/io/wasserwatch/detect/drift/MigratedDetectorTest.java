@@ -3,9 +3,8 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.migration.DriftVersion1;
+import io.wasserwatch.detect.migration.Stored;
 import io.wasserwatch.function.Metric;
-import java.io.DataInputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -76,12 +75,7 @@ class MigratedDetectorTest {
       rig.record(0, 1, 1, 1);
     }
     rig.outcomes.clear();
-    try (DataInputStream in =
-        new DataInputStream(
-            MigratedDetectorTest.class.getResourceAsStream("/version-1/" + name + ".drift"))) {
-      rig.state = DriftVersion1.read(in);
-      assertThat(in.read()).isEqualTo(-1);
-    }
+    rig.state = Stored.drift(name);
     return rig;
   }
 }

@@ -2,7 +2,6 @@ package io.wasserwatch.detect.drift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.AutoWindow;
 import io.wasserwatch.detect.window.Series;
@@ -181,7 +180,7 @@ final class Rig {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       DriftSerializer.write(state, new DataOutputStream(bytes));
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-      state = DriftSerializer.read(in, Bytes.VERSION);
+      state = DriftSerializer.read(in);
       assertThat(in.available()).isZero();
       return bytes.size();
     } catch (IOException e) {

@@ -93,8 +93,7 @@ class StoredDetectorTest {
     Bytes.writeAll(out, rig.scores, DriftSerializer::writeScore);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     assertThat(rig.alerts.get(0).summary()).endsWith("resembles late");
-    assertThat(Bytes.readAll(in, from -> AlertSerializer.read(from, Bytes.VERSION)))
-        .isEqualTo(rig.alerts);
+    assertThat(Bytes.readAll(in, AlertSerializer::read)).isEqualTo(rig.alerts);
     assertThat(Bytes.readAll(in, DriftSerializer::readScore)).isEqualTo(rig.scores);
   }
 

@@ -85,7 +85,7 @@ class JointDetectorTest {
                   new JointDetector(state, RULE, alerts::add).observe(windows.series(), window));
       if (viaBytes) {
         windows = Reread.of(windows, JointSerializer::writeWindows, JointSerializer::readWindows);
-        state = Reread.versioned(state, JointSerializer::write, JointSerializer::read);
+        state = Reread.of(state, JointSerializer::write, JointSerializer::read);
       }
     }
   }

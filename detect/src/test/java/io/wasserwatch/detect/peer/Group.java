@@ -93,11 +93,11 @@ final class Group {
           .ifPresent(
               query ->
                   queries.add(
-                      Reread.versioned(
+                      Reread.of(
                           query, OutlierSerializer::writeQuery, OutlierSerializer::readQuery)));
       models.put(
           window.stream(),
-          Reread.versioned(model, OutlierSerializer::writeModel, OutlierSerializer::readModel));
+          Reread.of(model, OutlierSerializer::writeModel, OutlierSerializer::readModel));
     }
     List<NeighbourQuery> asked = queries.stream().filter(NeighbourQuery::needsExactSearch).toList();
     sweeps += asked.size();
@@ -120,8 +120,7 @@ final class Group {
       OutlierState state = detectors.getOrDefault(stream, new OutlierState());
       new OutlierDetector(state, rule, alerts::add)
           .observe(query, answers.getOrDefault(stream, List.of()));
-      detectors.put(
-          stream, Reread.versioned(state, OutlierSerializer::write, OutlierSerializer::read));
+      detectors.put(stream, Reread.of(state, OutlierSerializer::write, OutlierSerializer::read));
     }
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -35,7 +36,8 @@ class SilenceDetectorTest {
   private static List<Alert> inFile(SilenceRule rule, LongStream times) {
     List<Alert> alerts = new ArrayList<>();
     SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), rule, alerts::add);
-    detector.observe(new Heartbeat(SERIES, times.toArray(), new long[0]), Long.MIN_VALUE);
+    detector.observe(
+        new Heartbeat(SERIES, times.toArray(), 0, PartitionClock.UNKNOWN), Long.MIN_VALUE);
     detector.advance(Long.MAX_VALUE);
     return alerts;
   }
@@ -51,11 +53,11 @@ class SilenceDetectorTest {
       }
       if (now < until) {
         detector.observe(
-            new Heartbeat(SERIES, new long[] {now + clockError}, new long[] {now}), watermark);
+            new Heartbeat(SERIES, new long[] {now + clockError}, clockError, now), watermark);
       }
       detector =
           new SilenceDetector(
-              Reread.versioned(detector.state(), SilenceSerializer::write, SilenceSerializer::read),
+              Reread.of(detector.state(), SilenceSerializer::write, SilenceSerializer::read),
               RULE,
               alerts::add);
     }
@@ -150,7 +152,7 @@ class SilenceDetectorTest {
     SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alert -> {});
     for (long now = 0; now < HOUR; now += SECOND) {
       long[] times = {now + 1000 * HOUR, now, now};
-      detector.observe(new Heartbeat(SERIES, times, new long[] {now, now}), now - SECOND);
+      detector.observe(new Heartbeat(SERIES, times, 0, now), now - SECOND);
       detector.advance(now - SECOND);
     }
     assertThat(ByteArrays.write(detector.state(), SilenceSerializer::write).length)

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The three clocks together, with windows of a minute. */
+/** The clocks of the fleet, the partitions and the streams together, with windows of a minute. */
 class ClocksTest {
   private final Plant plant = new Plant();
 
@@ -34,7 +34,7 @@ class ClocksTest {
     switchOn(streams);
     plant.run(MINUTE + 9 * SECOND);
     assertThat(plant.closedMinutes("s0")).isZero();
-    plant.run(3 * SECOND);
+    plant.run(4 * SECOND);
     assertThat(plant.closedMinutes("s0")).isEqualTo(1);
     assertThat(plant.offset("s0")).isZero();
   }
@@ -75,13 +75,14 @@ class ClocksTest {
     switchOn(others);
     plant.run(joinsAfter);
     plant.switchOn("odd", partition, skew);
-    plant.run(10 * MINUTE + 20 * SECOND - joinsAfter);
+    plant.run(30 * MINUTE + 20 * SECOND - joinsAfter);
+    assertThat(plant.closedTwice()).isEmpty();
     assertThat(plant.late()).isEmpty();
-    assertThat(plant.closedMinutes("s0")).isEqualTo(10);
-    assertThat(plant.closedMinutes("odd")).isEqualTo(10 + skew / MINUTE);
+    assertThat(plant.closedMinutes("s0")).isEqualTo(30);
+    assertThat(plant.closedMinutes("odd")).isEqualTo(30 + skew / MINUTE);
     plant.switchOff("odd");
-    plant.run(MINUTE + TOLERANCE.idle() + (others == 1 ? TOLERANCE.idle() : 0));
-    assertThat(plant.closedMinutes("odd")).isEqualTo(11 + skew / MINUTE);
+    plant.run(MINUTE + TOLERANCE.idle() + (others == 1 ? 20 * MINUTE : 0));
+    assertThat(plant.closedMinutes("odd")).isEqualTo(31 + skew / MINUTE);
     assertThat(plant.late()).isEmpty();
   }
 
@@ -96,6 +97,7 @@ class ClocksTest {
     plant.throttle(0, 100);
     plant.throttle(1, 30);
     plant.run(5 * MINUTE + 20 * SECOND);
+    assertThat(plant.closedTwice()).isEmpty();
     assertThat(plant.late()).isEmpty();
     assertThat(plant.closedMinutes("s0")).isEqualTo(25);
     assertThat(plant.closedMinutes("odd")).isEqualTo(25 + skew / MINUTE);
@@ -123,7 +125,7 @@ class ClocksTest {
     plant.run(90 * SECOND);
     plant.switchOff("s0");
     plant.send("s0", 0, plant.now() + days * DAY);
-    plant.run(80 * SECOND);
+    plant.run(80 * SECOND + TOLERANCE.lead());
     assertThat(plant.closedMinutes("s0")).isEqualTo(2);
   }
 
@@ -134,7 +136,7 @@ class ClocksTest {
     plant.switchOn("b", 1, age);
     plant.run(90 * SECOND);
     plant.switchOff("a", "b");
-    plant.run(68 * SECOND);
+    plant.run(68 * SECOND + TOLERANCE.idle());
     assertThat(plant.closedMinutes("a")).isEqualTo(1 + age / MINUTE);
     plant.run(8 * SECOND);
     assertThat(plant.closedMinutes("a")).isEqualTo(2 + age / MINUTE);
@@ -172,7 +174,7 @@ class ClocksTest {
       plant.switchOn(stream, 0, START - plant.now() - age);
       plant.run(150 * SECOND);
       plant.switchOff(stream);
-      plant.run(2 * MINUTE);
+      plant.run(5 * MINUTE);
       assertThat(plant.closedMinutes(stream)).isEqualTo(3 - age / MINUTE);
     }
     assertThat(plant.late()).isEmpty();
@@ -217,7 +219,7 @@ class ClocksTest {
       assertThat(plant.closedMinutes("s0")).isEqualTo(minute);
     }
     assertThat(plant.late()).isEmpty();
-    assertThat(plant.watermark()).isCloseTo(plant.now() - TOLERANCE.lateness(), within(2 * SECOND));
+    assertThat(plant.watermark()).isCloseTo(plant.now() - TOLERANCE.lateness(), within(3 * SECOND));
   }
 
   @Property(seed = "2", tries = 40)
@@ -235,6 +237,7 @@ class ClocksTest {
       own.run(SECOND);
     }
     assertThat(own.late()).isEmpty();
+    assertThat(own.closedTwice()).isEmpty();
     assertThat(own.closedMinutes("busy")).isBetween(27L, 30L);
   }
 
@@ -242,9 +245,11 @@ class ClocksTest {
   void aTimerAtTheWatermarkForAFrontierIsNeitherEarlyNorLate(
       @ForAll int skew, @ForAll short distance) {
     StreamClock clock = new StreamClock();
-    clock.observe(START + skew, START, TOLERANCE);
-    clock.observe(START + skew + SECOND, START + SECOND, TOLERANCE);
+    clock.observe(0, START + skew, START, 0, TOLERANCE);
+    clock.observe(0, START + skew + SECOND, START + SECOND, 0, TOLERANCE);
     long streamWatermark = START + skew + 4L * distance;
+    clock.advanceTo(START + MINUTE + Math.max(0L, skew), 0, TOLERANCE);
+    clock.advanceTo(START + MINUTE + Math.max(0L, skew), MINUTE, TOLERANCE);
     long watermark = clock.watermarkFor(streamWatermark, TOLERANCE);
     assertThat(clock.streamWatermark(watermark, TOLERANCE)).isGreaterThanOrEqualTo(streamWatermark);
     assertThat(clock.streamWatermark(watermark - 1, TOLERANCE)).isLessThan(streamWatermark);

@@ -1,9 +1,11 @@
 package io.wasserwatch.detect.time;
 
 import io.wasserwatch.detect.bytes.Reread;
+import io.wasserwatch.detect.window.NumberLayout;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
-import io.wasserwatch.detect.window.Windower;
+import io.wasserwatch.detect.window.WindowState;
+import io.wasserwatch.detect.window.WindowStateSerializer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,7 @@ final class Plant {
   private final List<Partition> partitions =
       List.of(new Partition(), new Partition(), new Partition());
   private final List<String> late = new ArrayList<>();
+  private final List<String> closedTwice = new ArrayList<>();
   private FleetClock fleet;
   private long now = START;
   private long watermark;
@@ -68,7 +71,11 @@ final class Plant {
     start(fleet.streamTimes());
     readings
         .values()
-        .forEach(r -> r.clock = Reread.of(r.clock, StreamClock::writeTo, StreamClock::readFrom));
+        .forEach(
+            r ->
+                r.windows =
+                    Reread.of(
+                        r.windows, WindowStateSerializer::write, WindowStateSerializer::read));
   }
 
   long now() {
@@ -84,20 +91,25 @@ final class Plant {
     return late;
   }
 
+  /** The stream of each window that was closed early, and so in two parts. */
+  List<String> closedTwice() {
+    return closedTwice;
+  }
+
   /** The end of the stream's last closed window, in minutes from the start. */
   long closedMinutes(String stream) {
     return (readings.get(stream).closedUntil - START) / MINUTE;
   }
 
   long offset(String stream) {
-    return readings.get(stream).clock.skew();
+    return readings.get(stream).windows.clock().skew();
   }
 
   private void start(Map<Integer, Long> streamTimes) {
     fleet = new FleetClock(partitions.size(), TOLERANCE, streamTimes);
     watermark = Long.MIN_VALUE;
     for (int i = 0; i < partitions.size(); i++) {
-      partitions.get(i).clock = new PartitionClock("readings-" + i);
+      partitions.get(i).clock = new PartitionClock("readings-" + i, TOLERANCE);
     }
   }
 
@@ -109,12 +121,20 @@ final class Plant {
     for (int i = 0; i < partition.pace && !partition.backlog.isEmpty(); i++) {
       Sent sent = partition.backlog.remove();
       Reading reading = readings.computeIfAbsent(sent.stream(), name -> new Reading());
-      reading.clock.observe(
-          sent.time(), partition.clock.observe(sent.stream(), sent.time()), TOLERANCE);
-      if (reading.windower.isLate(sent.time())) {
-        late.add(sent.stream());
+      long stamp =
+          Math.max(
+              watermark + TOLERANCE.lateness(),
+              partition.clock.observe(sent.stream(), sent.time()));
+      boolean isInOrder =
+          reading
+              .windows
+              .clock()
+              .observe(partitions.indexOf(partition), sent.time(), stamp, now, TOLERANCE);
+      if (reading.windows.admit(sent.time(), NumberLayout.PLAIN, isInOrder, TOLERANCE)
+          == WindowState.Admission.TAKEN) {
+        reading.windows.add(sent.time(), NumberLayout.PLAIN, new double[1], 0, 1);
       } else {
-        reading.windower.add(sent.time(), new double[1], 0, 1);
+        late.add(sent.stream());
       }
     }
   }
@@ -129,21 +149,31 @@ final class Plant {
     }
     long held = time.time();
     for (Partition partition : partitions) {
-      partition.clock.update(time, TOLERANCE, now);
+      partition.clock.update(time, now);
       if (partition.backlog.isEmpty()) {
-        partition.clock.markComplete(time.time());
+        partition.clock.markComplete(time.settled());
       }
-      held = Math.min(held, partition.clock.watermarkLimit());
+      held = Math.min(held, partition.clock.position());
     }
     if (held != PartitionClock.UNKNOWN) {
       watermark = Math.max(watermark, held - TOLERANCE.lateness());
     }
     readings.forEach(
-        (stream, reading) ->
-            reading.windower.close(
-                reading.clock.streamWatermark(watermark, TOLERANCE),
-                new Series(stream, "", SPEC),
-                window -> reading.closedUntil = window.span().end()));
+        (stream, reading) -> {
+          if (reading.windows.nextClosing(TOLERANCE) > watermark) {
+            return;
+          }
+          reading.windows.clock().advanceTo(watermark, now, TOLERANCE);
+          reading.windows.close(
+              watermark,
+              TOLERANCE,
+              window -> {
+                if (window.span().end() == reading.closedUntil) {
+                  closedTwice.add(stream);
+                }
+                reading.closedUntil = window.span().end();
+              });
+        });
   }
 
   private record Device(int partition, long skew) {}
@@ -157,8 +187,7 @@ final class Plant {
   }
 
   private static final class Reading {
-    final Windower windower = Windower.of(SPEC);
-    StreamClock clock = new StreamClock();
+    WindowState windows = new WindowState(new Series("any", "", SPEC));
     long closedUntil = START;
   }
 }

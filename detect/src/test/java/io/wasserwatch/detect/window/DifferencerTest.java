@@ -3,7 +3,6 @@ package io.wasserwatch.detect.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.sketch.Histogram;
 import java.io.ByteArrayInputStream;
@@ -75,16 +74,15 @@ class DifferencerTest implements Differencer.Sink {
     WindowState state = new WindowState(new Series("s", "", WindowSpec.ofMillis(10_000)));
     List<Window> windows = new ArrayList<>();
     for (int second = 0; second < 10; second++) {
-      state.add(
-          1_000L * second, NumberLayout.COUNTER, new double[] {0, 3.0 * second}, 0, 2, tolerance);
+      state.add(1_000L * second, NumberLayout.COUNTER, new double[] {0, 3.0 * second}, 0, 2);
       state.close(1_000L * (second - 2), tolerance, windows::add);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       WindowStateSerializer.write(state, new DataOutputStream(bytes));
       state =
           WindowStateSerializer.read(
-              new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), Bytes.VERSION);
+              new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
     }
-    assertThat(state.add(1_500, NumberLayout.COUNTER, new double[] {0, 4}, 0, 2, tolerance))
+    assertThat(state.admit(1_500, NumberLayout.COUNTER, false, tolerance))
         .isEqualTo(WindowState.Admission.LATE);
     state.close(Long.MAX_VALUE, tolerance, windows::add);
     assertThat(windows)

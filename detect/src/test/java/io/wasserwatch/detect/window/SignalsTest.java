@@ -3,7 +3,6 @@ package io.wasserwatch.detect.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.function.UnitFunction;
@@ -18,14 +17,13 @@ class SignalsTest {
   private WindowState state = new WindowState(new Series("s", "", WindowSpec.ofMillis(MINUTE)));
 
   private void add(long time, NumberLayout layout, double... numbers) {
-    state.add(time, layout, numbers, 0, numbers.length, NONE);
+    state.add(time, layout, numbers, 0, numbers.length);
   }
 
   private List<UnitFunction> closeAt(long watermark, boolean isAngle, long holdsFor) {
     state =
         Reread.from(
-            ByteArrays.write(state, WindowStateSerializer::write),
-            in -> WindowStateSerializer.read(in, Bytes.VERSION));
+            ByteArrays.write(state, WindowStateSerializer::write), WindowStateSerializer::read);
     state.treatAs(isAngle, holdsFor);
     List<UnitFunction> closed = new ArrayList<>();
     state.close(watermark, NONE, window -> closed.add(window.function()));

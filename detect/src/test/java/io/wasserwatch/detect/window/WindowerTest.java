@@ -51,7 +51,7 @@ class WindowerTest {
       add(windower, batches.remove(0));
       long streamWatermark = batches.stream().mapToLong(Batch::time).min().orElse(Long.MAX_VALUE);
       windower =
-          Reread.versioned(
+          Reread.of(
               windower, WindowStateSerializer::writeWindower, WindowStateSerializer::readWindower);
       windower.close(streamWatermark, series(spec), windows::add);
     }

@@ -4,6 +4,7 @@ import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.detect.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record StreamStatus(
     Series series, long windowMillis, int warmUpLeft, @Nullable Score score, boolean forgotten) {
   public void writeTo(DataOutput out) throws IOException {
-    out.writeByte(Bytes.VERSION);
+    out.writeByte(StateFormat.VERSION);
     series.writeTo(out);
     Bytes.writeCount(out, windowMillis);
     Bytes.writeCount(out, warmUpLeft);
@@ -35,7 +36,7 @@ public record StreamStatus(
   }
 
   public static StreamStatus readFrom(DataInput in) throws IOException {
-    if (in.readByte() != Bytes.VERSION) {
+    if (in.readByte() != StateFormat.VERSION) {
       throw new IOException("it is from another release");
     }
     return new StreamStatus(

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records of one stream, collected before the shuffle so that they travel and touch state once. An
- * empty one only corrects the partition time that the stream's last records were stamped with.
+ * empty one only corrects the fleet time that the stream's last records were stamped with.
  *
  * @param numbers those of all records, end to end
  * @param ends where each record's numbers end
@@ -56,15 +56,31 @@ public record Bundle(
   /** The dead letter for a record of a live bundle that its stream did not take. */
   public DeadLetter refusal(int record, WindowState.Admission why) {
     String stream = series.stream();
-    return why == WindowState.Admission.LATE
-        ? deadLetter(
-            record,
-            DeadLetter.Cause.LATE,
-            "too late: the window of " + stream + " has closed; a longer --lateness would wait")
-        : deadLetter(
-            record,
-            DeadLetter.Cause.LIMIT,
-            stream + " has " + WindowState.OPEN_AHEAD + " windows open ahead of its time already");
+    return switch (why) {
+      case LATE ->
+          deadLetter(
+              record,
+              DeadLetter.Cause.LATE,
+              "too late: "
+                  + stream
+                  + " has sent later records, and the window has closed; a longer --lateness would wait");
+      case TOO_FAR_AHEAD ->
+          deadLetter(
+              record,
+              DeadLetter.Cause.LIMIT,
+              stream
+                  + " has "
+                  + WindowState.OPEN_AHEAD
+                  + " windows open ahead of its time already");
+      case NO_ROOM ->
+          deadLetter(
+              record,
+              DeadLetter.Cause.LIMIT,
+              "the job has no room for the new stream "
+                  + stream
+                  + "; check --stream-field, or give it more memory");
+      case TAKEN -> throw new IllegalArgumentException("the record was taken");
+    };
   }
 
   private DeadLetter deadLetter(int record, DeadLetter.Cause cause, String reason) {

@@ -8,6 +8,7 @@ import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -202,8 +206,19 @@ public final class Topics implements AutoCloseable {
 
   /** The topics that exist. */
   public Set<String> names() {
+    return listing().keySet();
+  }
+
+  /** The ids of those of the topics that exist. A topic that is made again gets a new one. */
+  public Map<String, Uuid> idsOf(Collection<String> topics) {
+    return listing().values().stream()
+        .filter(topic -> topics.contains(topic.name()))
+        .collect(Collectors.toMap(TopicListing::name, TopicListing::topicId));
+  }
+
+  private Map<String, TopicListing> listing() {
     try {
-      return await(admin.listTopics().names());
+      return await(admin.listTopics().namesToListings());
     } catch (ExecutionException failed) {
       throw new RunException(
           failed.getCause() instanceof AuthenticationException

@@ -44,6 +44,8 @@ public enum CounterName {
   STREAMS_RESET,
   /** Streams that had no data for {@code --forget-after}. */
   STREAMS_FORGOTTEN,
+  /** Names that had come only once, and gave way because the job was full. */
+  STREAMS_EVICTED,
   /** Offsets that the broker deleted before the job had read them. */
   RECORDS_LOST,
   /** Streams that began a new baseline by {@code --relearn}. */

@@ -8,6 +8,8 @@ public enum GaugeName {
   STREAMS,
   /** Those of them that are not judged for drift yet. Sum it over subtasks. */
   STREAMS_WARMING_UP,
+  /** The streams that there is room for. Sum it over subtasks. */
+  STREAMS_CAPACITY,
   /** The wall clock minus the watermark, in milliseconds. */
   EVENT_TIME_LAG;
 

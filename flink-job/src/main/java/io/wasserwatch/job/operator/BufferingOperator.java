@@ -74,6 +74,9 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
     buffer = new WriteBuffer<>();
     batchTime = Long.MIN_VALUE;
     otherTimes = new HashMap<>();
+    // State of an earlier format is migrated only when it is registered.
+    getOrCreateKeyedState(LongSerializer.INSTANCE, waiting);
+    getOrCreateKeyedState(LongSerializer.INSTANCE, kept);
   }
 
   /** The step's one value for each key. The listener is told of a value that expires. */

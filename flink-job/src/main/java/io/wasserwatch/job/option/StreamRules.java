@@ -16,6 +16,7 @@ import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for the streams that share their settings. */
 public final class StreamRules {
+  /** A value that is reported on change holds for no longer than this. The sensor may be dead. */
+  private static final long LONGEST_HOLD = Duration.ofDays(7).toMillis();
+
   private final @Nullable WindowSpec window;
   private final Set<Alert.Type> detectors;
   private final long forgetAfter;
@@ -140,7 +144,9 @@ public final class StreamRules {
 
   /** Tells a stream's windows what kind of signal they hold, and returns them. */
   public WindowState prepare(WindowState state) {
-    state.treatAs(isAngle(state.series()), fits(onChange, state.series()) ? forgetAfter : 0);
+    state.treatAs(
+        isAngle(state.series()),
+        fits(onChange, state.series()) ? Math.min(forgetAfter, LONGEST_HOLD) : 0);
     return state;
   }
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 /** The options that say how streams are cut into windows, and how long those wait. */
 public final class WindowOptions {
   public static final Section SECTION = Section.perStream("Windows");
-  public static final Section TIME_SECTION = Section.of("Time on a live topic");
+  public static final Section TIME_SECTION = Section.of("Time and room on a live topic");
 
   private static final String AUTO = "auto";
   private static final String RECORD = "record";
@@ -40,14 +40,18 @@ public final class WindowOptions {
       SECTION.value(
           "forget-after",
           "DURATION",
-          "7d",
+          "90d",
           Values::positiveMillis,
           "A stream with no data for this long loses its state, and its alerts expire. In files,"
               + " streams are never forgotten.");
 
   public static final Option<Long> LATENESS =
       TIME_SECTION.value(
-          "lateness", "DURATION", "10s", Values::millis, "The disorder in time that is tolerated.");
+          "lateness",
+          "DURATION",
+          "10s",
+          Values::millis,
+          "The disorder that is tolerated within a stream. A record that is in order is never late.");
 
   static final Option<Long> IDLE =
       TIME_SECTION.value(
@@ -56,6 +60,13 @@ public final class WindowOptions {
           "30s",
           Values::millis,
           "The further wait before a quiet stream's window closes.");
+
+  public static final Option<Integer> MAX_STREAMS =
+      TIME_SECTION.optional(
+          "max-streams",
+          "N",
+          Values.whole(1, Integer.MAX_VALUE),
+          "The most streams that the job holds. Default: as many as fit in its heap, or under RocksDB on its disk.");
 
   private WindowOptions() {}
 

@@ -2,14 +2,13 @@ package io.wasserwatch.job.sink;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.kafka.NameLease;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.state.StoredType;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -90,7 +89,7 @@ final class OutputOperator extends AbstractStreamOperator<String>
     isRestored = context.isRestored();
     for (StatePartitionStreamProvider stored : context.getRawOperatorStateInputs()) {
       DataInputStream in = new DataInputStream(new BufferedInputStream(stored.getStream()));
-      StoredType.requireKnown(in.readInt());
+      StateFormat.requireKnown(in.readInt());
       isStopping = in.readBoolean();
       listedOn = in.readUTF();
       for (int batches = in.readInt(); batches > 0; batches--) {
@@ -167,7 +166,7 @@ final class OutputOperator extends AbstractStreamOperator<String>
     OperatorStateCheckpointOutputStream raw = context.getRawOperatorStateOutput();
     raw.startNewPartition();
     DataOutputStream out = new DataOutputStream(raw);
-    out.writeInt(Bytes.VERSION);
+    out.writeInt(StateFormat.VERSION);
     out.writeBoolean(isStopping);
     out.writeUTF(listedOn);
     out.writeInt(pending.size());

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
@@ -21,13 +22,13 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Finds out, off the reader's thread, how far each partition must be read to have no backlog. The
- * end offset alone does not tell: transaction markers and deleted records leave gaps before it.
+ * end offset alone does not tell: transaction markers and deleted records leave gaps before it. The
+ * records of an open transaction are a backlog too, though they cannot be read yet.
  */
 final class BacklogProbe implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BacklogProbe.class);
@@ -46,7 +47,9 @@ final class BacklogProbe implements AutoCloseable {
             return daemon;
           });
 
-  private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+  /** By isolation level. The job's own sees a partition end where an open transaction begins. */
+  private final Map<Object, KafkaConsumer<byte[], byte[]>> consumers = new HashMap<>();
+
   private boolean failing;
   private final AtomicLong lost = new AtomicLong();
   private Map<TopicPartition, Long> positionsBefore = Map.of();
@@ -78,9 +81,8 @@ final class BacklogProbe implements AutoCloseable {
    *
    * @param positions the next offset to read in each partition; negative for its beginning
    * @param skipped offsets that the reader has passed over
-   * @return for each partition, the position at which all that has been written is read
    */
-  CompletableFuture<Optional<Map<TopicPartition, Long>>> endOffsets(
+  CompletableFuture<Optional<Map<TopicPartition, Extent>>> extents(
       Map<TopicPartition, Long> positions, Map<TopicPartition, Gap> skipped) {
     Executor later =
         CompletableFuture.delayedExecutor(PAUSE.toMillis(), TimeUnit.MILLISECONDS, thread);
@@ -92,31 +94,22 @@ final class BacklogProbe implements AutoCloseable {
     return lost.getAndSet(0);
   }
 
-  private Optional<Map<TopicPartition, Long>> probe(
+  private Optional<Map<TopicPartition, Extent>> probe(
       Map<TopicPartition, Long> positions, Map<TopicPartition, Gap> skipped) {
     if (positions.isEmpty()) {
       return Optional.of(Map.of());
     }
     try {
-      if (consumer == null) {
-        consumer =
-            new KafkaConsumer<>(
-                properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-      }
-      Map<TopicPartition, Long> ends = ends(consumer, positions.keySet());
-      for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-        TopicPartition partition = end.getKey();
-        Long position = requireNonNull(positions.get(partition));
-        boolean stalled =
-            position.equals(positionsBefore.get(partition))
-                && !position.equals(backlogAt.get(partition));
-        if (end.getValue() == 0
-            || (position < end.getValue()
-                && stalled
-                && isGap(consumer, partition, position, end.getValue()))) {
-          end.setValue(position);
-        }
-      }
+      KafkaConsumer<byte[], byte[]> consumer = consumer("read_uncommitted");
+      Map<TopicPartition, Extent> extents = new HashMap<>();
+      ends(consumer, positions.keySet())
+          .forEach(
+              (partition, end) ->
+                  extents.put(
+                      partition,
+                      new Extent(
+                          end,
+                          emptyUntil(partition, requireNonNull(positions.get(partition)), end))));
       // Skipped offsets before a partition's beginning were deleted, and were no mere markers.
       consumer
           .beginningOffsets(skipped.keySet(), TIMEOUT)
@@ -127,7 +120,7 @@ final class BacklogProbe implements AutoCloseable {
               });
       positionsBefore = positions;
       failing = false;
-      return Optional.of(ends);
+      return Optional.of(extents);
     } catch (KafkaException unreachable) {
       if (!failing) {
         LOG.warn("Windows wait, because the partitions' ends cannot be read.", unreachable);
@@ -135,6 +128,32 @@ final class BacklogProbe implements AutoCloseable {
       failing = true;
       return Optional.empty();
     }
+  }
+
+  private KafkaConsumer<byte[], byte[]> consumer(Object isolation) {
+    return consumers.computeIfAbsent(
+        isolation,
+        level -> {
+          Properties own = new Properties();
+          own.putAll(properties);
+          own.put("isolation.level", level);
+          return new KafkaConsumer<>(own, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        });
+  }
+
+  /** Looks whether a reader that stands still has nothing but markers and gaps before it. */
+  private long emptyUntil(TopicPartition partition, long position, long end) {
+    boolean isStalled =
+        position < end
+            && Objects.equals(position, positionsBefore.get(partition))
+            && !Objects.equals(position, backlogAt.get(partition));
+    if (end == 0 || !isStalled) {
+      return end == 0 ? 0 : position;
+    }
+    KafkaConsumer<byte[], byte[]> probe =
+        consumer(requireNonNull(properties.get("isolation.level")));
+    long readable = requireNonNull(probe.endOffsets(List.of(partition), TIMEOUT).get(partition));
+    return position < readable && isGap(probe, partition, position, readable) ? readable : position;
   }
 
   /** The partitions' end offsets. A deleted topic has none, and must not hold up the others. */
@@ -179,17 +198,20 @@ final class BacklogProbe implements AutoCloseable {
     return true;
   }
 
+  /**
+   * How far a partition has been written.
+   *
+   * @param emptyUntil no record lies between the reader's position and this offset
+   */
+  record Extent(long end, long emptyUntil) {}
+
   /** Offsets that were seen to hold no record. */
   record Gap(long from, long end) {}
 
   @Override
   public void close() {
     thread.execute(
-        () -> {
-          if (consumer != null) {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-          }
-        });
+        () -> consumers.values().forEach(one -> one.close(CloseOptions.timeout(Duration.ZERO))));
     thread.shutdown();
   }
 }

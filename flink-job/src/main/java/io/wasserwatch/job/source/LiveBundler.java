@@ -86,10 +86,10 @@ final class LiveBundler implements Receiver {
     stamp(bundler.add(stream, group, time, sample, offset), time, position);
   }
 
-  private void stamp(OpenBundle bundle, long time, long partitionTime) {
-    long lead = time - partitionTime;
+  private void stamp(OpenBundle bundle, long time, long fleetTime) {
+    long lead = time - fleetTime;
     boolean inStep = lead >= -tolerance.lateness() && lead <= tolerance.lead();
-    bundle.stamp(partitionTime, inStep ? null : value);
+    bundle.stamp(fleetTime, inStep ? null : value);
   }
 
   @Override

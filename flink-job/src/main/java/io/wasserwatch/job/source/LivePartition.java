@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** How far one partition has been read, in offsets and in the fleet's time. */
 final class LivePartition {
+  /** It bounds what a flood of names takes. A skewed partition is a minority of the fleet. */
+  private static final int MOST_MEASURED_AHEAD = 10_000;
+
   private final PartitionClock clock;
   private final LiveBundler records;
 
   private final TopicPartition partition;
-  private final TimeTolerance tolerance;
   private final Consumer<SourceRecord> out;
 
   /**
@@ -36,6 +38,10 @@ final class LivePartition {
   private final Set<Series> measuredAhead = new HashSet<>();
 
   private long nextOffset;
+  private boolean wentBack;
+
+  /** No record is left to read before this offset. */
+  private long emptyUntil = Long.MIN_VALUE;
 
   /** The first offsets since the last probe that held no record for this reader. */
   private BacklogProbe.@Nullable Gap skipped;
@@ -58,7 +64,7 @@ final class LivePartition {
       OperatorMetrics counters,
       InputHints hints,
       Consumer<SourceRecord> out) {
-    clock = new PartitionClock(split.splitId());
+    clock = new PartitionClock(split.splitId(), tolerance);
     nextOffset = split.getStartingOffset();
     records =
         new LiveBundler(
@@ -70,12 +76,15 @@ final class LivePartition {
             hints,
             this::send);
     partition = split.getTopicPartition();
-    this.tolerance = tolerance;
+
     this.out = out;
   }
 
   private void send(SourceRecord record) {
-    if (record instanceof Bundle bundle && clock.isAhead() && !clock.isSkewed()) {
+    if (record instanceof Bundle bundle
+        && clock.isAhead()
+        && !clock.isSkewed()
+        && measuredAhead.size() < MOST_MEASURED_AHEAD) {
       measuredAhead.add(bundle.series());
     }
     out.accept(record);
@@ -87,7 +96,7 @@ final class LivePartition {
    * again.
    */
   void update(FleetClock.Time fleet, long wallClock) {
-    clock.update(fleet, tolerance, wallClock);
+    clock.update(fleet, wallClock);
     if (clock.isSkewed()) {
       for (Series series : measuredAhead) {
         long[] none = {};
@@ -110,9 +119,21 @@ final class LivePartition {
     if (skipped == null && nextOffset >= 0 && message.offset() > nextOffset) {
       skipped = new BacklogProbe.Gap(nextOffset, message.offset());
     }
+    wentBack |= message.offset() < nextOffset;
     nextOffset = message.offset() + 1;
     emitted = emittedTime;
     records.read(message, decoder);
+  }
+
+  /** Whether the offsets have gone back since the last call, as they do in a recreated topic. */
+  boolean takeWentBack() {
+    boolean went = wentBack;
+    wentBack = false;
+    return went;
+  }
+
+  boolean isFull() {
+    return records.isFull();
   }
 
   void flush() {
@@ -134,25 +155,26 @@ final class LivePartition {
   }
 
   /**
-   * Takes the partition's end offset at a time of the fleet, and says whether the partition has no
+   * Takes how far the partition had been written at a time of the fleet, and says whether it has no
    * backlog.
    */
-  boolean onEndOffset(long end, long fleetTime) {
+  boolean onExtent(BacklogProbe.Extent extent, long fleetTime) {
+    emptyUntil = extent.emptyUntil();
     checkTarget();
-    if (target == Long.MAX_VALUE || end <= target) {
-      target = end;
+    if (target == Long.MAX_VALUE || extent.end() <= target) {
+      target = extent.end();
       timeAtTarget = fleetTime;
     }
-    return nextOffset >= end;
+    return Math.max(nextOffset, emptyUntil) >= extent.end();
   }
 
   long watermarkLimit() {
     checkTarget();
-    return clock.watermarkLimit();
+    return clock.position();
   }
 
   private void checkTarget() {
-    if (nextOffset >= target) {
+    if (Math.max(nextOffset, emptyUntil) >= target) {
       clock.markComplete(timeAtTarget);
       target = Long.MAX_VALUE;
     }

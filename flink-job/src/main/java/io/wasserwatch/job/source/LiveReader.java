@@ -9,6 +9,7 @@ import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.InputOptions;
@@ -16,9 +17,7 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +35,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
 /** Reads partitions with Flink's Kafka reader, and emits bundles and the watermark. */
@@ -47,12 +47,6 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
 
   /** Without this wait, a job that keeps up would send bundles of one reading. */
   private static final Duration LINGER = Duration.ofMillis(100);
-
-  /**
-   * A producer sends each partition's batch on its own, so one that looks caught up may be this
-   * many probes behind the others: about a second.
-   */
-  private static final int PROBES_IN_FLIGHT = 5;
 
   private static final Duration HINTS_EVERY = Duration.ofSeconds(15);
 
@@ -66,14 +60,12 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private final OperatorMetrics counters;
   private final InputHints hints;
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
+  private final Map<String, Uuid> topicIds = new HashMap<>();
   private final List<SourceRecord> ready = new ArrayList<>();
-
-  /** The fleet's time at each of the last probes. */
-  private final Deque<Long> fleetTimes = new ArrayDeque<>();
 
   private final MessageOutput messages = new MessageOutput(this::readerOf);
 
-  private CompletableFuture<Optional<Map<TopicPartition, Long>>> probing =
+  private CompletableFuture<Optional<Map<TopicPartition, BacklogProbe.Extent>>> probing =
       CompletableFuture.completedFuture(Optional.empty());
 
   /** Is done when an answer has come since the last poll. */
@@ -83,6 +75,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private boolean awaitsAnswer;
   private long fleetTime = PartitionClock.UNKNOWN;
   private long emitted = PartitionClock.UNKNOWN;
+  private long settledTime = PartitionClock.UNKNOWN;
   private long timeBeforeProbe = PartitionClock.UNKNOWN;
   private long bytesRead;
   private long hintsAt;
@@ -150,6 +143,9 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     InputStatus status = InputStatus.MORE_AVAILABLE;
     for (int i = 0; i < MOST_RECORDS && bytesRead < MOST_BYTES; i++) {
       status = kafka.pollNext(messages);
+      if (i % 1_024 == 1_023 && partitions.values().stream().anyMatch(LivePartition::isFull)) {
+        break;
+      }
       if (status != InputStatus.MORE_AVAILABLE && !(bytesRead > 0 && arrivesBy(deadline))) {
         break;
       }
@@ -185,23 +181,19 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   }
 
   /** Takes the partitions' end offsets, and asks for them again. */
-  private void onEndOffsets(Optional<Map<TopicPartition, Long>> ends) {
+  private void onEndOffsets(Optional<Map<TopicPartition, BacklogProbe.Extent>> ends) {
     caughtUp = ends.isPresent();
     Map<TopicPartition, Long> positions = new HashMap<>();
     Map<TopicPartition, BacklogProbe.Gap> skipped = new HashMap<>();
     for (Map.Entry<TopicPartition, LivePartition> entry : partitions.entrySet()) {
       LivePartition partition = entry.getValue();
-      Long end = ends.map(all -> all.get(entry.getKey())).orElse(null);
-      caughtUp &= end != null && partition.onEndOffset(end, timeBeforeProbe);
+      BacklogProbe.Extent end = ends.map(all -> all.get(entry.getKey())).orElse(null);
+      caughtUp &= end != null && partition.onExtent(end, timeBeforeProbe);
       positions.put(entry.getKey(), partition.nextOffset());
       partition.takeSkipped().ifPresent(gap -> skipped.put(entry.getKey(), gap));
     }
-    fleetTimes.addLast(fleetTime);
-    if (fleetTimes.size() > PROBES_IN_FLIGHT) {
-      fleetTimes.removeFirst();
-    }
-    timeBeforeProbe = fleetTimes.getFirst();
-    probing = probe.endOffsets(positions, skipped);
+    timeBeforeProbe = settledTime;
+    probing = probe.extents(positions, skipped);
     long lost = probe.takeLost();
     counters.add(CounterName.RECORDS_LOST, lost);
     if (lost > 0) {
@@ -230,6 +222,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   public void handleSourceEvents(SourceEvent event) {
     if (event instanceof LiveSource.Answer answer) {
       fleetTime = answer.fleet().time();
+      settledTime = answer.fleet().settled();
       awaitsAnswer = false;
       answered.complete(null);
       long wallClock = System.currentTimeMillis();
@@ -257,12 +250,46 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     if (splits.isEmpty()) {
       return;
     }
+    lookUpIds(splits.stream().map(KafkaPartitionSplit::getTopic).toList());
+    splits.stream()
+        .filter(this::isOfRecreatedTopic)
+        .map(KafkaPartitionSplit::getTopic)
+        .distinct()
+        .forEach(
+            topic ->
+                ready.add(
+                    new SourceRecord.Notice(
+                        "The topic "
+                            + topic
+                            + " was deleted and made again. The new one is read from its start.")));
+    splits.replaceAll(
+        split ->
+            isOfRecreatedTopic(split)
+                ? new KafkaPartitionSplit(
+                    split.getTopicPartition(), KafkaPartitionSplit.EARLIEST_OFFSET)
+                : split);
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
           split.getTopicPartition(),
           new LivePartition(split, rules, tolerance, counters, hints, ready::add));
     }
     kafka.addSplits(splits);
+  }
+
+  private void lookUpIds(List<String> names) {
+    if (!names.isEmpty()) {
+      try (Topics topics = new Topics(settings)) {
+        topicIds.putAll(topics.idsOf(names));
+      }
+    }
+  }
+
+  private Uuid topicIdOf(KafkaPartitionSplit split) {
+    return topicIds.getOrDefault(split.getTopic(), Uuid.ZERO_UUID);
+  }
+
+  private boolean isOfRecreatedTopic(KafkaPartitionSplit split) {
+    return IdentifiedSplit.isOfAnother(split, topicIdOf(split));
   }
 
   @Override
@@ -276,7 +303,14 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
-    return kafka.snapshotState(checkpoint);
+    lookUpIds(
+        partitions.entrySet().stream()
+            .filter(one -> one.getValue().takeWentBack())
+            .map(one -> one.getKey().topic())
+            .toList());
+    return kafka.snapshotState(checkpoint).stream()
+        .<KafkaPartitionSplit>map(split -> new IdentifiedSplit(split, topicIdOf(split)))
+        .toList();
   }
 
   @Override

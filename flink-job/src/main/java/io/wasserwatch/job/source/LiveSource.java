@@ -1,6 +1,6 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.detect.time.FleetClock;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.KafkaMessage;
@@ -9,7 +9,6 @@ import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.state.StoredType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -134,7 +133,7 @@ final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, Live
 
   @Override
   public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
-    return kafka.getSplitSerializer();
+    return new IdentifiedSplit.Serializer(kafka.getSplitSerializer());
   }
 
   @Override
@@ -146,7 +145,7 @@ final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, Live
       implements SimpleVersionedSerializer<State> {
     @Override
     public int getVersion() {
-      return Bytes.VERSION;
+      return StateFormat.VERSION;
     }
 
     @Override
@@ -163,7 +162,7 @@ final class LiveSource implements Source<SourceRecord, KafkaPartitionSplit, Live
 
     @Override
     public State deserialize(int version, byte[] bytes) throws IOException {
-      StoredType.requireKnown(version);
+      StateFormat.requireKnown(version);
       DataInputDeserializer in = new DataInputDeserializer(bytes);
       State state =
           new State(

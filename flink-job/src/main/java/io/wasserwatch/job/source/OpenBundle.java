@@ -4,6 +4,7 @@ import io.wasserwatch.detect.window.NumberLayout;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
@@ -22,8 +23,8 @@ final class OpenBundle {
   private long lastTime;
   private int size;
   private int length;
-  private long partitionTime;
-  private long partitionTimeBefore;
+
+  private long[] fleetTimes = NONE;
   private Map<Integer, byte[]> originals = Map.of();
 
   private int filled;
@@ -66,9 +67,11 @@ final class OpenBundle {
   }
 
   /** Notes the fleet's time at the record that was counted last, and perhaps its bytes. */
-  void stamp(long partitionTimeThere, byte @Nullable [] original) {
-    partitionTimeBefore = partitionTime;
-    partitionTime = partitionTimeThere;
+  void stamp(long fleetTime, byte @Nullable [] original) {
+    if (fleetTimes.length < size) {
+      fleetTimes = Arrays.copyOf(fleetTimes, 2 * size - 1);
+    }
+    fleetTimes[size - 1] = fleetTime;
     if (original != null) {
       originals = originals.isEmpty() ? new HashMap<>() : originals;
       originals.put(size - 1, original);
@@ -95,10 +98,12 @@ final class OpenBundle {
   }
 
   Provenance provenance(TopicPartition partition) {
-    long[] partitionTimes =
-        size == 1 ? new long[] {partitionTime} : new long[] {partitionTimeBefore, partitionTime};
     return new Provenance(
-        partition.topic(), partition.partition(), offsets, partitionTimes, originals);
+        partition.topic(),
+        partition.partition(),
+        offsets,
+        Arrays.copyOf(fleetTimes, size),
+        originals);
   }
 
   Bundle close(@Nullable Provenance provenance) {

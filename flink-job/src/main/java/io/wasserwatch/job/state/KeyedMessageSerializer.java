@@ -6,7 +6,6 @@ import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.migration.WindowVersion1;
 import io.wasserwatch.detect.peer.OutlierSerializer;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage;
@@ -85,7 +84,7 @@ final class KeyedMessageSerializer {
     }
   }
 
-  static KeyedMessage read(DataInput in, int version) throws IOException {
+  static KeyedMessage read(DataInput in) throws IOException {
     String key = in.readUTF();
     long time = in.readLong();
     return switch (in.readByte()) {
@@ -94,21 +93,17 @@ final class KeyedMessageSerializer {
               key, time, Route.readFrom(in), in.readBoolean(), EmbeddedWindow.readFrom(in));
       case 'W' -> new KeyedWindow(key, time, EmbeddedWindow.readFrom(in));
       case 'r' -> new KeyedRequest(key, time, DuplicateSerializer.readRequest(in));
-      case 'c' -> new KeyedComparison(key, time, DuplicateSerializer.readComparison(in, version));
+      case 'c' -> new KeyedComparison(key, time, DuplicateSerializer.readComparison(in));
       case 'f' -> new WindowFetch(key, time, Series.readFrom(in));
       case 's' -> new KeyedDistance(key, time, OutlierSerializer.readDistance(in));
-      case 'i' -> new KeyedQuery(key, time, OutlierSerializer.readQuery(in, version));
+      case 'i' -> new KeyedQuery(key, time, OutlierSerializer.readQuery(in));
       case 'a' -> new KeyedResult(key, time, OutlierSerializer.readResult(in));
       case 'p' -> new KeyedReplayWindow(key, time, ReplaySerializer.readWindow(in));
       case 'm' -> new KeyedPastMatch(key, time, ReplaySerializer.readMatch(in));
-      case 't' ->
-          new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in, version));
+      case 't' -> new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in));
       case 'C' -> new StreamReport(time, Series.readFrom(in));
       case 'B' -> new BegunAlert(time, IncidentSerializer.readOnset(in));
-      case 'D' -> new DueAlert(time, AlertSerializer.read(in, version));
-      case 'e' ->
-          new RoutedWindow(key, time, Route.readFrom(in), false, WindowVersion1.readRouted(in));
-      case 'w' -> new KeyedWindow(key, time, WindowVersion1.read(in));
+      case 'D' -> new DueAlert(time, AlertSerializer.read(in));
       default -> throw new IOException("a stored message is of no known kind");
     };
   }

@@ -1,7 +1,6 @@
 package io.wasserwatch.job.state;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.window.WindowSpec;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -39,9 +38,9 @@ public final class Pretrained<T> implements Serializable {
 
   /** A copy of a key's state, if it was learned in these windows. */
   public Optional<T> of(String key, WindowSpec spec) {
-    Bytes.VersionedReader<T> reader = Serializers.<T>named(type).reader();
+
     return Optional.ofNullable(byKey.get(key))
         .filter(entry -> entry.spec().equals(spec))
-        .map(entry -> ByteArrays.read(entry.bytes(), in -> reader.read(in, Bytes.VERSION)));
+        .map(entry -> ByteArrays.read(entry.bytes(), Serializers.<T>named(type).reader()));
   }
 }

@@ -19,7 +19,6 @@ import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.detect.joint.JointSerializer;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.SensorReadings;
-import io.wasserwatch.detect.migration.DriftVersion1;
 import io.wasserwatch.detect.peer.NeighbourModel;
 import io.wasserwatch.detect.peer.OutlierSerializer;
 import io.wasserwatch.detect.peer.OutlierState;
@@ -49,51 +48,47 @@ public final class Serializers {
   private static final Map<String, StoredType<?>> BY_NAME = new HashMap<>();
 
   public static final StoredType<KafkaMessage> KAFKA_MESSAGE =
-      fixed(
+      immutable(
           "message",
           KafkaMessage.class,
           SourceRecordSerializer::writeMessage,
           SourceRecordSerializer::readMessage);
   public static final StoredType<DeadLetter> DEAD_LETTER =
-      fixed(
+      immutable(
           "dead-letter",
           DeadLetter.class,
           SourceRecordSerializer::writeLetter,
           SourceRecordSerializer::readLetter);
   public static final StoredType<OutputRecord> OUTPUT_RECORD =
-      fixed("output-record", OutputRecord.class, OutputRecord::writeTo, OutputRecord::readFrom);
+      immutable("output-record", OutputRecord.class, OutputRecord::writeTo, OutputRecord::readFrom);
   public static final StoredType<SourceRecord> SOURCE_RECORD =
-      fixed(
+      immutable(
           "arrival",
           SourceRecord.class,
           SourceRecordSerializer::write,
           SourceRecordSerializer::read);
   public static final StoredType<Bundle> BUNDLE =
-      fixed(
+      immutable(
           "bundle",
           Bundle.class,
           SourceRecordSerializer::writeBundle,
           SourceRecordSerializer::readBundle);
   public static final StoredType<Series> SERIES =
-      fixed("series", Series.class, Series::writeTo, Series::readFrom);
+      immutable("series", Series.class, Series::writeTo, Series::readFrom);
   public static final StoredType<Window> WINDOW =
-      fixed("window", Window.class, Window::writeTo, Window::readFrom);
+      immutable("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<KeyedMessage> KEYED_MESSAGE =
-      listed(
-          new StoredType<>(
-              "parcel",
-              KeyedMessage.class,
-              false,
-              KeyedMessageSerializer::write,
-              KeyedMessageSerializer::read));
+      immutable(
+          "parcel",
+          KeyedMessage.class,
+          KeyedMessageSerializer::write,
+          KeyedMessageSerializer::read);
   public static final StoredType<Alert> ALERT =
-      listed(
-          new StoredType<>(
-              "alert", Alert.class, false, AlertSerializer::write, AlertSerializer::read));
+      immutable("alert", Alert.class, AlertSerializer::write, AlertSerializer::read);
   public static final StoredType<Score> SCORE =
-      fixed("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
+      immutable("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
   public static final StoredType<StreamStatus> STREAM_STATUS =
-      fixed("stream-status", StreamStatus.class, StreamStatus::writeTo, StreamStatus::readFrom);
+      immutable("stream-status", StreamStatus.class, StreamStatus::writeTo, StreamStatus::readFrom);
   public static final StoredType<Baseline> BASELINE =
       listed(
           new StoredType<>(
@@ -106,25 +101,17 @@ public final class Serializers {
       withTimer("intake", WindowStateSerializer::write, WindowStateSerializer::read);
   public static final StoredType<ValueWithTimer<WatchList>> WATCH_LIST =
       withTimer(
-          "watch-list",
-          DuplicateSerializer::writeWatchList,
-          (in, version) -> DuplicateSerializer.readWatchList(in));
+          "watch-list", DuplicateSerializer::writeWatchList, DuplicateSerializer::readWatchList);
   public static final StoredType<ValueWithTimer<DuplicateState>> DUPLICATES =
       withTimer("duplicates", DuplicateSerializer::write, DuplicateSerializer::read);
   public static final StoredType<Heartbeat> HEARTBEAT =
-      fixed(
+      immutable(
           "pulse",
           Heartbeat.class,
           SilenceSerializer::writeHeartbeat,
           SilenceSerializer::readHeartbeat);
   public static final StoredType<StreamEnd> STREAM_END =
-      listed(
-          new StoredType<>(
-              "ending",
-              StreamEnd.class,
-              false,
-              SilenceSerializer::writeEnd,
-              SilenceSerializer::readEnd));
+      immutable("ending", StreamEnd.class, SilenceSerializer::writeEnd, SilenceSerializer::readEnd);
   public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =
       withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
   public static final StoredType<ValueWithTimer<NeighbourModel>> NEIGHBOURS =
@@ -132,31 +119,24 @@ public final class Serializers {
   public static final StoredType<ValueWithTimer<OutlierState>> OUTLIERS =
       withTimer("outliers", OutlierSerializer::write, OutlierSerializer::read);
   public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
-      withTimer(
-          "hash-bucket",
-          ReplaySerializer::writeBucket,
-          (in, version) -> ReplaySerializer.readBucket(in));
+      withTimer("hash-bucket", ReplaySerializer::writeBucket, ReplaySerializer::readBucket);
   public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =
       withTimer("replay-runs", ReplaySerializer::write, ReplaySerializer::read);
 
   public static final StoredType<SensorReadings> SENSOR_READINGS =
-      fixed(
+      immutable(
           "sensor-readings",
           SensorReadings.class,
           JointSerializer::writeReadings,
           JointSerializer::readReadings);
   public static final StoredType<ValueWithTimer<DeviceWindows>> DEVICE_WINDOWS =
-      withTimer(
-          "device-windows",
-          JointSerializer::writeWindows,
-          (in, version) -> JointSerializer.readWindows(in));
+      withTimer("device-windows", JointSerializer::writeWindows, JointSerializer::readWindows);
   public static final StoredType<JointState> JOINT =
       listed(
           new StoredType<>(
               "joint", JointState.class, true, JointSerializer::write, JointSerializer::read));
   public static final StoredType<ValueWithTimer<IncidentStore.Fact>> INCIDENT_FACT =
-      withTimer(
-          "incidents", IncidentSerializer::write, (in, version) -> IncidentSerializer.read(in));
+      withTimer("incidents", IncidentSerializer::write, IncidentSerializer::read);
 
   /**
    * What version 1 kept of replays beside each stream's windows. It is handed on at the restore.
@@ -187,14 +167,14 @@ public final class Serializers {
     out.writeBoolean(baseline.skipsNext);
   }
 
-  private static Baseline readBaseline(DataInput in, int version) throws IOException {
+  private static Baseline readBaseline(DataInput in) throws IOException {
     Baseline baseline = new Baseline(in.readUTF());
-    baseline.drift = version == 1 ? DriftVersion1.read(in) : DriftSerializer.read(in, version);
+    baseline.drift = DriftSerializer.read(in);
     baseline.warmingUp = in.readBoolean();
     baseline.since = in.readLong();
     baseline.lastWindowEnd = in.readLong();
-    baseline.slideMillis = version < 2 ? 0 : in.readDouble();
-    baseline.skipsNext = version >= 2 && in.readBoolean();
+    baseline.slideMillis = in.readDouble();
+    baseline.skipsNext = in.readBoolean();
     return baseline;
   }
 
@@ -208,14 +188,13 @@ public final class Serializers {
     return stored;
   }
 
-  /** An immutable type whose bytes are the same in every version. */
-  private static <T> StoredType<T> fixed(
+  private static <T> StoredType<T> immutable(
       String name, Class<T> type, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
-    return listed(new StoredType<>(name, type, false, writer, (in, version) -> reader.read(in)));
+    return listed(new StoredType<>(name, type, false, writer, reader));
   }
 
   private static <T> StoredType<ValueWithTimer<T>> withTimer(
-      String name, Bytes.Writer<T> writer, Bytes.VersionedReader<T> reader) {
+      String name, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
     return listed(
         new StoredType<>(
             name,
@@ -225,6 +204,6 @@ public final class Serializers {
               writer.write(value.value(), out);
               out.writeLong(value.timer());
             },
-            (in, version) -> new ValueWithTimer<>(reader.read(in, version), in.readLong())));
+            in -> new ValueWithTimer<>(reader.read(in), in.readLong())));
   }
 }

@@ -65,7 +65,7 @@ final class SourceRecordSerializer {
     out.writeUTF(from.topic());
     Bytes.writeCount(out, from.partition());
     Bytes.writeSteps(out, from.offsets());
-    Bytes.writeSteps(out, from.partitionTimes());
+    Bytes.writeSteps(out, from.fleetTimes());
     Bytes.writeCount(out, from.originals().size());
     for (Map.Entry<Integer, byte[]> original : from.originals().entrySet()) {
       Bytes.writeCount(out, original.getKey());

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import java.io.IOException;
 import java.io.Serial;
 import java.io.UncheckedIOException;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The serializer of every {@link StoredType} type. It reads one version of the format, and writes
  * the current one. Flink migrates older state by reading it with the serializer that {@link
- * StoredSnapshot} restores, so a type whose bytes have changed must be registered when its operator
- * opens.
+ * StoredSnapshot} restores, so every state must be registered when its operator opens. RocksDB
+ * would otherwise label its old bytes with the new version at the next checkpoint.
  */
 final class StoredSerializer<T> extends TypeSerializer<T> {
   private static final long serialVersionUID = 1;
@@ -43,7 +43,7 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public T deserialize(DataInputView in) throws IOException {
-    return stored.reader().read(in, version);
+    return StateFormat.read(name, version, in, stored.reader());
   }
 
   @Override
@@ -59,9 +59,7 @@ final class StoredSerializer<T> extends TypeSerializer<T> {
     try {
       DataOutputSerializer bytes = new DataOutputSerializer(1024);
       serialize(value, bytes);
-      return stored
-          .reader()
-          .read(new DataInputDeserializer(bytes.wrapAsByteBuffer()), Bytes.VERSION);
+      return stored.reader().read(new DataInputDeserializer(bytes.wrapAsByteBuffer()));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

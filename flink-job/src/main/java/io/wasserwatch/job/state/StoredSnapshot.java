@@ -1,6 +1,6 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
@@ -11,7 +11,7 @@ import org.apache.flink.core.memory.DataOutputView;
 /** Names a type and the format's version in a savepoint. Savepoints hold this class's name. */
 public final class StoredSnapshot<T> implements TypeSerializerSnapshot<T> {
   private String name;
-  private int version = Bytes.VERSION;
+  private int version = StateFormat.VERSION;
 
   /** For Flink, which then calls {@link #readSnapshot}. */
   public StoredSnapshot() {
@@ -24,7 +24,7 @@ public final class StoredSnapshot<T> implements TypeSerializerSnapshot<T> {
 
   @Override
   public int getCurrentVersion() {
-    return Bytes.VERSION;
+    return StateFormat.VERSION;
   }
 
   @Override
@@ -34,7 +34,7 @@ public final class StoredSnapshot<T> implements TypeSerializerSnapshot<T> {
 
   @Override
   public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-    StoredType.requireKnown(version);
+    StateFormat.requireKnown(version);
     this.version = version;
     name = in.readUTF();
   }

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.migration.StateFormat;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -18,7 +18,7 @@ final class StoredTypeInformation<T> extends TypeInformation<T> {
 
   @Override
   public TypeSerializer<T> createSerializer(SerializerConfig config) {
-    return new StoredSerializer<>(name, Bytes.VERSION);
+    return new StoredSerializer<>(name, StateFormat.VERSION);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.apache.flink.runtime.state.StateInitializationContext;
 
 /**
  * Counts a subtask's streams across restores, without reading what each has learned. After a change
- * of parallelism only the sum over subtasks is right.
+ * of parallelism, the count of those that warm up is right only in the sum over subtasks.
  */
 final class StreamGauges {
   private final ListState<long[]> stored;
@@ -24,7 +24,7 @@ final class StreamGauges {
             .getListState(
                 new ListStateDescriptor<>("census", LongPrimitiveArraySerializer.INSTANCE));
     for (long[] share : stored.get()) {
-      streams += share[0];
+
       warmingUp += share[1];
     }
   }
@@ -34,12 +34,17 @@ final class StreamGauges {
     counters.gauge(GaugeName.STREAMS_WARMING_UP, () -> warmingUp);
   }
 
-  void addStreams(int change) {
-    streams += change;
+  long streams() {
+    return streams;
   }
 
-  void addWarmingUp(int change) {
-    warmingUp += change;
+  void setStreams(long restored) {
+    streams = restored;
+  }
+
+  void add(int moreStreams, int moreWarmingUp) {
+    streams += moreStreams;
+    warmingUp += moreWarmingUp;
   }
 
   void snapshot() throws Exception {

@@ -36,7 +36,7 @@ public final class WindowCutter {
     Series series = new Series(one.stream(), one.group(), spec);
     if (one.numbers().length > 0) {
       open.computeIfAbsent(series.key(), key -> rules.of(series).prepare(new WindowState(series)))
-          .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length, NONE);
+          .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length);
     }
   }
 

@@ -9,84 +9,63 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.control.Command;
-import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Baseline;
-import io.wasserwatch.job.state.Serializers;
-import java.io.IOException;
 import java.util.function.Consumer;
-import org.apache.flink.streaming.api.operators.Output;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.OutputTag;
 
-/**
- * The part of {@link WindowOperator} that judges closed windows for drift, and emits their scores
- * and statuses.
- */
+/** Keeps a stream's {@link Baseline}, and judges its closed windows against it. */
 final class WindowEvaluator {
-  static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
-  static final OutputTag<StreamStatus> STATUSES =
-      new OutputTag<>("statuses", Serializers.STREAM_STATUS.info());
+  private final Rules rules;
+  private final KnownFaultIndex knownFaults;
+  private final StreamOutput out;
 
-  private final Output<?> output;
-  private final StreamGauges gauges;
-  private final OperatorMetrics counters;
-  private final Consumer<Alert> alerts;
-  private final boolean sendsScores;
-  private final boolean sendsStatuses;
-  private KnownFaultIndex knownFaults = new KnownFaultIndex();
-
-  WindowEvaluator(
-      Output<?> output,
-      StreamGauges gauges,
-      OperatorMetrics counters,
-      Consumer<Alert> alerts,
-      Scoring scoring,
-      boolean sendsStatuses) {
-    this.output = output;
-    this.gauges = gauges;
-    this.counters = counters;
-    this.alerts = alerts;
-    this.sendsScores = scoring == Scoring.ON;
-    this.sendsStatuses = sendsStatuses;
-    counters.declare(
-        CounterName.WINDOWS,
-        CounterName.WINDOWS_JUDGED,
-        CounterName.WINDOWS_POOLED,
-        CounterName.WINDOWS_SKIPPED,
-        CounterName.WINDOWS_SILENCED,
-        CounterName.STREAMS_FORGOTTEN,
-        CounterName.STREAMS_RELEARNED);
+  WindowEvaluator(Rules rules, KnownFaultIndex knownFaults, StreamOutput out) {
+    this.rules = rules;
+    this.knownFaults = knownFaults;
+    this.out = out;
   }
 
-  /** Takes the examples of {@code --references}, and those that people have named. */
-  void know(KnownFaults references, Controls controls) throws IOException {
-    knownFaults = references.open();
-    controls.faults().forEach(fault -> knownFaults.add(fault.name(), fault.shown().function()));
+  /** The stream's baseline; a new one if the options that it was learned under have changed. */
+  Baseline baselineOf(StreamState stream) {
+    Series series = stream.windows().series();
+    String basis = rules.of(series).basis(series);
+    if (!stream.baseline().basis().equals(basis)) {
+      reset(
+          stream.baseline(),
+          "its options have changed from " + stream.baseline().basis() + " to " + basis);
+      stream.begin(new Baseline(basis));
+    }
+    return stream.baseline();
+  }
+
+  /** Ends the alerts of a baseline that a change of options has made void, and names the cause. */
+  void reset(Baseline baseline, String cause) {
+    out.count(CounterName.STREAMS_RESET, 1);
+    String why = "the stream starts over, because " + cause;
+    baseline.expire(
+        0, last -> out.alert(last.resolved(last.status(), last.time(), last.evidence(), why)));
   }
 
   /** Takes the stream's next window, and returns whether it goes on to be matched. */
-  boolean observe(
-      Window window, double windowMillis, Baseline baseline, StreamRules own, boolean isSilenced) {
-    counters.add(CounterName.WINDOWS, 1);
+  boolean observe(Window window, double windowMillis, Baseline baseline, boolean isSilenced) {
+    out.count(CounterName.WINDOWS, 1);
+    StreamRules own = rules.of(window.series());
     DriftRule rule = own.drift(window.series());
     if (!rule.metric().canMeasure(window.function())) {
-      counters.add(CounterName.WINDOWS_SKIPPED, 1);
+      out.count(CounterName.WINDOWS_SKIPPED, 1);
       return false;
     }
     if (own.relearns(window.stream(), window.span().start(), baseline.since())) {
       relearn(baseline, false);
     }
     Consumer<Score> scores =
-        sendsScores || sendsStatuses
+        out.wantsScores()
             ? score -> {
-              if (sendsScores) {
-                output.collect(SCORES, new StreamRecord<>(score, score.window().end()));
-              }
-              publish(
+              out.score(score);
+              out.status(
                   new StreamStatus(
                       window.series(),
                       Math.round(windowMillis),
@@ -95,13 +74,12 @@ final class WindowEvaluator {
                       false));
             }
             : null;
-    counters.add(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
+    out.count(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
     if (own.detects(Alert.Type.DRIFT) && !isSilenced) {
-      switch (baseline.observe(window, new DriftDetector(rule, knownFaults, alerts, scores))) {
-        case TOO_SMALL -> counters.add(CounterName.WINDOWS_POOLED, 1);
-        case WARMED_UP -> gauges.addWarmingUp(-1);
-        case JUDGED -> counters.add(CounterName.WINDOWS_JUDGED, 1);
-        case LEARNED -> {}
+      switch (baseline.observe(window, new DriftDetector(rule, knownFaults, out::alert, scores))) {
+        case TOO_SMALL -> out.count(CounterName.WINDOWS_POOLED, 1);
+        case JUDGED -> out.count(CounterName.WINDOWS_JUDGED, 1);
+        case LEARNED, WARMED_UP -> {}
       }
     } else if (scores != null) {
       scores.accept(Score.unjudged(window, rule.metric()));
@@ -110,7 +88,10 @@ final class WindowEvaluator {
   }
 
   /** Carries out a command that is about a stream. */
-  void carryOut(Command command, Series series, Baseline baseline, DriftRule rule, long watermark) {
+  void carryOut(Command command, StreamState stream, long watermark) {
+    Series series = stream.windows().series();
+    Baseline baseline = baselineOf(stream);
+    DriftRule rule = rules.of(series).drift(series);
     if (command instanceof Command.Feedback feedback) {
       feedback
           .alerts()
@@ -123,7 +104,7 @@ final class WindowEvaluator {
                 }
               });
     }
-    boolean ended = command.end(baseline.drift().episodes(), watermark, alerts);
+    boolean ended = command.end(baseline.drift().episodes(), watermark, out::alert);
     if (command instanceof Command.Silence) {
       baseline.drift().suspendRun();
     } else if (ended) {
@@ -134,19 +115,12 @@ final class WindowEvaluator {
           baseline,
           series.spec().unit() != WindowSpec.Unit.RECORD
               && series.spec().unit() != WindowSpec.Unit.CURVE);
-      publish(new StreamStatus(series, 0, rule.warmUpWindows(), null, false));
-    }
-  }
-
-  void publish(StreamStatus status) {
-    if (sendsStatuses) {
-      output.collect(STATUSES, new StreamRecord<>(status, 0));
+      out.status(new StreamStatus(series, 0, rule.warmUpWindows(), null, false));
     }
   }
 
   private void relearn(Baseline baseline, boolean isMidWindow) {
-    counters.add(CounterName.STREAMS_RELEARNED, 1);
-    gauges.addWarmingUp(baseline.isWarmingUp() ? 0 : 1);
-    baseline.relearn(isMidWindow, alerts);
+    out.count(CounterName.STREAMS_RELEARNED, 1);
+    baseline.relearn(isMidWindow, out::alert);
   }
 }

@@ -32,44 +32,49 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
 
   /** The windows that are to be matched with other streams'. */
   public DataStream<Window> windows() {
-    return alerts.getSideOutput(MatchOutput.TO_MATCH);
+    return alerts.getSideOutput(SideOutputs.TO_MATCH);
   }
 
   public DataStream<KeyedMessage.ReplayInput> replayWindows() {
-    return alerts.getSideOutput(MatchOutput.TO_REPLAYS);
+    return alerts.getSideOutput(SideOutputs.TO_REPLAYS);
   }
 
   public DataStream<Heartbeat> heartbeats() {
-    return alerts.getSideOutput(RecordOutput.HEARTBEATS);
+    return alerts.getSideOutput(SideOutputs.HEARTBEATS);
   }
 
   /** The readings that are to be joined with the other sensors' of their device. */
   public DataStream<SensorReadings> readings() {
-    return alerts.getSideOutput(RecordOutput.TO_DEVICES);
+    return alerts.getSideOutput(SideOutputs.TO_DEVICES);
   }
 
   /** The reports from which incidents know the size of a group. */
   public DataStream<KeyedMessage.IncidentInput> streamReports() {
-    return alerts.getSideOutput(WindowOperator.STREAM_REPORTS);
+    return alerts.getSideOutput(SideOutputs.STREAM_REPORTS);
   }
 
-  /** Records that came too late, or too far ahead. */
+  /** Records that came too late, too far ahead, or when the job was full. */
   public DataStream<DeadLetter> refused() {
-    return alerts.getSideOutput(RecordOutput.REFUSED);
+    return alerts.getSideOutput(SideOutputs.REFUSED);
+  }
+
+  /** Warnings that the job is full, or nearly. */
+  public DataStream<String> notices() {
+    return alerts.getSideOutput(SideOutputs.NOTICES);
   }
 
   public DataStream<Score> scores() {
-    return alerts.getSideOutput(WindowEvaluator.SCORES);
+    return alerts.getSideOutput(SideOutputs.SCORES);
   }
 
   public DataStream<StreamStatus> statuses() {
-    return alerts.getSideOutput(WindowEvaluator.STATUSES);
+    return alerts.getSideOutput(SideOutputs.STATUSES);
   }
 
   /** Adds the step that logs each stream when it gets, or is restored with, its window. */
   public DataStream<Series> logLengths() {
     return alerts
-        .getSideOutput(WindowOperator.LENGTHS_KNOWN)
+        .getSideOutput(SideOutputs.LENGTHS_KNOWN)
         .transform(
             "log windows", Serializers.SERIES.info(), new WindowLogOperator(steps.settings()))
         .uid("log-windows");

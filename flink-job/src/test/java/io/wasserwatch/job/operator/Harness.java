@@ -56,6 +56,12 @@ public final class Harness<I, O> implements AutoCloseable {
     return this;
   }
 
+  /** Moves the wall clock. */
+  public Harness<I, O> at(long wallClock) throws Exception {
+    flink.setProcessingTime(wallClock);
+    return this;
+  }
+
   /** Moves the watermark, and returns what has come out since the last call. */
   public List<O> until(long watermark) throws Exception {
     flink.processWatermark(watermark);

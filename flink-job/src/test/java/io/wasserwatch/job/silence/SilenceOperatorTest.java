@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class SilenceOperatorTest {
   private static final long MINUTE = 60_000;
-  private static final long WEEK = Duration.ofDays(7).toMillis();
+  private static final long WEEK = Duration.ofDays(90).toMillis();
   private static final Series SERIES = new Series("a", "", WindowSpec.ofMillis(MINUTE));
 
   private Settings settings = Flags.parse(JobOptions.SECTIONS, "--detect", "silent");
@@ -29,9 +29,7 @@ class SilenceOperatorTest {
 
   private static List<Heartbeat> minutes(int from, int until) {
     return LongStream.range(from, until)
-        .mapToObj(
-            minute ->
-                new Heartbeat(SERIES, new long[] {minute * MINUTE}, new long[] {minute * MINUTE}))
+        .mapToObj(minute -> new Heartbeat(SERIES, new long[] {minute * MINUTE}, 0, minute * MINUTE))
         .toList();
   }
 
@@ -63,9 +61,9 @@ class SilenceOperatorTest {
         .extracting(Alert::status)
         .containsExactly(Alert.Status.FIRING);
     step.restart();
-    assertThat(step.until(2 * WEEK))
+    assertThat(step.until(14 * WEEK))
         .extracting(Alert::status, Alert::time)
-        .containsExactly(tuple(Alert.Status.EXPIRED, 30 * MINUTE + WEEK));
+        .containsExactly(tuple(Alert.Status.EXPIRED, 30 * MINUTE + Duration.ofDays(90).toMillis()));
     assertThat(step.held()).isZero();
   }
 

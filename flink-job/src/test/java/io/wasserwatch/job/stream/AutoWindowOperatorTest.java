@@ -58,7 +58,7 @@ class AutoWindowOperatorTest {
   }
 
   private static List<Span> scored(Harness<Bundle, Alert> operator) {
-    return operator.drain(WindowEvaluator.SCORES).stream().map(Score::window).toList();
+    return operator.drain(SideOutputs.SCORES).stream().map(Score::window).toList();
   }
 
   @Test
@@ -67,7 +67,7 @@ class AutoWindowOperatorTest {
       List<Window> matched = new ArrayList<>();
       for (Bundle reading : readings(AUTO, 0, 5 * MINUTE, 25)) {
         operator.take(List.of(reading)).until(reading.times()[0]);
-        matched.addAll(operator.drain(MatchOutput.TO_MATCH));
+        matched.addAll(operator.drain(SideOutputs.TO_MATCH));
         operator.restart();
       }
       assertThat(matched)
@@ -81,11 +81,11 @@ class AutoWindowOperatorTest {
   void theLengthIsAnnouncedOnceWhenTheTwelfthReadingIsBehindTheWatermark() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
       operator.take(readings(AUTO, 0, 5 * MINUTE, 40)).until(55 * MINUTE);
-      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).isEmpty();
+      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).isEmpty();
       operator.until(55 * MINUTE + 1);
-      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).containsExactly(cutInto(HOUR));
+      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).containsExactly(cutInto(HOUR));
       operator.until(DAY);
-      assertThat(operator.drain(WindowOperator.LENGTHS_KNOWN)).isEmpty();
+      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).isEmpty();
     }
   }
 
@@ -108,7 +108,7 @@ class AutoWindowOperatorTest {
         for (long watermark = 0; watermark <= 3 * HOUR; watermark += stride) {
           operator.until(watermark);
         }
-        assertThat(operator.drain(MatchOutput.TO_MATCH))
+        assertThat(operator.drain(SideOutputs.TO_MATCH))
             .extracting(window -> window.span().start())
             .containsExactly(HOUR, 2 * HOUR);
         assertThat(scored(operator)).extracting(Span::samples).containsExactly(6L, 12L, 12L);
@@ -132,7 +132,7 @@ class AutoWindowOperatorTest {
     try (Harness<Bundle, Alert> operator = harness()) {
       operator.take(readings(AUTO, 0, 5 * MINUTE, 6)).until(DAY);
       assertThat(operator.held()).isPositive();
-      operator.until(8 * DAY);
+      operator.until(91 * DAY);
       assertThat(scored(operator)).containsExactly(new Span(0, HOUR, 6));
       assertThat(operator.held()).isZero();
     }
@@ -144,7 +144,7 @@ class AutoWindowOperatorTest {
       operator.take(readings(cutInto(MINUTE), 0, 5 * MINUTE, 1));
       operator.restart();
       operator.take(readings(AUTO, 5 * MINUTE, 5 * MINUTE, 23)).until(2 * HOUR);
-      assertThat(operator.drain(MatchOutput.TO_MATCH))
+      assertThat(operator.drain(SideOutputs.TO_MATCH))
           .extracting(Window::series)
           .hasSize(24)
           .containsOnly(cutInto(MINUTE));
@@ -155,13 +155,7 @@ class AutoWindowOperatorTest {
   void readingsThatWaitedCountInTheHourlyMeans() {
     WindowState state = new WindowState(AUTO);
     for (Bundle reading : readings(AUTO, 0, 10 * MINUTE, 12)) {
-      state.add(
-          reading.times()[0],
-          NumberLayout.PLAIN,
-          reading.numbers(),
-          0,
-          1,
-          WindowOptions.tolerance(SETTINGS));
+      state.add(reading.times()[0], NumberLayout.PLAIN, reading.numbers(), 0, 1);
     }
     List<Window> closed = new ArrayList<>();
     state.chooseWindow(DAY, WindowOptions.tolerance(SETTINGS), false);

@@ -36,6 +36,7 @@ class CorrectedClockTest {
   @CsvSource({
     "525600,TIME,60000,60000,PLAIN",
     "60,TIME,60000,60000,PLAIN",
+    "3,TIME,60000,60000,PLAIN",
     "525600,TIME,60000,20000,PLAIN",
     "525600,COUNT,60,60,PLAIN",
     "525600,TIME,60000,60000,COUNTER"
@@ -44,8 +45,7 @@ class CorrectedClockTest {
       long minutesFast, WindowSpec.Unit unit, long length, long slide, NumberLayout layout)
       throws Exception {
     run(new WindowSpec(unit, length, slide), layout, minutesFast * MINUTE, true);
-    // One step back could be a stray time, so the first right record is late.
-    assertThat(refused).hasSize(1);
+    assertThat(refused).isEmpty();
     assertThat(alerts)
         .isNotEmpty()
         .allSatisfy(alert -> assertThat(alert.time() - START).isBetween(50 * MINUTE, 53 * MINUTE));
@@ -55,7 +55,7 @@ class CorrectedClockTest {
   void aStreamThatAlwaysArrivesLateRecoversToo() throws Exception {
     delay = 15 * MINUTE;
     run(WindowSpec.ofMillis(MINUTE), NumberLayout.PLAIN, 525_600 * MINUTE, true);
-    assertThat(refused).hasSize(1);
+    assertThat(refused).isEmpty();
     assertThat(alerts).extracting(Alert::time).containsExactly(START + 51 * MINUTE);
   }
 
@@ -110,11 +110,11 @@ class CorrectedClockTest {
                         && alert.time() < START + 60 * MINUTE)
             .forEach(alerts::add);
         operator
-            .drain(WindowEvaluator.SCORES)
+            .drain(SideOutputs.SCORES)
             .forEach(
                 score ->
                     assertThat(score.window().start()).isLessThanOrEqualTo(score.window().end()));
-        refused.addAll(operator.drain(RecordOutput.REFUSED));
+        refused.addAll(operator.drain(SideOutputs.REFUSED));
         if (restarting && second % 600 == 0) {
           operator.restart();
         }

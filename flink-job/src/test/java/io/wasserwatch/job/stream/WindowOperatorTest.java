@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class WindowOperatorTest {
@@ -84,10 +86,10 @@ class WindowOperatorTest {
     for (List<Bundle> order :
         List.of(List.of(batch(1, 0, 1), batch(2, 0, 3)), List.of(batch(2, 0, 3), batch(1, 0, 1)))) {
       try (Harness<Bundle, Alert> operator = harness()) {
-        operator.take(order).until(MINUTE - 1);
-        assertThat(operator.drain(MatchOutput.TO_MATCH)).isEmpty();
+        operator.take(order).take(List.of(batch(MINUTE, MINUTE, 9))).until(MINUTE - 1);
+        assertThat(operator.drain(SideOutputs.TO_MATCH)).isEmpty();
         operator.until(MINUTE);
-        assertThat(operator.drain(MatchOutput.TO_MATCH))
+        assertThat(operator.drain(SideOutputs.TO_MATCH))
             .extracting(Window::span, window -> window.function().mean())
             .containsExactly(tuple(new Span(0, MINUTE, 2), 2.0));
       }
@@ -95,11 +97,13 @@ class WindowOperatorTest {
   }
 
   @Test
-  void aRecordForAClosedWindowIsADeadLetterThatSaysWhereItIs() throws Exception {
+  void aRecordOutOfOrderForAClosedWindowIsADeadLetterThatSaysWhereItIs() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
-      operator.take(List.of(batch(0, 0, 1))).until(MINUTE);
+      operator
+          .take(List.of(batch(0, 0, 1), batch(MINUTE, MINUTE, 1), batch(MINUTE + 1, MINUTE, 1)))
+          .until(MINUTE);
       operator.take(List.of(batch(MINUTE - 1, MINUTE, 4.5)));
-      DeadLetter letter = operator.drain(RecordOutput.REFUSED).get(0);
+      DeadLetter letter = operator.drain(SideOutputs.REFUSED).get(0);
       assertThat(letter.cause()).isEqualTo(DeadLetter.Cause.LATE);
       assertThat(letter.source()).isEqualTo("topic readings, partition 2, offset 17");
       assertThat(new String(letter.original(), UTF_8)).contains("pump", "4.5");
@@ -119,8 +123,8 @@ class WindowOperatorTest {
                 .until(fleetTime));
       }
       assertThat(alerts).extracting(Alert::time).containsExactly(16 * MINUTE);
-      assertThat(operator.drain(RecordOutput.REFUSED)).isEmpty();
-      assertThat(operator.drain(MatchOutput.TO_MATCH)).isEmpty();
+      assertThat(operator.drain(SideOutputs.REFUSED)).isEmpty();
+      assertThat(operator.drain(SideOutputs.TO_MATCH)).isEmpty();
     }
   }
 
@@ -130,7 +134,7 @@ class WindowOperatorTest {
       for (int i = 0; i < WindowState.OPEN_AHEAD + 10; i++) {
         operator.take(List.of(batch(i, i, 1), batch((1_000 + i) * MINUTE, i, 1)));
       }
-      assertThat(operator.drain(RecordOutput.REFUSED))
+      assertThat(operator.drain(SideOutputs.REFUSED))
           .extracting(DeadLetter::cause)
           .hasSize(10)
           .containsOnly(DeadLetter.Cause.LIMIT);
@@ -141,11 +145,47 @@ class WindowOperatorTest {
   void aStreamThatIsGoneHasItsAlertExpiredAndLeavesNothing() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
       Alert firing = run(operator, false).get(0);
-      assertThat(operator.until(Duration.ofDays(7).toMillis())).isEmpty();
-      assertThat(operator.until(Duration.ofDays(8).toMillis()))
+      assertThat(operator.until(Duration.ofDays(90).toMillis())).isEmpty();
+      assertThat(operator.until(Duration.ofDays(91).toMillis()))
           .extracting(Alert::id, Alert::status)
           .containsExactly(tuple(firing.id(), Alert.Status.EXPIRED));
       assertThat(operator.held()).isZero();
+    }
+  }
+
+  @Test
+  void aBacklogInOrderIsJudgedAsASecondPartAndAsNewWindows() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      double[] five = {1, 2, 3, 4, 5};
+      operator.take(List.of(batch(0, 0, five))).until(2 * MINUTE);
+      operator.at(MINUTE).until(3 * MINUTE);
+      operator.take(
+          List.of(
+              batch(1, 3 * MINUTE, 6, 7),
+              batch(MINUTE, 3 * MINUTE, five),
+              batch(2 * MINUTE, 3 * MINUTE, five),
+              batch(3 * MINUTE, 3 * MINUTE, 1),
+              batch(3 * MINUTE + 1, 3 * MINUTE, 1)));
+      assertThat(operator.drain(SideOutputs.REFUSED)).isEmpty();
+      // The second part is too small to be judged alone.
+      assertThat(operator.drain(SideOutputs.SCORES))
+          .extracting(Score::window)
+          .containsExactly(
+              new Span(0, MINUTE, 5),
+              new Span(0, 2 * MINUTE, 7),
+              new Span(2 * MINUTE, 3 * MINUTE, 5));
+    }
+  }
+
+  @Test
+  void aStreamThatReturnsChangedAfterEightDaysIsJudgedByItsOldBaseline() throws Exception {
+    try (Harness<Bundle, Alert> operator = harness()) {
+      operator.take(IntStream.range(0, 30).mapToObj(WindowOperatorTest::half).toList());
+      long back = Duration.ofDays(8).toMillis();
+      assertThat(operator.until(back)).isEmpty();
+      assertThat(operator.take(List.of(batch(back, back, half(30).numbers()))).until(back + MINUTE))
+          .extracting(Alert::status)
+          .containsExactly(Alert.Status.FIRING);
     }
   }
 }

@@ -1,0 +1,182 @@
+package io.wasserwatch.detect.migration;
+
+import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.detect.drift.InheritedState;
+import io.wasserwatch.detect.drift.InheritedState.CellMeans;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.migration.FormatParts.Vector;
+import io.wasserwatch.sketch.QuantileSketch;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Turns a value of format 1 into a record that {@link Layout} writes as today's bytes, mostly by
+ * way of format 2.
+ */
+final class Version1 {
+  private Version1() {}
+
+  static Object upgrade(String type, DataInput in) throws IOException {
+    return switch (type) {
+      case "intake" -> Version2.intake(intake(Layout.read(Format1.Intake.class, in)));
+      case "silence" -> Version2.silence(silence(Layout.read(Format1.Silence.class, in)));
+      case "learned" -> learned(Layout.read(Format1.Learned.class, in));
+      case "watch-list" -> Layout.read(Format1.WatchList.class, in);
+      case "duplicates" -> duplicates(Layout.read(Format1.Duplicates.class, in));
+      case "replays" -> replays(Layout.read(Format1.Replays.class, in));
+      case "company" -> company(Layout.read(Format1.Company.class, in));
+      case "outliers" -> outliers(Layout.read(Format1.Outliers.class, in));
+      case "parcel" -> Version2.parcel(parcel(Layout.read(Format1.Parcel.class, in)));
+      default -> throw new IOException("format 1 stored no '" + type + "'");
+    };
+  }
+
+  private static Format2.Intake intake(Format1.Intake old) {
+    Format2.Windower windower =
+        old.windower() instanceof Format1.ByTime byTime
+            ? new Format2.ByTime(byTime, List.of())
+            : (Format2.Windower) old.windower();
+    Optional<NavigableMap<Long, Format2.Totals>> bySource =
+        old.totals()
+            .map(totals -> new TreeMap<>(Map.of(0L, new Format2.Totals(totals, new double[0]))));
+    return new Format2.Intake(
+        old.series(),
+        windower,
+        old.clock(),
+        old.heardAt(),
+        new Format2.Signal(bySource, Optional.empty(), Double.NaN),
+        old.timer());
+  }
+
+  private static Format2.Silence silence(Format1.Silence old) {
+    return new Format2.Silence(
+        old.series(), episodes(old.episodes()), old.clock(), old.arrivals(), old.timer());
+  }
+
+  private static Format2Matching.Duplicates duplicates(Format1.Duplicates old) {
+    return new Format2Matching.Duplicates(episodes(old.episodes()), old.streaks(), old.timer());
+  }
+
+  private static Format2Matching.Replays replays(Format1.Replays old) {
+    return new Format2Matching.Replays(episodes(old.episodes()), old.run(), "");
+  }
+
+  private static Format2Matching.Company company(Format1.Company old) {
+    return new Format2Matching.Company(old.neighbours(), Optional.empty(), old.timer());
+  }
+
+  private static Format2Matching.Outliers outliers(Format1.Outliers old) {
+    return new Format2Matching.Outliers(
+        episodes(old.episodes()), old.alone(), old.withNeighbour(), old.timer());
+  }
+
+  private static Format2Matching.Parcel parcel(Format1.Parcel old) {
+    Format2Matching.Message message;
+    if (old.message() instanceof Format1.Comparison comparison) {
+      message = new Format2Matching.Comparison(comparison, 1);
+    } else if (old.message() instanceof Format1.Query query) {
+      FormatParts.Window window = query.window();
+      message =
+          new Format2Matching.Query(
+              new Format2Matching.Embedded(
+                  window.series(),
+                  window.step(),
+                  window.span(),
+                  Optional.empty(),
+                  window.function()),
+              query.search());
+    } else {
+      message = (Format2Matching.Message) old.message();
+    }
+    return new Format2Matching.Parcel(old.key(), old.time(), message);
+  }
+
+  /** Every alert was a warning, in an incident of its own. */
+  private static Format2.Episodes episodes(Format1.Episodes old) {
+    Format2.Rating warning = new Format2.Rating("WARNING", Optional.empty(), 0, false);
+    return new Format2.Episodes(
+        old.open()
+            .map(
+                alert ->
+                    new Format2.RatedAlert(
+                        alert, warning, Optional.empty(), Alert.incidentOpenedBy(alert.id()))),
+        old.lastStart(),
+        old.repeats());
+  }
+
+  record Drift(DriftState state) implements Layout.Irregular {
+    @Override
+    public void write(DataOutput out) throws IOException {
+      DriftSerializer.write(state, out);
+    }
+  }
+
+  record Learned(
+      String basis,
+      Drift drift,
+      boolean warmingUp,
+      long since,
+      long lastWindowEnd,
+      double slideMillis,
+      boolean skipsNext) {}
+
+  private static Learned learned(Format1.Learned old) {
+    return new Learned(
+        old.basis(),
+        new Drift(drift(old.drift())),
+        old.warmingUp(),
+        old.since(),
+        old.lastWindowEnd(),
+        0,
+        false);
+  }
+
+  /**
+   * The baseline becomes the references, and an open alert goes on. The scores belong to another
+   * rule, and are dropped.
+   */
+  static DriftState drift(Format1.Drift old) {
+    boolean isFiring = old.episodes().open().isPresent();
+    // During an episode, the last windows that passed for normal may have followed the change.
+    NavigableMap<Long, CellMeans> normal = new TreeMap<>();
+    Stream.of(
+            old.warmUp().kept(),
+            isFiring ? List.<Vector>of() : old.wander().lastNormal(),
+            old.baseline().stream().map(Format1.Hashed::window).toList())
+        .flatMap(List::stream)
+        .forEach(window -> normal.put(window.step(), meansOf(window)));
+    return DriftState.of(
+        new InheritedState(
+            ByteArrays.read(Layout.bytesOf(old.pooled()), QuantileSketch::readFrom),
+            old.poolStart(),
+            List.copyOf(normal.values()),
+            isFiring ? old.latest().stream().map(Version1::meansOf).toList() : List.of(),
+            !old.baseline().isEmpty(),
+            old.warmUp().length(),
+            old.firstStart(),
+            ByteArrays.read(
+                Layout.bytesOf(episodes(old.episodes())), AlertSerializer::readEpisodes),
+            old.odd().length(),
+            old.peak()));
+  }
+
+  private static CellMeans meansOf(Vector window) {
+    CharBuffer heights = ByteBuffer.wrap(window.heights()).asCharBuffer();
+    double[] means = new double[heights.remaining()];
+    Arrays.setAll(means, cell -> window.low() + window.resolution() * heights.get(cell));
+    return new CellMeans(means, window.samples(), window.step());
+  }
+}

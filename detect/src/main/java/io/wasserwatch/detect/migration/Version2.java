@@ -1,0 +1,92 @@
+package io.wasserwatch.detect.migration;
+
+import io.wasserwatch.detect.migration.FormatParts.Series;
+import io.wasserwatch.detect.migration.Layout.Count;
+import java.io.DataInput;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Turns a value of format 2 into a record that {@link Layout} writes as today's bytes. */
+final class Version2 {
+  private Version2() {}
+
+  static Object upgrade(String type, DataInput in) throws IOException {
+    return switch (type) {
+      case "intake" -> intake(Layout.read(Format2.Intake.class, in));
+      case "silence" -> silence(Layout.read(Format2.Silence.class, in));
+      case "learned" -> Layout.read(Format2.Learned.class, in);
+      case "watch-list" -> Layout.read(Format1.WatchList.class, in);
+      case "duplicates" -> Layout.read(Format2Matching.Duplicates.class, in);
+      case "replays" -> Layout.read(Format2Matching.Replays.class, in);
+      case "replay-runs" -> Layout.read(Format2Matching.ReplayRuns.class, in);
+      case "hash-bucket" -> Layout.read(Format2Matching.HashBucket.class, in);
+      case "company" -> Layout.read(Format2Matching.Company.class, in);
+      case "outliers" -> Layout.read(Format2Matching.Outliers.class, in);
+      case "parcel" -> parcel(Layout.read(Format2Matching.Parcel.class, in));
+      case "sensor-readings" -> Layout.read(Format2.SensorReadings.class, in);
+      case "device-windows" -> Layout.read(Format2.DeviceWindows.class, in);
+      case "joint" -> Layout.read(Format2.Joint.class, in);
+      case "incidents" -> Layout.read(Format2.IncidentFact.class, in);
+      default -> throw new IOException("format 2 stored no '" + type + "'");
+    };
+  }
+
+  record Intake(
+      Series series, Format2.Windower windower, Clock clock, Format2.Signal signal, long timer) {}
+
+  record Clock(
+      @Count long partitions,
+      long latest,
+      long interval,
+      long waitEndsAt,
+      long heardAt,
+      long lastLead,
+      long skew,
+      long leastLead,
+      long leastLeadBefore,
+      long leastLeadSince,
+      boolean hasReturned) {}
+
+  /** No partition is known yet. A stream that had no interval had sent one record. */
+  static Intake intake(Format2.Intake old) {
+    FormatParts.Clock was = old.clock();
+    Clock clock =
+        new Clock(
+            0,
+            was.latest(),
+            Math.max(1, was.interval()),
+            Long.MIN_VALUE,
+            old.heardAt(),
+            was.latestLead(),
+            was.skew(),
+            was.skew(),
+            was.skew(),
+            Long.MIN_VALUE,
+            was.interval() != 0);
+    return new Intake(old.series(), old.windower(), clock, old.signal(), old.timer());
+  }
+
+  record Silence(Series series, Format2.Episodes episodes, Format1.Arrivals arrivals, long timer) {}
+
+  /** The stream's one clock is now with its windows. */
+  static Silence silence(Format2.Silence old) {
+    return new Silence(old.series(), old.episodes(), old.arrivals(), old.timer());
+  }
+
+  /** Windows of format 1 lose their signatures, and are embedded again when they are used. */
+  static Format2Matching.Parcel parcel(Format2Matching.Parcel old) {
+    Format2Matching.Message message = old.message();
+    if (message instanceof Format1.Plain plain) {
+      message = new Format2Matching.Plain(embedded(plain));
+    } else if (message instanceof Format1.Routed routed) {
+      message = new Format2Matching.Routed(routed.route(), false, embedded(routed.window()));
+    }
+    return new Format2Matching.Parcel(old.key(), old.time(), message);
+  }
+
+  private static Format2Matching.Embedded embedded(Format1.Plain window) {
+    Format1.Content content = window.content();
+    return new Format2Matching.Embedded(
+        window.series(), content.step(), content.span(), Optional.empty(), content.function());
+  }
+}

@@ -1,0 +1,306 @@
+package io.wasserwatch.job.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wasserwatch.detect.drift.KnownFaultIndex;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.StreamCount;
+import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.time.PartitionClock;
+import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowState;
+import io.wasserwatch.detect.window.Windower;
+import io.wasserwatch.format.Observation;
+import io.wasserwatch.job.control.Command;
+import io.wasserwatch.job.control.Controls;
+import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.state.Baseline;
+import io.wasserwatch.job.state.Pretrained;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * Takes one stream from its records to judged windows: begins it, cuts its windows, sends them and
+ * its records on, and forgets it. It knows nothing of Flink, and is handed the time.
+ */
+final class StreamMonitor {
+  private final Rules rules;
+  private final Controls controls;
+  private final TimeTolerance tolerance;
+  private final Pretrained<Baseline> history;
+  private final WindowEvaluator evaluator;
+  private final StreamOutput out;
+
+  StreamMonitor(
+      Rules rules,
+      Controls controls,
+      TimeTolerance tolerance,
+      Pretrained<Baseline> history,
+      KnownFaultIndex knownFaults,
+      StreamOutput out) {
+    this.rules = rules;
+    this.controls = controls;
+    this.tolerance = tolerance;
+    this.history = history;
+    this.out = out;
+    evaluator = new WindowEvaluator(rules, knownFaults, out);
+  }
+
+  /**
+   * Takes a stream's records.
+   *
+   * @param isCrowded whether the job is full, so that a name leaves no trace in other steps until
+   *     it has come twice
+   */
+  void take(StreamState stream, Bundle bundle, long wallClock, boolean isCrowded) {
+    Provenance from = bundle.provenance();
+    if (bundle.isTimeCorrection()) {
+      if (stream.windows != null) {
+        stream.windows.clock().correctFleetTime(requireNonNull(from).fleetTimes()[0], tolerance);
+      }
+      return;
+    }
+    WindowState windows = windowsFor(stream, bundle.series());
+    BitSet refused = new BitSet(0);
+    for (int i = 0; i < bundle.size(); i++) {
+      WindowState.Admission admission =
+          from == null ? WindowState.Admission.TAKEN : admit(stream, bundle, i, from, wallClock);
+      if (admission == WindowState.Admission.TAKEN) {
+        windows.add(
+            bundle.times()[i], bundle.layout(), bundle.numbers(), bundle.start(i), bundle.end(i));
+      } else {
+        out.refuse(bundle.refusal(i, admission), bundle.times()[i]);
+        refused.set(i);
+      }
+    }
+    if (!isCrowded || windows.clock().hasReturned()) {
+      sendOn(bundle, refused, windows);
+    }
+  }
+
+  /** A record that shows that a fast clock was set right first closes the windows of that clock. */
+  private WindowState.Admission admit(
+      StreamState stream, Bundle bundle, int record, Provenance from, long wallClock) {
+    WindowState windows = stream.windows();
+    long time = bundle.times()[record];
+    long fleetTime = from.fleetTimes()[record];
+    boolean isInOrder =
+        windows.clock().observe(from.partitionKey(), time, fleetTime, wallClock, tolerance);
+    if (!isInOrder
+        && windows.isClosed(time, bundle.layout())
+        && windows.clock().isSetBackBy(time, wallClock, tolerance)) {
+      closeAll(stream);
+      windows.setBack(time, fleetTime, tolerance);
+    }
+    return windows.admit(time, bundle.layout(), isInOrder, tolerance);
+  }
+
+  private WindowState windowsFor(StreamState stream, Series sent) {
+    if (stream.windows != null && !stream.windows.continuesWith(sent.spec())) {
+      startOver(stream);
+    }
+    if (stream.windows == null) {
+      begin(stream, sent);
+    }
+    stream.windows().joinGroup(sent.group());
+    return rules.of(sent).prepare(stream.windows());
+  }
+
+  private void begin(StreamState stream, Series sent) {
+    // A stream with a history keeps the window that was chosen there.
+    WindowSpec spec =
+        history
+            .specOf(sent.key())
+            .filter(any -> sent.spec().unit() == WindowSpec.Unit.AUTO)
+            .orElse(sent.spec());
+    Series series = new Series(sent.stream(), sent.group(), spec);
+    stream.begin(firstBaseline(series));
+    stream.windows = new WindowState(series);
+    stream.windows.layOutAround(history.levelOf(series.key()));
+    out.status(
+        new StreamStatus(
+            series,
+            0,
+            stream.baseline().drift().warmUpLeft(rules.of(series).drift(series)),
+            null,
+            false));
+    announce(series);
+  }
+
+  private Baseline firstBaseline(Series series) {
+    return history
+        .of(series.key(), series.spec())
+        .orElseGet(() -> new Baseline(rules.of(series).basis(series)));
+  }
+
+  /** Sends the times to silence detection, and the readings that were taken to their device. */
+  private void sendOn(Bundle bundle, BitSet refused, WindowState windows) {
+    StreamRules own = rules.of(bundle.series());
+    if (own.detects(Alert.Type.SILENT)) {
+      out.heartbeat(
+          new Heartbeat(
+              bundle.series(), bundle.times(), windows.clock().skew(), windows.clock().heardAt()));
+    }
+    boolean areBatches =
+        bundle.series().spec().unit() == WindowSpec.Unit.RECORD && own.hasAutoWindow();
+    if (own.detects(Alert.Type.JOINT)
+        && bundle.holdsReadings()
+        && !areBatches
+        && refused.cardinality() < bundle.size()) {
+      int[] taken = IntStream.range(0, bundle.size()).filter(i -> !refused.get(i)).toArray();
+      toDevice(
+          bundle.series(),
+          Arrays.stream(taken).mapToLong(i -> bundle.times()[i]).toArray(),
+          Arrays.stream(taken).mapToDouble(i -> bundle.numbers()[i]).toArray(),
+          windows.clock().skew());
+    }
+  }
+
+  private void toDevice(Series sensor, long[] times, double[] values, long skew) {
+    StreamRules own = rules.of(sensor);
+    String device = own.deviceOf(sensor.stream());
+    if (device != null
+        && !own.isAngle(sensor)
+        && times[0] - skew >= controls.silencedUntil(sensor.stream())) {
+      out.toDevice(new SensorReadings(device, sensor, times, values, skew));
+    }
+  }
+
+  /** Brings a restored stream under the present options, since it may never send again. */
+  void resume(StreamState stream) {
+    Series series = stream.windows().series();
+    if (rules.of(series).leadsTo(series.key(), series.stream())) {
+      announce(series);
+    } else {
+      startOver(stream);
+    }
+  }
+
+  void carryOut(StreamState stream, Command command, long watermark) {
+    evaluator.carryOut(command, stream, watermark);
+  }
+
+  /**
+   * Does what is due at a watermark, and returns the next watermark at which something is.
+   *
+   * @param watermark the largest of all once the input has ended
+   */
+  long advance(StreamState stream, long watermark, long wallClock) {
+    WindowState windows = stream.windows;
+    if (windows == null) {
+      return Windower.NEVER;
+    }
+    StreamRules own = rules.of(windows.series());
+    own.prepare(windows);
+    windows.clock().advanceTo(watermark, wallClock, tolerance);
+    long goneAt = windows.goneAt(own.forgetAfter(), tolerance);
+    if (own.detects(Alert.Type.JOINT)) {
+      sendRates(windows, watermark, own);
+    }
+    // On a topic, windows that ended before the length was chosen may have missed their turn to be
+    // matched. They are skipped on every input, so that results are reproducible.
+    OptionalLong chosenAt = windows.chooseWindow(watermark, tolerance, goneAt <= watermark);
+    chosenAt.ifPresent(any -> announce(windows.series()));
+    if (windows.nextClosing(tolerance) <= watermark) {
+      close(stream, watermark, chosenAt.orElse(Long.MIN_VALUE));
+    }
+    if (watermark == Long.MAX_VALUE) {
+      out.count(CounterName.SAMPLES_LEFT_OVER, windows.unfinishedSamples());
+      return Windower.NEVER;
+    } else if (goneAt <= watermark) {
+      closeAll(stream);
+      out.count(CounterName.STREAMS_FORGOTTEN, 1);
+      forget(stream);
+      return Windower.NEVER;
+    }
+    return Math.min(windows.nextClosing(tolerance), goneAt);
+  }
+
+  /** Sends the rates of a counter that are complete at a watermark to its device. */
+  private void sendRates(WindowState windows, long watermark, StreamRules own) {
+    Series series = windows.series();
+    WindowSpec suggested = isLive(windows) ? WindowSpec.AUTO : series.spec();
+    Series sensor =
+        new Series(
+            series.stream(), series.group(), own.window(Observation.Kind.READING, suggested));
+    windows.closeTotals(
+        watermark,
+        tolerance,
+        (time, rate) ->
+            toDevice(sensor, new long[] {time}, new double[] {rate}, windows.clock().skew()));
+  }
+
+  private void closeAll(StreamState stream) {
+    close(stream, Long.MAX_VALUE, Long.MAX_VALUE);
+  }
+
+  /** Judges the windows that are complete at a watermark, and matches those from a time on. */
+  private void close(StreamState stream, long watermark, long matchedFrom) {
+    WindowState windows = stream.windows();
+    StreamRules own = rules.of(windows.series());
+    List<Window> closed = new ArrayList<>();
+    windows.close(watermark, tolerance, closed::add);
+    for (Window window : closed) {
+      Baseline baseline = evaluator.baselineOf(stream);
+      long start = window.span().start();
+      // The timer that forgets a stream may lose the race with its next records.
+      if (isLive(windows)
+          && watermark != Long.MAX_VALUE
+          && baseline.lastWindowEnd() != 0
+          && start <= watermark
+          && start - baseline.lastWindowEnd() > own.forgetAfter()) {
+        out.count(CounterName.STREAMS_FORGOTTEN, 1);
+        baseline.expire(own.forgetAfter(), out::alert);
+        baseline = firstBaseline(window.series());
+        stream.begin(baseline);
+      }
+      if (StreamCount.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {
+        out.report(window.series(), window.span().end());
+      }
+      double windowMillis = baseline.advanceTo(window);
+      boolean isSilenced = start - windows.clock().skew() < controls.silencedUntil(window.stream());
+      if (evaluator.observe(window, windowMillis, baseline, isSilenced)) {
+        out.toReplays(window, windowMillis, own);
+        if (window.closesAt() >= matchedFrom) {
+          out.toMatch(window, own);
+        }
+      }
+    }
+  }
+
+  /** Drops a stream. Its open alert expires. */
+  void forget(StreamState stream) {
+    Series series = stream.windows().series();
+    stream.baseline().expire(rules.of(series).forgetAfter(), out::alert);
+    out.status(new StreamStatus(series, 0, 0, null, true));
+    stream.windows = null;
+  }
+
+  private void startOver(StreamState stream) {
+    evaluator.reset(stream.baseline(), "its --window or --slide has changed");
+    stream.windows = null;
+  }
+
+  private void announce(Series series) {
+    if (series.spec().unit() != WindowSpec.Unit.AUTO) {
+      out.lengthKnown(series);
+    }
+  }
+
+  private static boolean isLive(WindowState windows) {
+    return windows.clock().heardAt() != PartitionClock.UNKNOWN;
+  }
+}

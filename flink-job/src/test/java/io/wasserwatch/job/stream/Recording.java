@@ -1,0 +1,101 @@
+package io.wasserwatch.job.stream;
+
+import io.wasserwatch.detect.drift.KnownFaultIndex;
+import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.control.Controls;
+import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.metric.CounterName;
+import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Streams under a {@link StreamMonitor}, with their state in a map, and what has come of them. */
+final class Recording implements StreamOutput {
+  final List<Alert> alerts = new ArrayList<>();
+  final List<Window> windows = new ArrayList<>();
+  final List<Score> scores = new ArrayList<>();
+  final List<DeadLetter> refused = new ArrayList<>();
+
+  private final StreamMonitor monitor;
+  private final Map<String, StreamState> streams = new TreeMap<>();
+
+  Recording(Settings settings) {
+    monitor =
+        new StreamMonitor(
+            new Rules(settings),
+            Controls.NONE,
+            WindowOptions.tolerance(settings),
+            History.read(settings).streams(),
+            new KnownFaultIndex(),
+            this);
+  }
+
+  void take(Bundle bundle, long watermark, long wallClock) {
+    StreamState stream =
+        streams.computeIfAbsent(bundle.series().key(), key -> new StreamState(null, () -> null));
+    monitor.take(stream, bundle, wallClock, false);
+    monitor.advance(stream, watermark, wallClock);
+  }
+
+  void advance(long watermark, long wallClock) {
+    streams.values().forEach(stream -> monitor.advance(stream, watermark, wallClock));
+  }
+
+  @Override
+  public void alert(Alert alert) {
+    alerts.add(alert);
+  }
+
+  @Override
+  public boolean wantsScores() {
+    return true;
+  }
+
+  @Override
+  public void score(Score score) {
+    scores.add(score);
+  }
+
+  @Override
+  public void toReplays(Window window, double windowMillis, StreamRules own) {
+    windows.add(window);
+  }
+
+  @Override
+  public void refuse(DeadLetter letter, long time) {
+    refused.add(letter);
+  }
+
+  @Override
+  public void status(StreamStatus status) {}
+
+  @Override
+  public void lengthKnown(Series series) {}
+
+  @Override
+  public void report(Series series, long time) {}
+
+  @Override
+  public void toMatch(Window window, StreamRules own) {}
+
+  @Override
+  public void heartbeat(Heartbeat heartbeat) {}
+
+  @Override
+  public void toDevice(SensorReadings readings) {}
+
+  @Override
+  public void count(CounterName counter, long amount) {}
+}

@@ -1,6 +1,6 @@
 package io.wasserwatch.detect.drift;
 
-import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Readings;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -47,8 +47,7 @@ final class Pool {
     }
     QuantileFunction pooled = samples.quantiles();
     samples = new QuantileSketch();
-    Series series = window.series();
-    return new Window(
-        series, window.step(), new Span(start, window.span().end(), pooled.count()), pooled);
+    return window.with(
+        new Span(start, window.span().end(), pooled.count()), pooled, Readings.UNKNOWN);
   }
 }

@@ -3,7 +3,9 @@ package io.wasserwatch.detect.migration;
 import io.wasserwatch.detect.migration.FormatParts.Series;
 import io.wasserwatch.detect.migration.Layout.Count;
 import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** Turns a value of format 2 into a record that {@link Layout} writes as today's bytes. */
@@ -32,7 +34,58 @@ final class Version2 {
   }
 
   record Intake(
-      Series series, Format2.Windower windower, Clock clock, Format2.Signal signal, long timer) {}
+      Series series,
+      Windower windower,
+      Clock clock,
+      Format2.Signal signal,
+      byte source,
+      long timer) {}
+
+  record Windower(Object content) implements Layout.Irregular {
+    @Override
+    public void write(DataOutput out) throws IOException {
+      out.write(Layout.bytesOf(content));
+    }
+  }
+
+  /** A pane that holds a sketch, and not single readings. */
+  record Pane(long start, Optional<FormatParts.Sketch> sketch) {}
+
+  @Layout.Tag(0)
+  record ByTime(@Count long length, @Count long slide, long closedUntil, List<Pane> panes) {}
+
+  @Layout.Tag(1)
+  record ByCount(Format1.Ordered records, List<Pane> panes) {}
+
+  @Layout.Tag(4)
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Pending(
+      @Count long length,
+      @Count long slide,
+      long closedUntil,
+      long[] earliestTimes,
+      List<Pane> minutes) {}
+
+  private static Object windower(Format2.Windower old) {
+    if (old instanceof Format2.ByTime byTime) {
+      Format1.ByTime all = byTime.panes();
+      return new ByTime(all.length(), all.slide(), all.closedUntil(), panes(all.panes()));
+    } else if (old instanceof Format2.Pending pending) {
+      return new Pending(
+          pending.length(),
+          pending.slide(),
+          pending.closedUntil(),
+          pending.earliestTimes(),
+          panes(pending.minutes()));
+    }
+    return old instanceof Format1.ByCount byCount
+        ? new ByCount(byCount.records(), panes(byCount.panes()))
+        : old;
+  }
+
+  private static List<Pane> panes(List<Format1.Pane> old) {
+    return old.stream().map(pane -> new Pane(pane.start(), Optional.of(pane.sketch()))).toList();
+  }
 
   record Clock(
       @Count long partitions,
@@ -47,7 +100,10 @@ final class Version2 {
       long leastLeadSince,
       boolean hasReturned) {}
 
-  /** No partition is known yet. A stream that had no interval had sent one record. */
+  /**
+   * No partition is known yet, and the next record says what the windows are made of. A stream that
+   * had no interval had sent one record.
+   */
   static Intake intake(Format2.Intake old) {
     FormatParts.Clock was = old.clock();
     Clock clock =
@@ -63,7 +119,13 @@ final class Version2 {
             was.skew(),
             Long.MIN_VALUE,
             was.interval() != 0);
-    return new Intake(old.series(), old.windower(), clock, old.signal(), old.timer());
+    return new Intake(
+        old.series(),
+        new Windower(windower(old.windower())),
+        clock,
+        old.signal(),
+        (byte) 0,
+        old.timer());
   }
 
   record Silence(Series series, Format2.Episodes episodes, Format1.Arrivals arrivals, long timer) {}

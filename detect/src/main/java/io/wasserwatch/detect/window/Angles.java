@@ -33,14 +33,13 @@ public final class Angles {
     for (int step = 0; step < degrees.size(); step++) {
       counts.merge(near(degrees.value(step) % TURN, mean), degrees.count(step), Long::sum);
     }
-    return new Window(
-        window.series(),
-        window.step(),
+    return window.with(
         window.span(),
         QuantileFunction.ofCounts(
             counts.keySet().stream().mapToDouble(value -> value).toArray(),
             counts.values().stream().mapToLong(count -> count).toArray(),
-            degrees.error()));
+            degrees.error()),
+        window.readings().map(angle -> near(angle % TURN, mean)));
   }
 
   private static double near(double angle, double centre) {

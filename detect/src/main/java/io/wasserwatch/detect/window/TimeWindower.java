@@ -1,20 +1,17 @@
 package io.wasserwatch.detect.window;
 
-import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Windows of a duration, aligned to the epoch. Each slide has one sketch, called a pane. */
+/** Windows of a duration, aligned to the epoch. Each slide has one {@link Pane}. */
 final class TimeWindower extends Windower {
-  final NavigableMap<Long, QuantileSketch> panes = new TreeMap<>();
-  final HourlyMeans hours = new HourlyMeans();
+  final NavigableMap<Long, Pane> panes = new TreeMap<>();
 
   /** The pane of the last record, which is most likely the next one's too. */
-  private @Nullable QuantileSketch filling;
+  private @Nullable Pane filling;
 
   private long fillingStart;
 
@@ -24,25 +21,19 @@ final class TimeWindower extends Windower {
 
   @Override
   void put(long time, double[] numbers, int from, int to) {
-    QuantileSketch pane = paneAt(time);
-    for (int i = from; i < to; i++) {
-      pane.add(numbers[i]);
-    }
-    if (HourlyMeans.suit(spec)) {
-      hours.add(time, numbers, from, to);
-    }
+    paneAt(time).add(time, numbers, from, to);
   }
 
   @Override
   void put(long time, QuantileSketch samples) {
-    paneAt(time).merge(samples);
+    paneAt(time).add(samples);
   }
 
-  private QuantileSketch paneAt(long time) {
-    QuantileSketch pane = filling;
+  Pane paneAt(long time) {
+    Pane pane = filling;
     if (pane == null || time < fillingStart || time - fillingStart >= spec.slide()) {
       fillingStart = time - Math.floorMod(time, spec.slide());
-      pane = panes.computeIfAbsent(fillingStart, key -> new QuantileSketch());
+      pane = panes.computeIfAbsent(fillingStart, key -> new Pane());
       filling = pane;
     }
     return pane;
@@ -57,19 +48,11 @@ final class TimeWindower extends Windower {
   public void close(long streamWatermark, Series series, Consumer<Window> closed) {
     for (long end = nextClosing(); end != NEVER && end <= streamWatermark; end = nextClosing()) {
       long start = end - spec.length();
-      QuantileFunction quantiles = merged(panes.headMap(end).values());
+      Window window = windowOf(series, end / spec.slide(), start, end, panes.headMap(end).values());
       closedUntil = end;
       panes.remove(start);
       filling = null;
-      List<Double> means = HourlyMeans.suit(spec) ? hours.between(start, end) : List.of();
-      hours.dropBefore(start + spec.slide());
-      closed.accept(
-          new Window(
-              series,
-              end / spec.slide(),
-              new Span(start, end, quantiles.count()),
-              quantiles,
-              means));
+      closed.accept(window);
     }
   }
 

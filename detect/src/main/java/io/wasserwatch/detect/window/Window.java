@@ -1,24 +1,83 @@
 package io.wasserwatch.detect.window;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A closed window of one stream, as a function on [0, 1].
  *
  * @param step the window's place in its stream, in slides
- * @param hourlyMeans the mean of each hour, or NaN, if the window is two to 24 whole hours long.
- *     They serve drift alone, and are neither stored nor shuffled
+ * @param readings they serve drift alone, and are neither stored nor shuffled
  */
 public record Window(
-    Series series, long step, Span span, UnitFunction function, List<Double> hourlyMeans) {
-  /** A window without hourly means. */
+    Series series, long step, Span span, UnitFunction function, Source source, Readings readings) {
+
+  /** What a window was made of. The order is part of the stored format. */
+  public enum Source {
+    READINGS,
+    BATCHES,
+    HISTOGRAM,
+    CURVE;
+
+    @SuppressWarnings("EnumOrdinal") // The order is fixed.
+    public void writeTo(DataOutput out) throws IOException {
+      out.writeByte(ordinal());
+    }
+
+    public static Source readFrom(DataInput in) throws IOException {
+      return values()[in.readByte()];
+    }
+  }
+
+  /** A curve, or a window of batches. */
   public Window(Series series, long step, Span span, UnitFunction function) {
-    this(series, step, span, function, List.of());
+    this(
+        series,
+        step,
+        span,
+        function,
+        function instanceof Curve ? Source.CURVE : Source.BATCHES,
+        Readings.UNKNOWN);
+  }
+
+  /** This window with other contents. */
+  public Window with(Span other, UnitFunction values, Readings inOrder) {
+    return new Window(series, step, other, values, source, inOrder);
+  }
+
+  Window madeOf(Source records) {
+    return source == Source.CURVE
+        ? this
+        : new Window(series, step, span, function, records, readings);
+  }
+
+  /** The mean of each hour, or NaN, if the window is two to 24 whole hours long. */
+  public List<Double> hourlyMeans() {
+    long hour = 3_600_000;
+    WindowSpec spec = series.spec();
+    if (spec.unit() != WindowSpec.Unit.TIME
+        || spec.length() <= hour
+        || spec.length() > 24 * hour
+        || spec.slide() % hour != 0
+        || readings.size() == 0) {
+      return List.of();
+    }
+    return LongStream.range(span.start() / hour, span.end() / hour)
+        .mapToObj(
+            number ->
+                IntStream.range(0, readings.size())
+                    .filter(i -> Math.floorDiv(readings.times()[i], hour) == number)
+                    .mapToDouble(i -> readings.values()[i])
+                    .average()
+                    .orElse(Double.NaN))
+        .toList();
   }
 
   public String stream() {
@@ -41,13 +100,16 @@ public record Window(
     Bytes.writeCount(out, step);
     span.writeTo(out);
     StoredFunction.write(function, out);
+    source.writeTo(out);
   }
 
   public static Window readFrom(DataInput in) throws IOException {
-    return readContentFrom(Series.readFrom(in), in);
-  }
-
-  public static Window readContentFrom(Series series, DataInput in) throws IOException {
-    return new Window(series, Bytes.readCount(in), Span.readFrom(in), StoredFunction.read(in));
+    return new Window(
+        Series.readFrom(in),
+        Bytes.readCount(in),
+        Span.readFrom(in),
+        StoredFunction.read(in),
+        Source.readFrom(in),
+        Readings.UNKNOWN);
   }
 }

@@ -44,6 +44,9 @@ public final class WindowState {
 
   private boolean isAngle;
 
+  /** Single readings, unless the stream has ever sent a batch or a histogram. */
+  Window.Source source = Window.Source.READINGS;
+
   public WindowState(Series series) {
     this(series, Windower.of(series.spec()), new StreamClock());
   }
@@ -135,6 +138,11 @@ public final class WindowState {
 
   /** Adds a record whose window is open. Histograms need windows of time or of records. */
   public void add(long time, NumberLayout layout, double[] numbers, int from, int to) {
+    if (layout == NumberLayout.HISTOGRAM || layout == NumberLayout.CUMULATIVE_HISTOGRAM) {
+      source = Window.Source.HISTOGRAM;
+    } else if (layout == NumberLayout.PLAIN && to > from + 1) {
+      source = Window.Source.BATCHES;
+    }
     if (layout.isCumulative()) {
       totals = totals == null ? new Differencer() : totals;
       totals.add(time, numbers, from, to);
@@ -190,7 +198,8 @@ public final class WindowState {
     windower.close(
         streamWatermark,
         series,
-        window -> closed.accept(isAngle ? unwrapped(counted(window)) : counted(window)));
+        window ->
+            closed.accept((isAngle ? unwrapped(counted(window)) : counted(window)).madeOf(source)));
   }
 
   /**
@@ -201,11 +210,10 @@ public final class WindowState {
     Span span = window.span();
     return held == null
         ? window
-        : new Window(
-            series,
-            window.step(),
+        : window.with(
             new Span(span.start(), span.end(), AutoWindow.READINGS),
-            window.function());
+            window.function(),
+            Readings.UNKNOWN);
   }
 
   private Window unwrapped(Window window) {

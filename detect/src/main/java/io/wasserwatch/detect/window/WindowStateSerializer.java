@@ -2,11 +2,9 @@ package io.wasserwatch.detect.window;
 
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.time.StreamClock;
-import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.Map;
 
 /** The bytes of a {@link WindowState}. */
@@ -21,6 +19,7 @@ public final class WindowStateSerializer {
     Bytes.writeOptional(out, state.totals, WindowStateSerializer::writeTotals);
     Bytes.writeOptional(out, state.held, WindowStateSerializer::writeHeld);
     out.writeDouble(state.usualAngle);
+    state.source.writeTo(out);
   }
 
   public static WindowState read(DataInput in) throws IOException {
@@ -29,6 +28,7 @@ public final class WindowStateSerializer {
     state.totals = Bytes.readOptional(in, WindowStateSerializer::readTotals);
     state.held = Bytes.readOptional(in, WindowStateSerializer::readHeld);
     state.usualAngle = in.readDouble();
+    state.source = Window.Source.readFrom(in);
     return state;
   }
 
@@ -36,16 +36,10 @@ public final class WindowStateSerializer {
     windower.spec.writeTo(out);
     out.writeLong(windower.closedUntil);
     if (windower instanceof TimeWindower byTime) {
-      writeSketches(byTime.panes, out);
-      Bytes.writeCount(out, byTime.hours.byHour.size());
-      for (Map.Entry<Long, HourlyMeans.Total> hour : byTime.hours.byHour.entrySet()) {
-        out.writeLong(hour.getKey());
-        out.writeUTF(hour.getValue().sum().toString());
-        Bytes.writeCount(out, hour.getValue().count());
-      }
+      writePanes(byTime.panes, out);
     } else if (windower instanceof PendingWindower pending) {
       Bytes.writeSteps(out, pending.rate.times);
-      writeSketches(pending.minutes, out);
+      writePanes(pending.minutes, out);
     } else if (windower instanceof OrderedWindower ordered) {
       Bytes.writeCount(out, ordered.step);
       Bytes.writeByTime(
@@ -55,9 +49,9 @@ public final class WindowStateSerializer {
     }
     if (windower instanceof CountWindower byCount) {
       Bytes.writeCount(out, byCount.panes.size());
-      for (CountWindower.Pane pane : byCount.panes) {
+      for (CountWindower.Slide pane : byCount.panes) {
         out.writeLong(pane.start());
-        pane.sketch().writeTo(out);
+        pane.samples().writeTo(out);
       }
     }
   }
@@ -66,40 +60,33 @@ public final class WindowStateSerializer {
     Windower windower = Windower.of(WindowSpec.readFrom(in));
     windower.closedUntil = in.readLong();
     if (windower instanceof TimeWindower byTime) {
-      readSketches(in, byTime.panes);
-      for (int left = Bytes.readSize(in); left > 0; left--) {
-        byTime.hours.byHour.put(
-            in.readLong(),
-            new HourlyMeans.Total(new BigDecimal(in.readUTF()), Bytes.readCount(in)));
-      }
+      readPanes(in, byTime.panes);
     } else if (windower instanceof PendingWindower pending) {
       pending.rate.times = Bytes.readSteps(in);
-      readSketches(in, pending.minutes);
+      readPanes(in, pending.minutes);
     } else if (windower instanceof OrderedWindower ordered) {
       ordered.step = Bytes.readCount(in);
       Bytes.readByTime(in, ordered.waiting, from -> Bytes.readAll(from, Bytes::readDoubles));
     }
     if (windower instanceof CountWindower byCount) {
       for (int left = Bytes.readSize(in); left > 0; left--) {
-        byCount.panes.add(new CountWindower.Pane(in.readLong(), QuantileSketch.readFrom(in)));
+        byCount.panes.add(new CountWindower.Slide(in.readLong(), Pane.readFrom(in)));
       }
     }
     return windower;
   }
 
-  private static void writeSketches(Map<Long, QuantileSketch> byStart, DataOutput out)
-      throws IOException {
+  private static void writePanes(Map<Long, Pane> byStart, DataOutput out) throws IOException {
     Bytes.writeCount(out, byStart.size());
-    for (Map.Entry<Long, QuantileSketch> pane : byStart.entrySet()) {
+    for (Map.Entry<Long, Pane> pane : byStart.entrySet()) {
       out.writeLong(pane.getKey());
       pane.getValue().writeTo(out);
     }
   }
 
-  private static void readSketches(DataInput in, Map<Long, QuantileSketch> byStart)
-      throws IOException {
+  private static void readPanes(DataInput in, Map<Long, Pane> byStart) throws IOException {
     for (int left = Bytes.readSize(in); left > 0; left--) {
-      byStart.put(in.readLong(), QuantileSketch.readFrom(in));
+      byStart.put(in.readLong(), Pane.readFrom(in));
     }
   }
 

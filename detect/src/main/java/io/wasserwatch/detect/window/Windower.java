@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.window;
 
-import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.util.Collection;
 import java.util.NavigableMap;
@@ -81,12 +80,14 @@ public abstract sealed class Windower permits TimeWindower, OrderedWindower, Pen
     return open.tailMap(after, false).keySet().stream().limit(count).count() == count;
   }
 
-  static QuantileFunction merged(Collection<QuantileSketch> panes) {
-    if (panes.size() == 1) {
-      return panes.iterator().next().quantiles();
-    }
-    QuantileSketch all = new QuantileSketch();
-    panes.forEach(all::merge);
-    return all.quantiles();
+  static Window windowOf(Series series, long step, long start, long end, Collection<Pane> panes) {
+    Pane all = Pane.of(panes);
+    return new Window(
+        series,
+        step,
+        new Span(start, end, all.count()),
+        all.quantiles(),
+        Window.Source.READINGS,
+        all.readings());
   }
 }

@@ -149,6 +149,7 @@ class WindowerTest {
     assertThat(window.function().applyAsDouble(0.2)).isEqualTo(4.5);
     assertThat(Reread.of(window, Window::writeTo, Window::readFrom))
         .usingRecursiveComparison()
+        .ignoringFields("readings")
         .isEqualTo(window);
   }
 
@@ -157,6 +158,7 @@ class WindowerTest {
     for (Window window : cut(spec, batches(new Random(seed)))) {
       assertThat(Reread.of(window, Window::writeTo, Window::readFrom))
           .usingRecursiveComparison()
+          .ignoringFields("readings")
           .isEqualTo(window);
     }
   }
@@ -200,5 +202,24 @@ class WindowerTest {
     return LongStream.range(0, count)
         .mapToObj(i -> window.function().applyAsDouble((i + 0.5) / count))
         .toList();
+  }
+
+  @Test
+  void aWindowKeepsItsReadingsInOrderWhileTheyAreFew() {
+    for (int count : new int[] {Pane.MOST_READINGS, Pane.MOST_READINGS + 1}) {
+      Series series = new Series("pump", "", WindowSpec.ofMillis(1_000));
+      Windower windower = Windower.of(series.spec());
+      for (int time = count - 1; time >= 0; time--) {
+        windower.add(time, new double[] {-time}, 0, 1);
+      }
+      List<Window> closed = new ArrayList<>();
+      windower.close(Long.MAX_VALUE, series, closed::add);
+      assertThat(closed.get(0).span().samples()).isEqualTo(count);
+      assertThat(closed.get(0).readings().values())
+          .isEqualTo(
+              IntStream.range(0, count > Pane.MOST_READINGS ? 0 : count)
+                  .mapToDouble(time -> -time)
+                  .toArray());
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
 import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
 import io.wasserwatch.benchmarks.ingest.LookBackBenchmark;
 import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
-import io.wasserwatch.benchmarks.match.BalanceBenchmark;
 import io.wasserwatch.benchmarks.match.GrowthBenchmark;
 import io.wasserwatch.benchmarks.match.MatchBenchmark;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
@@ -41,7 +40,6 @@ public final class BenchCommand extends Subcommand {
           new LookBackBenchmark(),
           new LatencyBenchmark(),
           new MatchBenchmark(),
-          new BalanceBenchmark(),
           new GrowthBenchmark(),
           new SpeedBenchmark(),
           new ErrorBenchmark());

@@ -39,7 +39,7 @@ class EmbeddingOptionsTest {
         double[] values = random.doubles(50).toArray();
         Map.of(
                 "a", values,
-                "b", Arrays.stream(values).map(value -> value + 0.002).toArray(),
+                "b", Arrays.stream(values).map(value -> value + 0.0005).toArray(),
                 "c", Arrays.stream(values).map(value -> value + 1).toArray())
             .forEach(
                 (name, samples) ->

@@ -48,7 +48,7 @@ class FleetDetectorsTest {
           "31 replay firing like-3",
           "34 silent firing like-4",
           "31 outlier recovered like-1",
-          "36 replay diverged like-3");
+          "37 replay diverged like-3");
 
   @TempDir static Path folder;
   private static List<JsonNode> ofFile;

@@ -18,7 +18,7 @@ public final class Histogram {
    * The points that stand for a bucket. Four leave 7% of its width as W2 error against an even
    * spread, and are still too few distinct values for two one-bucket windows to match.
    */
-  private static final int POINTS = 4;
+  public static final int POINTS = 4;
 
   private final double[] buckets;
 

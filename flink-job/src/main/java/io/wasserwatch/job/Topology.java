@@ -7,7 +7,9 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.copy.CopyStage;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.incident.IncidentStage;
 import io.wasserwatch.job.joint.JointOperator;
@@ -16,8 +18,8 @@ import io.wasserwatch.job.operator.CommandOperator;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.replay.ReplayStage;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.sink.StatusSink;
@@ -114,14 +116,25 @@ public final class Topology {
     Rules rules = new Rules(settings);
     Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
     DataStream<Alert> alerts = streams.alerts();
-    if (needed.test(Alert.Type.NEAR_DUPLICATE) || needed.test(Alert.Type.OUTLIER)) {
+    boolean joins = !bounded || rules.any(StreamRules::joins);
+    boolean followsCopies = !bounded || rules.any(StreamRules::followsCopies);
+    DataStream<KeyedMessage.SubscriptionInput> toPairs = streams.toPairs();
+    if (joins || needed.test(Alert.Type.OUTLIER)) {
       MatchStage join = new MatchStage(streams.windows(), steps);
-      alerts =
-          needed.test(Alert.Type.NEAR_DUPLICATE) ? alerts.union(join.nearDuplicates()) : alerts;
+      if (joins) {
+        SingleOutputStreamOperator<Alert> withinRadius = join.nearDuplicates();
+        alerts = alerts.union(withinRadius);
+        toPairs = bounded ? toPairs : toPairs.union(MatchStage.handedOn(withinRadius));
+      }
       alerts = needed.test(Alert.Type.OUTLIER) ? alerts.union(join.outliers()) : alerts;
     }
-    if (needed.test(Alert.Type.REPLAY)) {
-      alerts = alerts.union(ReplayStage.alerts(streams.replayWindows(), steps));
+    if (followsCopies || needed.test(Alert.Type.REPLAY)) {
+      CopyStage copies = new CopyStage(streams.shingles(), streams.nothing(), steps);
+      alerts = followsCopies ? alerts.union(copies.nearDuplicates(toPairs)) : alerts;
+      alerts =
+          needed.test(Alert.Type.REPLAY)
+              ? alerts.union(copies.replays(streams.inheritedReplays()))
+              : alerts;
     }
     if (needed.test(Alert.Type.SILENT)) {
       alerts = alerts.union(SilenceStage.alerts(streams.heartbeats(), steps));

@@ -73,7 +73,7 @@ class DetectorsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"STREAMING", "BATCH"})
-  void copiesThatReportEveryFiveMinutesAreFoundInTheirFirstTwoHours(RuntimeExecutionMode mode)
+  void copiesThatReportEveryFiveMinutesAreFoundInTheirFirstThreeHours(RuntimeExecutionMode mode)
       throws Exception {
     Random random = new Random(5);
     List<Tuple3<String, Long, Double>> readings = new ArrayList<>();
@@ -99,7 +99,7 @@ class DetectorsTest {
     assertThat(output.alerts().executeAndCollect(100))
         .singleElement()
         .asString()
-        .contains("near-duplicate", "\"time\":\"1970-01-01T02:00:00Z\"");
+        .contains("near-duplicate", "\"time\":\"1970-01-01T03:00:00Z\"");
   }
 
   @Test

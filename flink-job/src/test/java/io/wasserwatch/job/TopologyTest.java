@@ -31,7 +31,9 @@ class TopologyTest {
 
     assertThat(flink.get(PipelineOptions.GENERIC_TYPES)).isFalse();
     assertThat(graph.getStreamNodes())
-        .filteredOn(step -> !step.getOperatorName().equals("commands"))
+        .filteredOn(
+            step ->
+                !step.getOperatorName().matches("commands|output|(alerts|dead-letters|scores): .*"))
         .extracting(StreamNode::getParallelism)
         .containsOnly(8);
   }

@@ -13,6 +13,7 @@ import io.github.jbellis.jvector.vector.types.VectorFloat;
 import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -30,22 +31,14 @@ final class Graph implements Peer {
     LOG.setLevel(Level.SEVERE);
   }
 
-  private final Fleet fleet;
-  private final double[] radii;
   private final RandomAccessVectorValues vectors;
   private final GraphSearcher searcher;
   private int beam = 4;
 
   Graph(Fleet fleet) {
-    this.fleet = fleet;
-    radii = fleet.windows.stream().map(Window::function).mapToDouble(fleet::radius).toArray();
     List<VectorFloat<?>> embedded = new ArrayList<>();
     for (Window window : fleet.windows) {
-      double[] vector = fleet.rule.embedding().embed(window.function());
-      float[] floats = new float[vector.length];
-      for (int i = 0; i < floats.length; i++) {
-        floats[i] = (float) vector[i];
-      }
+      float[] floats = Peer.vectorOf(window);
       embedded.add(
           VectorizationProvider.getInstance().getVectorTypeSupport().createFloatVector(floats));
     }
@@ -63,16 +56,14 @@ final class Graph implements Peer {
   }
 
   @Override
-  public void search(int id, Matches matches) {
+  public void search(int id, IntConsumer matches) {
     DefaultSearchScoreProvider scores =
         DefaultSearchScoreProvider.exact(vectors.getVector(id), EUCLIDEAN, vectors);
     // JVector's score is 1 / (1 + distance²).
-    double least = 1 / (1 + 1.01 * radii[id] * radii[id]);
+    double least = 1 / (1 + RADIUS * RADIUS);
     for (SearchResult.NodeScore near : searcher.search(scores, beam, Bits.ALL).getNodes()) {
-      if (near.node != id
-          && near.score >= least
-          && fleet.match(fleet.function(id), fleet.function(near.node))) {
-        matches.accept(id, near.node);
+      if (near.node != id && near.score >= least) {
+        matches.accept(near.node);
       }
     }
   }

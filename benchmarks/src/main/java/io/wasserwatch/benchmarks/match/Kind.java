@@ -1,16 +1,16 @@
 package io.wasserwatch.benchmarks.match;
 
-import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.join.Radius;
-import io.wasserwatch.embedding.Embeddings;
+import io.wasserwatch.detect.window.Readings;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
-import io.wasserwatch.function.UnitFunction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
 /** The fleets that trouble one method or another. */
 enum Kind {
@@ -25,19 +25,11 @@ enum Kind {
     }
   },
 
-  /** Only sampling noise tells the windows apart, by about three radii. */
+  /** Only sampling noise tells the windows apart. */
   ONE_KIND("a fleet of one kind") {
     @Override
     double[] draw(SplittableRandom random) {
       return samples(random, noise -> 20 + noise);
-    }
-  },
-
-  /** The same in windows of 60 samples, which are about six radii apart. */
-  SMALL_WINDOWS("a fleet of one kind in small windows") {
-    @Override
-    double[] draw(SplittableRandom random) {
-      return DoubleStream.generate(() -> 20 + random.nextGaussian()).limit(60).sorted().toArray();
     }
   },
 
@@ -80,15 +72,19 @@ enum Kind {
   /** One window's samples in rising order, or one curve's points. */
   abstract double[] draw(SplittableRandom random);
 
-  UnitFunction function(double[] values) {
-    return this == CURVES ? Curve.of(values) : QuantileFunction.of(values);
+  Window window(String stream, double[] values) {
+    boolean isCurve = this == CURVES;
+    return new Window(
+        new Series(stream, "", isCurve ? WindowSpec.CURVE : WindowSpec.RECORD),
+        0,
+        new Span(0, 0, values.length),
+        isCurve ? Curve.of(values) : QuantileFunction.of(values),
+        isCurve ? Window.Source.CURVE : Window.Source.BATCHES,
+        Readings.UNKNOWN);
   }
 
-  /** The job's defaults, with the radius that {@code auto} has at most. */
-  MatchRule rule() {
-    Metric metric = this == CURVES ? Metric.lp(2) : Metric.wasserstein(2);
-    return new MatchRule(
-        metric, Embeddings.named("cells", metric), new Radius(0.05, true), 0.99, 1, 0);
+  Metric metric() {
+    return this == CURVES ? Metric.lp(2) : Metric.wasserstein(2);
   }
 
   private static double[] samples(SplittableRandom random, DoubleUnaryOperator ofNoise) {

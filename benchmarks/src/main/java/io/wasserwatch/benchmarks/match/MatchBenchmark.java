@@ -20,7 +20,6 @@ public final class MatchBenchmark implements Benchmark {
 
   static {
     PEERS.put("match-all-pairs", AllPairs::new);
-    PEERS.put("match-sweep", SortedScan::new);
     PEERS.put("match-jvector", Graph::new);
   }
 
@@ -32,9 +31,8 @@ public final class MatchBenchmark implements Benchmark {
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) {
     Map<String, Ratio> worst = new LinkedHashMap<>();
-    for (Kind kind : List.of(Kind.MIXED, Kind.ONE_KIND, Kind.CURVES)) {
-      Fleet fleet = new Fleet(kind, WINDOWS, 1);
-      MatchRun run = new MatchRun(fleet, fleet.rule);
+    for (Kind kind : Kind.values()) {
+      MatchRun run = new MatchRun(new Fleet(kind, WINDOWS));
       for (String name : wanted) {
         double theirs = run.seconds(requireNonNull(PEERS.get(name)));
         Ratio ratio = Ratio.ofCost(name, run.ourSeconds(), theirs, "seconds");

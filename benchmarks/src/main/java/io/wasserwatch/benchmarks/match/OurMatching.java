@@ -1,51 +1,56 @@
 package io.wasserwatch.benchmarks.match;
 
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.join.Routes;
-import io.wasserwatch.detect.join.SimilarityJoin;
+import io.wasserwatch.detect.copy.CopyHash;
+import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.HashBucket;
+import io.wasserwatch.detect.copy.PastMatch;
+import io.wasserwatch.detect.copy.RecentWindows;
+import io.wasserwatch.detect.copy.Shingle;
+import io.wasserwatch.detect.join.Mutes;
 import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the job does with one slot's windows, without Flink: route them, and match each route. */
-final class OurMatching {
-  /** For each id, its partner's, or {@link Fleet#NO_PARTNER}. */
-  final int[] partners;
+/** What the job does with the windows of one time, without Flink: hash, group by key, compare. */
+final class OurMatching implements HashBucket.Findings {
+  /** The copies that met their original. */
+  final BitSet found = new BitSet();
 
-  final List<Load> loads = new ArrayList<>();
-
-  /** The work under one route. */
-  record Load(long route, int windows, SimilarityJoin.Effort effort) {}
-
-  OurMatching(Fleet fleet, MatchRule rule) {
-    partners = new int[fleet.size()];
-    Arrays.fill(partners, Fleet.NO_PARTNER);
-    Map<Route, List<EmbeddedWindow>> routes = new HashMap<>();
-    for (Window record : fleet.records) {
-      EmbeddedWindow window = EmbeddedWindow.of(record, rule.metric());
-      for (Route route : Routes.of(window, rule)) {
-        routes.computeIfAbsent(route, key -> new ArrayList<>()).add(window);
+  OurMatching(Fleet fleet) {
+    CopyRule rule =
+        new CopyRule(
+            new CopyHash("cells", 0.99),
+            fleet.kind.metric(),
+            true,
+            1,
+            0,
+            0,
+            0,
+            new Mutes(List.of(), List.of()),
+            stream -> null);
+    Map<Long, List<HashBucket.Entry>> buckets = new HashMap<>();
+    for (Window window : fleet.windows) {
+      HashBucket.Entry entry = new HashBucket.Entry(new RecentWindows().next(window), 0);
+      for (Long key : rule.hash().keys(entry.shingle())) {
+        buckets.computeIfAbsent(key, any -> new ArrayList<>(1)).add(entry);
       }
     }
-    long slot = rule.slotOf(fleet.windows.get(0).closesAt());
-    routes.forEach(
-        (route, windows) ->
-            loads.add(
-                new Load(
-                    route.key(),
-                    windows.size(),
-                    SimilarityJoin.run(windows, route, slot, rule, this::note))));
+    buckets.values().forEach(entries -> new HashBucket().add(entries, 0, any -> rule, this));
   }
 
-  private void note(EmbeddedWindow window, Comparison found) {
-    int id = Fleet.idOf(window.stream());
-    int partner = Fleet.idOf(found.partner());
-    partners[id] = partners[id] == Fleet.NO_PARTNER ? partner : Math.min(partner, partners[id]);
+  @Override
+  public void meet(Shingle follower, Shingle leader) {
+    int id = Fleet.idOf(follower.stream());
+    if (Fleet.isCopy(id) && Fleet.original(id) == Fleet.idOf(leader.stream())) {
+      found.set(id);
+    }
+  }
+
+  @Override
+  public void repeat(Shingle own, PastMatch match) {
+    throw new IllegalStateException("replays are off");
   }
 }

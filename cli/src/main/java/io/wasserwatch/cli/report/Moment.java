@@ -22,9 +22,9 @@ record Moment(String stream, long time) {
     Detail detail = alert.evidence().detail();
     if (detail instanceof Detail.Likeness likeness) {
       return Optional.of(new Moment(requireNonNull(alert.match()), likeness.matchWindow().end()));
-    } else if (detail instanceof Detail.Repeat repeat) {
+    } else if (detail instanceof Detail.Copy copy) {
       return Optional.of(
-          new Moment(requireNonNullElse(alert.match(), alert.stream()), repeat.original().end()));
+          new Moment(requireNonNullElse(alert.match(), alert.stream()), copy.matchWindow().end()));
     } else if (detail instanceof Detail.Isolation isolation) {
       return Optional.of(new Moment(isolation.neighbour(), own(alert).time()));
     }

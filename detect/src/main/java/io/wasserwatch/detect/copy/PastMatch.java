@@ -3,10 +3,19 @@ package io.wasserwatch.detect.copy;
 import io.wasserwatch.detect.window.Span;
 
 /**
- * An earlier window that shares a bucket with one of a stream's.
+ * An earlier window that one of a stream's windows repeats.
  *
- * @param step which of the stream's windows it was found for
- * @param lag that step less the earlier window's
- * @param norm the distance of the two fingerprints
+ * @param step that of the stream's window
+ * @param source the stream that had the earlier one
+ * @param lag the difference of their steps
+ * @param nats the evidence of the two shingles, of which {@code lastNats} is that of these windows
  */
-public record PastMatch(long step, String source, long lag, Span span, double norm) {}
+public record PastMatch(
+    long step,
+    String source,
+    long lag,
+    Span span,
+    Rescaling rescaling,
+    double distance,
+    double nats,
+    double lastNats) {}

@@ -4,148 +4,128 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
-import io.wasserwatch.detect.join.Surprisal;
-import io.wasserwatch.function.Metric;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import io.wasserwatch.detect.window.Span;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Turns what the hash buckets found for one stream's windows into episodes of replay.
- *
- * <p>Among many past windows of like sensors some are always alike. So a repeat must be far closer
- * than the stream's windows usually are to each other, and closer than its own noise allows. And
- * the windows that confirm it must repeat one stream's past in order.
+ * Turns what the hash buckets found for one stream's windows into episodes of replay. The windows
+ * that confirm one must repeat one stream's past in order, at one lag.
  */
-public record ReplayDetector(ReplayState state, ReplayRule rule, Consumer<Alert> alerts) {
-  private static final double SHARE_OF_USUAL = 0.2;
-  private static final double SHARE_OF_NOISE = 1 / 3.0;
-  private static final int LEAST_LEARNED = 6;
-  private static final int MOST_LEARNED = 32;
-  private static final int MISSES_TO_END = 2;
+public record ReplayDetector(ReplayState state, CopyRule rule, Consumer<Alert> alerts) {
+  /**
+   * A signal that has repeated its own past after fewer new windows than this does so by nature.
+   */
+  private static final int LEAST_FRESH = 6;
+
+  /** A whole group's past offers about e^10 times as many windows as the stream's own. */
+  private static final double MORE_FOR_ANOTHER = 10;
 
   /** Takes the stream's next whole window, and its matches in any order. */
-  public void observe(ReplayWindow window, List<PastMatch> matches) {
-    Fingerprint own = window.fingerprint();
-    String stream = window.series().stream();
-    List<PastMatch> known = new ArrayList<>(matches);
-    if (!state.past.isEmpty()) {
-      Fingerprint last = state.past.get(state.past.size() - 1);
-      known.add(
-          new PastMatch(
-              own.step(),
-              stream,
-              own.step() - last.step(),
-              last.span(),
-              own.distance(last, rule.metric().p())));
-    }
-    state.past = List.of(own);
-    if (known.isEmpty()) {
+  public void observe(Shingle window, List<PastMatch> matches) {
+    if (window.run() == 0) {
       return;
     }
-    double threshold = window.surprisal() > 0 ? threshold(own) : 0;
-    Predicate<PastMatch> repeats = match -> threshold > 0 && match.norm() <= threshold;
+    String stream = window.stream();
     Predicate<PastMatch> goesOn =
         match ->
-            repeats.test(match)
+            state.run > 0
                 && match.lag() == state.lag
                 && sourceOf(match, stream).equals(state.source);
-    // The match that carries the run on; else the nearest, the stream's own, and the latest.
-    PastMatch best =
-        Collections.min(
-            known,
-            Comparator.comparing((PastMatch match) -> !goesOn.test(match))
-                .thenComparingDouble(PastMatch::norm)
-                .thenComparing(match -> sourceOf(match, stream))
-                .thenComparingLong(PastMatch::lag));
-    if (repeats.test(best)) {
-      extendRun(goesOn.test(best), best, window);
-    } else {
-      state.run = 0;
-      state.surprisal = 0;
-      state.misses = Math.min(MISSES_TO_END, state.misses + 1);
-      // A stream that has copied another from its start must not learn that as usual.
-      known.stream()
-          .filter(
-              match ->
-                  window.surprisal() > 0
-                      && (match.source().equals(stream) || match.norm() > noiseLimit(own)))
-          .mapToDouble(PastMatch::norm)
-          .min()
-          .ifPresent(this::learn);
+    // The match that carries the run on; else a plain one, the nearest, the stream's own, the
+    // latest.
+    Optional<PastMatch> best =
+        matches.stream()
+            .filter(match -> state.fresh >= LEAST_FRESH || !match.source().equals(stream))
+            .min(
+                Comparator.comparing((PastMatch match) -> !goesOn.test(match))
+                    .thenComparing(match -> !match.rescaling().isNone())
+                    .thenComparingDouble(PastMatch::distance)
+                    .thenComparing(match -> sourceOf(match, stream))
+                    .thenComparingLong(PastMatch::lag));
+    if (matches.isEmpty()) {
+      state.fresh = Math.min(LEAST_FRESH, state.fresh + 1);
     }
-    report(window, best, threshold);
-  }
-
-  private void learn(double nearest) {
-    int length = state.usual.length;
-    state.usual = Arrays.copyOfRange(state.usual, length < MOST_LEARNED ? 0 : 1, length + 1);
-    state.usual[state.usual.length - 1] = nearest;
+    if (best.isPresent() && state.fresh >= LEAST_FRESH) {
+      extendRun(goesOn.test(best.get()), best.get(), window);
+    } else if (++state.misses >= (state.episodes.open() == null ? 2 : Pair.MISSES_TO_END)) {
+      // A single window without a match may be one that the hash has missed.
+      endRun(window);
+    }
   }
 
   private static String sourceOf(PastMatch match, String stream) {
     return match.source().equals(stream) ? "" : match.source();
   }
 
-  private void extendRun(boolean goesOn, PastMatch match, ReplayWindow window) {
+  private void extendRun(boolean goesOn, PastMatch match, Shingle window) {
+    Span span = window.last().span();
     state.run = Math.min(rule.confirm(), goesOn ? state.run + 1 : 1);
-    state.surprisal = Math.min(Surprisal.MOST, window.surprisal() + (goesOn ? state.surprisal : 0));
-    state.source = sourceOf(match, window.series().stream());
+    state.nats = goesOn ? state.nats + match.lastNats() : match.nats();
+    state.since = goesOn ? state.since : window.hashed().get(0).span().start();
+    state.source = sourceOf(match, window.stream());
     state.lag = match.lag();
     state.misses = 0;
-  }
-
-  private void report(ReplayWindow window, PastMatch match, double threshold) {
-    Metric metric = rule.metric();
-    Alert.Evidence evidence =
-        Alert.Evidence.detailed(
-            window.fingerprint().span(),
-            metric.toString(),
-            metric.fromNorm(match.norm()),
-            metric.fromNorm(threshold),
-            new Detail.Repeat(match.span()));
-    Alert open = state.episodes.open();
-    // A whole group's past offers far more windows to match by chance than the stream's own.
-    double needed = state.source.isEmpty() ? Surprisal.ONE_IN_A_BILLION : Surprisal.MOST;
-    if (open == null && state.run == rule.confirm() && state.surprisal >= needed) {
-      String source = state.source.isEmpty() ? null : state.source;
+    double needed = Evidence.ENOUGH + (state.source.isEmpty() ? 0 : MORE_FOR_ANOTHER);
+    if (state.episodes.open() == null
+        && state.run == rule.confirm()
+        && state.nats >= (window.last().isCurve() ? Evidence.ENOUGH : needed)) {
+      Rescaling rescaling = match.rescaling();
+      double radius =
+          Math.max(match.distance(), Evidence.copyRadius(window.last(), window.traits()));
+      Alert.Evidence evidence =
+          Alert.Evidence.detailed(
+              span,
+              rule.metric().toString(),
+              match.distance(),
+              radius,
+              new Detail.Copy(match.span(), 0, rescaling.gain(), rescaling.offset(), state.since));
       alerts.accept(
           state.episodes.fire(
-              Alert.Type.REPLAY, window.series(), source, evidence, describe(evidence, match)));
-    } else if (open != null && state.misses == MISSES_TO_END) {
+              Alert.Type.REPLAY,
+              window.series(),
+              state.source.isEmpty() ? null : state.source,
+              evidence,
+              describe(span, match)));
+    }
+  }
+
+  private void endRun(Shingle window) {
+    state.run = 0;
+    state.misses = 0;
+    Alert open = state.episodes.open();
+    if (open != null) {
+      Alert.Evidence first = open.evidence();
       String whose = open.match() == null ? "its own past" : "the past of " + open.match();
       alerts.accept(
-          state.episodes.resolve(Alert.Status.DIVERGED, evidence, "no longer repeats " + whose));
+          state.episodes.resolve(
+              Alert.Status.DIVERGED,
+              new Alert.Evidence(
+                  window.last().span(),
+                  first.metric(),
+                  first.distance(),
+                  first.threshold(),
+                  null,
+                  first.detail()),
+              "no longer repeats " + whose));
     }
   }
 
-  /** Zero while too little is known, and for a stream that repeats itself by nature. */
-  private double threshold(Fingerprint own) {
-    if (state.usual.length < LEAST_LEARNED) {
-      return 0;
-    }
-    double[] sorted = state.usual.clone();
-    Arrays.sort(sorted);
-    double byUsual = SHARE_OF_USUAL * sorted[sorted.length / 4];
-    return byUsual <= own.rounding() ? 0 : Math.min(byUsual, noiseLimit(own));
-  }
-
-  private static double noiseLimit(Fingerprint own) {
-    return Math.max(own.rounding(), SHARE_OF_NOISE * own.roughness());
-  }
-
-  private String describe(Alert.Evidence evidence, PastMatch match) {
+  private String describe(Span own, PastMatch match) {
+    String how =
+        !match.rescaling().isNone()
+            ? match.rescaling().describe()
+            : match.distance() == 0 ? "identical" : "distance " + Figures.of(match.distance());
     return (state.source.isEmpty()
             ? "repeats its own data "
             : "repeats the data that " + state.source + " had ")
         + TimePhrases.during(match.span())
         + ", "
-        + TimePhrases.duration(evidence.window().end() - match.span().end())
+        + TimePhrases.duration(own.end() - match.span().end())
         + " earlier: "
-        + (evidence.distance() == 0 ? "identical" : "distance " + Figures.of(evidence.distance()));
+        + how;
   }
 }

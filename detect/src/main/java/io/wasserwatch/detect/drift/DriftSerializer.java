@@ -1,7 +1,7 @@
 package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.copy.ReplaySerializer;
+import io.wasserwatch.detect.copy.Fingerprint;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.sketch.QuantileSketch;
@@ -97,7 +97,8 @@ public final class DriftSerializer {
     Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
     AlertSerializer.writeProfile(score.profile(), out);
     Bytes.writeOptional(out, score.usual(), AlertSerializer::writeProfile);
-    ReplaySerializer.writeFingerprint(score.fingerprint(), out);
+    score.fingerprint().writeTo(out);
+    Bytes.writeAll(out, score.buckets(), (key, to) -> to.writeLong(key));
   }
 
   public static Score readScore(DataInput in) throws IOException {
@@ -111,6 +112,7 @@ public final class DriftSerializer {
         Bytes.readOptional(in, DataInput::readDouble),
         AlertSerializer.readProfile(in),
         Bytes.readOptional(in, AlertSerializer::readProfile),
-        ReplaySerializer.readFingerprint(in));
+        Fingerprint.readFrom(in),
+        Bytes.readAll(in, DataInput::readLong));
   }
 }

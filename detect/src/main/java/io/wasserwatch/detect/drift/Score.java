@@ -26,11 +26,49 @@ public record Score(
     @Nullable Double threshold,
     Profile profile,
     @Nullable Profile usual,
-    Fingerprint fingerprint) {
+    Fingerprint fingerprint,
+    List<Long> buckets) {
 
-  /** The window's keys under the function hash. */
-  public List<Long> buckets() {
-    return fingerprint.buckets(profile.isCurve());
+  /** A score of a window that has not been hashed. */
+  public Score(
+      String stream,
+      String group,
+      Span window,
+      String metric,
+      State state,
+      @Nullable Double distance,
+      @Nullable Double threshold,
+      Profile profile,
+      @Nullable Profile usual,
+      Fingerprint fingerprint) {
+    this(
+        stream,
+        group,
+        window,
+        metric,
+        state,
+        distance,
+        threshold,
+        profile,
+        usual,
+        fingerprint,
+        List.of());
+  }
+
+  /** This score with the keys of its window's hash buckets. */
+  public Score inBuckets(List<Long> keys) {
+    return new Score(
+        stream,
+        group,
+        window,
+        metric,
+        state,
+        distance,
+        threshold,
+        profile,
+        usual,
+        fingerprint,
+        keys);
   }
 
   /** A stream's state after the window. It is drifting while it has an open alert. */

@@ -143,9 +143,13 @@ public final class AlertSerializer {
       likeness.matchWindow().writeTo(out);
       out.writeDouble(likeness.chanceDistance());
       out.writeBoolean(likeness.couldBeChance());
-    } else if (detail instanceof Detail.Repeat repeat) {
-      out.writeByte('r');
-      repeat.original().writeTo(out);
+    } else if (detail instanceof Detail.Copy copy) {
+      out.writeByte('y');
+      copy.matchWindow().writeTo(out);
+      out.writeDouble(copy.chanceDistance());
+      out.writeDouble(copy.gain());
+      out.writeDouble(copy.offset());
+      out.writeLong(copy.since());
     } else if (detail instanceof Detail.Isolation isolation) {
       out.writeByte('i');
       out.writeUTF(isolation.neighbour());
@@ -165,7 +169,9 @@ public final class AlertSerializer {
   private static Detail readDetail(DataInput in) throws IOException {
     return switch (in.readByte()) {
       case 'l' -> new Detail.Likeness(Span.readFrom(in), in.readDouble(), in.readBoolean());
-      case 'r' -> new Detail.Repeat(Span.readFrom(in));
+      case 'y' ->
+          new Detail.Copy(
+              Span.readFrom(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong());
       case 'i' -> new Detail.Isolation(in.readUTF(), in.readDouble());
       case 's' -> new Detail.Silence(in.readLong(), in.readDouble());
       case 'j' -> new Detail.Sensors(Bytes.readAll(in, AlertSerializer::readSensor));

@@ -6,7 +6,7 @@ import java.util.List;
 /** What an alert of any type but drift says beyond its distance. */
 public sealed interface Detail {
   /**
-   * Of a near-duplicate.
+   * Of a near-duplicate within a fixed radius.
    *
    * @param matchWindow when the other stream had the data
    * @param chanceDistance the usual distance of two independent samples of these sizes from this
@@ -17,11 +17,13 @@ public sealed interface Detail {
       implements Detail {}
 
   /**
-   * Of a replay.
+   * Of a copy that the hash has found: a near-duplicate or a replay. This stream's value is the
+   * other's times the gain, plus the offset.
    *
-   * @param original the stream's own earlier window that was measured against
+   * @param since the start of the first window that agreed
    */
-  record Repeat(Span original) implements Detail {}
+  record Copy(Span matchWindow, double chanceDistance, double gain, double offset, long since)
+      implements Detail {}
 
   /**
    * Of an outlier.

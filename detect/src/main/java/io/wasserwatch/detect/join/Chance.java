@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * cells vary independently from sample to sample, by a known share of their size. Each spacing
  * gives a p-value for agreeing so well, and Fisher's method combines them.
  */
-final class Chance {
+public final class Chance {
   /** Two normal samples of n are about 2.3 / √n spreads apart. */
   private static final double COPY_SPREADS = 0.75;
 
@@ -83,8 +83,8 @@ final class Chance {
    * The distance is the norm of what that shift does to the inverse CDF, which needs no density,
    * and so also holds for rounded readings and for several peaks.
    */
-  static double distance(QuantileFunction sample, long otherSize, double p) {
-    double variance = 1.0 / sample.count() + 1.0 / otherSize;
+  public static double distance(QuantileFunction sample, long size, long otherSize, double p) {
+    double variance = 1.0 / size + 1.0 / otherSize;
     double sum = 0;
     for (double u : QUANTILES) {
       double width = Math.sqrt(u * (1 - u));

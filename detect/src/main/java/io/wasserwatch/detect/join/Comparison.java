@@ -14,8 +14,6 @@ import java.util.Optional;
  * @param spread the smaller spread of the two
  * @param partnerWindow when the partner had the data
  * @param chance the usual distance of independent samples of these sizes; 0 for curves
- * @param windowsNeeded the whole windows like this one that must match in a row before rounding
- *     cannot explain it
  */
 public record Comparison(
     long step,
@@ -25,8 +23,7 @@ public record Comparison(
     double threshold,
     double spread,
     Span partnerWindow,
-    double chance,
-    int windowsNeeded) {
+    double chance) {
   /**
    * The better verdict first, then the smaller name, so that a crowd of copies agrees on one
    * partner.
@@ -67,9 +64,6 @@ public record Comparison(
       verdict = Verdict.UNDECIDED;
     } else if (!metric.isWasserstein() || Chance.isCopy(own, partner, metric)) {
       verdict = distance <= CLOSE * threshold ? Verdict.CLOSE : Verdict.MATCH;
-    } else if (rule.radius().auto()) {
-      verdict = Verdict.OUTSIDE;
-      threshold = Math.min(Math.nextDown(distance), rule.searchRadius(own));
     } else {
       verdict = Verdict.CHANCE;
     }
@@ -81,8 +75,7 @@ public record Comparison(
         threshold,
         Math.min(own.signature().spread(), partner.signature().spread()),
         partner.span(),
-        0,
-        1);
+        0);
   }
 
   /**
@@ -112,10 +105,9 @@ public record Comparison(
     if (!(own.function() instanceof QuantileFunction sample)) {
       return this;
     }
-    double usual = Chance.distance(sample, partnerWindow.samples(), rule.metric().p());
-    boolean guards = rule.radius().auto() && rule.confirm() > 1 && verdict.isMatch();
-    int needed = guards ? (int) Math.ceil(Surprisal.ONE_IN_A_BILLION / Surprisal.of(sample)) : 1;
+    double usual =
+        Chance.distance(sample, sample.count(), partnerWindow.samples(), rule.metric().p());
     return new Comparison(
-        step, partner, verdict, distance, threshold, spread, partnerWindow, usual, needed);
+        step, partner, verdict, distance, threshold, spread, partnerWindow, usual);
   }
 }

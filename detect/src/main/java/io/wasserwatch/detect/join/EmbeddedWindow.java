@@ -87,6 +87,11 @@ public final class EmbeddedWindow {
     return signature;
   }
 
+  /** That of the window's sketch. */
+  double error() {
+    return signature.error();
+  }
+
   public long closesAt() {
     return series.spec().closesAt(span);
   }

@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 /**
  * The settings of near-duplicate detection.
  *
- * @param recall 1 switches hashing off, for benchmarks
+ * @param recall that of the hash tables which serve where no lower bound does
  * @param confirm the whole windows in a row that must match the same stream
  * @param horizon how far apart two windows may end, in milliseconds
  */
@@ -56,22 +56,9 @@ public record MatchRule(
         one.signature().error() + other.signature().error());
   }
 
-  /** How far a partner's signature may be from this window's, sketch errors aside. */
-  double searchRadius(EmbeddedWindow window) {
-    return radius.auto() ? Math.min(radiusOf(window), Chance.copyRadius(window)) : radiusOf(window);
-  }
-
-  /** What the window's sketch may add to the {@link #searchRadius}. */
-  double searchError(EmbeddedWindow window) {
-    return radius.auto() ? 0 : window.signature().error();
-  }
-
   /** Whether the times and the signatures of two windows allow a match. */
   boolean mayMatch(EmbeddedWindow one, EmbeddedWindow other) {
-    double limit =
-        Math.max(
-            Math.min(searchRadius(one), searchRadius(other)),
-            searchError(one) + searchError(other));
+    double limit = Math.max(Math.min(radiusOf(one), radiusOf(other)), one.error() + other.error());
     return one.timeFrom(other) <= horizon
         && (metric.p() < 1
             || !Gaps.isBeyond(

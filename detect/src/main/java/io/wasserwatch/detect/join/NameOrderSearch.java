@@ -51,10 +51,10 @@ public final class NameOrderSearch {
   NameOrderSearch(List<EmbeddedWindow> unsorted, MatchRule rule) {
     this.rule = rule;
     windows = Names.sorted(unsorted);
-    largestError = windows.stream().mapToDouble(rule::searchError).max().orElseThrow();
+    largestError = windows.stream().mapToDouble(EmbeddedWindow::error).max().orElseThrow();
     radius =
         Math.max(
-            2 * largestError, windows.stream().mapToDouble(rule::searchRadius).max().orElseThrow());
+            2 * largestError, windows.stream().mapToDouble(rule::radiusOf).max().orElseThrow());
     index = rule.joinsBySignature() ? filter() : hashTables();
   }
 
@@ -127,7 +127,7 @@ public final class NameOrderSearch {
       int from =
           firstUnmuted.computeIfAbsent(
               rule.mutes().setsOf(own.stream()), NameOrderSearch.this::firstOutside);
-      double distance = Math.max(rule.searchRadius(own), rule.searchError(own) + largestError);
+      double distance = Math.max(rule.radiusOf(own), own.error() + largestError);
       index.search(id, distance, from, limit, other -> !matches(other));
       if (best != null && best.verdict() != Comparison.Verdict.CLOSE) {
         Metric metric = rule.metric();

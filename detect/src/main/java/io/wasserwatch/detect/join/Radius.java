@@ -6,15 +6,8 @@ import io.wasserwatch.function.UnitFunction;
  * The distance up to which two windows match.
  *
  * @param relative whether the value is a share of the smaller spread, not a distance
- * @param auto whether two distributions must also be more alike than {@link Chance} makes them
  */
-public record Radius(double value, boolean relative, boolean auto) {
-  /** The default for distributions. */
-  public static final Radius AUTO = new Radius(0.05, true, true);
-
-  public Radius(double value, boolean relative) {
-    this(value, relative, false);
-  }
+public record Radius(double value, boolean relative) {
 
   public Radius {
     if (!(value > 0 && value <= UnitFunction.MAX_MAGNITUDE)) {

@@ -1,9 +1,7 @@
 package io.wasserwatch.detect.join;
 
-import io.wasserwatch.hash.Seeds;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The pairs that one route answers for. Two matching windows share several routes, and only the
@@ -86,9 +84,9 @@ final class ReferencePointFilter {
       EmbeddedWindow window = windows.get(id);
       mean[id] = window.signature().mean();
       spread[id] = window.signature().spread();
-      double own = rule.searchRadius(window);
-      largest = Math.max(largest, Math.max(own, 2 * rule.searchError(window)));
-      blurred |= 2 * rule.searchError(window) > own;
+      double own = rule.radiusOf(window);
+      largest = Math.max(largest, Math.max(own, 2 * window.error()));
+      blurred |= 2 * window.error() > own;
     }
     radius = largest;
     // A pair that matches by its sketches' error may be too far apart to reach its midpoint's cell.
@@ -105,18 +103,6 @@ final class ReferencePointFilter {
   @SuppressWarnings("ShortCircuitBoolean") // As above.
   boolean admits(int one, int other) {
     return means.admits(one, other) & spreads.admits(one, other);
-  }
-
-  /** An estimate of the share of all pairs that are admitted. */
-  double shareAdmitted() {
-    return IntStream.range(0, 1_024)
-        .map(
-            i ->
-                admits(Math.floorMod(Seeds.mix(i, 0), size), Math.floorMod(Seeds.mix(i, 1), size))
-                    ? 1
-                    : 0)
-        .average()
-        .orElseThrow();
   }
 
   /** The windows in strips of like spread, each strip sorted by mean. */

@@ -53,7 +53,7 @@ public final class Routes {
       return List.of(Route.unbounded(space));
     }
     List<Route> routes = new ArrayList<>();
-    double reach = HALF * rule.searchRadius(window);
+    double reach = HALF * rule.radiusOf(window);
     if (p == 2 && rule.metric().isWasserstein()) {
       new MeanSpreadGrid(rule.radius())
           .cells(space, window.signature().mean(), window.signature().spread(), reach, routes);

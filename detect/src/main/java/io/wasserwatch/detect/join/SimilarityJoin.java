@@ -1,7 +1,6 @@
 package io.wasserwatch.detect.join;
 
 import io.wasserwatch.index.Gaps;
-import io.wasserwatch.index.HashJoin;
 import io.wasserwatch.index.LowerBoundFilter;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,16 +15,12 @@ import org.jspecify.annotations.Nullable;
  * the order of the windows.
  *
  * <p>Candidate pairs come from the signatures alone: through the {@link LowerBoundFilter}, which is
- * quadratic but misses nothing, or in a dense route through a {@link HashJoin}, whichever is
- * estimated to be faster. Each candidate is measured once. If there turn out to be many matches for
- * each window, listing them would be quadratic too, and a {@link NameOrderSearch} takes over.
+ * quadratic but misses nothing. Each candidate is measured once. If there turn out to be many
+ * matches for each window, listing them would be quadratic too, and a {@link NameOrderSearch} takes
+ * over.
  */
 public final class SimilarityJoin {
   private static final int TOO_FEW_TO_FILTER = 64;
-  private static final int TOO_FEW_TO_HASH = 8_192;
-
-  /** In nanoseconds, for one pair in the lower-bound filter. */
-  private static final double FILTER_COST = 0.9;
 
   /** More matching pairs than this for each window are a crowd. */
   private static final int MOST_MATCHES = 4;
@@ -61,7 +56,7 @@ public final class SimilarityJoin {
   public record Effort(long measured, long filtered) {}
 
   private SimilarityJoin(List<EmbeddedWindow> windows, Route route, long slot, MatchRule rule) {
-    this.windows = windows.size() > TOO_FEW_TO_HASH ? Names.sorted(windows) : windows;
+    this.windows = windows;
     this.route = route;
     this.slot = slot;
     this.rule = rule;
@@ -117,27 +112,18 @@ public final class SimilarityJoin {
       }
       return true;
     }
-    if (size > TOO_FEW_TO_HASH && rule.recall() < 1) {
-      List<double[]> cells = windows.stream().map(window -> window.signature().cells()).toList();
-      HashJoin hashed = new HashJoin(cells, rule.metric().p(), owned.radius, rule.recall());
-      if (hashed.cost() < FILTER_COST * owned.shareAdmitted() * size / 2) {
-        boolean complete = hashed.visit(route.key(), pairs);
-        filtered = hashed.pairsChecked();
-        return complete;
-      }
-    }
     return filter(owned, pairs);
   }
 
   private boolean filter(ReferencePointFilter owned, LowerBoundFilter.Pairs pairs) {
     ReferencePointFilter.Order order = owned.order();
     List<double[]> cells = new ArrayList<>(windows.size());
-    double largestError = windows.stream().mapToDouble(rule::searchError).max().orElseThrow();
+    double largestError = windows.stream().mapToDouble(EmbeddedWindow::error).max().orElseThrow();
     double[] reaches = new double[windows.size()];
     for (int place = 0; place < reaches.length; place++) {
       EmbeddedWindow window = windows.get(order.idAt(place));
       cells.add(window.signature().cells());
-      reaches[place] = Math.max(rule.searchRadius(window), rule.searchError(window) + largestError);
+      reaches[place] = Math.max(rule.radiusOf(window), window.error() + largestError);
     }
     LowerBoundFilter filter = new LowerBoundFilter(cells, rule.metric().p(), owned.radius);
     LowerBoundFilter.Pairs byPlace =

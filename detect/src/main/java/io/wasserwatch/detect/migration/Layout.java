@@ -19,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads and writes a record as its components, in their order, so that a record's declaration is
@@ -29,7 +30,12 @@ import java.util.TreeMap;
  * writes them. A sealed interface is one byte, the {@link Tag} of the record that follows.
  */
 final class Layout {
-  private Layout() {}
+  /** Replaces a member of a sealed interface, wherever it is nested, when it is written. */
+  private final UnaryOperator<Object> replacement;
+
+  private Layout(UnaryOperator<Object> replacement) {
+    this.replacement = replacement;
+  }
 
   /** A {@code long} in seven bits a byte. */
   @Retention(RetentionPolicy.RUNTIME)
@@ -142,7 +148,15 @@ final class Layout {
   }
 
   /** The bytes of a value, which begin with its tag if it has one. */
+  static byte[] bytesOf(Object record, UnaryOperator<Object> replacement) {
+    return new Layout(replacement).write(record);
+  }
+
   static byte[] bytesOf(Object record) {
+    return bytesOf(record, UnaryOperator.identity());
+  }
+
+  private byte[] write(Object record) {
     return ByteArrays.write(
         record,
         (value, out) -> {
@@ -154,7 +168,7 @@ final class Layout {
   }
 
   @SuppressWarnings("unchecked") // The declared type says which keys a map has.
-  private static void writeValue(Type type, Object value, DataOutput out) throws IOException {
+  private void writeValue(Type type, Object value, DataOutput out) throws IOException {
     if (type instanceof ParameterizedType generic) {
       Bytes.Writer<Object> element = (one, to) -> writeValue(elementOf(generic), one, to);
       if (generic.getRawType() == Optional.class) {
@@ -180,15 +194,16 @@ final class Layout {
       case "long[]" -> Bytes.writeSteps(out, (long[]) value);
       case "double[]" -> Bytes.writeDoubles(out, (double[]) value);
       default -> {
+        Object written = plain.isSealed() ? replacement.apply(value) : value;
         if (plain.isSealed()) {
-          out.writeByte(tagOf(value.getClass()));
+          out.writeByte(tagOf(written.getClass()));
         }
-        writeRecord(value, out);
+        writeRecord(written, out);
       }
     }
   }
 
-  private static void writeRecord(Object record, DataOutput out) throws IOException {
+  private void writeRecord(Object record, DataOutput out) throws IOException {
     if (record instanceof Irregular irregular) {
       irregular.write(out);
       return;
@@ -200,7 +215,7 @@ final class Layout {
       } else if (component.isAnnotationPresent(Count.class)) {
         Bytes.writeCount(out, (Long) value);
       } else if (component.isAnnotationPresent(Framed.class)) {
-        Bytes.writeBytes(out, bytesOf(value));
+        Bytes.writeBytes(out, write(value));
       } else {
         writeValue(component.getGenericType(), value, out);
       }

@@ -33,8 +33,10 @@ public final class StateFormat {
       throws IOException {
     return switch (version) {
       case VERSION -> reader.read(in);
-      case 2 -> ByteArrays.read(Layout.bytesOf(Version2.upgrade(type, in)), reader);
-      case 1 -> ByteArrays.read(Layout.bytesOf(Version1.upgrade(type, in)), reader);
+      case 2 ->
+          ByteArrays.read(Layout.bytesOf(Version2.upgrade(type, in), Version2::nested), reader);
+      case 1 ->
+          ByteArrays.read(Layout.bytesOf(Version1.upgrade(type, in), Version2::nested), reader);
       default -> throw new IOException("there is no state format " + version);
     };
   }

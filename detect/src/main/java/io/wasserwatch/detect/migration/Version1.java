@@ -36,10 +36,10 @@ final class Version1 {
       case "learned" -> learned(Layout.read(Format1.Learned.class, in));
       case "watch-list" -> Layout.read(Format1.WatchList.class, in);
       case "duplicates" -> duplicates(Layout.read(Format1.Duplicates.class, in));
-      case "replays" -> replays(Layout.read(Format1.Replays.class, in));
+      case "replays" -> Copies2.past(replays(Layout.read(Format1.Replays.class, in)));
       case "company" -> company(Layout.read(Format1.Company.class, in));
       case "outliers" -> outliers(Layout.read(Format1.Outliers.class, in));
-      case "parcel" -> Version2.parcel(parcel(Layout.read(Format1.Parcel.class, in)));
+      case "parcel" -> parcel(Layout.read(Format1.Parcel.class, in));
       default -> throw new IOException("format 1 stored no '" + type + "'");
     };
   }
@@ -131,7 +131,8 @@ final class Version1 {
       long since,
       long lastWindowEnd,
       double slideMillis,
-      boolean skipsNext) {}
+      boolean skipsNext,
+      Version2.Recent recent) {}
 
   private static Learned learned(Format1.Learned old) {
     return new Learned(
@@ -141,7 +142,8 @@ final class Version1 {
         old.since(),
         old.lastWindowEnd(),
         0,
-        false);
+        false,
+        Version2.Recent.NONE);
   }
 
   /**

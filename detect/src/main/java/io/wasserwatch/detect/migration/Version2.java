@@ -16,15 +16,15 @@ final class Version2 {
     return switch (type) {
       case "intake" -> intake(Layout.read(Format2.Intake.class, in));
       case "silence" -> silence(Layout.read(Format2.Silence.class, in));
-      case "learned" -> Layout.read(Format2.Learned.class, in);
+      case "learned" -> new Learned(Layout.read(Format2.Learned.class, in), Recent.NONE);
       case "watch-list" -> Layout.read(Format1.WatchList.class, in);
       case "duplicates" -> Layout.read(Format2Matching.Duplicates.class, in);
-      case "replays" -> Layout.read(Format2Matching.Replays.class, in);
-      case "replay-runs" -> Layout.read(Format2Matching.ReplayRuns.class, in);
-      case "hash-bucket" -> Layout.read(Format2Matching.HashBucket.class, in);
+      case "replays" -> Copies2.past(Layout.read(Format2Matching.Replays.class, in));
+      case "replay-runs" -> runs(Layout.read(Format2Matching.ReplayRuns.class, in));
+      case "hash-bucket" -> Copies2.bucket(Layout.read(Format2Matching.HashBucket.class, in));
       case "company" -> Layout.read(Format2Matching.Company.class, in);
       case "outliers" -> Layout.read(Format2Matching.Outliers.class, in);
-      case "parcel" -> parcel(Layout.read(Format2Matching.Parcel.class, in));
+      case "parcel" -> Layout.read(Format2Matching.Parcel.class, in);
       case "sensor-readings" -> Layout.read(Format2.SensorReadings.class, in);
       case "device-windows" -> Layout.read(Format2.DeviceWindows.class, in);
       case "joint" -> Layout.read(Format2.Joint.class, in);
@@ -135,15 +135,44 @@ final class Version2 {
     return new Silence(old.series(), old.episodes(), old.arrivals(), old.timer());
   }
 
-  /** Windows of format 1 lose their signatures, and are embedded again when they are used. */
-  static Format2Matching.Parcel parcel(Format2Matching.Parcel old) {
-    Format2Matching.Message message = old.message();
-    if (message instanceof Format1.Plain plain) {
-      message = new Format2Matching.Plain(embedded(plain));
-    } else if (message instanceof Format1.Routed routed) {
-      message = new Format2Matching.Routed(routed.route(), false, embedded(routed.window()));
+  record Learned(Format2.Learned learned, Recent recent) {}
+
+  /** The windows that the next shingle begins with, and the stream's traits. */
+  record Recent(
+      @Count long windows,
+      double grain,
+      double repeats,
+      double cycleDistance,
+      double cycleResidual) {
+    static final Recent NONE = new Recent(0, 0, 0, 0, 0);
+  }
+
+  private static Copies2.Runs runs(Format2Matching.ReplayRuns old) {
+    return new Copies2.Runs(Copies2.replays(old.replays()), old.timer());
+  }
+
+  @Layout.Tag('t')
+  record HandedOn(Series series, Copies2.Replays replays) {}
+
+  @Layout.Tag('-')
+  record Dropped() {}
+
+  /** Today's form of a waiting message, or of an alert's detail. */
+  static Object nested(Object old) {
+    // Windows of format 1 lose their signatures, and are embedded again when they are used.
+    if (old instanceof Format1.Plain plain) {
+      return new Format2Matching.Plain(embedded(plain));
+    } else if (old instanceof Format1.Routed routed) {
+      return new Format2Matching.Routed(routed.route(), false, embedded(routed.window()));
+    } else if (old instanceof Format2Matching.Comparison comparison) {
+      return comparison.comparison();
+    } else if (old instanceof Format2Matching.HandedOn handed) {
+      return new HandedOn(handed.series(), Copies2.replays(handed.replays()));
+    } else if (old instanceof Format2Matching.Replayed
+        || old instanceof Format2Matching.PastMatch) {
+      return new Dropped();
     }
-    return new Format2Matching.Parcel(old.key(), old.time(), message);
+    return Copies2.detail(old);
   }
 
   private static Format2Matching.Embedded embedded(Format1.Plain window) {

@@ -19,6 +19,11 @@ public record Series(String stream, String group, WindowSpec spec) {
     return key.substring(1);
   }
 
+  /** The key of a stream that is cut as the one with the given key is. */
+  public static String keyLike(String key, String stream) {
+    return key.charAt(0) + stream;
+  }
+
   /** The key of another stream that is cut the same way. */
   public String keyOf(String name) {
     return switch (spec.unit()) {

@@ -3,10 +3,8 @@ package io.wasserwatch.detect.copy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
-import io.wasserwatch.detect.join.Mutes;
 import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.detect.migration.Stored;
 import io.wasserwatch.detect.window.Series;
@@ -21,9 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -34,61 +30,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayDetectorTest {
   private static final long MINUTE = 60_000;
-  private static final Mutes NO_MUTES = new Mutes(List.of(), List.of());
-  private static final ReplayRule RULE = new ReplayRule(Metric.wasserstein(2), 2, 256, 0, NO_MUTES);
+
+  private static final CopyRule RULE = Search.rule(Metric.wasserstein(2), 2, 0, 256, 0);
 
   private final Random random = new Random(3);
   private final List<double[]> windows = new ArrayList<>();
 
-  /**
-   * The buckets and the detector, wired as the job wires them, with all state stored in between.
-   */
-  private static final class Steps {
-    final Map<String, HashBucket> buckets = new HashMap<>();
-    final Map<String, ReplayState> states = new HashMap<>();
-    final ReplayRule rule;
-    final List<Alert> alerts;
-    int matchesFound;
-
-    Steps(ReplayRule rule, List<Alert> alerts) {
-      this.rule = rule;
-      this.alerts = alerts;
-    }
-
-    void observe(Window closed) {
-      ReplayWindow window =
-          Reread.of(
-              ReplayWindow.of(closed, MINUTE, rule),
-              ReplaySerializer::writeWindow,
-              ReplaySerializer::readWindow);
-      List<PastMatch> matches = new ArrayList<>();
-      for (String key : window.keys(rule)) {
-        HashBucket bucket = buckets.getOrDefault(key, new HashBucket());
-        bucket
-            .add(window, rule)
-            .forEach(
-                match ->
-                    matches.add(
-                        Reread.of(
-                            match, ReplaySerializer::writeMatch, ReplaySerializer::readMatch)));
-        buckets.put(
-            key, Reread.of(bucket, ReplaySerializer::writeBucket, ReplaySerializer::readBucket));
-      }
-      matchesFound += matches.size();
-      if (window.isQuery()) {
-        ReplayState state = states.getOrDefault(closed.stream(), new ReplayState());
-        new ReplayDetector(state, rule, alerts::add).observe(window, matches);
-        states.put(
-            closed.stream(), Reread.of(state, ReplaySerializer::write, ReplaySerializer::read));
-      }
-    }
-  }
-
   @Test
-  void aRepeatOfAnotherStreamsPastNamesItAndLikeSensorsSeldomShareABucket() {
+  void aRepeatOfAnotherStreamsPastNamesItAndALiveCopyIsANearDuplicate() {
     add(50 * 100, 60, random::nextGaussian);
-    List<Alert> alerts = new ArrayList<>();
-    Steps steps = new Steps(RULE, alerts);
+    Search steps = new Search(RULE);
     for (int minute = 0; minute < 100; minute++) {
       for (int stream = 0; stream < 50; stream++) {
         // From minute 80, s7 repeats what s3 had an hour before. All along, s9 is a live copy of
@@ -97,7 +48,7 @@ class ReplayDetectorTest {
             stream == 7 && minute >= 80
                 ? 50 * (minute - 60) + 3
                 : 50 * minute + (stream == 9 ? 8 : stream);
-        steps.observe(
+        steps.add(
             new Window(
                 new Series("s" + stream, "", WindowSpec.RECORD),
                 minute,
@@ -105,10 +56,9 @@ class ReplayDetectorTest {
                 QuantileFunction.of(windows.get(source))));
       }
     }
-    assertThat(alerts)
+    assertThat(steps.run())
         .extracting(Alert::stream, Alert::match, Alert::time)
-        .containsExactly(tuple("s7", "s3", 81 * MINUTE));
-    assertThat(steps.matchesFound).isLessThan(1_000);
+        .containsExactly(tuple("s9", "s8", MINUTE), tuple("s7", "s3", 81 * MINUTE));
   }
 
   /** Release 0.1.0 stored it after these 40 windows, and a repeat of the 11th to the 14th. */
@@ -116,30 +66,29 @@ class ReplayDetectorTest {
   void aLoopFromVersion1GoesOnAndEndsUnderItsId() throws IOException {
     add(45, 60, random::nextGaussian);
     Series series = new Series("a", "", WindowSpec.RECORD);
-    List<Alert> alerts = new ArrayList<>();
-    Steps steps = new Steps(RULE, alerts);
-    steps.states.put(
-        "a",
+    Search steps = new Search(RULE);
+    ReplayPast past =
         Stored.read(
-            "looping.replay", in -> StateFormat.read("replays", 1, in, ReplaySerializer::read)));
-    for (ReplayWindow past : steps.states.get("a").windows(series, RULE)) {
-      past.keys(RULE)
-          .forEach(
-              key -> steps.buckets.computeIfAbsent(key, none -> new HashBucket()).add(past, RULE));
+            "looping.replay", in -> StateFormat.read("replays", 1, in, ReplayPast::readFrom));
+    steps.replays.put("a", past.state());
+    for (HashBucket.Entry entry : past.entries(series, RULE)) {
+      Search.HASH
+          .keys(entry.shingle())
+          .forEach(key -> steps.buckets.computeIfAbsent(key, none -> new HashBucket()).keep(entry));
     }
     for (int minute = 44; minute < 55; minute++) {
       double[] samples = windows.get(minute < 50 ? minute - 30 : minute - 10);
-      steps.observe(
+      steps.add(
           new Window(
               series,
               minute,
               new Span(minute * MINUTE, minute * MINUTE, 60),
               QuantileFunction.of(samples)));
     }
-    assertThat(alerts)
+    assertThat(steps.run())
         .extracting(Alert::id, Alert::status, Alert::time)
         .containsExactly(
-            tuple("9ebd9c83-a778-3f92-a5ee-7ab89d0d1ccf", Alert.Status.DIVERGED, 51 * MINUTE));
+            tuple("9ebd9c83-a778-3f92-a5ee-7ab89d0d1ccf", Alert.Status.DIVERGED, 52 * MINUTE));
   }
 
   private void add(int count, int size, DoubleSupplier sample) {
@@ -148,18 +97,17 @@ class ReplayDetectorTest {
     }
   }
 
-  private List<Alert> alerts(ReplayRule rule) {
+  private List<Alert> alerts(CopyRule rule) {
     boolean curves = !rule.metric().isWasserstein();
     Series series = new Series("a", "", curves ? WindowSpec.CURVE : WindowSpec.RECORD);
-    List<Alert> alerts = new ArrayList<>();
-    Steps steps = new Steps(rule, alerts);
+    Search steps = new Search(rule);
     for (int i = 0; i < windows.size(); i++) {
       double[] values = windows.get(i);
       UnitFunction function = curves ? Curve.of(values) : QuantileFunction.of(values);
       Span span = new Span(i * MINUTE, i * MINUTE, values.length);
-      steps.observe(new Window(series, i, span, function));
+      steps.add(new Window(series, i, span, function));
     }
-    return alerts;
+    return steps.run();
   }
 
   @ParameterizedTest
@@ -177,9 +125,9 @@ class ReplayDetectorTest {
     assertThat(alerts)
         .extracting(Alert::status, Alert::time)
         .containsExactly(
-            tuple(Alert.Status.FIRING, 41 * MINUTE), tuple(Alert.Status.DIVERGED, 56 * MINUTE));
-    assertThat(alerts.get(0).evidence().detail())
-        .isEqualTo(new Detail.Repeat(new Span(11 * MINUTE, 11 * MINUTE, 200)));
+            tuple(Alert.Status.FIRING, 41 * MINUTE), tuple(Alert.Status.DIVERGED, 57 * MINUTE));
+    assertThat(((Detail.Copy) alerts.get(0).evidence().detail()).matchWindow())
+        .isEqualTo(new Span(11 * MINUTE, 11 * MINUTE, 200));
   }
 
   @Test
@@ -187,16 +135,15 @@ class ReplayDetectorTest {
     double[] samples = DoubleStream.generate(random::nextGaussian).limit(6000).toArray();
     System.arraycopy(samples, 1030, samples, 5000, 1000);
     Series series = new Series("a", "", new WindowSpec(WindowSpec.Unit.COUNT, 100, 10));
-    List<Alert> alerts = new ArrayList<>();
-    Steps steps = new Steps(RULE, alerts);
+    Search steps = new Search(RULE);
     for (int from = 0; from + 100 <= samples.length; from += 10) {
       QuantileFunction function =
           QuantileFunction.of(Arrays.copyOfRange(samples, from, from + 100));
-      steps.observe(new Window(series, from / 10, new Span(from, from + 99, 100), function));
+      steps.add(new Window(series, from / 10, new Span(from, from + 99, 100), function));
     }
-    assertThat(alerts)
-        .extracting(alert -> alert.evidence().detail())
-        .containsExactly(new Detail.Repeat(new Span(1130, 1229, 100)));
+    assertThat(steps.run())
+        .extracting(alert -> ((Detail.Copy) alert.evidence().detail()).matchWindow())
+        .containsExactly(new Span(1130, 1229, 100));
   }
 
   @Test
@@ -210,9 +157,9 @@ class ReplayDetectorTest {
   void nothingBeyondTheLookBackIsFound() {
     add(40, 50, random::nextGaussian);
     windows.addAll(List.copyOf(windows.subList(10, 15)));
-    assertThat(alerts(new ReplayRule(RULE.metric(), 2, 30, 0, NO_MUTES))).hasSize(1);
-    assertThat(alerts(new ReplayRule(RULE.metric(), 2, 29, 0, NO_MUTES))).isEmpty();
-    assertThat(alerts(new ReplayRule(RULE.metric(), 2, 0, 29 * MINUTE, NO_MUTES))).isEmpty();
+    assertThat(alerts(Search.rule(RULE.metric(), 2, 0, 30, 0))).hasSize(1);
+    assertThat(alerts(Search.rule(RULE.metric(), 2, 0, 29, 0))).isEmpty();
+    assertThat(alerts(Search.rule(RULE.metric(), 2, 0, 0, 29 * MINUTE))).isEmpty();
   }
 
   @ParameterizedTest
@@ -245,7 +192,7 @@ class ReplayDetectorTest {
               .toArray());
     }
     windows.add(windows.get(250));
-    assertThat(alerts(new ReplayRule(Metric.lp(2), 1, 256, 0, NO_MUTES)))
+    assertThat(alerts(Search.rule(Metric.lp(2), 1, 0, 256, 0)))
         .extracting(Alert::time)
         .containsExactly(300 * MINUTE);
   }

@@ -3,7 +3,6 @@ package io.wasserwatch.detect.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wasserwatch.detect.copy.Fleet;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.function.Metric;
@@ -12,12 +11,9 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class ChanceTest {
   private final Random random = new Random(5);
@@ -33,7 +29,7 @@ class ChanceTest {
           QuantileFunction.of(DoubleStream.generate(sample).limit(1000).toArray());
       QuantileFunction other =
           QuantileFunction.of(DoubleStream.generate(sample).limit(500).toArray());
-      estimated += Chance.distance(one, 500, p);
+      estimated += Chance.distance(one, 1000, 500, p);
       measured += Metric.wasserstein(p).distance(one, other);
     }
     assertThat(estimated / measured).isBetween(0.75, 1.35);
@@ -62,41 +58,10 @@ class ChanceTest {
     return switch (name) {
       case "normal" -> random::nextGaussian;
       case "uniform" -> random::nextDouble;
-      case "log-normal" -> () -> Math.exp(random.nextGaussian());
+
       case "rounded" -> () -> Math.rint(3 * random.nextGaussian());
       default -> () -> random.nextGaussian() + 10 * random.nextInt(2);
     };
-  }
-
-  static Stream<Arguments> shapesAndSizes() {
-    return Stream.of("normal", "uniform", "log-normal", "rounded", "peaks")
-        .flatMap(shape -> Stream.of(12, 200, 2_000, 50_000).map(size -> Arguments.of(shape, size)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("shapesAndSizes")
-  void theAutomaticRadiusFindsCopiesAndNoIndependentSensor(String name, int size) {
-    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Radius.AUTO, 2, 0));
-    int sensors = size > 2_000 ? 20 : 150;
-    for (int minute = 0; minute < 5; minute++) {
-      for (int i = 0; i < sensors; i++) {
-        double[] samples = DoubleStream.generate(shape(name)).limit(size).toArray();
-        double spread = QuantileFunction.of(samples).spread(2);
-        fleet.add("s" + i, minute, samples);
-        if (i < 3) {
-          // Noise on 50,000 rounded readings soon outweighs their sampling noise.
-          double most = size > 2_000 && name.equals("rounded") ? 0.002 : 0.01;
-          double noise = i * most / 2 * spread;
-          fleet.add(
-              "zs" + i,
-              minute,
-              Arrays.stream(samples).map(v -> v + noise * random.nextGaussian()).toArray());
-        }
-      }
-    }
-    assertThat(fleet.alerts())
-        .extracting(Alert::stream, Alert::match)
-        .containsExactly(tuple("zs0", "s0"), tuple("zs1", "s1"), tuple("zs2", "s2"));
   }
 
   @Test

@@ -2,7 +2,6 @@ package io.wasserwatch.detect.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wasserwatch.detect.copy.Fleet;
 import io.wasserwatch.detect.join.Likenesses.Difference;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;

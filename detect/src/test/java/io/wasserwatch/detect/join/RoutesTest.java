@@ -3,7 +3,6 @@ package io.wasserwatch.detect.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.wasserwatch.detect.copy.Fleet;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;

@@ -3,7 +3,6 @@ package io.wasserwatch.detect.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wasserwatch.detect.copy.Fleet;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;

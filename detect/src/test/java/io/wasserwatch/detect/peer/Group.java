@@ -125,7 +125,7 @@ final class Group {
   }
 
   private long firstRoute(EmbeddedWindow window) {
-    return Routes.of(window, rule.routing().withRadius(Radius.AUTO)).stream()
+    return Routes.of(window, rule.routing().withRadius(new Radius(0.05, true))).stream()
         .map(Route::key)
         .findFirst()
         .orElse(ApproximateSearch.shardOf(window, rule));

@@ -1,12 +1,15 @@
 package io.wasserwatch.job.edge;
 
-import io.wasserwatch.detect.copy.ComparisonRequest;
+import io.wasserwatch.detect.copy.HashBucket;
+import io.wasserwatch.detect.copy.PackedShingle;
 import io.wasserwatch.detect.copy.PastMatch;
 import io.wasserwatch.detect.copy.ReplayState;
-import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.incident.AlertOnset;
 import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.ComparisonRequest;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.peer.NeighbourDistance;
@@ -43,7 +46,13 @@ public sealed interface KeyedMessage {
   /** A stream's query, or a shard's result. */
   sealed interface OutlierInput extends KeyedMessage {}
 
-  /** A stream's window, what a hash bucket holds of its past, or its state from version 1. */
+  /** A stream's window, or a stream that is to get its windows. */
+  sealed interface SubscriptionInput extends KeyedMessage {}
+
+  /** A stream's meeting with a leader, or a window of either. */
+  sealed interface PairInput extends KeyedMessage {}
+
+  /** A stream's window, what a hash bucket holds of its past, or its inherited state. */
   sealed interface ReplayInput extends KeyedMessage {}
 
   /** A report that a stream exists, the start of an alert, or an alert that is due. */
@@ -91,7 +100,47 @@ public sealed interface KeyedMessage {
 
   record KeyedResult(String key, long time, QueryResult result) implements OutlierInput {}
 
-  record KeyedReplayWindow(String key, long time, ReplayWindow window) implements ReplayInput {}
+  /**
+   * A shingle that is to be hashed.
+   *
+   * @param isQuery whether it is looked up in its buckets, or only kept there
+   */
+  record ToHash(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
+      implements KeyedMessage {
+    public static ToHash toKeep(HashBucket.Entry entry) {
+      Shingle shingle = entry.shingle();
+      return new ToHash(
+          shingle.series().key(),
+          shingle.last().span().end(),
+          PackedShingle.of(shingle),
+          entry.expiresAt(),
+          false);
+    }
+  }
+
+  /** The same, in one of its buckets. */
+  record InBucket(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
+      implements KeyedMessage {
+    public HashBucket.Entry entry() {
+      return new HashBucket.Entry(shingle.get(), expiresAt);
+    }
+  }
+
+  /** A stream's window. For a pair it may be the last of its subscription. */
+  record KeyedShingle(String key, long time, PackedShingle shingle, boolean isLast)
+      implements SubscriptionInput, PairInput, ReplayInput {}
+
+  record Subscription(String key, long time, String receiver) implements SubscriptionInput {}
+
+  record KeyedMeeting(String key, long time, PackedShingle follower, PackedShingle leader)
+      implements PairInput {}
+
+  /** An open near-duplicate alert, which the exact join hands on. */
+  record InheritedCopy(String key, long time, Episodes episodes)
+      implements SubscriptionInput, PairInput {}
+
+  /** Stands for a stored message that no step has a use for. */
+  record Dropped(String key, long time) implements KeyedMessage {}
 
   record KeyedPastMatch(String key, long time, PastMatch match) implements ReplayInput {}
 

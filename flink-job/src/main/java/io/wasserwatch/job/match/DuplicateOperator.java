@@ -2,15 +2,16 @@ package io.wasserwatch.job.match;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.copy.ComparisonRequest;
-import io.wasserwatch.detect.copy.DuplicateDetector;
-import io.wasserwatch.detect.copy.DuplicateState;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.ComparisonRequest;
+import io.wasserwatch.detect.join.DuplicateDetector;
+import io.wasserwatch.detect.join.DuplicateState;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.control.Command;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
@@ -27,12 +28,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.flink.util.OutputTag;
 
 /**
  * For each stream: measures the fetched windows, and turns its comparisons into near-duplicate
  * alerts.
  */
 final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
+  static final OutputTag<KeyedMessage.SubscriptionInput> HANDED_ON =
+      new OutputTag<>("handed-on", Serializers.edge(KeyedMessage.SubscriptionInput.class).info());
+
   private static final long serialVersionUID = 1;
 
   private transient ExpiringState<DuplicateState> state;
@@ -59,10 +64,24 @@ final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
           DuplicateState stored = state.value().orElseThrow();
           Alert open = stored.episodes().open();
           if (open != null && !isMatched(open.stream(), open.group())) {
-            stored.abandon("the stream's --window or --detect has changed", alerts);
+            handOnOrEnd(stored, open);
             state.clear();
           }
         });
+  }
+
+  /** Under {@code --radius auto} the alert goes on among the pairs that the hash has found. */
+  private void handOnOrEnd(DuplicateState stored, Alert open) {
+    StreamRules own = rules.of(open.stream(), open.group());
+    if (!own.followsCopies() || !own.leadsTo(key(), open.stream())) {
+      stored.abandon("the stream's --window or --detect has changed", alerts);
+      return;
+    }
+    long time = stored.lastCompared();
+    emit(HANDED_ON, new KeyedMessage.InheritedCopy(key(), time, stored.episodes()), time);
+    for (String sender : List.of(key(), Series.keyLike(key(), requireNonNull(open.match())))) {
+      emit(HANDED_ON, new KeyedMessage.Subscription(sender, time, open.stream()), time);
+    }
   }
 
   /** The silence of either stream ends a pair's alert. */
@@ -115,6 +134,6 @@ final class DuplicateOperator extends BufferingOperator<DuplicateInput, Alert> {
   /** Whether windows still come under the current key. After a restore they may not. */
   private boolean isMatched(String stream, String group) {
     StreamRules own = rules.of(stream, group);
-    return own.detects(Alert.Type.NEAR_DUPLICATE) && own.leadsTo(key(), stream);
+    return own.joins() && own.leadsTo(key(), stream);
   }
 }

@@ -1,6 +1,5 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
@@ -95,8 +94,7 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
     List<EmbeddedWindow> windows = batch.windows();
     windows.removeIf(
         window ->
-            !rules.of(window.series()).detects(Alert.Type.NEAR_DUPLICATE)
-                || !rules.match(window.series()).canMatch(window));
+            !rules.of(window.series()).joins() || !rules.match(window.series()).canMatch(window));
     return windows;
   }
 

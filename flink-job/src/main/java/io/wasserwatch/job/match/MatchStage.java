@@ -4,6 +4,7 @@ import static io.wasserwatch.job.state.Serializers.edge;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
 import io.wasserwatch.job.edge.KeyedMessage.NeighbourInput;
@@ -17,7 +18,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /**
- * The similarity join, and the steps that turn its results into near-duplicate and outlier alerts.
+ * The exact join, and the steps that turn its results into outlier alerts, and into near-duplicate
+ * alerts under a fixed radius.
  */
 public final class MatchStage {
   private final Steps steps;
@@ -32,7 +34,13 @@ public final class MatchStage {
     joined = steps.buffering(routed, "join", "match", edge(WatchInput.class), JoinOperator::new);
   }
 
-  public DataStream<Alert> nearDuplicates() {
+  /** The open alerts of streams that have no fixed radius any more. */
+  public static DataStream<KeyedMessage.SubscriptionInput> handedOn(
+      SingleOutputStreamOperator<Alert> nearDuplicates) {
+    return nearDuplicates.getSideOutput(DuplicateOperator.HANDED_ON);
+  }
+
+  public SingleOutputStreamOperator<Alert> nearDuplicates() {
     SingleOutputStreamOperator<DuplicateInput> watched =
         steps.buffering(
             joined.union(routed.getSideOutput(Router.TO_WATCH)),

@@ -1,7 +1,7 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.copy.ComparisonRequest;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.join.ComparisonRequest;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
@@ -58,7 +58,7 @@ final class Router extends ControlledOperator<Window, RoutedWindow> {
     String key = window.series().key();
     long time = rule.dueAt(window.closesAt());
     List<Route> routes = Routes.of(window, rule);
-    if (own.detects(Alert.Type.NEAR_DUPLICATE)) {
+    if (own.joins()) {
       counters.add(CounterName.WINDOWS_TOO_PLAIN, routes.isEmpty() ? 1 : 0);
       emit(TO_WATCH, new KeyedRequest(key, time, ComparisonRequest.of(window)), closed.closesAt());
       emit(TO_STORE, new KeyedWindow(key, time, window), closed.closesAt());
@@ -83,7 +83,7 @@ final class Router extends ControlledOperator<Window, RoutedWindow> {
                 window),
             closed.closesAt());
         wantsNeighbour = false;
-        routes = own.detects(Alert.Type.NEAR_DUPLICATE) ? routes : List.of();
+        routes = own.joins() ? routes : List.of();
       } else if (routes.isEmpty()) {
         routes = List.of(Route.unbounded(shard));
       }

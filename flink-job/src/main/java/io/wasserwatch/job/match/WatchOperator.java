@@ -1,8 +1,8 @@
 package io.wasserwatch.job.match;
 
-import io.wasserwatch.detect.copy.ComparisonRequest;
-import io.wasserwatch.detect.copy.WatchList;
 import io.wasserwatch.detect.join.Comparison;
+import io.wasserwatch.detect.join.ComparisonRequest;
+import io.wasserwatch.detect.join.WatchList;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;

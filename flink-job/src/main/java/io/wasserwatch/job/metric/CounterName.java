@@ -20,9 +20,11 @@ public enum CounterName {
   WINDOWS_OUT_OF_STEP,
   /** Windows with too few distinct values to match anything. */
   WINDOWS_TOO_PLAIN,
+  /** Windows that were sent to their hash buckets. */
+  WINDOWS_HASHED,
   /** The copies of windows that were sent to be matched. */
   WINDOWS_ROUTED,
-  /** The routed copies that have been held against the others of their route. */
+  /** The copies of windows that have been held against the others of their bucket or route. */
   MATCH_QUERIES,
   /** The pairs that no bound ruled out, and that were measured exactly. */
   MATCH_CANDIDATES,

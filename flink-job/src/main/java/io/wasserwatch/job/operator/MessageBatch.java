@@ -26,6 +26,10 @@ public final class MessageBatch<I extends KeyedMessage> {
     return all.size();
   }
 
+  public boolean isEmpty() {
+    return all.isEmpty();
+  }
+
   public I first() {
     return all.get(0);
   }

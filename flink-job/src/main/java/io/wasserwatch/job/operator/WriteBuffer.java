@@ -31,7 +31,9 @@ final class WriteBuffer<I extends KeyedMessage> {
             ? with.window().byteCount()
             : message instanceof KeyedMessage.KeyedQuery query
                 ? query.query().window().byteCount()
-                : 0);
+                : message instanceof KeyedMessage.KeyedShingle own
+                    ? 2L * own.shingle().byteCount()
+                    : 0);
   }
 
   boolean isFull() {

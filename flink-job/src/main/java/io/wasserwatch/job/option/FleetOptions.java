@@ -1,6 +1,7 @@
 package io.wasserwatch.job.option;
 
-import io.wasserwatch.detect.copy.ReplayRule;
+import io.wasserwatch.detect.copy.CopyHash;
+import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.silence.SilenceRule;
@@ -36,7 +37,7 @@ public final class FleetOptions {
           "256",
           text -> Length.parse(text, 1, "a number of windows, or a duration such as 1d"),
           "With `--replays`: for how long, or for how many windows, the past is kept. Each"
-              + " window takes about 1 KB.");
+              + " window takes 1 to 3 KB.");
 
   private FleetOptions() {}
 
@@ -61,14 +62,20 @@ public final class FleetOptions {
         acceptance.millis());
   }
 
-  static ReplayRule replay(Settings settings, MatchRule match) {
+  static CopyRule copies(
+      Settings settings, CopyHash hash, MatchRule match, boolean findsNearDuplicates) {
     Length back = settings.get(LOOK_BACK);
-    return new ReplayRule(
+    boolean findsReplays = settings.get(REPLAYS);
+    return new CopyRule(
+        hash,
         match.metric(),
+        findsNearDuplicates,
         match.confirm(),
-        back.isDuration() ? 0 : (int) back.amount(),
-        millis(back),
-        match.mutes());
+        match.horizon(),
+        findsReplays && !back.isDuration() ? (int) back.amount() : 0,
+        findsReplays ? millis(back) : 0,
+        match.mutes(),
+        settings.get(DetectionOptions.DEVICE)::deviceOf);
   }
 
   private static int count(Length warmUp) {

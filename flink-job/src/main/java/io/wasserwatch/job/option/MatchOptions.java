@@ -1,5 +1,6 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.detect.copy.CopyHash;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Radius;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -13,24 +14,26 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.time.Duration;
+import java.util.Optional;
 
 /** The options of near-duplicate detection. */
 public final class MatchOptions {
   public static final Section SECTION = Section.perStream("Near-duplicates");
 
-  private static final Radius CURVE_RADIUS = new Radius(0.05, true);
-  private static final Radius COSINE_RADIUS = new Radius(0.001, false);
+  /** Where the join serves outliers alone, its grid has this radius. */
+  private static final Radius GRID = new Radius(0.05, true);
+
   private static final long USUAL_HORIZON = Duration.ofMinutes(5).toMillis();
 
-  static final Option<Radius> RADIUS =
+  static final Option<Optional<Radius>> RADIUS =
       SECTION.value(
           "radius",
           "DISTANCE",
           "auto",
           MatchOptions::radius,
-          "The distance up to which two windows match: a share of the smaller spread of the two,"
-              + " or a plain number in the data's units. `auto` is 5%, but never so wide that"
-              + " independent samples of one distribution match; for `cosine` it is 0.001.");
+          "With `auto`, two streams match if they carry one feed: also rounded, rescaled or with messages lost."
+              + " Or the distance up to which two windows match: a share of the smaller spread of the two, such as `5%`,"
+              + " or a plain number in the data's units.");
 
   static final Option<Integer> CONFIRM =
       SECTION.optional(
@@ -38,7 +41,7 @@ public final class MatchOptions {
           "WINDOWS",
           Values.whole(1, 10_000),
           "The windows in a row that must match the same stream. Default: 2, and 1 for curves."
-              + " Under `--radius auto`, small or coarsely rounded windows need more, unless this is 1.");
+              + " Under `--radius auto`, small or coarsely rounded windows need more to give enough evidence, unless this is 1.");
 
   static final Option<Long> HORIZON =
       SECTION.optional(
@@ -54,7 +57,7 @@ public final class MatchOptions {
           "CHANCE",
           "0.99",
           MatchOptions::recall,
-          "The chance that a pair at the radius is found. Hash tables and widths follow from it.");
+          "The chance that a close copy shares a hash bucket in any one window. The number of hash tables follows from it.");
 
   static final Option<String> EMBEDDING =
       SECTION.value(
@@ -68,18 +71,22 @@ public final class MatchOptions {
   private MatchOptions() {}
 
   static MatchRule rule(Settings settings, Metric metric, WindowSpec.Unit unit) {
-    Radius radius = settings.get(RADIUS);
-    if (radius.auto() && !metric.isWasserstein()) {
-      radius = metric.isCosine() ? COSINE_RADIUS : CURVE_RADIUS;
-    }
     return new MatchRule(
         metric,
         embedding(settings.get(EMBEDDING), metric),
-        radius,
+        settings.get(RADIUS).orElse(GRID),
         settings.get(RECALL),
         settings.find(CONFIRM).orElse(unit == WindowSpec.Unit.CURVE ? 1 : 2),
         settings.find(HORIZON).orElse(unit == WindowSpec.Unit.TIME ? 0 : USUAL_HORIZON),
         MuteOptions.mutes(settings));
+  }
+
+  static boolean hasFixedRadius(Settings settings) {
+    return settings.get(RADIUS).isPresent();
+  }
+
+  static CopyHash hash(Settings settings) {
+    return new CopyHash(settings.get(EMBEDDING), settings.get(RECALL));
   }
 
   private static Embedding<? super UnitFunction> embedding(String word, Metric metric) {
@@ -90,9 +97,9 @@ public final class MatchOptions {
     }
   }
 
-  private static Radius radius(String text) {
+  private static Optional<Radius> radius(String text) {
     if (text.equalsIgnoreCase("auto")) {
-      return Radius.AUTO;
+      return Optional.empty();
     }
     boolean relative = text.endsWith("%");
     double value = Values.number(text.substring(0, text.length() - (relative ? 1 : 0)).strip());
@@ -101,7 +108,7 @@ public final class MatchOptions {
       throw new IllegalArgumentException(
           "write auto, a share up to 100%, such as 5%, or a distance above 0");
     }
-    return new Radius(relative ? value / 100 : value, relative);
+    return Optional.of(new Radius(relative ? value / 100 : value, relative));
   }
 
   private static double recall(String text) {

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.window.Series;
@@ -61,6 +62,10 @@ public final class Rules {
 
   public StreamRules of(Series series) {
     return of(series.stream(), series.group());
+  }
+
+  public CopyRule copies(Series series) {
+    return of(series).copies(series);
   }
 
   public MatchRule match(Series series) {

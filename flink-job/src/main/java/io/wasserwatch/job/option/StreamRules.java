@@ -3,7 +3,8 @@ package io.wasserwatch.job.option;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.wasserwatch.detect.copy.ReplayRule;
+import io.wasserwatch.detect.copy.CopyHash;
+import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
@@ -32,6 +33,7 @@ public final class StreamRules {
 
   private final @Nullable WindowSpec window;
   private final Set<Alert.Type> detectors;
+  private final boolean hasFixedRadius;
   private final long forgetAfter;
   private final DeviceNaming devices;
   private final SilenceRule silence;
@@ -52,6 +54,8 @@ public final class StreamRules {
     relearnings = settings.all(DriftOptions.RELEARN);
     angles = settings.all(InputOptions.ANGLE);
     onChange = settings.all(InputOptions.ON_CHANGE);
+    hasFixedRadius = MatchOptions.hasFixedRadius(settings);
+    CopyHash hash = null;
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
       boolean curves = unit == WindowSpec.Unit.CURVE;
       Metric metric =
@@ -59,13 +63,18 @@ public final class StreamRules {
       String domain =
           curves ? InputOptions.domain(settings).map(range -> " on " + range).orElse("") : "";
       MatchRule match = MatchOptions.rule(settings, metric, unit);
+      hash = hash == null ? MatchOptions.hash(settings) : hash;
       byUnit.put(
           unit,
           new ForUnit(
               DriftOptions.rule(settings, metric),
               match,
               FleetOptions.outlier(settings, match),
-              FleetOptions.replay(settings, match),
+              FleetOptions.copies(
+                  settings,
+                  hash,
+                  match,
+                  detectors.contains(Alert.Type.NEAR_DUPLICATE) && !hasFixedRadius),
               metric + domain + (detectors.contains(Alert.Type.DRIFT) ? "" : " without drift")));
     }
   }
@@ -127,8 +136,18 @@ public final class StreamRules {
     return of(series).outlier();
   }
 
-  public ReplayRule replay(Series series) {
-    return of(series).replay();
+  public CopyRule copies(Series series) {
+    return of(series).copies();
+  }
+
+  /** Whether the hash finds the stream's near-duplicates. */
+  public boolean followsCopies() {
+    return detects(Alert.Type.NEAR_DUPLICATE) && !hasFixedRadius;
+  }
+
+  /** Whether the exact join does. */
+  public boolean joins() {
+    return detects(Alert.Type.NEAR_DUPLICATE) && hasFixedRadius;
   }
 
   public SilenceRule silence() {
@@ -163,5 +182,5 @@ public final class StreamRules {
   }
 
   private record ForUnit(
-      DriftRule drift, MatchRule match, OutlierRule outlier, ReplayRule replay, String basis) {}
+      DriftRule drift, MatchRule match, OutlierRule outlier, CopyRule copies, String basis) {}
 }

@@ -37,7 +37,7 @@ public final class AlertJson {
     Alert.Evidence evidence = alert.evidence();
     json.put("time", time(alert.time()));
     json.set("window", window(evidence.window()));
-    DetailJson.add(evidence.detail(), json);
+    DetailJson.add(alert, json);
     json.put("metric", evidence.metric())
         .put("distance", evidence.distance())
         .put("threshold", evidence.threshold())

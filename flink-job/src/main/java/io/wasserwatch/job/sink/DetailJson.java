@@ -2,20 +2,29 @@ package io.wasserwatch.job.sink;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
-import org.jspecify.annotations.Nullable;
 
 /** The fields that alerts of the types other than drift add. */
 final class DetailJson {
   private DetailJson() {}
 
-  static void add(@Nullable Detail detail, ObjectNode json) {
+  static void add(Alert alert, ObjectNode json) {
+    Detail detail = alert.evidence().detail();
     if (detail instanceof Detail.Likeness likeness) {
       json.set("match_window", AlertJson.window(likeness.matchWindow()));
       json.put("chance_distance", likeness.chanceDistance())
-          .put("could_be_chance", likeness.couldBeChance());
-    } else if (detail instanceof Detail.Repeat repeat) {
-      json.set("match_window", AlertJson.window(repeat.original()));
+          .put("could_be_chance", likeness.couldBeChance())
+          .put("gain", 1.0)
+          .put("offset", 0.0);
+    } else if (detail instanceof Detail.Copy copy) {
+      json.set("match_window", AlertJson.window(copy.matchWindow()));
+      if (alert.type() == Alert.Type.NEAR_DUPLICATE) {
+        json.put("chance_distance", copy.chanceDistance()).put("could_be_chance", false);
+      }
+      json.put("gain", copy.gain())
+          .put("offset", copy.offset())
+          .put("since", AlertJson.time(copy.since()));
     } else if (detail instanceof Detail.Isolation isolation) {
       json.put("nearest", isolation.neighbour()).put("usual_distance", isolation.usualDistance());
     } else if (detail instanceof Detail.Silence silence) {

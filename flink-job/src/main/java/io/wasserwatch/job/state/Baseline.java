@@ -1,5 +1,6 @@
 package io.wasserwatch.job.state;
 
+import io.wasserwatch.detect.copy.RecentWindows;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
@@ -17,6 +18,7 @@ import java.util.function.Consumer;
 public final class Baseline {
   private final String basis;
   DriftState drift = new DriftState();
+  RecentWindows recent = new RecentWindows();
   long since = Long.MAX_VALUE;
   boolean warmingUp = true;
 
@@ -48,6 +50,10 @@ public final class Baseline {
 
   public DriftState drift() {
     return drift;
+  }
+
+  public RecentWindows recent() {
+    return recent;
   }
 
   public String basis() {

@@ -1,27 +1,34 @@
 package io.wasserwatch.job.state;
 
-import io.wasserwatch.detect.copy.DuplicateSerializer;
-import io.wasserwatch.detect.copy.ReplaySerializer;
+import io.wasserwatch.detect.copy.CopySerializer;
+import io.wasserwatch.detect.copy.PackedShingle;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.incident.IncidentSerializer;
+import io.wasserwatch.detect.join.DuplicateSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.peer.OutlierSerializer;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
+import io.wasserwatch.job.edge.KeyedMessage.Dropped;
 import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
+import io.wasserwatch.job.edge.KeyedMessage.InBucket;
+import io.wasserwatch.job.edge.KeyedMessage.InheritedCopy;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedMeeting;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedShingle;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
+import io.wasserwatch.job.edge.KeyedMessage.Subscription;
+import io.wasserwatch.job.edge.KeyedMessage.ToHash;
 import io.wasserwatch.job.edge.KeyedMessage.WindowFetch;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -60,16 +67,39 @@ final class KeyedMessageSerializer {
     } else if (message instanceof KeyedResult of) {
       out.writeByte('a');
       OutlierSerializer.writeResult(of.result(), out);
-    } else if (message instanceof KeyedReplayWindow of) {
-      out.writeByte('p');
-      ReplaySerializer.writeWindow(of.window(), out);
+    } else if (message instanceof ToHash of) {
+      out.writeByte('h');
+      of.shingle().writeTo(out);
+      out.writeLong(of.expiresAt());
+      out.writeBoolean(of.isQuery());
+    } else if (message instanceof InBucket of) {
+      out.writeByte('b');
+      of.shingle().writeTo(out);
+      out.writeLong(of.expiresAt());
+      out.writeBoolean(of.isQuery());
+    } else if (message instanceof KeyedShingle of) {
+      out.writeByte('g');
+      of.shingle().writeTo(out);
+      out.writeBoolean(of.isLast());
+    } else if (message instanceof Subscription of) {
+      out.writeByte('u');
+      out.writeUTF(of.receiver());
+    } else if (message instanceof KeyedMeeting of) {
+      out.writeByte('M');
+      of.follower().writeTo(out);
+      of.leader().writeTo(out);
+    } else if (message instanceof InheritedCopy of) {
+      out.writeByte('I');
+      AlertSerializer.writeEpisodes(of.episodes(), out);
+    } else if (message instanceof Dropped) {
+      out.writeByte('-');
     } else if (message instanceof KeyedPastMatch of) {
       out.writeByte('m');
-      ReplaySerializer.writeMatch(of.match(), out);
+      CopySerializer.writeMatch(of.match(), out);
     } else if (message instanceof KeyedReplayState of) {
       out.writeByte('t');
       of.series().writeTo(out);
-      ReplaySerializer.write(of.state(), out);
+      CopySerializer.writeReplays(of.state(), out);
     } else if (message instanceof StreamReport of) {
       out.writeByte('C');
       of.series().writeTo(out);
@@ -98,9 +128,19 @@ final class KeyedMessageSerializer {
       case 's' -> new KeyedDistance(key, time, OutlierSerializer.readDistance(in));
       case 'i' -> new KeyedQuery(key, time, OutlierSerializer.readQuery(in));
       case 'a' -> new KeyedResult(key, time, OutlierSerializer.readResult(in));
-      case 'p' -> new KeyedReplayWindow(key, time, ReplaySerializer.readWindow(in));
-      case 'm' -> new KeyedPastMatch(key, time, ReplaySerializer.readMatch(in));
-      case 't' -> new KeyedReplayState(key, time, Series.readFrom(in), ReplaySerializer.read(in));
+      case 'h' ->
+          new ToHash(key, time, PackedShingle.readFrom(in), in.readLong(), in.readBoolean());
+      case 'b' ->
+          new InBucket(key, time, PackedShingle.readFrom(in), in.readLong(), in.readBoolean());
+      case 'g' -> new KeyedShingle(key, time, PackedShingle.readFrom(in), in.readBoolean());
+      case 'u' -> new Subscription(key, time, in.readUTF());
+      case 'M' ->
+          new KeyedMeeting(key, time, PackedShingle.readFrom(in), PackedShingle.readFrom(in));
+      case 'I' -> new InheritedCopy(key, time, AlertSerializer.readEpisodes(in));
+      case '-' -> new Dropped(key, time);
+      case 'm' -> new KeyedPastMatch(key, time, CopySerializer.readMatch(in));
+      case 't' ->
+          new KeyedReplayState(key, time, Series.readFrom(in), CopySerializer.readReplays(in));
       case 'C' -> new StreamReport(time, Series.readFrom(in));
       case 'B' -> new BegunAlert(time, IncidentSerializer.readOnset(in));
       case 'D' -> new DueAlert(time, AlertSerializer.read(in));

@@ -3,18 +3,21 @@ package io.wasserwatch.job.state;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.copy.DuplicateSerializer;
-import io.wasserwatch.detect.copy.DuplicateState;
+import io.wasserwatch.detect.copy.CopySerializer;
+import io.wasserwatch.detect.copy.CopyState;
 import io.wasserwatch.detect.copy.HashBucket;
-import io.wasserwatch.detect.copy.ReplaySerializer;
+import io.wasserwatch.detect.copy.ReplayPast;
 import io.wasserwatch.detect.copy.ReplayState;
-import io.wasserwatch.detect.copy.WatchList;
+import io.wasserwatch.detect.copy.Subscriptions;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.incident.IncidentStore;
+import io.wasserwatch.detect.join.DuplicateSerializer;
+import io.wasserwatch.detect.join.DuplicateState;
+import io.wasserwatch.detect.join.WatchList;
 import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.detect.joint.JointSerializer;
 import io.wasserwatch.detect.joint.JointState;
@@ -119,9 +122,16 @@ public final class Serializers {
   public static final StoredType<ValueWithTimer<OutlierState>> OUTLIERS =
       withTimer("outliers", OutlierSerializer::write, OutlierSerializer::read);
   public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
-      withTimer("hash-bucket", ReplaySerializer::writeBucket, ReplaySerializer::readBucket);
+      withTimer("hash-bucket", CopySerializer::writeBucket, CopySerializer::readBucket);
   public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =
-      withTimer("replay-runs", ReplaySerializer::write, ReplaySerializer::read);
+      withTimer("replay-runs", CopySerializer::writeReplays, CopySerializer::readReplays);
+
+  public static final StoredType<ValueWithTimer<Subscriptions>> SUBSCRIPTIONS =
+      withTimer(
+          "subscriptions", CopySerializer::writeSubscriptions, CopySerializer::readSubscriptions);
+
+  public static final StoredType<ValueWithTimer<CopyState>> COPIES =
+      withTimer("copies", CopySerializer::write, CopySerializer::read);
 
   public static final StoredType<SensorReadings> SENSOR_READINGS =
       immutable(
@@ -138,13 +148,9 @@ public final class Serializers {
   public static final StoredType<ValueWithTimer<IncidentStore.Fact>> INCIDENT_FACT =
       withTimer("incidents", IncidentSerializer::write, IncidentSerializer::read);
 
-  /**
-   * What version 1 kept of replays beside each stream's windows. It is handed on at the restore.
-   */
-  public static final StoredType<ReplayState> REPLAYS_OF_VERSION_1 =
-      listed(
-          new StoredType<>(
-              "replays", ReplayState.class, true, ReplaySerializer::write, ReplaySerializer::read));
+  /** What a stream may have of replays beside its windows. It is handed on at the restore. */
+  public static final StoredType<ReplayPast> REPLAY_PAST =
+      immutable("replays", ReplayPast.class, ReplayPast::writeTo, ReplayPast::readFrom);
 
   private Serializers() {}
 
@@ -165,6 +171,7 @@ public final class Serializers {
     out.writeLong(baseline.lastWindowEnd);
     out.writeDouble(baseline.slideMillis);
     out.writeBoolean(baseline.skipsNext);
+    CopySerializer.writeRecent(baseline.recent, out);
   }
 
   private static Baseline readBaseline(DataInput in) throws IOException {
@@ -175,6 +182,7 @@ public final class Serializers {
     baseline.lastWindowEnd = in.readLong();
     baseline.slideMillis = in.readDouble();
     baseline.skipsNext = in.readBoolean();
+    baseline.recent = CopySerializer.readRecent(in);
     return baseline;
   }
 

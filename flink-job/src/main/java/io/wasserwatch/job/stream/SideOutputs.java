@@ -1,7 +1,9 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.copy.ReplayState;
-import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.PackedShingle;
+import io.wasserwatch.detect.copy.ReplayPast;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
@@ -10,9 +12,9 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
 import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
 import io.wasserwatch.job.edge.KeyedMessage.StreamReport;
 import io.wasserwatch.job.metric.CounterName;
@@ -39,6 +41,12 @@ final class SideOutputs implements StreamOutput {
   static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Serializers.WINDOW.info());
   static final OutputTag<ReplayInput> TO_REPLAYS =
       new OutputTag<>("to-replays", Serializers.edge(ReplayInput.class).info());
+  static final OutputTag<KeyedMessage.ToHash> TO_HASH =
+      new OutputTag<>("to-hash", Serializers.edge(KeyedMessage.ToHash.class).info());
+  static final OutputTag<KeyedMessage.SubscriptionInput> TO_PAIRS =
+      new OutputTag<>("to-pairs", Serializers.edge(KeyedMessage.SubscriptionInput.class).info());
+  static final OutputTag<KeyedMessage> NOTHING =
+      new OutputTag<>("nothing", Serializers.edge(KeyedMessage.class).info());
   static final OutputTag<SensorReadings> TO_DEVICES =
       new OutputTag<>("to-devices", Serializers.SENSOR_READINGS.info());
   static final OutputTag<Heartbeat> HEARTBEATS =
@@ -132,7 +140,7 @@ final class SideOutputs implements StreamOutput {
 
   @Override
   public void toMatch(Window window, StreamRules own) {
-    if (!own.detects(Alert.Type.NEAR_DUPLICATE) && !own.detects(Alert.Type.OUTLIER)) {
+    if (!own.joins() && !own.detects(Alert.Type.OUTLIER)) {
       return;
     }
     if (own.match(window.series()).dueAt(window.closesAt()) >= timing.earliestDue()
@@ -143,21 +151,25 @@ final class SideOutputs implements StreamOutput {
     }
   }
 
-  /** A window of a stream that lags or leads is looked up at the fleet's present. */
+  /** A window that has missed its turn is looked up at the fleet's present. */
   @Override
-  public void toReplays(Window window, double windowMillis, StreamRules own) {
-    if (own.detects(Alert.Type.REPLAY)) {
-      double gap = windowMillis > 0 ? windowMillis : (double) Duration.ofHours(1).toMillis();
-      long time =
-          timing.earliestDue() == Long.MIN_VALUE
-              ? window.closesAt()
-              : timing.dueAfter(window.closesAt() - 1);
+  public void toCopies(Window window, Shingle shingle, double windowMillis, CopyRule rule) {
+    long due = rule.dueAt(window);
+    long time = Math.max(timing.earliestDue(), due > latestDue() ? timing.watermark() : due);
+    counters.add(CounterName.WINDOWS_OUT_OF_STEP, time == due ? 0 : 1);
+    String key = window.series().key();
+    if (window.isWhole() || rule.findsReplays()) {
+      long lifetime =
+          rule.lifetime(windowMillis > 0 ? windowMillis : (double) Duration.ofHours(1).toMillis());
       emit(
-          TO_REPLAYS,
-          new KeyedReplayWindow(
-              window.series().key(),
-              time,
-              ReplayWindow.of(window, gap, own.replay(window.series()))),
+          TO_HASH,
+          new KeyedMessage.ToHash(key, time, PackedShingle.of(shingle), time + lifetime, true),
+          time);
+    }
+    if (window.isWhole() && rule.findsNearDuplicates()) {
+      emit(
+          TO_PAIRS,
+          new KeyedMessage.KeyedShingle(key, time, PackedShingle.of(shingle.of(window)), false),
           time);
     }
   }
@@ -170,16 +182,18 @@ final class SideOutputs implements StreamOutput {
   }
 
   /** Hands on the past and the open episode that a restored stream has beside its windows. */
-  void handOver(ReplayState state, Series series, StreamRules own) {
+  void handOver(ReplayPast past, Series series, StreamRules own) {
+    long time = past.lastEnd();
     if (!own.detects(Alert.Type.REPLAY) || !own.leadsTo(series.key(), series.stream())) {
-      state.expire(state.lastEnd(), "the stream's --window or --replays has changed", alerts);
+      past.state()
+          .episodes()
+          .expire(time, "the stream's --window or --replays has changed", alerts);
       return;
     }
-    long time = state.lastEnd();
-    state
-        .windows(series, own.replay(series))
-        .forEach(past -> emit(TO_REPLAYS, new KeyedReplayWindow(series.key(), time, past), time));
-    emit(TO_REPLAYS, new KeyedReplayState(series.key(), time, series, state), time);
+    past.entries(series, own.copies(series)).stream()
+        .map(KeyedMessage.ToHash::toKeep)
+        .forEach(window -> emit(TO_HASH, window, window.time()));
+    emit(TO_REPLAYS, new KeyedReplayState(series.key(), time, series, past.state()), time);
   }
 
   @Override

@@ -2,6 +2,8 @@ package io.wasserwatch.job.stream;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.StreamCount;
@@ -272,10 +274,14 @@ final class StreamMonitor {
       }
       double windowMillis = baseline.advanceTo(window);
       boolean isSilenced = start - windows.clock().skew() < controls.silencedUntil(window.stream());
-      if (evaluator.observe(window, windowMillis, baseline, isSilenced)) {
-        out.toReplays(window, windowMillis, own);
-        if (window.closesAt() >= matchedFrom) {
-          out.toMatch(window, own);
+      CopyRule copies = own.copies(window.series());
+      boolean isHashed = copies.findsNearDuplicates() || copies.findsReplays();
+      Shingle shingle = isHashed || out.wantsScores() ? baseline.recent().next(window) : null;
+      if (evaluator.observe(window, shingle, windowMillis, baseline, isSilenced)
+          && window.closesAt() >= matchedFrom) {
+        out.toMatch(window, own);
+        if (isHashed) {
+          out.toCopies(window, requireNonNull(shingle), windowMillis, copies);
         }
       }
     }

@@ -1,5 +1,7 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
@@ -31,7 +33,7 @@ interface StreamOutput {
   /** A closed window, for the steps that compare streams. */
   void toMatch(Window window, StreamRules own);
 
-  void toReplays(Window window, double windowMillis, StreamRules own);
+  void toCopies(Window window, Shingle shingle, double windowMillis, CopyRule rule);
 
   void heartbeat(Heartbeat heartbeat);
 

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
@@ -15,6 +16,7 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Baseline;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a stream's {@link Baseline}, and judges its closed windows against it. */
 final class WindowEvaluator {
@@ -50,7 +52,12 @@ final class WindowEvaluator {
   }
 
   /** Takes the stream's next window, and returns whether it goes on to be matched. */
-  boolean observe(Window window, double windowMillis, Baseline baseline, boolean isSilenced) {
+  boolean observe(
+      Window window,
+      @Nullable Shingle shingle,
+      double windowMillis,
+      Baseline baseline,
+      boolean isSilenced) {
     out.count(CounterName.WINDOWS, 1);
     StreamRules own = rules.of(window.series());
     DriftRule rule = own.drift(window.series());
@@ -64,7 +71,10 @@ final class WindowEvaluator {
     Consumer<Score> scores =
         out.wantsScores()
             ? score -> {
-              out.score(score);
+              out.score(
+                  shingle == null
+                      ? score
+                      : score.inBuckets(own.copies(window.series()).hash().keys(shingle)));
               out.status(
                   new StreamStatus(
                       window.series(),

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.copy.ReplayState;
+import io.wasserwatch.detect.copy.ReplayPast;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.time.TimeTolerance;
@@ -74,7 +74,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     super.open();
     states = state(Serializers.WINDOW_STATE);
     baselines = state(Serializers.BASELINE);
-    ValueState<ReplayState> oldReplays = state(Serializers.REPLAYS_OF_VERSION_1);
+    ValueState<ReplayPast> oldReplays = state(Serializers.REPLAY_PAST);
     out = new SideOutputs(output, counters, alertsTo(output), new Timing(), scoring, isControlled);
     monitor = newMonitor();
     List<String> restored = keysWith(Serializers.WINDOW_STATE);
@@ -89,7 +89,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     }
     for (String key : restored) {
       setCurrentKey(key);
-      ReplayState replays = oldReplays.value();
+      ReplayPast replays = oldReplays.value();
       if (replays != null) {
         Series series = states.value().value().series();
         out.handOver(replays, series, rules.of(series));

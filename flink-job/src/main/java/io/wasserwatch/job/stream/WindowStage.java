@@ -35,8 +35,21 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
     return alerts.getSideOutput(SideOutputs.TO_MATCH);
   }
 
-  public DataStream<KeyedMessage.ReplayInput> replayWindows() {
+  public DataStream<KeyedMessage.ToHash> shingles() {
+    return alerts.getSideOutput(SideOutputs.TO_HASH);
+  }
+
+  public DataStream<KeyedMessage.SubscriptionInput> toPairs() {
+    return alerts.getSideOutput(SideOutputs.TO_PAIRS);
+  }
+
+  public DataStream<KeyedMessage.ReplayInput> inheritedReplays() {
     return alerts.getSideOutput(SideOutputs.TO_REPLAYS);
+  }
+
+  /** Only watermarks, for a step that holds an old uid. */
+  public DataStream<KeyedMessage> nothing() {
+    return alerts.getSideOutput(SideOutputs.NOTHING);
   }
 
   public DataStream<Heartbeat> heartbeats() {

@@ -3,8 +3,8 @@ package io.wasserwatch.job.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wasserwatch.detect.copy.ComparisonRequest;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.join.ComparisonRequest;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
@@ -20,7 +20,9 @@ import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
 import io.wasserwatch.job.operator.Harness;
+import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.Rules;
+import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import java.time.Duration;
@@ -35,12 +37,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The four keyed steps of matching, each in its own harness, joined as the topology joins them. */
+/**
+ * The four keyed steps of the exact join, each in its own harness, joined as the topology joins
+ * them.
+ */
 class MatchingStepsTest {
   private static final long MINUTE = 60_000;
 
+  private static final Settings SETTINGS = Flags.parse(JobOptions.SECTIONS, "--radius", "5%");
+
   private final List<Alert> alerts = new ArrayList<>();
-  private final Rules rules = new Rules(Settings.DEFAULTS);
+  private final Rules rules = new Rules(SETTINGS);
   private Harness<RoutedWindow, WatchInput> match;
   private Harness<WatchInput, DuplicateInput> follow;
   private Harness<KeyedMessage.StoreInput, DuplicateInput> measure;
@@ -50,22 +57,22 @@ class MatchingStepsTest {
   void open() throws Exception {
     match =
         new Harness<>(
-            () -> new JoinOperator(Settings.DEFAULTS, false),
+            () -> new JoinOperator(SETTINGS, false),
             message -> message.key(),
             Serializers.edge(WatchInput.class));
     follow =
         new Harness<>(
-            () -> new WatchOperator(Settings.DEFAULTS, false),
+            () -> new WatchOperator(SETTINGS, false),
             message -> message.key(),
             Serializers.edge(DuplicateInput.class));
     measure =
         new Harness<>(
-            () -> new WindowStoreOperator(Settings.DEFAULTS, false),
+            () -> new WindowStoreOperator(SETTINGS, false),
             message -> message.key(),
             Serializers.edge(DuplicateInput.class));
     confirm =
         new Harness<>(
-            () -> new DuplicateOperator(Settings.DEFAULTS, false),
+            () -> new DuplicateOperator(SETTINGS, false),
             message -> message.key(),
             Serializers.ALERT);
   }
@@ -171,7 +178,7 @@ class MatchingStepsTest {
     }
     advanceAndRestart(Duration.ofDays(1).toMillis());
     assertThat(match.held() + measure.held()).isZero();
-    advanceAndRestart(Duration.ofDays(8).toMillis());
+    advanceAndRestart(Duration.ofDays(91).toMillis());
     assertThat(alerts)
         .extracting(Alert::status)
         .containsExactly(Alert.Status.FIRING, Alert.Status.EXPIRED);

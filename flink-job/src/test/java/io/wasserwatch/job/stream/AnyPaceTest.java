@@ -45,22 +45,16 @@ class AnyPaceTest {
     Recording live = readLive(topic, random);
 
     assertThat(live.refused).isEmpty();
-    assertThat(live.windows.stream().mapToLong(window -> window.span().samples()).sum())
-        .isEqualTo(topic.size());
-    // A window of under five readings is not judged alone, on any input.
+    // At most four readings wait for a fifth, before a pause and at each end of each stream.
     assertThat(live.scores.stream().mapToLong(score -> score.window().samples()).sum())
-        .isGreaterThanOrEqualTo(
-            live.windows.stream()
-                .mapToLong(window -> window.span().samples())
-                .filter(n -> n >= 5)
-                .sum());
+        .isBetween(topic.size() - 4 * 4L * streams, (long) topic.size());
     Recording file = new Recording(Settings.DEFAULTS);
     topic.forEach(one -> file.take(bundleOf(one, null), Long.MIN_VALUE, 0));
     file.advance(Long.MAX_VALUE, 0);
     assertThat(
-            live.windows.stream()
-                .filter(window -> window.stream().startsWith("whole"))
-                .map(window -> window.stream() + " " + (window.span().end() - START) / SECOND))
+            live.scores.stream()
+                .filter(score -> score.stream().startsWith("whole"))
+                .map(score -> score.stream() + " " + (score.window().end() - START) / SECOND))
         .doesNotHaveDuplicates();
     assertThat(notCutOff(live.alerts)).isEqualTo(notCutOff(file.alerts));
   }

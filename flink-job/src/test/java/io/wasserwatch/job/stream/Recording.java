@@ -1,5 +1,7 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
@@ -24,7 +26,6 @@ import java.util.TreeMap;
 /** Streams under a {@link StreamMonitor}, with their state in a map, and what has come of them. */
 final class Recording implements StreamOutput {
   final List<Alert> alerts = new ArrayList<>();
-  final List<Window> windows = new ArrayList<>();
   final List<Score> scores = new ArrayList<>();
   final List<DeadLetter> refused = new ArrayList<>();
 
@@ -69,9 +70,7 @@ final class Recording implements StreamOutput {
   }
 
   @Override
-  public void toReplays(Window window, double windowMillis, StreamRules own) {
-    windows.add(window);
-  }
+  public void toCopies(Window window, Shingle shingle, double windowMillis, CopyRule rule) {}
 
   @Override
   public void refuse(DeadLetter letter, long time) {

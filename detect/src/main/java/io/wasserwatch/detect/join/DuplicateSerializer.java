@@ -1,8 +1,7 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.AlertSerializer;
-import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import java.io.DataInput;
@@ -91,7 +90,6 @@ public final class DuplicateSerializer {
     out.writeDouble(comparison.spread());
     comparison.partnerWindow().writeTo(out);
     out.writeDouble(comparison.chance());
-    Bytes.writeCount(out, comparison.windowsNeeded());
   }
 
   public static Comparison readComparison(DataInput in) throws IOException {
@@ -103,7 +101,6 @@ public final class DuplicateSerializer {
         in.readDouble(),
         in.readDouble(),
         Span.readFrom(in),
-        in.readDouble(),
-        Bytes.readSize(in));
+        in.readDouble());
   }
 }

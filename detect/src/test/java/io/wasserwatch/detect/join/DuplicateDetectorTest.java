@@ -1,11 +1,8 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;

@@ -1,14 +1,7 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.join.Radius;
-import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.join.Routes;
-import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;

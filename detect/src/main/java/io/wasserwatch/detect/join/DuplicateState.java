@@ -1,8 +1,7 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
-import io.wasserwatch.detect.join.Names;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,6 +18,10 @@ public final class DuplicateState {
 
   public Episodes episodes() {
     return episodes;
+  }
+
+  public long lastCompared() {
+    return lastCompared;
   }
 
   /** Ends an open episode because the stream is being forgotten. */

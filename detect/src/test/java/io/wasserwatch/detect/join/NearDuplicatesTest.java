@@ -1,11 +1,10 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.join.Radius;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;

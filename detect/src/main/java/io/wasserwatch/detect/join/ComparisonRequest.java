@@ -1,8 +1,5 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;

@@ -1,6 +1,5 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
-import io.wasserwatch.detect.join.MatchRule;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

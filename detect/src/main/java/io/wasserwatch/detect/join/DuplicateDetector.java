@@ -1,4 +1,4 @@
-package io.wasserwatch.detect.copy;
+package io.wasserwatch.detect.join;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,9 +6,6 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.join.Names;
 import io.wasserwatch.detect.window.Span;
 import java.util.HashMap;
 import java.util.List;
@@ -45,14 +42,10 @@ public record DuplicateDetector(
           .filter(
               match ->
                   state.streaks.getOrDefault(match.partner(), 0)
-                      >= request.series().spec().run(windowsNeeded(match)))
+                      >= request.series().spec().run(rule.confirm()))
           .min(Comparison.BEST_FIRST)
           .ifPresent(match -> alerts.accept(fire(request, match)));
     }
-  }
-
-  private int windowsNeeded(Comparison match) {
-    return Math.max(rule.confirm(), match.windowsNeeded());
   }
 
   private void countStreaks(ComparisonRequest request, Map<String, Comparison> byPartner) {
@@ -104,8 +97,7 @@ public record DuplicateDetector(
   private Alert fire(ComparisonRequest request, Comparison comparison) {
     state.outsideInARow = 0;
     state.lastCompared = request.span().end();
-    String lasting =
-        rule.confirm() > 1 ? " for " + windowsNeeded(comparison) + " windows in a row" : "";
+    String lasting = rule.confirm() > 1 ? " for " + rule.confirm() + " windows in a row" : "";
     String summary =
         "looks the same as "
             + comparison.partner()

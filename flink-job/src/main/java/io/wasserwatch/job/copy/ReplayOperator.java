@@ -1,15 +1,15 @@
-package io.wasserwatch.job.replay;
+package io.wasserwatch.job.copy;
 
 import io.wasserwatch.detect.copy.PastMatch;
 import io.wasserwatch.detect.copy.ReplayDetector;
 import io.wasserwatch.detect.copy.ReplayState;
-import io.wasserwatch.detect.copy.ReplayWindow;
+import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayWindow;
+import io.wasserwatch.job.edge.KeyedMessage.KeyedShingle;
 import io.wasserwatch.job.edge.KeyedMessage.ReplayInput;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.BufferingOperator;
@@ -45,7 +45,7 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
     state =
         expiringState(
             Serializers.REPLAYS,
-            (gone, time) -> gone.expire(time, "the stream's past is forgotten", alerts));
+            (gone, time) -> gone.episodes().expire(time, "the stream's past is forgotten", alerts));
     endUnwatched();
   }
 
@@ -57,8 +57,9 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
           ReplayState stored = state.value().orElseThrow();
           Alert open = stored.episodes().open();
           if (open != null && !isWatched(open)) {
-            stored.expire(
-                stored.lastEnd(), "the stream's --window or --replays has changed", alerts);
+            stored
+                .episodes()
+                .expire(open.time(), "the stream's --window or --replays has changed", alerts);
             state.clear();
           }
         });
@@ -87,21 +88,19 @@ final class ReplayOperator extends BufferingOperator<ReplayInput, Alert> {
     for (KeyedReplayState inherited : arrived.each(KeyedReplayState.class, message -> message)) {
       state.update(inherited.state(), inherited.series(), time);
     }
-    List<ReplayWindow> windows = arrived.each(KeyedReplayWindow.class, KeyedReplayWindow::window);
+    List<Shingle> windows = arrived.each(KeyedShingle.class, one -> one.shingle().get());
     if (windows.isEmpty()) {
       return 0;
     }
-    windows.sort(Comparator.comparingLong(window -> window.fingerprint().step()));
+    windows.sort(Comparator.comparingLong(window -> window.last().step()));
     Map<Long, List<PastMatch>> matches =
         arrived.each(KeyedPastMatch.class, KeyedPastMatch::match).stream()
             .collect(Collectors.groupingBy(PastMatch::step));
     Series series = windows.get(0).series();
     ReplayDetector detector =
-        new ReplayDetector(
-            state.value().orElseGet(ReplayState::new), rules.of(series).replay(series), alerts);
+        new ReplayDetector(state.value().orElseGet(ReplayState::new), rules.copies(series), alerts);
     windows.forEach(
-        window ->
-            detector.observe(window, matches.getOrDefault(window.fingerprint().step(), List.of())));
+        window -> detector.observe(window, matches.getOrDefault(window.last().step(), List.of())));
     state.update(detector.state(), series, time);
     counters.add(CounterName.REPLAY_QUERIES, windows.size());
     return 0;

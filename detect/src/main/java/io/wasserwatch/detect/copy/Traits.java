@@ -1,0 +1,64 @@
+package io.wasserwatch.detect.copy;
+
+import io.wasserwatch.function.QuantileFunction;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a stream's own past says about how closely another stream may agree with it by chance.
+ *
+ * @param grain the step to which its values are rounded: about the least gap between two of them
+ * @param repeats the share of a window's distinct values that the window before had too
+ * @param cycleDistance for curves: about the least distance of a cycle from the one before, or 0
+ * @param cycleResidual the same, after a gain and an offset
+ */
+public record Traits(double grain, double repeats, double cycleDistance, double cycleResidual) {
+  public static final Traits NONE = new Traits(0, 0, 0, 0);
+
+  /** A least value grows by this factor with each window, so that one odd value is forgotten. */
+  private static final double FORGETTING = 1.05;
+
+  /** The windows over which {@link #repeats} is averaged. */
+  private static final double MEMORY = 8;
+
+  /** These traits after one more window. */
+  Traits after(Part next, @Nullable Part before) {
+    if (next.isCurve() && before != null) {
+      double[] now = next.means();
+      double[] then = before.means();
+      return new Traits(
+          0,
+          0,
+          least(cycleDistance, Rescaling.NONE.distance(now, then)),
+          least(cycleResidual, Moments.of(now, then).rescaling().distance(now, then)));
+    }
+    if (!next.isExact()) {
+      return this;
+    }
+    double[] values = Rounding.distinct((QuantileFunction) next.function());
+    double[] earlier =
+        before != null && before.isExact()
+            ? Rounding.distinct((QuantileFunction) before.function())
+            : new double[0];
+    double[] both = Arrays.copyOf(values, values.length + earlier.length);
+    System.arraycopy(earlier, 0, both, values.length, earlier.length);
+    Arrays.sort(both);
+    double gap = Double.POSITIVE_INFINITY;
+    int ties = 0;
+    for (int i = 1; i < both.length; i++) {
+      ties += both[i] == both[i - 1] ? 1 : 0;
+      gap = both[i] == both[i - 1] ? gap : Math.min(gap, both[i] - both[i - 1]);
+    }
+    double share = (double) ties / values.length;
+    return new Traits(
+        Double.isFinite(gap) ? least(grain, gap) : grain,
+        repeats + (share - repeats) / MEMORY,
+        0,
+        0);
+  }
+
+  /** Zero stands for unknown, on both sides. */
+  private static double least(double sofar, double next) {
+    return sofar == 0 || next == 0 ? Math.max(sofar, next) : Math.min(FORGETTING * sofar, next);
+  }
+}

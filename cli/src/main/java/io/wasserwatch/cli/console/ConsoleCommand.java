@@ -7,7 +7,6 @@ import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.job.option.parser.Section;
-import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine;
 
@@ -41,9 +40,7 @@ public final class ConsoleCommand extends Subcommand {
         new ConsoleServer(session, host, port, token.isEmpty() ? null : token)) {
       StopRequest stop = StopRequest.listen();
       session.terminal().say("The console is at " + console.link() + " Ctrl-C stops.");
-      while (!stop.within(Duration.ZERO)) {
-        console.follow();
-      }
+      stop.await();
     }
   }
 }

@@ -82,7 +82,7 @@ public final class DemoCommand extends Subcommand {
         throw new UsageException(
             "with --kafka the demo runs no job; leave out --report and --console");
       }
-      DemoFeed.run(given, StopRequest.listen(), () -> {});
+      DemoFeed.run(given, StopRequest.listen());
       return;
     }
     if (console) {
@@ -149,7 +149,7 @@ public final class DemoCommand extends Subcommand {
         job.start();
         given.terminal().say("The console is at " + page.link());
         given.terminal().say("Commands work too: wasserwatch status " + broker.flags());
-        DemoFeed.run(session, StopRequest.listen(), page::follow);
+        DemoFeed.run(session, StopRequest.listen());
       }
     }
   }

@@ -22,8 +22,7 @@ final class DemoFeed {
   private DemoFeed() {}
 
   /** Sends the last hour, and then each second as it comes, until it is stopped. */
-  static void run(Session session, StopRequest stop, Runnable meanwhile)
-      throws InterruptedException {
+  static void run(Session session, StopRequest stop) throws InterruptedException {
     try (Sender sender = new Sender(session.settings(), TOPIC)) {
       // A job that has read an earlier feed would refuse that hour as late.
       boolean resumes = wasFed(session.settings());
@@ -44,8 +43,8 @@ final class DemoFeed {
           sender.flush();
         }
         next = next.plusSeconds(1);
-        while (next.isAfter(Instant.now()) && !stop.within(Duration.ofMillis(20))) {
-          meanwhile.run();
+        if (next.isAfter(Instant.now())) {
+          stop.within(Duration.between(Instant.now(), next).plusMillis(1));
         }
       }
       sender.flush();

@@ -180,6 +180,7 @@ public final class Inputs {
   /** Says what was left out of the files, or guessed. */
   public void warn() {
     List<String> warnings = lines(InputFile::warnings);
+    warnings.forEach(session.terminal()::keep);
     warnings.stream().limit(WARNINGS_SHOWN).forEach(session.terminal()::say);
     if (warnings.size() > WARNINGS_SHOWN) {
       session

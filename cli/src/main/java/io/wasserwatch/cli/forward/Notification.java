@@ -35,7 +35,7 @@ record Notification(String event, Incident<String> incident) {
             .put("start", incident.start().toString())
             .put("time", incident.latest().toString())
             .put("text", text());
-    incident.worst(WORST).stream().map(JsonAlerts::jsonOf).forEach(json.putArray("alerts")::add);
+    incident.leading(WORST).stream().map(JsonAlerts::jsonOf).forEach(json.putArray("alerts")::add);
     return json;
   }
 
@@ -90,7 +90,7 @@ record Notification(String event, Incident<String> incident) {
   private String text() {
     return (event.equals("ended")
             ? incident.lastResolved().stream()
-            : incident.worst(WORST).stream())
+            : incident.leading(WORST).stream())
         .map(alert -> Terminal.plain("%.200s: %.400s".formatted(alert.stream(), alert.summary())))
         .collect(Collectors.joining("\n", headline() + "\n", ""));
   }

@@ -8,6 +8,8 @@ import io.wasserwatch.detect.incident.AlertRecord;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Alerts in JSON, into and out of the fold. They are kept as text, in a quarter of the room. */
 public final class JsonAlerts {
@@ -25,10 +27,25 @@ public final class JsonAlerts {
         alert.path("type").asText(),
         alert.path("stream").asText(),
         Alert.Severity.valueOf(alert.required("severity").asText().toUpperCase(Locale.ROOT)),
+        onsetOf(alert),
         Instant.parse(alert.required("time").asText()),
         AlertRecord.ratioOf(alert.path("distance").asDouble(), alert.path("threshold").asDouble()),
         alert.path("summary").asText(),
+        alert
+            .path("labels")
+            .propertyStream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    Map.Entry::getKey, label -> label.getValue().asText())),
         alert.toString());
+  }
+
+  /** A copy says since when it has lasted. Any other change began with the alert's window. */
+  private static Instant onsetOf(JsonNode alert) {
+    return Instant.parse(
+        alert
+            .path("since")
+            .asText(alert.at("/window/start").asText(alert.required("time").asText())));
   }
 
   public static JsonNode jsonOf(AlertRecord<String> record) {

@@ -21,6 +21,9 @@ final class Digits {
    * shape, and one wild value does not flatten the rest.
    */
   static List<BigDecimal> of(List<Double> values) {
+    if (values.isEmpty()) {
+      return List.of();
+    }
     List<Double> sorted = values.stream().sorted().toList();
     int quarter = (sorted.size() + 1) / 4;
     double range = sorted.get(sorted.size() - 1 - quarter) - sorted.get(quarter);

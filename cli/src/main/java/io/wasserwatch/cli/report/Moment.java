@@ -1,39 +1,35 @@
 package io.wasserwatch.cli.report;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.Detail;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.Optional;
 
 /** A stream's window that ends at a time, or nearest to it. */
 record Moment(String stream, long time) {
   /** The window that raised an alert; for a device, that of its first sensor. */
-  static Moment own(Alert alert) {
-    return new Moment(sensor(alert, 0).orElse(alert.stream()), alert.evidence().window().end());
+  static Moment own(JsonNode alert) {
+    return new Moment(
+        alert.at("/sensors/0/stream").asText(alert.path("stream").asText()),
+        millis(alert.at("/window/end")));
   }
 
   /**
    * The window that it was measured against: a match's, a neighbour's or an earlier one. For a
    * device, its second sensor's.
    */
-  static Optional<Moment> other(Alert alert) {
-    Detail detail = alert.evidence().detail();
-    if (detail instanceof Detail.Likeness likeness) {
-      return Optional.of(new Moment(requireNonNull(alert.match()), likeness.matchWindow().end()));
-    } else if (detail instanceof Detail.Copy copy) {
+  static Optional<Moment> other(JsonNode alert) {
+    if (alert.has("match_window")) {
       return Optional.of(
-          new Moment(requireNonNullElse(alert.match(), alert.stream()), copy.matchWindow().end()));
-    } else if (detail instanceof Detail.Isolation isolation) {
-      return Optional.of(new Moment(isolation.neighbour(), own(alert).time()));
+          new Moment(
+              alert.path("match").asText(alert.path("stream").asText()),
+              millis(alert.at("/match_window/end"))));
     }
-    return sensor(alert, 1).map(second -> new Moment(second, own(alert).time()));
+    return Optional.ofNullable(
+            alert.path("nearest").asText(alert.at("/sensors/1/stream").textValue()))
+        .map(stream -> new Moment(stream, own(alert).time()));
   }
 
-  private static Optional<String> sensor(Alert alert, int rank) {
-    return alert.evidence().detail() instanceof Detail.Sensors sensors
-        ? sensors.ranked().stream().skip(rank).map(Detail.Sensor::stream).findFirst()
-        : Optional.empty();
+  static long millis(JsonNode time) {
+    return Instant.parse(time.asText()).toEpochMilli();
   }
 }

@@ -7,19 +7,26 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
+import io.wasserwatch.cli.local.Tokens;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.io.StringReader;
 import java.util.Base64;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
-/** Puts the page's style, scripts and data into one file. */
+/**
+ * Puts a page's style, scripts and data into one file. The scripts stay modules: an import map
+ * gives the browser each one's text as a data URL.
+ */
 public final class Page {
-  /** In the order of their use by each other. */
-  private static final List<String> SCRIPTS =
-      List.of("text.js", "plot.js", "history.js", "comparison.js", "detail.js", "incident.js");
+  /**
+   * {@code #chart/plot.js} is that resource beside this class, as {@code package.json} also says.
+   */
+  private static final Pattern IMPORT = Pattern.compile("(?m) from \"#([\\w/.-]+)\";$");
 
   private static final ObjectWriter JSON =
       new ObjectMapper().writer().with(JsonWriteFeature.ESCAPE_NON_ASCII);
@@ -28,49 +35,62 @@ public final class Page {
 
   static String around(JsonNode data) throws IOException {
     // With no '<' in it, no name can end its element. The data goes in last, so none is a marker.
-    return assemble("page.html", "Wasserwatch report", "", "overview.js", "main.js")
+    return assemble("report", "Wasserwatch report", "")
         .replace("{{data}}", JSON.writeValueAsString(data).replace("<", "\\u003c"));
   }
 
   /** The console's page, which asks its own server for data. */
   public static String console() throws IOException {
-    return assemble("console.html", "Wasserwatch", "; connect-src 'self'", "live.js", "console.js");
+    return assemble("console", "Wasserwatch", "; connect-src 'self'");
   }
 
-  private static String assemble(String page, String title, String allowed, String... ownScripts)
-      throws IOException {
-    StringBuilder script = new StringBuilder("\"use strict\";\n");
-    for (String name : Stream.concat(SCRIPTS.stream(), Stream.of(ownScripts)).toList()) {
-      script.append(resource(name));
-    }
-    String style = resource("style.css");
-    // The browser runs this script and no other, and fetches nothing from elsewhere.
+  private static String assemble(String folder, String title, String allowed) throws IOException {
+    Map<String, String> modules = new TreeMap<>();
+    addWithImports(folder + "/main.js", modules);
+    String library = chartLibrary();
+    modules.put(
+        "uplot",
+        dataUrl(
+            "/*\n%s*/\n%s\nexport default uPlot;"
+                .formatted(
+                    resource(library + "LICENSE"), resource(library + "dist/uPlot.iife.min.js"))));
+    // The browser runs only what has this nonce or is imported by it, and fetches nothing else.
+    String nonce = Tokens.random();
     String policy =
-        "default-src 'none'; img-src data:; script-src "
-            + hash(script.toString())
-            + "; style-src "
-            + hash(style)
-            + allowed;
-    return (resource("head.html") + resource(page))
+        "default-src 'none'; base-uri 'none'; img-src data:; script-src 'nonce-%s'; style-src 'nonce-%s'%s"
+            .formatted(nonce, nonce, allowed);
+    return (resource("head.html") + resource(folder + "/body.html"))
         .replace("{{title}}", title)
         .replace("{{policy}}", policy)
-        .replace("{{style}}", style)
-        .replace("{{script}}", script);
+        .replace("{{nonce}}", nonce)
+        .replace("{{style}}", resource(library + "dist/uPlot.min.css") + resource("style.css"))
+        .replace("{{modules}}", JSON.writeValueAsString(Map.of("imports", modules)));
   }
 
-  /** With the line ends that a browser hashes, whatever the checkout had. */
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+  private static void addWithImports(String name, Map<String, String> modules) throws IOException {
+    String source = resource(name);
+    if (modules.put("#" + name, dataUrl(source + "//# sourceURL=" + name)) == null) {
+      for (MatchResult imported : IMPORT.matcher(source).results().toList()) {
+        addWithImports(imported.group(1), modules);
+      }
     }
   }
 
-  private static String hash(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException("every Java has SHA-256", impossible);
+  /** The folder of uPlot in its WebJar. */
+  private static String chartLibrary() throws IOException {
+    Properties pom = new Properties();
+    pom.load(new StringReader(resource("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
+    return "/META-INF/resources/webjars/uplot/" + pom.getProperty("version") + "/";
+  }
+
+  private static String dataUrl(String script) {
+    return "data:text/javascript;base64,"
+        + Base64.getEncoder().encodeToString(script.getBytes(UTF_8));
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
     }
   }
 }

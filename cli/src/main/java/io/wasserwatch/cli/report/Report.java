@@ -1,7 +1,9 @@
 package io.wasserwatch.cli.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,8 +25,7 @@ public final class Report implements AutoCloseable {
   private final ScoreSpool spool;
   private final ListedEpisodes log = new ListedEpisodes(MOST_EPISODES);
   private final Charts charts = new Charts();
-  private long from = Long.MAX_VALUE;
-  private long to = Long.MIN_VALUE;
+  private final Coverage coverage = new Coverage();
 
   Report(Path page, Path scratch, long segmentScores) throws IOException {
     requireWritable(page);
@@ -51,13 +52,12 @@ public final class Report implements AutoCloseable {
     }
   }
 
-  public synchronized void add(Alert alert) {
-    log.add(alert);
+  public synchronized void add(JsonNode alert) {
+    log.add(JsonAlerts.recordOf(alert));
   }
 
   public synchronized void add(Score score) {
-    from = Math.min(from, score.window().start());
-    to = Math.max(to, score.window().end());
+    coverage.add(score);
     try {
       if (spool.isFull()) {
         chartOldestScores();
@@ -78,15 +78,20 @@ public final class Report implements AutoCloseable {
    * Writes the page.
    *
    * @param input what the run read
-   * @param notes the run's closing summary
+   * @param notes all that the run said on standard error
    */
   public synchronized void write(String input, long streams, long windows, List<String> notes) {
     try {
       while (!spool.isEmpty()) {
         chartOldestScores();
       }
-      PageData.Run run = new PageData.Run(input, streams, windows, from, to, notes);
-      Files.writeString(page, Page.around(PageData.of(run, log, charts)));
+      ObjectNode json = PageData.of(log.episodes(), charts);
+      json.set("incidents", PageData.incidents(log.episodes()));
+      json.put("input", input).put("streams", streams).put("windows", windows);
+      json.put("leftOut", log.leftOut()).put("mostCharts", Charts.MOST_STREAMS);
+      notes.forEach(json.putArray("notes")::add);
+      coverage.addTo(json);
+      Files.writeString(page, Page.around(json));
     } catch (IOException failed) {
       throw new RunException("cannot write " + page + ": " + failed.getMessage(), failed);
     }

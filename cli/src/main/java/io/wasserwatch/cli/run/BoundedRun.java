@@ -137,7 +137,7 @@ final class BoundedRun {
           .ifPresent(session.terminal()::say);
       aboutInput.run();
       outputs.finish(summary);
-      outputs.writeReport(input, job.metrics(), summary).ifPresent(session.terminal()::say);
+      outputs.writeReport(input, job.metrics()).ifPresent(session.terminal()::say);
     }
   }
 }

@@ -208,7 +208,7 @@ public final class LiveRun implements AutoCloseable {
 
   /** Writes the report, if one is wanted, and returns the line that says where it is. */
   public Optional<String> writeReport(String input) {
-    return outputs.writeReport(input, job.metrics(), summary);
+    return outputs.writeReport(input, job.metrics());
   }
 
   @Override

@@ -19,6 +19,7 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.sink.ScoreJson;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowNotices;
@@ -79,7 +80,9 @@ final class Outputs implements AutoCloseable {
   void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<Alert> alerts) {
     results.notes().forEach(session.terminal()::say);
     job.deliver(
-        results.alerts(), "local-alerts", report == null ? alerts : alerts.andThen(report::add));
+        results.alerts(),
+        "local-alerts",
+        report == null ? alerts : alerts.andThen(alert -> report.add(AlertJson.of(alert))));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
     job.deliver(results.scores(), "local-scores", this::take);
     job.deliver(
@@ -153,7 +156,7 @@ final class Outputs implements AutoCloseable {
   }
 
   /** Writes the report, if one is wanted, and returns the line that says where it is. */
-  Optional<String> writeReport(String input, JobMetrics metrics, Summary summary) {
+  Optional<String> writeReport(String input, JobMetrics metrics) {
     if (report == null) {
       return Optional.empty();
     }
@@ -161,7 +164,7 @@ final class Outputs implements AutoCloseable {
         input,
         metrics.of(GaugeName.STREAMS).sum(),
         metrics.of(CounterName.WINDOWS),
-        summary.lines());
+        session.terminal().transcript());
     return Optional.of(
         "The report, to open in a browser: " + session.settings().get(LocalOptions.REPORT));
   }

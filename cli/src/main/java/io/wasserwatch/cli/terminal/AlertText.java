@@ -41,7 +41,7 @@ public final class AlertText {
                 + incident.title()
                 + (incident.streams() > WORST_STREAMS ? "; the worst:" : ":")));
     incident
-        .worst(WORST_STREAMS)
+        .leading(WORST_STREAMS)
         .forEach(
             alert ->
                 lines.add(Terminal.plain(" ".repeat(23) + sentence(alert) + when(alert, time))));

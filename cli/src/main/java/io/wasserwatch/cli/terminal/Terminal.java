@@ -9,6 +9,9 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Standard output for results, and standard error for everything else. */
 public final class Terminal {
@@ -17,11 +20,14 @@ public final class Terminal {
   /** A status that wrapped could not be erased, so a narrow screen cuts it off instead. */
   private static final String UNWRAPPED = "\033[?7l%s\033[?7h";
 
+  private static final int KEPT_LINES = 2_000;
+
   private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean outIsScreen;
   private final boolean errIsScreen;
+  private final Set<String> transcript = new LinkedHashSet<>();
   private boolean statusShown;
 
   /** A terminal whose output goes to pipes. */
@@ -79,6 +85,19 @@ public final class Terminal {
     clearStatus();
     out.flush();
     err.println(plain(line));
+    keep(line);
+  }
+
+  /** Adds a line to the transcript without printing it. */
+  public synchronized void keep(String line) {
+    if (transcript.add(line) && transcript.size() > KEPT_LINES) {
+      transcript.remove(transcript.iterator().next());
+    }
+  }
+
+  /** The latest lines that were said or kept, each once. */
+  public synchronized List<String> transcript() {
+    return List.copyOf(transcript);
   }
 
   public void warn(String line) {

@@ -2,15 +2,18 @@ package io.wasserwatch.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.copy.Fingerprint;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.detect.incident.AlertRecord;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +40,26 @@ public final class Made {
         profile(level),
         null,
         new Fingerprint(minute, span(minute), level, 1, new float[Fingerprint.CELLS]));
+  }
+
+  /** A curve of so many points, which is not judged. */
+  static Score curve(String stream, int minute, int points) {
+    Span span = new Span(MINUTE * minute, MINUTE * minute, points);
+    return new Score(
+        stream,
+        "",
+        span,
+        "l2",
+        Score.State.UNJUDGED,
+        null,
+        null,
+        Profile.of(true, 0.5, 0.3, x -> x),
+        null,
+        score(stream, minute, 0, 0).fingerprint());
+  }
+
+  static AlertRecord<String> recordOf(Alert alert) {
+    return JsonAlerts.recordOf(AlertJson.of(alert));
   }
 
   public static Alert drift(String stream, int minute) {
@@ -97,7 +120,7 @@ public final class Made {
           report.add(score(name, minute, random.nextDouble(), random.nextDouble()));
         }
         if (stream < alerting) {
-          report.add(drift(name, 30));
+          report.add(AlertJson.of(drift(name, 30)));
         }
       }
       report.write("a fleet", 10_000, 400_000, List.of());

@@ -3,27 +3,37 @@ package io.wasserwatch.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.EventfulRun;
 import io.wasserwatch.cli.Outcome;
-import io.wasserwatch.cli.Schemas;
 import io.wasserwatch.cli.SmallFleet;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** The page as a person uses it, in a real browser. */
+/**
+ * The report as a person uses it, in a real browser. Its screenshots are left in {@code target}.
+ */
 @Timeout(300)
 class PageTest {
   @AutoClose private static Browser browser;
-
   @TempDir Path folder;
 
   @BeforeAll
@@ -35,53 +45,54 @@ class PageTest {
   void nothingWentWrongAndNothingWasFetched() {
     assertThat(browser.complaints()).isEmpty();
     assertThat(browser.run("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+    browser.use(Browser.Screen.DESKTOP_LIGHT);
   }
 
   @Test
-  void everyAlertIsListedAndShowsItsStreamOverTime() throws IOException {
+  void everyAlertHasAnAddressAndShowsItsStreamOverTime() throws IOException {
     EventfulRun run = EventfulRun.get();
     browser.open(run.report());
-    List<String> shown = new ArrayList<>();
     for (String id :
         run.alerts().stream().map(alert -> alert.get("id").asText()).distinct().toList()) {
-      browser.run(
-          "history.replaceState(null, '', '#' + arguments[0]); return dispatchEvent(new Event('hashchange'))",
-          id);
-      assertThat(browser.all(".row[aria-current]")).hasSize(1);
-      shown.add(browser.one(".identity").getText().replace("Alert ", ""));
-      assertThat(browser.all("#history .bands.own .outer")).isNotEmpty();
-      assertThat(browser.one("#history .current .episode").getRect().width).isPositive();
-      assertThat(browser.one("#detail").getText()).doesNotContain("NaN", "undefined", "Infinity");
+      browser.follow("alert=" + id);
+      assertThat(browser.texts(".identity")).containsExactly("Alert " + id);
+      assertThat(browser.all("#list [aria-current]")).hasSize(1);
+      assertThat(browser.drawn("#history .values", "5–95%")).isNotEmpty();
+      assertThat(browser.texts("#detail").get(0)).doesNotContain("NaN", "undefined", "Infinity");
     }
-    assertThat(shown)
-        .containsExactlyInAnyOrderElementsOf(
-            run.alerts().stream().map(alert -> alert.get("id").asText()).distinct().toList());
+    browser.follow("alert=5e1c09aa");
+    assertThat(browser.texts("#detail").get(0)).contains("Unknown id", "5e1c09aa");
   }
 
   @Test
   void eachTypeIsDrawnAgainstWhatItWasComparedWith() throws IOException {
     browser.open(EventfulRun.get().report());
-
     browser.search("valve drift");
     assertThat(browser.texts("#comparison .key"))
-        .containsExactly("this window", "baseline", "most of the change");
-    browser.search("fan-0 outlier");
-    assertThat(browser.all("#history .bands.other")).hasSize(1);
-    assertThat(medians().get(1) - medians().get(0)).isCloseTo(5, within(0.5));
+        .contains("this window", "baseline", "most of the change");
+    browser.screenshot("report-curve");
     browser.search("looped replay");
-    assertThat(browser.texts("#comparison .key")).contains("earlier window");
     assertThat(medians().get(1)).isEqualTo(medians().get(0));
+    browser.screenshot("report-replay");
     browser.search("mute silent");
-    assertThat(browser.all("#history .bands.own")).as("the bands before and after").hasSize(2);
+    assertThat(browser.drawn("#history .values", "median").keySet())
+        .isNotEmpty()
+        .noneMatch(time -> minuteOf(time) > 31 && minuteOf(time) < 44);
+    browser.search("press joint");
+    // The force follows the current with a correlation of 0.91, and during the fault of -0.91.
+    assertThat(correlation(browser.drawn("#relation", "before"))).isCloseTo(0.91, within(0.15));
+    assertThat(correlation(browser.drawn("#relation", "during the episode"))).isNegative();
+    assertThat(browser.texts("#totals div")).contains("streams watched14");
+    browser.screenshot("report-joint");
   }
 
   @Test
   void anyNameIsShownAsText() throws IOException {
     browser.open(EventfulRun.get().report());
     browser.search("</SCRIPT><img drift");
-
     String spelledOut = EventfulRun.AWKWARD.replace("\u202e\n", "\\u202e\\u000a");
-    assertThat(browser.texts(".row .name, #detail h2")).containsExactly(spelledOut, spelledOut);
+    assertThat(browser.texts("#list [aria-current] .name, #detail h2"))
+        .containsExactly(spelledOut, spelledOut);
     assertThat(browser.texts("#detail dd")).contains("<b>leak</b>");
     assertThat(browser.all("img, b")).isEmpty();
     assertThat(medians().get(0)).isCloseTo(100, within(0.5));
@@ -89,69 +100,162 @@ class PageTest {
   }
 
   @Test
-  void theListIsFilteredAndAChartZoomed() throws IOException {
+  void aLinkCopiedAfterAFilterAndAZoomOpensWhatWasOnScreen() throws IOException {
     browser.open(EventfulRun.get().report());
     browser.one(".chip.silent").click();
-    assertThat(browser.texts(".row .name")).containsExactly("mute");
+    assertThat(browser.texts("#list .name")).containsExactly("mute");
+    List<Double> opening = browser.span("#history");
+    browser.drag("#history .u-over", 200);
+    List<Double> zoomed = browser.span("#history");
+    assertThat(zoomed.get(0)).isGreaterThan(opening.get(0));
 
-    List<String> ticks = browser.texts("#history text");
-    browser.drag("#history .plot", 200);
-    assertThat(browser.texts("#history text")).isNotEqualTo(ticks);
-    browser.one("#history button").click();
-    assertThat(browser.texts("#history text")).isEqualTo(ticks);
+    browser.open(browser.address());
 
+    assertThat(browser.texts("#list .name, #detail h2")).containsExactly("mute", "mute");
+    assertThat(browser.span("#history")).isEqualTo(zoomed);
+    browser.press("Back to the alert");
+    assertThat(browser.span("#history")).isEqualTo(opening);
     browser.search("valve");
-    assertThat(browser.one("#detail").getText()).isEqualTo("No alert matches the search.");
+    assertThat(browser.texts("#detail .note")).containsExactly("No alert matches the search.");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Browser.Screen.class)
+  void anIncidentOpensOnItsCauseWithTheOthersOnTheSameAxis(Browser.Screen screen)
+      throws IOException {
+    String device = "north-plant/hall-2/line-7/booster-pump";
+    Path page =
+        report(
+            report -> {
+              for (int minute = 0; minute < 3_000; minute++) {
+                report.add(Made.score(device + "-a/flow", minute, minute >= 2_002 ? 5 : 0, 0.5));
+                report.add(Made.score(device + "-b/flow", minute, minute >= 2_000 ? 5 : 0, 0.5));
+              }
+              Alert cause =
+                  Made.drift(device + "-b/flow", 2_000).inIncident("one", Alert.Severity.WARNING);
+              Alert effect =
+                  Made.drift(device + "-a/flow", 2_002).inIncident("one", Alert.Severity.CRITICAL);
+              Stream.of(cause, effect)
+                  .flatMap(
+                      one ->
+                          Stream.of(
+                              one, Made.recovery(one).inIncident("one", one.rating().severity())))
+                  .map(AlertJson::of)
+                  .forEach(report::add);
+            });
+    browser.use(screen);
+    browser.open(page);
+    browser.one("#list .row").click();
+
+    assertThat(browser.texts("#detail h2"))
+        .containsExactly(device + "-b: flow rose from 0.5 to 5.5");
+    assertThat(browser.texts("#history h3"))
+        .containsExactly(device + "-b/flow", device + "-a/flow");
+    assertThat(browser.span("#history figure:nth-child(2)")).isEqualTo(browser.span("#history"));
+    assertThat(browser.span("#history").stream().map(time -> Math.round(time / Made.MINUTE)))
+        .containsExactly(1_980L, 2_011L);
+    assertThat(browser.drawn("#history", "median").keySet())
+        .as("single windows, of 3,000")
+        .contains(1_999.5 * Made.MINUTE, 2_000.5 * Made.MINUTE);
+    assertThat(browser.drawn("#history", "normal").values()).containsOnly(0.5);
+    assertThat(browser.texts("#totals dt")).startsWith("incident", "alerts");
+    assertThat(browser.isOnScreen("#detail h2")).isTrue();
+    assertThat(browser.fitsTheScreen()).isTrue();
+    assertThat(browser.isDark()).isEqualTo(screen.isDark);
+    browser.screenshot("report-" + screen);
   }
 
   @Test
-  void matchingStreamsAreOverlaidWithoutDriftDetection() throws IOException {
-    Path input = Files.write(folder.resolve("fleet.jsonl"), SmallFleet.lines());
-    Path page = folder.resolve("report.html");
-    Path scores = folder.resolve("scores.jsonl");
-    Outcome outcome =
-        Outcome.of(
-            "run", input, "--detect", "near-duplicate", "--report", page, "--scores", scores);
-    assertThat(outcome.err().strip()).endsWith(page.toString());
-    assertThat(EventfulRun.read(scores))
-        .hasSize(280)
-        .allMatch(score -> score.get("state").asText().equals("unjudged"));
-    assertThat(Schemas.SCORE.faultsIn(EventfulRun.read(scores))).isEmpty();
+  void aCopyLiesOverItsMatchAtItsOwnScaleAndTime() throws IOException {
+    ObjectNode alert = AlertJson.of(Made.drift("copy", 40));
+    alert.remove(List.of("baseline", "current", "changed"));
+    alert
+        .put("type", "near-duplicate")
+        .put("match", "source")
+        .put("gain", -1)
+        .put("offset", 100)
+        .put("since", "1970-01-01T00:35:00Z");
+    alert.set("match_window", AlertJson.window(new Span(37 * Made.MINUTE, 38 * Made.MINUTE, 60)));
+    browser.open(
+        report(
+            report -> {
+              for (int minute = 0; minute < 50; minute++) {
+                report.add(Made.score("source", minute, minute % 7, 0.5));
+                report.add(Made.score("copy", minute + 3, 99 - minute % 7, 0.5));
+              }
+              report.add(alert);
+            }));
 
-    browser.open(page);
-    assertThat(browser.texts("#history .key")).startsWith("t0", "s0");
-    assertThat(browser.one("#history .bands.other .dashed").getDomAttribute("d"))
-        .hasSizeGreaterThan(400)
-        .isEqualTo(browser.one("#history .bands.own .line").getDomAttribute("d"));
-    assertThat(medians().get(1)).isEqualTo(medians().get(0));
+    assertThat(browser.drawn("#history", "source × −1 + 100, from 3 min earlier"))
+        .hasSizeGreaterThan(50)
+        .isEqualTo(browser.drawn("#history", "copy"));
+    assertThat(medians()).containsExactly(97.5, 97.5);
+    assertThat(browser.texts("#detail dd")).startsWith("1970-01-01 00:35");
+  }
+
+  @Test
+  void aLongerCurveIsDrawnLonger() throws IOException {
+    ObjectNode alert = AlertJson.of(Made.drift("press", 30));
+    alert.putArray("changed").add("length");
+    alert.withObjectProperty("window").put("samples", 130);
+    Stream.of("baseline", "current")
+        .forEach(field -> alert.putObject(field).putArray("y").add(0).add(4).add(1));
+    browser.open(
+        report(
+            report -> {
+              IntStream.range(0, 31)
+                  .forEach(
+                      minute -> report.add(Made.curve("press", minute, minute < 30 ? 100 : 130)));
+              report.add(alert);
+            }));
+
+    assertThat(browser.drawn("#comparison", "baseline, 100 points").keySet())
+        .containsExactly(0.0, 50.0, 100.0);
+    assertThat(browser.drawn("#comparison", "this window, 130 points").keySet())
+        .containsExactly(0.0, 65.0, 130.0);
   }
 
   @Test
   void tenThousandAlertsMakeASmallPageAndAllCanBeFound() throws IOException {
     Path page = Made.fleetReport(folder, 10_000);
-    assertThat(Files.size(page)).isLessThan(7_000_000);
+    assertThat(Files.size(page)).isLessThan(8_000_000);
     browser.open(page);
-
-    assertThat((Long) browser.run("return document.querySelectorAll('*').length"))
-        .isLessThan(2_000);
+    assertThat(browser.texts(".row")).hasSize(100);
     browser.one("#more").click();
     assertThat(browser.texts(".row")).hasSize(200);
     browser.search("sensor-9999");
-    assertThat(browser.one("#found").getText()).isEqualTo("1 of 10,000 alerts");
-    assertThat(browser.one("#detail").getText()).contains("charts up to 1,000 streams");
+    assertThat(browser.texts("#found")).containsExactly("1 of 10,000 alerts");
+    assertThat(browser.texts("#detail").get(0)).contains("charts up to 1,000 streams");
     assertThat(medians()).containsExactly(0.5, 5.5);
   }
 
   @Test
-  void aSupersededEpisodeLeadsToItsSuccessorAndEachShowsItsSeverity() throws IOException {
-    Path page = folder.resolve("report.html");
-    try (Report report = Report.ofBoundedRun(page, folder)) {
-      Made.supersededEpisode().forEach(report::add);
-      report.write("a pump", 1, 0, List.of());
-    }
-    browser.open(page);
-    assertThat(browser.texts(".row .badge")).containsExactly("drift", "critical", "drift", "info");
+  void printHasEveryIncidentOnWhiteWithItsColours() throws IOException {
+    browser.use(Browser.Screen.DESKTOP_DARK);
+    browser.open(
+        report(
+            report ->
+                IntStream.range(0, 204)
+                    .forEach(i -> report.add(AlertJson.of(Made.drift("s" + i, 30))))));
 
+    browser.asPrinted(
+        () -> {
+          assertThat(browser.texts("#list .row")).hasSize(204);
+          assertThat(
+                  browser.run(
+                      "const list = document.querySelector('.scroll'); return list.scrollHeight - list.clientHeight"))
+              .isEqualTo(0L);
+          assertThat(browser.one(".key").getCssValue("print-color-adjust")).isEqualTo("exact");
+          assertThat(browser.isDark()).isFalse();
+        });
+  }
+
+  @Test
+  void aSupersededEpisodeLeadsToItsSuccessorAndEachShowsItsSeverity() throws IOException {
+    browser.open(
+        report(
+            report -> Made.supersededEpisode().stream().map(AlertJson::of).forEach(report::add)));
+    assertThat(browser.texts("#list .badge")).containsExactly("drift", "critical", "drift", "info");
     browser.one(".chip.info").click();
     assertThat(browser.texts("#detail dd")).contains("superseded after 5 min", "never");
     browser.one(".successor").click();
@@ -159,13 +263,48 @@ class PageTest {
   }
 
   @Test
-  void aRunWithoutAlertsSaysWhatItJudged() throws IOException {
+  void aRunThatJudgedNothingSaysSoWithWhatItCheckedAndLeftOut() throws IOException {
+    Path input = Files.createDirectory(folder.resolve("exports"));
+    Files.write(
+        input.resolve("short.jsonl"),
+        IntStream.range(0, 3)
+            .mapToObj(
+                minute ->
+                    SmallFleet.batch(
+                        "tank", minute, new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}))
+            .toList());
+    Files.writeString(
+        input.resolve("notes.csv"), "who,what\nAnn,checked the seal\nBo,left early\n");
     Path page = folder.resolve("report.html");
-    try (Report report = Report.ofLiveRun(page, folder)) {
-      report.write("a topic", 0, 0, List.of("Nothing was judged."));
-    }
+    Outcome outcome = Outcome.of("run", input, "--report", page);
+
     browser.open(page);
-    assertThat(browser.one("body").getText()).contains("No alerts", "Nothing was judged.");
+
+    assertThat(browser.texts("#quiet h2")).containsExactly("Nothing could be judged for drift");
+    assertThat(browser.texts("#checked tbody tr > *")).startsWith("tank", "a record", "3", "none");
+    assertThat(browser.texts("#notes li"))
+        .anyMatch(line -> line.contains("notes.csv"))
+        .containsAll(outcome.err().lines().filter(line -> !line.endsWith("report.html")).toList());
+    browser.screenshot("report-quiet");
+  }
+
+  private Path report(Consumer<Report> content) throws IOException {
+    Path page = folder.resolve("report.html");
+    try (Report report = Report.ofBoundedRun(page, folder)) {
+      content.accept(report);
+      report.write("a test", 2, 0, List.of());
+    }
+    return page;
+  }
+
+  private static double minuteOf(double time) {
+    return (time - (double) SmallFleet.START) / Made.MINUTE;
+  }
+
+  private static double correlation(Map<Double, Double> points) {
+    SimpleRegression fit = new SimpleRegression();
+    points.forEach(fit::addData);
+    return fit.getR();
   }
 
   /**

@@ -2,11 +2,13 @@ package io.wasserwatch.detect.incident;
 
 import io.wasserwatch.detect.episode.Alert;
 import java.time.Instant;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the fold into episodes and incidents reads of a firing or resolved record.
  *
+ * @param onset when the change began, which is before the record's time
  * @param ratio the distance in thresholds, from {@link #ratioOf}
  * @param content the whole record, in the form in which its reader keeps it
  */
@@ -18,28 +20,26 @@ public record AlertRecord<C>(
     String type,
     String stream,
     Alert.Severity severity,
+    Instant onset,
     Instant time,
     double ratio,
     String summary,
+    Map<String, String> labels,
     C content) {
-
-  public static AlertRecord<Alert> of(Alert alert) {
-    return new AlertRecord<>(
-        alert.id(),
-        alert.incident(),
-        alert.status() == Alert.Status.FIRING,
-        alert.supersededBy(),
-        alert.type().label(),
-        alert.stream(),
-        alert.rating().severity(),
-        Instant.ofEpochMilli(alert.time()),
-        ratioOf(alert.evidence().distance(), alert.evidence().threshold()),
-        alert.summary(),
-        alert);
-  }
 
   /** A copy lies below its threshold, and counts as 1. */
   public static double ratioOf(double distance, double threshold) {
     return threshold > 0 ? Math.max(1, distance / threshold) : 1;
+  }
+
+  /** Whether {@link #stream} names a device, as in a joint alert. */
+  public boolean isOfDevice() {
+    return type.equals(Alert.Type.JOINT.label());
+  }
+
+  /** The device that it names, or the stream's name up to the last slash, or the whole name. */
+  public String device() {
+    int slash = stream.lastIndexOf('/');
+    return isOfDevice() || slash <= 0 ? stream : stream.substring(0, slash);
   }
 }

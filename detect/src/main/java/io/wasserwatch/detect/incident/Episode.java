@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.incident;
 
 import io.wasserwatch.detect.episode.Alert;
+import java.time.Instant;
 import java.util.Comparator;
 
 /**
@@ -15,7 +16,12 @@ public record Episode<C>(AlertRecord<C> first, AlertRecord<C> last) {
       Comparator.<Episode<?>, Alert.Severity>comparing(episode -> episode.first().severity())
           .thenComparingDouble(episode -> episode.first().ratio())
           .reversed()
-          .thenComparing(episode -> episode.first().stream());
+          .thenComparing(episode -> episode.first().stream())
+          .thenComparing(Episode::id);
+
+  static final Comparator<Episode<?>> EARLIEST_FIRST =
+      Comparator.<Episode<?>, Instant>comparing(episode -> episode.first().onset())
+          .thenComparing(WORST_FIRST);
 
   public static <C> Episode<C> of(AlertRecord<C> record) {
     return new Episode<>(record, record);

@@ -13,9 +13,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +41,16 @@ public final class Incident<C> {
   private final Map<String, Episode<C>> episodes = new LinkedHashMap<>();
   private final Set<String> open = new HashSet<>();
   private final Set<String> streams = new HashSet<>();
+
+  /** Those of joint alerts. */
+  private final Set<String> devices = new HashSet<>();
+
+  private final SortedMap<String, SortedSet<String>> labels = new TreeMap<>();
   private final SortedSet<String> types = new TreeSet<>();
   private Alert.Severity severity = Alert.Severity.INFO;
   private double largestRatio;
   private @Nullable AlertRecord<C> lastResolved;
+  private Instant onset = Instant.MAX;
   private Instant start = Instant.MAX;
   private Instant latest = Instant.MIN;
 
@@ -75,7 +84,11 @@ public final class Incident<C> {
     }
     AlertRecord<C> first = episode.first();
     largestRatio = Math.max(largestRatio, first.ratio());
-    streams.add(first.stream());
+    (first.isOfDevice() ? devices : streams).add(first.stream());
+    first
+        .labels()
+        .forEach((name, value) -> labels.computeIfAbsent(name, any -> new TreeSet<>()).add(value));
+    onset = Collections.min(List.of(onset, first.onset()));
     types.add(first.type());
     severity = Collections.max(List.of(severity, first.severity()));
     start = Collections.min(List.of(start, first.time()));
@@ -95,14 +108,30 @@ public final class Incident<C> {
     return !open.isEmpty();
   }
 
+  /** The streams with an alert. If there are none, the devices with a joint one. */
   public int streams() {
-    return streams.size();
+    return named().size();
+  }
+
+  private Set<String> named() {
+    return streams.isEmpty() ? devices : streams;
+  }
+
+  /** The values that its alerts have for each label. */
+  public SortedMap<String, SortedSet<String>> labels() {
+    return Collections.unmodifiableSortedMap(labels);
   }
 
   public boolean hasStream(Predicate<String> test) {
-    return streams.stream().anyMatch(test);
+    return streams.stream().anyMatch(test) || devices.stream().anyMatch(test);
   }
 
+  /** When the earliest of its changes began. */
+  public Instant onset() {
+    return onset;
+  }
+
+  /** The time of its first record. */
   public Instant start() {
     return start;
   }
@@ -145,10 +174,29 @@ public final class Incident<C> {
     return episodes.values().stream().filter(Episode::isOpen).sorted(Episode.WORST_FIRST).toList();
   }
 
-  /** The first record of the worst alert of each of the worst streams. */
-  public List<AlertRecord<C>> worst(int most) {
+  /** The worst alert of the device that changed first. */
+  public Episode<C> cause() {
+    String device = Collections.min(episodes.values(), Episode.EARLIEST_FIRST).first().device();
+    return episodes.values().stream()
+        .filter(one -> one.first().device().equals(device))
+        .min(Episode.WORST_FIRST)
+        .orElseThrow();
+  }
+
+  /** The cause, and then the others as they began. */
+  public List<Episode<C>> fromCause() {
+    String cause = cause().id();
+    return episodes.values().stream()
+        .sorted(
+            Comparator.<Episode<?>, Boolean>comparing(one -> !one.id().equals(cause))
+                .thenComparing(Episode.EARLIEST_FIRST))
+        .toList();
+  }
+
+  /** The first records of the cause, and of the worst alert of each of the worst other streams. */
+  public List<AlertRecord<C>> leading(int most) {
     Set<String> named = new HashSet<>();
-    return episodes().stream()
+    return Stream.concat(Stream.of(cause()), episodes().stream())
         .map(Episode::first)
         .filter(alert -> named.add(alert.stream()))
         .limit(most)
@@ -157,22 +205,17 @@ public final class Incident<C> {
 
   /** "52 streams of plant-2", or the only stream's name. */
   public String title() {
-    if (streams.size() == 1) {
-      return streams.iterator().next();
+    if (named().size() == 1) {
+      return named().iterator().next();
     }
-    String shared = Collections.min(streams) + "/";
-    for (String stream : streams) {
-      while (!(stream + "/").startsWith(shared)) {
+    String shared = Collections.min(named()) + "/";
+    for (String name : named()) {
+      while (!(name + "/").startsWith(shared)) {
         shared = shared.substring(0, shared.lastIndexOf('/', shared.length() - 2) + 1);
       }
     }
-    String device = shared.isEmpty() ? "" : shared.substring(0, shared.length() - 1);
-    // A joint alert names the device itself, which is no stream.
-    int count = streams.size() - (streams.contains(device) ? 1 : 0);
-    if (count == 1) {
-      return Collections.max(streams);
-    }
-    return String.format(Locale.ROOT, "%,d streams", count)
-        + (device.isEmpty() ? "" : " of " + device);
+    return String.format(
+            Locale.ROOT, "%,d %s", streams(), streams.isEmpty() ? "devices" : "streams")
+        + (shared.length() < 2 ? "" : " of " + shared.substring(0, shared.length() - 1));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
 import java.time.Instant;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +23,11 @@ class IncidentLogTest {
         "drift",
         "pump/" + id,
         severity,
+        Instant.EPOCH,
         Instant.ofEpochSecond(isFiring ? 0 : 60),
         1,
         "",
+        Map.of(),
         "");
   }
 

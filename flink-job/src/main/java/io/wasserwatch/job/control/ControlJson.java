@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The JSON of commands, answers and stored controls. No field may be missing or null. */
@@ -39,13 +40,15 @@ public final class ControlJson {
    * @param time by the wall clock
    * @param watermark the smallest long while there is none
    * @param checkpointMillis the time between checkpoints, for which an answer may wait
+   * @param faults the names of known faults, by the alert that showed each
    */
   public record JobStatus(
       long time,
       long watermark,
       long checkpointMillis,
       String alertsTopic,
-      List<Controls.Silenced> silences) {
+      List<Controls.Silenced> silences,
+      Map<String, String> faults) {
     public static final String KEY = "job";
 
     public List<Controls.Silenced> silencesAt(long now) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -196,7 +197,9 @@ public final class CommandOperator extends AbstractStreamOperator<String>
               watermark,
               settings.get(FlinkOptions.CHECKPOINT_INTERVAL),
               settings.get(KafkaOptions.ALERTS_TOPIC),
-              controls.silences().stream().filter(one -> one.until() > now).toList()));
+              controls.silences().stream().filter(one -> one.until() > now).toList(),
+              controls.faults().stream()
+                  .collect(Collectors.toMap(Controls.Fault::alert, Controls.Fault::name))));
       due.forEach(answer -> publish(answer.id(), answer));
       unanswered.headMap(checkpoint).clear();
     }

@@ -35,6 +35,8 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the promised classes and members, as the compiler sees their sources, against api.txt. */
 class ApiTest {
@@ -98,16 +100,37 @@ class ApiTest {
 
   @Test
   void thePromisedSignaturesAreThoseOnFile() throws IOException {
-    String now =
-        promised.stream()
-            .map(one -> (one instanceof TypeElement ? "" : "  ") + signature(one) + "\n")
-            .collect(joining())
-            .replace(" extends java.lang.Object", "")
-            .replace("java.lang.", "");
-    Files.writeString(Path.of("target/api.txt"), now);
+    Files.writeString(Path.of("target/api.txt"), listing());
     assertThat(Path.of("../docs/api.txt"))
-        .as("A released line must stay. To promise more, copy cli/target/api.txt to docs/api.txt")
-        .hasContent(now);
+        .as("To promise more, copy cli/target/api.txt to docs/api.txt")
+        .hasContent(listing());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void everyLineOfAReleaseIsStillThere(String release) throws IOException {
+    String released = Files.readString(Path.of("src/test/fixtures/api-" + release + ".txt"));
+    assertThat(withTheirTypes(listing())).containsAll(withTheirTypes(released));
+  }
+
+  /** Puts its type's line before each member's, so that another type's member cannot stand in. */
+  private static List<String> withTheirTypes(String listing) {
+    List<String> lines = new ArrayList<>();
+    String type = "";
+    for (String line : listing.lines().toList()) {
+      boolean isMember = line.startsWith(" ");
+      type = isMember ? type : line;
+      lines.add(isMember ? type + line : line);
+    }
+    return lines;
+  }
+
+  private static String listing() {
+    return promised.stream()
+        .map(one -> (one instanceof TypeElement ? "" : "  ") + signature(one) + "\n")
+        .collect(joining())
+        .replace(" extends java.lang.Object", "")
+        .replace("java.lang.", "");
   }
 
   @Test

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.sketch.QuantileSketch;
 import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,15 +45,48 @@ public record Outcome(int exit, String out, String err) {
     }
   }
 
-  /** What must not depend on parallelism, transport or restarts. Repeats are kept. */
-  public static List<String> essence(List<JsonNode> alerts) {
+  /** Whole alerts in a fixed order. Parallelism, transport and restarts must not change them. */
+  public static List<WholeAlert> essence(List<JsonNode> alerts) {
     return alerts.stream()
-        .map(
-            a ->
-                Stream.of("time", "stream", "type", "status", "id")
-                    .map(key -> a.get(key).asText())
-                    .collect(Collectors.joining(" ")))
-        .sorted()
+        .sorted(
+            Comparator.comparing(
+                a ->
+                    Stream.of("time", "stream", "type", "status", "id")
+                        .map(key -> a.get(key).asText())
+                        .collect(Collectors.joining(" "))))
+        .map(WholeAlert::new)
         .toList();
+  }
+
+  /**
+   * An alert that equals another in every field. Only the figures of a window with more samples
+   * than a sketch keeps exactly may differ, by a hundredth, since they depend on the order of
+   * arrival.
+   */
+  public record WholeAlert(JsonNode json) {
+    @Override
+    public boolean equals(Object other) {
+      boolean isExact = json.at("/window/samples").asLong() <= QuantileSketch.EXACT_VALUES;
+      return other instanceof WholeAlert that
+          && (isExact
+              ? json.equals(that.json)
+              : json.equals((a, b) -> areClose(a, b) ? 0 : 1, that.json)
+                  && json.get("window").equals(that.json.get("window")));
+    }
+
+    private boolean areClose(JsonNode a, JsonNode b) {
+      if (a.isFloatingPointNumber() && b.isNumber()) {
+        return Math.abs(a.asDouble() - b.asDouble())
+            <= 0.01 * Math.max(Math.abs(a.asDouble()), json.path("threshold").asDouble());
+      }
+      return a.equals(json.get("summary"))
+          ? a.asText().replaceAll("[\\d.,]", "").equals(b.asText().replaceAll("[\\d.,]", ""))
+          : a.equals(b);
+    }
+
+    @Override
+    public int hashCode() {
+      return json.get("id").hashCode();
+    }
   }
 }

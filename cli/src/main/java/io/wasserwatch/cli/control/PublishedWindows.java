@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.join.WindowHistory;
+import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.function.Metric;
@@ -79,8 +79,7 @@ public record PublishedWindows(JobClient job) {
         windowsOf(stream, 100_000).stream()
             .min(
                 Comparator.comparing(
-                    status -> requireNonNull(status.score()).window(),
-                    WindowHistory.nearestTo(time)))
+                    status -> requireNonNull(status.score()).window(), Span.nearestTo(time)))
             .orElseThrow(
                 () ->
                     new RunException(

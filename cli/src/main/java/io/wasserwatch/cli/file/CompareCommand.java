@@ -1,5 +1,7 @@
 package io.wasserwatch.cli.file;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.terminal.LocalOptions;
@@ -8,13 +10,18 @@ import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.Figures;
+import io.wasserwatch.detect.window.NearestScan;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.Observation;
+import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.index.Match;
 import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.parser.Section;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,19 +76,27 @@ public final class CompareCommand extends Subcommand {
                 .add(one);
           }
         });
-    ClosestPairs closest = new ClosestPairs(top);
+    NearestScan<Pair> scan =
+        new NearestScan<>(
+            top,
+            Comparator.comparing(Pair::first)
+                .thenComparing(Pair::second)
+                .thenComparing(pair -> pair.circle().toString()));
     circles.forEach(
-        (circle, streams) ->
-            closest.search(
-                streams.entrySet().stream()
-                    .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().function())),
-                session
-                    .settings()
-                    .get(
-                        circle.curves()
-                            ? DetectionOptions.CURVE_METRIC
-                            : DetectionOptions.METRIC)));
-    List<ClosestPairs.Pair> pairs = closest.found();
+        (circle, streams) -> {
+          Metric metric =
+              session
+                  .settings()
+                  .get(circle.curves() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
+          Map<String, UnitFunction> functions =
+              streams.entrySet().stream()
+                  .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().function()));
+          scan.offerPairs(
+              functions,
+              metric,
+              (first, second) -> new Pair(first, second, circle, metric, functions));
+        });
+    List<Match<Pair>> pairs = scan.nearest();
     print(pairs, session);
     inputs.warn();
     session
@@ -92,25 +107,26 @@ public final class CompareCommand extends Subcommand {
                 + (pairs.isEmpty() ? "; a pair needs two of one kind and one group." : "."));
   }
 
-  private static void print(List<ClosestPairs.Pair> pairs, Session session) {
+  private static void print(List<Match<Pair>> pairs, Session session) {
     Table table = new Table("stream", "other", "metric", "distance", "of the spread");
-    for (ClosestPairs.Pair pair : pairs) {
-      boolean hasShare = Double.isFinite(pair.share());
+    for (Match<Pair> match : pairs) {
+      Pair pair = match.key();
+      double share = pair.metric().toNorm(match.distance()) / pair.smallerSpread();
+      boolean hasShare = Double.isFinite(share);
       if (session.json()) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.putArray("streams").add(pair.first()).add(pair.second());
-        json.put("metric", pair.metric().toString()).put("distance", pair.distance());
+        json.put("metric", pair.metric().toString()).put("distance", match.distance());
         session
             .terminal()
-            .result(
-                (hasShare ? json.put("share", pair.share()) : json.putNull("share")).toString());
+            .result((hasShare ? json.put("share", share) : json.putNull("share")).toString());
       } else {
         table.add(
             pair.first(),
             pair.second(),
             pair.metric().toString(),
-            Figures.of(pair.distance()),
-            hasShare ? Figures.percent(pair.share()) : "");
+            Figures.of(match.distance()),
+            hasShare ? Figures.percent(share) : "");
       }
     }
     if (!session.json() && !pairs.isEmpty()) {
@@ -120,4 +136,19 @@ public final class CompareCommand extends Subcommand {
 
   /** The streams that can be compared with each other. */
   private record Circle(String group, boolean curves) {}
+
+  private record Pair(
+      String first,
+      String second,
+      Circle circle,
+      Metric metric,
+      Map<String, UnitFunction> functions) {
+    double smallerSpread() {
+      return Math.min(spreadOf(first), spreadOf(second));
+    }
+
+    private double spreadOf(String stream) {
+      return metric.normalize(requireNonNull(functions.get(stream))).spread(metric.p());
+    }
+  }
 }

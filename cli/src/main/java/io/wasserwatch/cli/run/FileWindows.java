@@ -3,8 +3,8 @@ package io.wasserwatch.cli.run;
 import io.wasserwatch.cli.file.Inputs;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.window.AutoWindow;
-import io.wasserwatch.detect.window.RateEstimator;
 import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.StreamExtent;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.recognition.InputFile;
@@ -12,11 +12,8 @@ import io.wasserwatch.job.option.DriftOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.option.parser.Values;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,33 +24,13 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * What {@code --window auto} does only for files: it shortens the windows of a file that would end
- * before much is judged. Files that share a stream count as one.
+ * Measures the streams of each file, so that {@link AutoWindow} can shorten the windows of one that
+ * would end before much is judged. Files that share a stream count as one.
  */
 final class FileWindows {
-  private static final List<Long> ROUND =
-      Stream.concat(
-              Stream.of(
-                      "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms 1s 2s 5s 10s 15s 20s 30s"
-                          .split(" "))
-                  .map(Values::millis),
-              AutoWindow.LENGTHS.stream())
-          .toList();
-
-  /** The windows that should be left after the warm-up. */
-  private static final int SPARE_WINDOWS = 8;
-
-  /** Five, and a margin for jitter. */
-  private static final double FEWEST_READINGS = 4.6;
-
   private static final int CHECK_EVERY = 5_000;
-
-  private static final Comparator<FileStream> BY_READINGS =
-      Comparator.<FileStream>comparingLong(stream -> stream.extent().count())
-          .thenComparing(FileStream::name);
 
   private final List<InputFile> files;
   private final Map<String, WindowSpec> byStream = new HashMap<>();
@@ -106,56 +83,21 @@ final class FileWindows {
 
   /** Whether the rest of a file cannot make it too short. */
   private static boolean isLong(Set<FileStream> soFar) {
-    return !soFar.isEmpty()
-        && soFar.stream()
-            .map(FileStream::extent)
-            .allMatch(
-                extent ->
-                    extent.count() > RateEstimator.MOST_READINGS
-                        && extent.windows(extent.usualLength()) >= 10 * extent.windowsNeeded());
+    return !soFar.isEmpty() && soFar.stream().allMatch(stream -> stream.extent().isLong());
   }
 
   private static StreamExtent extentFor(Observation first, StreamRules own) {
     Series series = new Series(first.stream(), first.group(), WindowSpec.AUTO);
-    return new StreamExtent(own.drift(series).warmUpWindows() + SPARE_WINDOWS);
+    return new StreamExtent(own.drift(series).warmUpWindows());
   }
 
-  /** Streams that would share a length on a topic share one here too, so that they are matched. */
   private void choose(List<FileStream> ofFile) {
-    StreamExtent fullestOfFile = Collections.max(ofFile, BY_READINGS).extent();
+    byStream.putAll(
+        AutoWindow.shortened(
+            ofFile.stream().collect(Collectors.toMap(FileStream::name, FileStream::extent))));
     ofFile.stream()
-        .collect(Collectors.groupingBy(stream -> stream.extent().usualLength()))
-        .forEach(
-            (usual, alike) -> {
-              StreamExtent fullest = Collections.max(alike, BY_READINGS).extent();
-              boolean isLongEnough =
-                  Math.max(fullest.windows(usual), fullestOfFile.windows(usual))
-                      >= fullest.windowsNeeded();
-              long length = isLongEnough ? usual : shortened(usual, fullest);
-              WindowSpec spec =
-                  length == usual ? WindowSpec.expecting(usual) : WindowSpec.ofMillis(length);
-              for (FileStream stream : alike) {
-                if (!spec.equals(WindowSpec.AUTO)) {
-                  byStream.put(stream.name(), spec);
-                }
-                if (length < usual) {
-                  shortFiles.add(stream.file());
-                }
-              }
-            });
-  }
-
-  /** The longest round length that gives enough windows, or else the shortest that is of use. */
-  private static long shortened(long usual, StreamExtent extent) {
-    double step = extent.step();
-    List<Long> usable =
-        ROUND.stream()
-            .filter(length -> step > 0 && length >= FEWEST_READINGS * step && length < usual)
-            .toList();
-    return usable.stream()
-        .filter(length -> extent.windows(length) >= extent.windowsNeeded())
-        .max(Comparator.naturalOrder())
-        .orElse(usable.isEmpty() ? usual : usable.get(0));
+        .filter(stream -> byStream.containsKey(stream.name()))
+        .forEach(stream -> shortFiles.add(stream.file()));
   }
 
   private void link(int file, int other) {

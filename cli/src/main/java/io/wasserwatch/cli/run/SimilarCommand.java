@@ -12,7 +12,7 @@ import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
-import io.wasserwatch.detect.join.WindowHistory;
+import io.wasserwatch.detect.window.NearestScan;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.error.RunException;
@@ -31,6 +31,7 @@ import io.wasserwatch.job.stream.WindowCutter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -115,8 +116,11 @@ public final class SimilarCommand extends Subcommand {
     Inputs inputs = new Inputs(paths, session);
     Rules rules = new Rules(session.settings());
     List<Window> windows = windowsOf(inputs, session.settings());
+    String name = Normalizer.normalize(stream, Normalizer.Form.NFC);
     Window query =
-        WindowHistory.windowAt(windows, Normalizer.normalize(stream, Normalizer.Form.NFC), time)
+        windows.stream()
+            .filter(window -> window.stream().equals(name))
+            .min(Comparator.comparing(Window::span, Span.nearestTo(time)))
             .orElseThrow(
                 () ->
                     new RunException(
@@ -129,15 +133,30 @@ public final class SimilarCommand extends Subcommand {
       throw new RunException(
           "that window is all zeros, and has no cosine; choose another with --at");
     }
-    WindowHistory history = new WindowHistory(windows, query, metric);
+    List<Window> others =
+        windows.stream()
+            .filter(
+                window ->
+                    window.series().group().equals(query.series().group())
+                        && window.series().spec().equals(query.series().spec())
+                        && metric.canMeasure(window.function())
+                        && !window.equals(query))
+            .toList();
+    NearestScan<Window> scan =
+        new NearestScan<>(
+            top, Comparator.comparing(Window::stream).thenComparingLong(Window::step));
+    NearestScan.Operand sought = new NearestScan.Operand(query.function(), metric);
+    others.forEach(
+        other ->
+            scan.offer(() -> other, sought, new NearestScan.Operand(other.function(), metric)));
     print(
-        history.nearest(query, top).stream()
+        scan.nearest().stream()
             .map(match -> new Found(match.key().stream(), match.key().span(), match.distance()))
             .toList(),
         metric.toString(),
         session);
     inputs.warn();
-    summarize(query.span(), history.size() - 1L, session);
+    summarize(query.span(), others.size(), session);
   }
 
   private record Found(String stream, Span span, double distance) {}

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.SmallFleet;
+import io.wasserwatch.detect.window.NearestScan;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.index.Match;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -112,10 +115,11 @@ class FileCommandsTest {
             .limit(30)
             .toList();
     Metric metric = Metric.lp(p);
-    ClosestPairs closest = new ClosestPairs(5);
-    closest.search(
+    NearestScan<String> closest = new NearestScan<>(5, Comparator.<String>naturalOrder());
+    closest.offerPairs(
         IntStream.range(0, 30).boxed().collect(Collectors.toMap(String::valueOf, curves::get)),
-        metric);
+        metric,
+        (a, b) -> a + " " + b);
     double[] all =
         IntStream.range(0, 30)
             .boxed()
@@ -126,7 +130,7 @@ class FileCommandsTest {
             .sorted()
             .limit(5)
             .toArray();
-    assertThat(closest.found().stream().mapToDouble(ClosestPairs.Pair::distance).toArray())
+    assertThat(closest.nearest().stream().mapToDouble(Match::distance).toArray())
         .containsExactly(all, within(1e-12));
   }
 }

@@ -56,7 +56,7 @@ final class Run implements AutoCloseable {
 
   /** Waits until the alerts up to a second of the feed are committed. */
   void untilAlerted(List<JsonNode> expected, double second) throws Exception {
-    List<String> due =
+    List<Outcome.WholeAlert> due =
         Outcome.essence(expected.stream().filter(alert -> Feed.secondOf(alert) <= second).toList());
     until(() -> assertThat(Outcome.essence(site.alerts())).as(said()).containsAll(due));
   }

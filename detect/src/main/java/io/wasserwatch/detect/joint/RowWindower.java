@@ -87,7 +87,7 @@ final class RowWindower {
     RateEstimator rate = new RateEstimator();
     unplaced.forEach(row -> rate.add(row.time()));
     if (!unplaced.isEmpty() && (hasEnded || rate.settledAt() != Windower.NEVER)) {
-      spec = WindowSpec.ofMillis(AutoWindow.lengthFor(rate.step()));
+      spec = AutoWindow.of(rate);
       unplaced.forEach(row -> add(row, closed));
       unplaced.clear();
     }

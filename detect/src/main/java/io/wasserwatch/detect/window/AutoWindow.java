@@ -1,11 +1,16 @@
 package io.wasserwatch.detect.window;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The lengths that {@code --window auto} gives to streams of readings. */
+/** Decides the length that {@code --window auto} gives to a stream or a device. */
 public final class AutoWindow {
   /** The readings that a window should hold. Fewer say little about a distribution. */
   public static final int READINGS = 12;
@@ -26,7 +31,23 @@ public final class AutoWindow {
    */
   private static final int FEWEST_READINGS = READINGS - 1;
 
+  /** The further lengths that a short file may get, in milliseconds. */
+  private static final List<Long> BELOW_A_MINUTE =
+      LongStream.of(
+              1, 2, 5, 10, 20, 50, 100, 200, 500, 1_000, 2_000, 5_000, 10_000, 15_000, 20_000,
+              30_000)
+          .boxed()
+          .toList();
+
+  /** The fewest readings in a window of a short file: five, and a margin for jitter. */
+  private static final double FEWEST_IN_A_FILE = 4.6;
+
   private AutoWindow() {}
+
+  /** The windows that suit the pace of a stream's earliest readings. */
+  public static WindowSpec of(RateEstimator earliest) {
+    return WindowSpec.ofMillis(lengthFor(earliest.step()));
+  }
 
   /**
    * The shortest round length, from one minute up, that holds about a dozen readings.
@@ -41,5 +62,45 @@ public final class AutoWindow {
       }
     }
     return LENGTHS.get(LENGTHS.size() - 1);
+  }
+
+  /**
+   * The shorter windows of those streams of a file that would end before much is judged. Streams
+   * that would share a length on a topic share one here too, so that they are matched.
+   */
+  public static Map<String, WindowSpec> shortened(Map<String, StreamExtent> ofFile) {
+    Comparator<Map.Entry<String, StreamExtent>> byReadings =
+        Comparator.<Map.Entry<String, StreamExtent>>comparingLong(
+                stream -> stream.getValue().count())
+            .thenComparing(Map.Entry::getKey);
+    StreamExtent fullestOfFile = Collections.max(ofFile.entrySet(), byReadings).getValue();
+    Map<String, WindowSpec> windows = new HashMap<>();
+    ofFile.entrySet().stream()
+        .collect(Collectors.groupingBy(stream -> stream.getValue().usualLength()))
+        .forEach(
+            (usual, alike) -> {
+              StreamExtent fullest = Collections.max(alike, byReadings).getValue();
+              long length =
+                  fullest.fills(usual) || fullestOfFile.fills(usual)
+                      ? usual
+                      : shorterThan(usual, fullest);
+              if (length < usual) {
+                alike.forEach(stream -> windows.put(stream.getKey(), WindowSpec.ofMillis(length)));
+              }
+            });
+    return windows;
+  }
+
+  /** The longest round length that gives enough windows, or else the shortest that is of use. */
+  private static long shorterThan(long usual, StreamExtent extent) {
+    double step = extent.step();
+    List<Long> usable =
+        Stream.concat(BELOW_A_MINUTE.stream(), LENGTHS.stream())
+            .filter(length -> step > 0 && length >= FEWEST_IN_A_FILE * step && length < usual)
+            .toList();
+    return usable.stream()
+        .filter(extent::fills)
+        .max(Comparator.naturalOrder())
+        .orElse(usable.isEmpty() ? usual : usable.get(0));
   }
 }

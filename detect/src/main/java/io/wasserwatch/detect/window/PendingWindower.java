@@ -40,7 +40,7 @@ final class PendingWindower extends Windower {
 
   /** Windows of the length that suits the readings so far, which hold those readings. */
   Windower choose() {
-    TimeWindower chosen = new TimeWindower(WindowSpec.ofMillis(AutoWindow.lengthFor(rate.step())));
+    TimeWindower chosen = new TimeWindower(AutoWindow.of(rate));
     minutes.forEach((start, samples) -> chosen.paneAt(start).add(samples));
     return chosen;
   }

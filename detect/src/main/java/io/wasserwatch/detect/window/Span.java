@@ -4,6 +4,7 @@ import io.wasserwatch.detect.bytes.Bytes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Comparator;
 
 /**
  * Where a window lies in time, and how much it holds.
@@ -21,5 +22,13 @@ public record Span(long start, long end, long samples) {
   public static Span readFrom(DataInput in) throws IOException {
     long start = in.readLong();
     return new Span(start, start + Bytes.readCount(in), Bytes.readCount(in));
+  }
+
+  /** Orders spans by their distance from a time. The one that holds it, or ends at it, is first. */
+  public static Comparator<Span> nearestTo(long time) {
+    return Comparator.comparingDouble(
+            (Span span) ->
+                Math.max(0, Math.max((double) span.start - time, (double) time - span.end)))
+        .thenComparingLong(span -> time > span.end ? -span.end : span.end);
   }
 }

@@ -21,7 +21,7 @@ public record WindowSpec(Unit unit, long length, long slide) implements Serializ
   public static final WindowSpec CURVE = new WindowSpec(Unit.CURVE, 1, 1);
 
   /** Readings whose window length is still to be chosen. */
-  public static final WindowSpec AUTO = expecting(AutoWindow.LENGTHS.get(0));
+  public static final WindowSpec AUTO = new WindowSpec(Unit.AUTO, 60_000, 60_000);
 
   /** What a window's length counts. The order is part of the stored format. */
   public enum Unit {
@@ -42,14 +42,6 @@ public record WindowSpec(Unit unit, long length, long slide) implements Serializ
   /** Windows of a duration that do not overlap. */
   public static WindowSpec ofMillis(long length) {
     return new WindowSpec(Unit.TIME, length, length);
-  }
-
-  /**
-   * As {@link #AUTO}, from a source that knows which length is likely. That lets it bundle more
-   * readings, and has no effect on the choice.
-   */
-  public static WindowSpec expecting(long length) {
-    return new WindowSpec(Unit.AUTO, length, length);
   }
 
   /** Whether the length is a duration, chosen or not. */

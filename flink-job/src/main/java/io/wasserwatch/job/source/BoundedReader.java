@@ -70,7 +70,9 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   private boolean continues(OpenBundle bundle, long time) {
     WindowSpec spec = bundle.series().spec();
     long ahead = place(bundle, time) - place(bundle, bundle.lastTime());
-    if (ahead <= 0 || !spec.isDuration() || ahead / spec.slide() > MOST_PANES_AHEAD) {
+    if (ahead <= 0
+        || !spec.isDuration()
+        || ahead / Math.max(spec.slide(), bundle.shortestGap()) > MOST_PANES_AHEAD) {
       return ahead == 0;
     }
     // These two follow a stream record by record, and need its panes in the order of time.

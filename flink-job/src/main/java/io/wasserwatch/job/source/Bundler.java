@@ -89,7 +89,7 @@ final class Bundler {
         || !bundle.series().spec().equals(spec)
         || !bundle.series().group().equals(group)
         || !belongs.test(bundle, time)) {
-      bundle = new OpenBundle(new Series(stream, group, spec), kind.layout(), time);
+      bundle = new OpenBundle(new Series(stream, group, spec), kind.layout(), time, bundle);
       open.put(stream, bundle);
       bundles.add(bundle);
     }

@@ -21,6 +21,7 @@ final class OpenBundle {
   private final NumberLayout layout;
   private final long firstTime;
   private long lastTime;
+  private long shortestGap;
   private int size;
   private int length;
 
@@ -33,7 +34,9 @@ final class OpenBundle {
   private long[] offsets = NONE;
   private double[] numbers = {};
 
-  OpenBundle(Series series, NumberLayout layout, long firstTime) {
+  OpenBundle(Series series, NumberLayout layout, long firstTime, @Nullable OpenBundle before) {
+    lastTime = before == null ? firstTime : before.lastTime;
+    shortestGap = before == null ? 0 : before.shortestGap;
     this.series = series;
     this.layout = layout;
     this.firstTime = firstTime;
@@ -55,12 +58,19 @@ final class OpenBundle {
     return lastTime;
   }
 
+  /** Between two records of the stream in a row, also in its bundles before; 0 if not known. */
+  long shortestGap() {
+    return shortestGap;
+  }
+
   int length() {
     return length;
   }
 
   /** Counts a record of this many numbers. */
   void expect(long time, int count) {
+    long gap = Math.abs(time - lastTime);
+    shortestGap = gap > 0 && (shortestGap == 0 || gap < shortestGap) ? gap : shortestGap;
     lastTime = time;
     size++;
     length += count;

@@ -1,13 +1,14 @@
-package io.wasserwatch.cli.run;
+package io.wasserwatch.detect.window;
 
-import io.wasserwatch.detect.window.AutoWindow;
-import io.wasserwatch.detect.window.RateEstimator;
 import java.util.HashSet;
 import java.util.Set;
 
 /** How much of one stream the files hold. The answers do not depend on the order of the rows. */
-final class StreamExtent {
+public final class StreamExtent {
   private static final long MINUTE = AutoWindow.LENGTHS.get(0);
+
+  /** The windows that should be left after the warm-up. */
+  private static final int SPARE_WINDOWS = 8;
 
   private final RateEstimator rate = new RateEstimator();
   private final int windowsNeeded;
@@ -19,11 +20,11 @@ final class StreamExtent {
   private long earliest = Long.MAX_VALUE;
   private long latest = Long.MIN_VALUE;
 
-  StreamExtent(int windowsNeeded) {
-    this.windowsNeeded = windowsNeeded;
+  public StreamExtent(int warmUpWindows) {
+    windowsNeeded = warmUpWindows + SPARE_WINDOWS;
   }
 
-  void add(long time) {
+  public void add(long time) {
     rate.add(time);
     count++;
     earliest = Math.min(earliest, time);
@@ -33,17 +34,23 @@ final class StreamExtent {
     }
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
-  int windowsNeeded() {
-    return windowsNeeded;
+  /** Whether windows of a length leave enough after the warm-up. */
+  boolean fills(long length) {
+    return windows(length) >= windowsNeeded;
+  }
+
+  /** Whether no further reading can change the stream's window. */
+  public boolean isLong() {
+    return count > RateEstimator.MOST_READINGS && windows(usualLength()) >= 10 * windowsNeeded;
   }
 
   /** The window length that the stream would get on a topic. */
   long usualLength() {
-    return AutoWindow.lengthFor(rate.step());
+    return AutoWindow.of(rate).length();
   }
 
   /** The milliseconds between readings; their mean, where many share a coarse timestamp. */

@@ -90,6 +90,8 @@ podMonitor:
   labels: {}
 
 console:
+  # Where people reach the console. Notifications then link to their incident.
+  url: ""
   enabled: true
   # The name of a Secret with the key `token`. With one, the console gets a Service. Without, it makes a token,
   # logs a link with it, and listens on its pod's loopback: `kubectl port-forward deploy/NAME-console 8470`.
@@ -105,6 +107,8 @@ notify:
   # URLs. With any, a pod sends notifications. Write ${env:NAME} for a key of a Secret in secrets.env.
   slack: []
   webhooks: []
+  # Notify only of incidents with these labels, such as team=pumps.
+  labels: []
   resources:
     requests:
       cpu: 50m

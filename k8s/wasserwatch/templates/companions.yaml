@@ -8,12 +8,15 @@
 {{- $args := list }}
 {{- range .Values.alertmanager.urls }}{{ $args = append $args (printf "--alertmanager=%s" .) }}{{ end }}
 {{- if $args }}
+{{- with .Values.console.url }}{{ $args = append $args (printf "--console-url=%s" .) }}{{ end }}
 {{- $pods = append $pods (dict "component" "forwarder" "args" (prepend $args "alerts") "resources" .Values.alertmanager.resources) }}
 {{- end }}
 {{- $args = list }}
 {{- range .Values.notify.slack }}{{ $args = append $args (printf "--slack=%s" .) }}{{ end }}
 {{- range .Values.notify.webhooks }}{{ $args = append $args (printf "--webhook=%s" .) }}{{ end }}
 {{- if $args }}
+{{- with .Values.console.url }}{{ $args = append $args (printf "--console-url=%s" .) }}{{ end }}
+{{- range .Values.notify.labels }}{{ $args = append $args (printf "--label=%s" .) }}{{ end }}
 {{- $pods = append $pods (dict "component" "notifier" "args" (prepend $args "alerts") "resources" .Values.notify.resources) }}
 {{- end }}
 {{- range $pods }}

@@ -7,13 +7,11 @@ import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
@@ -129,7 +127,7 @@ class FleetDetectorsTest {
           new Terminal(InputStream.nullInputStream(), new StringWriter(), new StringWriter());
       Session session =
           new Session(terminal, settings, true, Files.createDirectory(folder.resolve("scratch")));
-      List<Alert> live = new CopyOnWriteArrayList<>();
+      List<JsonNode> live = new CopyOnWriteArrayList<>();
       try (LiveRun run = new LiveRun(session, live::add)) {
         run.start();
         while (live.size() < ofFile.size()) {
@@ -138,8 +136,7 @@ class FleetDetectorsTest {
         }
         run.stop();
       }
-      assertThat(live.stream().map(alert -> Outcome.parse(AlertJson.of(alert).toString())))
-          .containsExactlyInAnyOrderElementsOf(ofFile);
+      assertThat(live).containsExactlyInAnyOrderElementsOf(ofFile);
     }
   }
 

@@ -288,10 +288,17 @@ class ChartTest {
     assertThat(settings(plain).get(KafkaOptions.CONTROL)).isTrue();
     assertThat(plain.all("Service")).isEmpty();
     assertThat(plain.text()).contains("name: console").doesNotContain("0.0.0.0");
-    Chart exposed = Chart.with("{console: {tokenSecret: door}, notify: {slack: ['${env:SLACK}']}}");
+    Chart exposed =
+        Chart.with(
+            "{console: {tokenSecret: door, url: 'https://example.com/'}, notify: {slack: ['${env:SLACK}'], labels: [team=pumps]}}");
     assertThat(exposed.all("Service")).hasSize(1);
     assertThat(exposed.text())
-        .contains("--host=0.0.0.0", "WASSERWATCH_CONSOLE_TOKEN", "--slack=${env:SLACK}");
+        .contains(
+            "--host=0.0.0.0",
+            "WASSERWATCH_CONSOLE_TOKEN",
+            "--slack=${env:SLACK}",
+            "--console-url=https://example.com/",
+            "--label=team=pumps");
     assertThat(Chart.with("options: {control: false}").text()).doesNotContain("name: console");
   }
 }

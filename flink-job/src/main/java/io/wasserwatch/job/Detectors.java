@@ -12,7 +12,6 @@ import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.source.MessageInput;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.Scoring;
@@ -93,8 +92,8 @@ public final class Detectors {
     Output output =
         new Output(
             results
-                .alerts()
-                .map(alert -> AlertJson.of(alert).toString(), Types.STRING)
+                .alertRecords()
+                .map(alert -> new String(alert.json(), UTF_8), Types.STRING)
                 .uid("alerts"),
             results
                 .deadLetters()

@@ -10,6 +10,7 @@ import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.copy.CopyStage;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.KeyedMessage;
+import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.incident.IncidentStage;
 import io.wasserwatch.job.joint.JointOperator;
@@ -21,6 +22,7 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.silence.SilenceStage;
+import io.wasserwatch.job.sink.AlertEncoder;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.sink.StatusSink;
 import io.wasserwatch.job.source.KafkaInput;
@@ -53,9 +55,14 @@ public final class Topology {
 
   private Topology() {}
 
-  /** What comes out. There are no scores unless they were asked for. */
+  /**
+   * What comes out. There are no scores unless they were asked for.
+   *
+   * @param alertRecords the alerts as users read them, in JSON and with their labels
+   */
   public record Results(
       DataStream<Alert> alerts,
+      DataStream<OutputRecord> alertRecords,
       DataStream<DeadLetter> deadLetters,
       DataStream<Score> scores,
       DataStream<StreamStatus> statuses,
@@ -73,7 +80,7 @@ public final class Topology {
             !KafkaOptions.isLive(settings),
             scoring,
             KafkaOptions.isLive(settings));
-    KafkaOutput.write(results.alerts(), results.deadLetters(), results.scores(), settings);
+    KafkaOutput.write(results.alertRecords(), results.deadLetters(), results.scores(), settings);
     if (KafkaOptions.isLive(settings)) {
       results.statuses().sinkTo(new StatusSink(settings)).name("statuses").uid("statuses");
     }
@@ -142,8 +149,10 @@ public final class Topology {
     if (needed.test(Alert.Type.JOINT)) {
       alerts = alerts.union(JointOperator.alerts(streams.readings(), steps, history.devices()));
     }
+    DataStream<Alert> grouped = IncidentStage.alerts(alerts, streams.streamReports(), steps);
     return new Results(
-        IncidentStage.alerts(alerts, streams.streamReports(), steps),
+        grouped,
+        AlertEncoder.encoded(grouped, steps),
         bundles.getSideOutput(UNREADABLE).union(streams.refused()),
         streams.scores(),
         streams.statuses(),

@@ -22,6 +22,7 @@ final class Alertmanager {
 
   private final Endpoint endpoint;
   private final Duration lease;
+  private final Audience audience;
 
   private final Map<String, Waiting> waiting = new LinkedHashMap<>();
   private @Nullable Post underWay;
@@ -32,7 +33,8 @@ final class Alertmanager {
 
   private record Post(List<Waiting> batch, CompletableFuture<Optional<Endpoint.Failure>> trouble) {}
 
-  Alertmanager(Endpoint endpoint, Duration lease) {
+  Alertmanager(Endpoint endpoint, Duration lease, Audience audience) {
+    this.audience = audience;
     this.endpoint = endpoint;
     this.lease = lease;
   }
@@ -67,7 +69,7 @@ final class Alertmanager {
     ArrayNode body = JsonNodeFactory.instance.arrayNode();
     for (Waiting item : batch) {
       waiting.remove(item.episode().id());
-      body.add(AlertmanagerJson.of(item.episode(), now, lease));
+      body.add(AlertmanagerJson.of(item.episode(), now, lease, audience));
     }
     underWay = new Post(batch, endpoint.post(body));
   }

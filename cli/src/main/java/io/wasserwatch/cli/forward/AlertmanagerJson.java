@@ -3,6 +3,7 @@ package io.wasserwatch.cli.forward;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wasserwatch.cli.incident.Headline;
 import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.incident.Episode;
 import java.time.Duration;
@@ -26,13 +27,16 @@ final class AlertmanagerJson {
    *
    * @param lease how long it stays firing unless it is sent again
    */
-  static ObjectNode of(Episode<String> episode, Instant now, Duration lease) {
+  static ObjectNode of(Episode<String> episode, Instant now, Duration lease, Audience audience) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ObjectNode labels = json.putObject("labels");
+    episode.first().labels().forEach(labels::put);
+    copy(LABELS, JsonAlerts.jsonOf(episode.first()), labels.put("alertname", "Wasserwatch"));
+    audience.linkTo(episode.first().incident()).ifPresent(link -> json.put("generatorURL", link));
     copy(
-        LABELS,
-        JsonAlerts.jsonOf(episode.first()),
-        json.putObject("labels").put("alertname", "Wasserwatch"));
-    copy(ANNOTATIONS, JsonAlerts.jsonOf(episode.last()), json.putObject("annotations"));
+        ANNOTATIONS,
+        JsonAlerts.jsonOf(episode.last()),
+        json.putObject("annotations").put("title", Headline.of(episode.first())));
     // Event time is a device's word, and Alertmanager refuses an alert that ends before it starts.
     Instant time = episode.first().time();
     Instant past = now.minus(CLOCK_SKEW);

@@ -28,6 +28,7 @@ public final class Forwarder {
 
   private final List<Alertmanager> targets;
   private final Duration interval;
+  private final Audience audience;
   private final Terminal terminal;
 
   /**
@@ -39,12 +40,16 @@ public final class Forwarder {
   private Instant lastRound = Instant.MIN;
 
   /** Sends nothing yet. */
-  public Forwarder(List<Endpoint> endpoints, Duration interval, Terminal terminal) {
+  public Forwarder(
+      List<Endpoint> endpoints, Duration interval, Audience audience, Terminal terminal) {
+    this.audience = audience;
     this.interval = interval;
     this.terminal = terminal;
     targets =
         endpoints.stream()
-            .map(endpoint -> new Alertmanager(endpoint, interval.multipliedBy(LEASE_INTERVALS)))
+            .map(
+                endpoint ->
+                    new Alertmanager(endpoint, interval.multipliedBy(LEASE_INTERVALS), audience))
             .toList();
   }
 
@@ -65,7 +70,7 @@ public final class Forwarder {
     AlertRecord<String> record = JsonAlerts.recordOf(alert);
     boolean wasOpen = log.episodeOf(record).filter(Episode::isOpen).isPresent();
     Episode<String> episode = log.add(record).episode(record.id()).orElseThrow();
-    if (episode.isOpen() != wasOpen) {
+    if (episode.isOpen() != wasOpen && audience.wants(episode.first().labels())) {
       targets.forEach(target -> target.offer(episode, now));
       if (wasOpen) {
         ended.add(episode);
@@ -74,7 +79,9 @@ public final class Forwarder {
   }
 
   private Stream<Episode<String>> open() {
-    return log.open().stream().flatMap(incident -> incident.openEpisodes().stream());
+    return log.open().stream()
+        .flatMap(incident -> incident.openEpisodes().stream())
+        .filter(episode -> audience.wants(episode.first().labels()));
   }
 
   /** Sends what is due, and says when an Alertmanager fails or is back. It does not wait. */

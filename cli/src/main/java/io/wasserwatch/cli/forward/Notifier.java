@@ -37,6 +37,7 @@ public final class Notifier {
   private final Endpoint endpoint;
   private final boolean isSlack;
   private final Alert.Severity least;
+  private final Audience audience;
   private final Terminal terminal;
   private final Map<Incident<String>, Reported> reported = new WeakHashMap<>();
   private final Set<Incident<String>> waiting = new LinkedHashSet<>();
@@ -55,7 +56,13 @@ public final class Notifier {
     }
   }
 
-  public Notifier(Endpoint endpoint, boolean isSlack, Alert.Severity least, Terminal terminal) {
+  public Notifier(
+      Endpoint endpoint,
+      boolean isSlack,
+      Alert.Severity least,
+      Audience audience,
+      Terminal terminal) {
+    this.audience = audience;
     this.endpoint = endpoint;
     this.isSlack = isSlack;
     this.least = least;
@@ -82,13 +89,17 @@ public final class Notifier {
             !one.isOpen()
                 && !reported.containsKey(one)
                 && !mayBeOpen.contains(one)
-                && one.severity().compareTo(least) >= 0);
+                && isWanted(one));
     return before - waiting.size();
+  }
+
+  private boolean isWanted(Incident<String> incident) {
+    return incident.severity().compareTo(least) >= 0 && incident.hasLabels(audience::wants);
   }
 
   private @Nullable String eventOf(Incident<String> incident) {
     Reported before = reported.get(incident);
-    if (incident.severity().compareTo(least) < 0) {
+    if (!isWanted(incident)) {
       return null;
     }
     boolean wasOpened = before != null && before.isOpen();
@@ -130,7 +141,9 @@ public final class Notifier {
     if (!next.isEmpty()) {
       List<Notification> news =
           next.stream()
-              .map(incident -> new Notification(requireNonNull(eventOf(incident)), incident))
+              .map(
+                  incident ->
+                      new Notification(requireNonNull(eventOf(incident)), incident, audience))
               .toList();
       sending = next.stream().collect(Collectors.toMap(incident -> incident, Reported::of));
       underWay = endpoint.post(isSlack ? Notification.forSlack(news) : news.get(0).toJson());

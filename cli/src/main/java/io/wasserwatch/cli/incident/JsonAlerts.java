@@ -49,8 +49,13 @@ public final class JsonAlerts {
   }
 
   public static JsonNode jsonOf(AlertRecord<String> record) {
+    return parse(record.content());
+  }
+
+  /** Reads JSON that this process wrote. */
+  public static JsonNode parse(String json) {
     try {
-      return JSON.readTree(record.content());
+      return JSON.readTree(json);
     } catch (JsonProcessingException impossible) {
       throw new UncheckedIOException(impossible);
     }

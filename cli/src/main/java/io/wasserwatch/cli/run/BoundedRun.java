@@ -1,15 +1,15 @@
 package io.wasserwatch.cli.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.file.DeadLetters;
 import io.wasserwatch.cli.file.Inputs;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
-import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.incident.AlertRecord;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.GaugeName;
@@ -17,7 +17,6 @@ import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.source.FileInput;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,8 +37,10 @@ final class BoundedRun {
   private static final int MOST_SUBTASKS = 8;
 
   /** The sort is stable, so an episode that ends at its start still reads in order. */
-  private static final Comparator<Alert> ORDER =
-      Comparator.comparingLong(Alert::time).thenComparing(Alert::stream).thenComparing(Alert::type);
+  private static final Comparator<AlertRecord<String>> ORDER =
+      Comparator.comparing(AlertRecord<String>::time)
+          .thenComparing(AlertRecord::stream)
+          .thenComparing(AlertRecord::type);
 
   private BoundedRun() {}
 
@@ -117,11 +118,12 @@ final class BoundedRun {
       Function<LocalJob, Topology.Results> topology,
       Runnable aboutInput)
       throws Exception {
-    List<Alert> alerts = Collections.synchronizedList(new ArrayList<>());
+    List<AlertRecord<String>> alerts = Collections.synchronizedList(new ArrayList<>());
     try (Outputs outputs = new Outputs(session);
         LocalJob job = new LocalJob(flink, session.scratch())) {
       Summary summary = new Summary(job.metrics(), session.settings());
-      outputs.attach(job, topology.apply(job), summary, alerts::add);
+      outputs.attach(
+          job, topology.apply(job), summary, alert -> alerts.add(JsonAlerts.recordOf(alert)));
       try (Progress progress = new Progress(session.terminal(), summary::progress)) {
         job.start(session.settings().get(KafkaOptions.NAME));
         job.await();
@@ -129,10 +131,10 @@ final class BoundedRun {
       if (job.metrics().of(GaugeName.STREAMS).sum() == 0) {
         throw noSamples.apply(outputs.deadLetters());
       }
-      alerts.forEach(summary::note);
+
       new AlertPrinter(session)
           .printWorst(
-              alerts.stream().sorted(ORDER).<JsonNode>map(AlertJson::of).toList(),
+              alerts.stream().sorted(ORDER).map(JsonAlerts::jsonOf).toList(),
               session.settings().get(LocalOptions.TOP))
           .ifPresent(session.terminal()::say);
       aboutInput.run();

@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.run;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
@@ -12,7 +13,6 @@ import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Terminal;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.NameLease;
@@ -21,7 +21,6 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,11 +57,11 @@ public final class LiveRun implements AutoCloseable {
    * Prepares a job whose state goes with the session, unless {@code --state-dir} is given. Each
    * alert is also handed over as it is raised, before it is committed.
    */
-  public LiveRun(Session session, Consumer<Alert> alerts) throws IOException {
+  public LiveRun(Session session, Consumer<JsonNode> alerts) throws IOException {
     this(session, settings -> session.scratch().resolve("state"), alerts);
   }
 
-  private LiveRun(Session given, Function<Settings, Path> defaultFolder, Consumer<Alert> alerts)
+  private LiveRun(Session given, Function<Settings, Path> defaultFolder, Consumer<JsonNode> alerts)
       throws IOException {
     Topics.prepare(given.settings());
     Path folder =
@@ -95,17 +94,13 @@ public final class LiveRun implements AutoCloseable {
 
     summary = new Summary(job.metrics(), settings);
     outputs.attach(
-        job,
-        Topology.onKafka(job.env(), settings, Outputs.scoring(settings)),
-        summary,
-        alerts.andThen(summary::note));
+        job, Topology.onKafka(job.env(), settings, Outputs.scoring(settings)), summary, alerts);
   }
 
   static void untilStopped(Session session) throws Exception {
     Terminal terminal = session.terminal();
     AlertPrinter printer = new AlertPrinter(session);
-    try (LiveRun run =
-        new LiveRun(session, StateHome::folderFor, alert -> printer.accept(AlertJson.of(alert)))) {
+    try (LiveRun run = new LiveRun(session, StateHome::folderFor, printer)) {
       StopRequest stop = StopRequest.listen();
       run.start();
       terminal.say(

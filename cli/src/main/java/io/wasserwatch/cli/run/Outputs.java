@@ -2,8 +2,10 @@ package io.wasserwatch.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.file.DeadLetters;
 import io.wasserwatch.cli.file.OutputFile;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.report.Report;
@@ -11,7 +13,6 @@ import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.Topology;
@@ -19,7 +20,6 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.sink.AlertJson;
 import io.wasserwatch.job.sink.ScoreJson;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowNotices;
@@ -77,12 +77,14 @@ final class Outputs implements AutoCloseable {
   }
 
   /** The sinks are there whatever the options say, so that state restores under any. */
-  void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<Alert> alerts) {
+  void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<JsonNode> alerts) {
     results.notes().forEach(session.terminal()::say);
+    job.deliver(results.alerts(), "local-alerts", summary::note);
+    Consumer<JsonNode> readers = report == null ? alerts : alerts.andThen(report::add);
     job.deliver(
-        results.alerts(),
-        "local-alerts",
-        report == null ? alerts : alerts.andThen(alert -> report.add(AlertJson.of(alert))));
+        results.alertRecords(),
+        "local-alert-records",
+        alert -> readers.accept(JsonAlerts.parse(new String(alert.json(), UTF_8))));
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
     job.deliver(results.scores(), "local-scores", this::take);
     job.deliver(

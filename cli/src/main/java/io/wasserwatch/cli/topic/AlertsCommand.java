@@ -1,8 +1,11 @@
 package io.wasserwatch.cli.topic;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.forward.Audience;
 import io.wasserwatch.cli.forward.Endpoint;
 import io.wasserwatch.cli.forward.Forwarder;
 import io.wasserwatch.cli.forward.Notifier;
+import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
@@ -18,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,7 +36,8 @@ import picocli.CommandLine.Command;
       "  wasserwatch alerts --kafka localhost:9092",
       "  wasserwatch alerts --kafka localhost:9092 --until-end --output json",
       "  wasserwatch alerts --kafka localhost:9092 --alertmanager http://localhost:9093",
-      "  wasserwatch alerts --kafka localhost:9092 --slack '$${env:SLACK_URL}'"
+      "  wasserwatch alerts --kafka localhost:9092 --slack '$${env:SLACK_URL}'",
+      "  wasserwatch alerts --kafka localhost:9092 --slack '$${env:PUMPS_URL}' --label team=pumps --console-url https://wasserwatch.example.com/"
     })
 public final class AlertsCommand extends Subcommand {
   // In a shared --config file, 'topic' is the job's input, so this is not that option.
@@ -76,6 +81,19 @@ public final class AlertsCommand extends Subcommand {
   private Alert.Severity severity = Alert.Severity.WARNING;
 
   @CommandLine.Option(
+      names = "--label",
+      paramLabel = "NAME=VALUE",
+      description =
+          "Only incidents that have an alert with this label; for Alertmanager and printing, only such alerts. May be repeated: each name must fit, by any of its values.")
+  private List<String> labels = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--console-url",
+      paramLabel = "URL",
+      description = "Where people reach the console. Each message then links to its incident.")
+  private @Nullable String consoleUrl;
+
+  @CommandLine.Option(
       names = "--token",
       paramLabel = "TEXT",
       description = "A bearer token for --alertmanager or --webhook.")
@@ -96,16 +114,17 @@ public final class AlertsCommand extends Subcommand {
   protected void run(Session given) throws InterruptedException {
     Session session =
         topic == null ? given : given.with(given.settings().with(KafkaOptions.ALERTS_TOPIC, topic));
+    Audience audience = Audience.of(labels, consoleUrl);
     if (!webhooks.isEmpty() || !slack.isEmpty()) {
-      notify(session.with(session.settings().with(KafkaOptions.FROM, "earliest")));
+      notify(session.with(session.settings().with(KafkaOptions.FROM, "earliest")), audience);
     } else if (alertmanagers.isEmpty()) {
-      print(session);
+      print(session, audience);
     } else {
-      forward(session.with(session.settings().with(KafkaOptions.FROM, "earliest")));
+      forward(session.with(session.settings().with(KafkaOptions.FROM, "earliest")), audience);
     }
   }
 
-  private void notify(Session session) throws InterruptedException {
+  private void notify(Session session, Audience audience) throws InterruptedException {
     if (!alertmanagers.isEmpty()) {
       throw new UsageException(
           "--alertmanager needs a process of its own, without --webhook and --slack");
@@ -122,13 +141,13 @@ public final class AlertsCommand extends Subcommand {
                   null,
                   "https://hooks.slack.com/services/...")
               : Endpoint.parse("--webhook", webhooks.get(i), token, "https://example.com/hook");
-      notifiers.add(new Notifier(endpoint, isSlack, severity, session.terminal()));
+      notifiers.add(new Notifier(endpoint, isSlack, severity, audience, session.terminal()));
       group.append('-').append(endpoint.digest());
     }
-    new NotificationLoop(session, notifiers, group.toString()).run();
+    new NotificationLoop(session, notifiers, group + audience.groupSuffix()).run();
   }
 
-  private void forward(Session session) throws InterruptedException {
+  private void forward(Session session, Audience audience) throws InterruptedException {
     Terminal terminal = session.terminal();
     Forwarder forwarder =
         new Forwarder(
@@ -137,6 +156,7 @@ public final class AlertsCommand extends Subcommand {
                 .map(url -> Endpoint.ofAlertmanager(url, token))
                 .toList(),
             resendInterval(),
+            audience,
             terminal);
     try (AlertFeed feed = new AlertFeed(session)) {
       feed.readToEnd(forwarder::recall);
@@ -170,10 +190,11 @@ public final class AlertsCommand extends Subcommand {
     }
   }
 
-  private static void print(Session session) throws InterruptedException {
+  private static void print(Session session, Audience audience) throws InterruptedException {
     try (AlertFeed feed = new AlertFeed(session)) {
       AlertPrinter printer = new AlertPrinter(session);
-      feed.rest().forEach(printer);
+      Predicate<JsonNode> wanted = alert -> audience.wants(JsonAlerts.recordOf(alert).labels());
+      feed.rest().stream().filter(wanted).forEach(printer);
       printer.flush();
       if (session.settings().get(KafkaOptions.UNTIL_END)) {
         return;
@@ -182,7 +203,7 @@ public final class AlertsCommand extends Subcommand {
       session.terminal().say("Waiting for alerts. Ctrl-C stops.");
       // Checking flushes the output, and notices a closed pipe.
       while (!session.terminal().out().checkError() && !stop.within(Duration.ZERO)) {
-        feed.poll(Duration.ofMillis(200)).forEach(printer);
+        feed.poll(Duration.ofMillis(200)).stream().filter(wanted).forEach(printer);
         printer.flush();
       }
     }

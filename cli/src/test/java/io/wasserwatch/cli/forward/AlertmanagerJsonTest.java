@@ -9,6 +9,7 @@ import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.incident.Episode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,12 +35,31 @@ class AlertmanagerJsonTest {
     Episode<String> open =
         Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("match", "tank")));
     JsonNode end = alert("a", "resolved").put("match", "other").put("reason", "diverged");
-    JsonNode began = AlertmanagerJson.of(open, NOW, LEASE);
-    JsonNode ended = AlertmanagerJson.of(open.with(JsonAlerts.recordOf(end)), NOW, LEASE);
+    JsonNode began = AlertmanagerJson.of(open, NOW, LEASE, Audience.of(List.of(), null));
+    JsonNode ended =
+        AlertmanagerJson.of(
+            open.with(JsonAlerts.recordOf(end)), NOW, LEASE, Audience.of(List.of(), null));
     assertThat(ended.get("labels")).isEqualTo(began.get("labels"));
     assertThat(began.get("endsAt").asText()).isEqualTo("2026-03-01T12:05:00Z");
     assertThat(ended.get("endsAt").asText()).isEqualTo("2026-03-01T11:59:30Z");
     assertThat(ended.at("/annotations/reason").asText()).isEqualTo("diverged");
+  }
+
+  @Test
+  void anAlertCarriesItsLabelsAndALinkToItsIncident() {
+    ObjectNode alert = alert("a", "firing");
+    alert.putObject("labels").put("team", "pumps");
+
+    JsonNode sent =
+        AlertmanagerJson.of(
+            Episode.of(JsonAlerts.recordOf(alert)),
+            NOW,
+            LEASE,
+            Audience.of(List.of(), "https://example.com/watch/"));
+
+    assertThat(sent.at("/labels/team").asText()).isEqualTo("pumps");
+    assertThat(sent.get("generatorURL").asText())
+        .isEqualTo("https://example.com/watch/#incident=of-a");
   }
 
   @ParameterizedTest
@@ -51,6 +71,10 @@ class AlertmanagerJsonTest {
   void anAlertStartsAtItsEventTimeIfAlertmanagerCanTakeThat(String time, String start) {
     Episode<String> episode =
         Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("time", time)));
-    assertThat(AlertmanagerJson.of(episode, NOW, LEASE).get("startsAt").asText()).isEqualTo(start);
+    assertThat(
+            AlertmanagerJson.of(episode, NOW, LEASE, Audience.of(List.of(), null))
+                .get("startsAt")
+                .asText())
+        .isEqualTo(start);
   }
 }

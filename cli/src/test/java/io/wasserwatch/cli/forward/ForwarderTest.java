@@ -175,6 +175,7 @@ class ForwarderTest {
                         null))
             .toList(),
         Duration.ofDays(1),
+        Audience.of(List.of(), null),
         new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), said));
   }
 

@@ -2,9 +2,11 @@ package io.wasserwatch.cli.forward;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.local.WebServer;
@@ -12,6 +14,7 @@ import io.wasserwatch.cli.report.Made;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.IncidentLog;
+import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.sink.AlertJson;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,6 +31,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Against a mock of Slack's incoming webhooks, after its documentation: a message needs text, a
@@ -41,13 +46,17 @@ class NotifierTest {
   private final List<Instant> tries = new CopyOnWriteArrayList<>();
   private final Queue<Integer> refusals = new ConcurrentLinkedQueue<>();
   private final WebServer slack = new WebServer("127.0.0.1", 0, this::answer);
-  private final Notifier notifier =
-      new Notifier(
-          Endpoint.parse("--slack", slack.address() + "services/T0/B0/hush", null, ""),
-          true,
-          Alert.Severity.WARNING,
-          new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), said));
+  private Notifier notifier = notifierFor(Audience.of(List.of(), null));
   private volatile Instant now = Instant.EPOCH;
+
+  private Notifier notifierFor(Audience audience) {
+    return new Notifier(
+        Endpoint.parse("--slack", slack.address() + "services/T0/B0/hush", null, ""),
+        true,
+        Alert.Severity.WARNING,
+        audience,
+        new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), said));
+  }
 
   private void answer(HttpExchange exchange) throws IOException {
     tries.add(now);
@@ -70,8 +79,12 @@ class NotifierTest {
   }
 
   private List<String> tell(List<Alert> alerts) throws InterruptedException {
+    return tellJson(alerts.stream().map(AlertJson::of).toList());
+  }
+
+  private List<String> tellJson(List<ObjectNode> alerts) throws InterruptedException {
     posted.clear();
-    alerts.forEach(alert -> notifier.note(log.add(JsonAlerts.recordOf(AlertJson.of(alert)))));
+    alerts.forEach(alert -> notifier.note(log.add(JsonAlerts.recordOf(alert))));
     while (!notifier.isIdle()) {
       notifier.advance(now);
       Thread.sleep(2);
@@ -90,7 +103,8 @@ class NotifierTest {
     assertThat(tell(List.of(first)))
         .singleElement()
         .asString()
-        .startsWith("WARNING: drift of 2 streams of pump");
+        .startsWith(
+            "WARNING: pump: b rose from 0.5 to 5.5, since 1970-01-01 00:01:00 UTC (2 streams of pump, one)\n");
     assertThat(tell(List.of(second, first))).isEmpty();
     assertThat(tell(List.of(grave))).singleElement().asString().startsWith("CRITICAL, and worse");
     List<Alert> ends =
@@ -113,8 +127,51 @@ class NotifierTest {
                     Made.drift("open", 2))))
         .singleElement()
         .asString()
-        .startsWith("WARNING: drift of open");
+        .startsWith("WARNING: open rose from 0.5 to 5.5");
     assertThat(said.toString()).contains("2 incidents that had ended");
+  }
+
+  @Test
+  void aTeamIsToldOfIncidentsWithItsLabelAndGetsALink() throws Exception {
+    notifier =
+        notifierFor(
+            Audience.of(
+                List.of("team=pumps", "team=tanks", "site=north"), "https://example.com/?a&b"));
+
+    assertThat(
+            tellJson(
+                List.of(
+                    labelled("fan/amps", "one", "air", "north"),
+                    labelled("pump-9/flow", "two", "pumps", "south"))))
+        .isEmpty();
+    assertThat(tellJson(List.of(labelled("tank/level", "one", "tanks", "north"))))
+        .singleElement()
+        .asString()
+        .startsWith("WARNING: fan: amps");
+    assertThat(posted.get(0).at("/blocks/1/elements/0/text").asText())
+        .isEqualTo("<https://example.com/?a&amp;b#incident=one|Open one in the console>");
+  }
+
+  private static ObjectNode labelled(String stream, String incident, String team, String site) {
+    ObjectNode alert =
+        AlertJson.of(Made.drift(stream, 1).inIncident(incident, Alert.Severity.WARNING));
+    alert.putObject("labels").put("team", team).put("site", site);
+    return alert;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "example.com",
+        "javascript:alert(1)",
+        "http://localhost:8470/#token=hush",
+        "https://me:hush@example.com/",
+        "https://example.com/a|hush"
+      })
+  void aConsoleUrlThatIsNoneOrHoldsASecretIsRefusedUnquoted(String url) {
+    assertThatThrownBy(() -> Audience.of(List.of(), url))
+        .isInstanceOf(UsageException.class)
+        .hasMessageNotContaining("hush");
   }
 
   @Test
@@ -162,7 +219,7 @@ class NotifierTest {
     assertThat(tell(List.of(Made.drift("a", 1), Made.drift("b", 1))))
         .singleElement()
         .asString()
-        .contains("drift of b");
+        .contains("WARNING: b rose");
     assertThat(said.toString()).contains("invalid_payload", "dropped");
   }
 }

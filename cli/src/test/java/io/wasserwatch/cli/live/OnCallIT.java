@@ -176,7 +176,8 @@ class OnCallIT {
             exchange -> {
               JsonNode message =
                   Outcome.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-              told.add(message.get("event").asText() + " " + message.get("title").asText());
+              told.add(
+                  message.get("event").asText() + " " + message.at("/alerts/0/stream").asText());
               WebServer.reply(exchange, 200, "text/plain", "ok");
             })) {
       Callable<List<String>> notify =
@@ -203,6 +204,37 @@ class OnCallIT {
       publish(site, Made.recovery(Made.drift("a", 2)), Made.drift("c", 4));
       assertThat(notify.call()).containsExactly("ended a", "opened c");
     }
+  }
+
+  @Test
+  void labelsThatAreConfiguredReachTheTopicAndChooseATeamsAlerts() throws Exception {
+    Site site = new Site(folder);
+    Feed feed =
+        new Feed()
+            .add("pump/flow", 0, 30, Feed.raised(0, 20, 30))
+            .add("fan/amps", 0, 30, Feed.raised(100, 20, 30));
+    site.send(feed.between(0, 15));
+    try (Run run = site.start("--control")) {
+      site.ask(
+              "configure",
+              Files.writeString(
+                  folder.resolve("teams.yaml"), "streams: {pump/*: {labels: {team: pumps}}}"))
+          .json();
+      site.send(feed.between(15, 30));
+      run.until(() -> assertThat(site.firing()).hasSize(2));
+    }
+
+    assertThat(
+            site.ask(
+                    "alerts",
+                    "--topic",
+                    site.name + ".alerts",
+                    "--until-end",
+                    "--label",
+                    "team=pumps")
+                .json())
+        .extracting(alert -> alert.get("stream").asText() + " " + alert.at("/labels/team").asText())
+        .containsExactly("pump/flow pumps");
   }
 
   @Test

@@ -45,7 +45,8 @@ class RetentionIT {
               exchange -> {
                 JsonNode message =
                     Outcome.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-                told.add(message.get("event").asText() + " " + message.get("title").asText());
+                told.add(
+                    message.get("event").asText() + " " + message.at("/alerts/0/stream").asText());
                 WebServer.reply(exchange, 200, "text/plain", "ok");
               })) {
         Object[] notify = {

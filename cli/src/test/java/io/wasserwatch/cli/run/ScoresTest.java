@@ -124,7 +124,7 @@ class ScoresTest {
     Session session =
         new Session(terminal, settings, true, Files.createTempDirectory(folder, "run"));
     Set<String> alerted = ConcurrentHashMap.newKeySet();
-    try (LiveRun run = new LiveRun(session, alert -> alerted.add(alert.stream()))) {
+    try (LiveRun run = new LiveRun(session, alert -> alerted.add(alert.get("stream").asText()))) {
       run.start();
       while (!alerted.contains(alerting)
           || run.metrics().of(CounterName.RECORDS) < (long) STREAMS * (to - from)) {

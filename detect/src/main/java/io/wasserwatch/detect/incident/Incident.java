@@ -45,7 +45,8 @@ public final class Incident<C> {
   /** Those of joint alerts. */
   private final Set<String> devices = new HashSet<>();
 
-  private final SortedMap<String, SortedSet<String>> labels = new TreeMap<>();
+  private final Set<Map<String, String>> labelSets = new HashSet<>();
+
   private final SortedSet<String> types = new TreeSet<>();
   private Alert.Severity severity = Alert.Severity.INFO;
   private double largestRatio;
@@ -85,9 +86,7 @@ public final class Incident<C> {
     AlertRecord<C> first = episode.first();
     largestRatio = Math.max(largestRatio, first.ratio());
     (first.isOfDevice() ? devices : streams).add(first.stream());
-    first
-        .labels()
-        .forEach((name, value) -> labels.computeIfAbsent(name, any -> new TreeSet<>()).add(value));
+    labelSets.add(first.labels());
     onset = Collections.min(List.of(onset, first.onset()));
     types.add(first.type());
     severity = Collections.max(List.of(severity, first.severity()));
@@ -119,7 +118,17 @@ public final class Incident<C> {
 
   /** The values that its alerts have for each label. */
   public SortedMap<String, SortedSet<String>> labels() {
-    return Collections.unmodifiableSortedMap(labels);
+    SortedMap<String, SortedSet<String>> all = new TreeMap<>();
+    labelSets.forEach(
+        labels ->
+            labels.forEach(
+                (name, value) -> all.computeIfAbsent(name, any -> new TreeSet<>()).add(value)));
+    return all;
+  }
+
+  /** Whether one of its alerts has labels that pass a test. */
+  public boolean hasLabels(Predicate<Map<String, String>> test) {
+    return labelSets.stream().anyMatch(test);
   }
 
   public boolean hasStream(Predicate<String> test) {

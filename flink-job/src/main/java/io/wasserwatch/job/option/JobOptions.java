@@ -19,6 +19,7 @@ public final class JobOptions {
           MatchOptions.SECTION,
           MuteOptions.SECTION,
           FleetOptions.SECTION,
+          LabelOptions.SECTION,
           KafkaOptions.BROKER_SECTION,
           KafkaOptions.SECTION,
           WindowOptions.TIME_SECTION,
@@ -32,7 +33,8 @@ public final class JobOptions {
           DriftOptions.SECTION,
           MatchOptions.SECTION,
           MuteOptions.SECTION,
-          FleetOptions.SECTION);
+          FleetOptions.SECTION,
+          LabelOptions.SECTION);
 
   private JobOptions() {}
 

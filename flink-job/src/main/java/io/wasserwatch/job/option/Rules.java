@@ -1,6 +1,7 @@
 package io.wasserwatch.job.option;
 
 import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.window.Series;
@@ -11,6 +12,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,15 +24,17 @@ public final class Rules {
   private final Settings settings;
   private final Map<BitSet, StreamRules> byScopes = new HashMap<>();
   private final List<StreamRules> variants;
+  private final AlertLabels labels;
 
   public Rules(Settings settings) {
     this.settings = settings;
     variants = settings.variants().stream().map(StreamRules::new).toList();
+    labels = new AlertLabels(settings);
   }
 
   /** Refuses settings that cannot work together, with a {@link UsageException}. */
   public static void check(Settings settings) {
-    settings.variants().forEach(StreamRules::new);
+    var unused = new Rules(settings);
   }
 
   public StreamRules of(String stream, String group) {
@@ -74,6 +78,10 @@ public final class Rules {
 
   public OutlierRule outlier(Series series) {
     return of(series).outlier(series);
+  }
+
+  public SortedMap<String, String> labelsOf(Alert alert) {
+    return labels.of(alert);
   }
 
   /** Whether the test holds for the general rules, or for those of some group or pattern. */

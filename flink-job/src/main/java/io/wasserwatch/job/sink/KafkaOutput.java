@@ -3,7 +3,6 @@ package io.wasserwatch.job.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.drift.Score;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -24,14 +23,14 @@ public final class KafkaOutput {
   private KafkaOutput() {}
 
   public static void write(
-      DataStream<Alert> alerts,
+      DataStream<OutputRecord> alerts,
       DataStream<DeadLetter> deadLetters,
       DataStream<Score> scores,
       Settings settings) {
 
     List<DataStream<OutputRecord>> wanted = new ArrayList<>();
     if (KafkaOptions.output(settings, KafkaOptions.ALERTS_TOPIC).isPresent()) {
-      wanted.add(encoded(alerts, "alerts", KafkaOutput::ofAlert));
+      wanted.add(alerts);
     }
     if (KafkaOptions.output(settings, KafkaOptions.DEAD_LETTER_TOPIC).isPresent()) {
       wanted.add(encoded(deadLetters, "dead-letters", KafkaOutput::ofDeadLetter));
@@ -63,16 +62,6 @@ public final class KafkaOutput {
         .map(encoder, Serializers.OUTPUT_RECORD.info())
         .name("encode " + name)
         .uid("encode-" + name);
-  }
-
-  private static OutputRecord ofAlert(Alert alert) {
-    return new OutputRecord(
-        alert.status() == Alert.Status.FIRING
-            ? OutputRecord.Kind.FIRING
-            : OutputRecord.Kind.RESOLVED,
-        alert.stream(),
-        alert.id(),
-        AlertJson.of(alert).toString().getBytes(UTF_8));
   }
 
   private static OutputRecord ofDeadLetter(DeadLetter letter) {

@@ -17,10 +17,12 @@ public final class OptionTables {
         page.append(
             String.format(
                 "| `%s` | %s | %s%s |\n",
-                (option.flag() + " " + option.label()).strip().replace("|", "\\|"),
+                ((section.hasFlags() ? option.flag() : option.key() + ":") + " " + option.label())
+                    .strip()
+                    .replace("|", "\\|"),
                 option.fallback() == null || option.isSwitch() ? "" : "`" + option.fallback() + "`",
                 option.help().replace("|", "\\|"),
-                option.repeatable() ? " May be repeated." : ""));
+                option.repeatable() && section.hasFlags() ? " May be repeated." : ""));
       }
     }
     return page.toString();

@@ -31,7 +31,7 @@ public final class Flags {
    */
   public Flags(CommandSpec command, List<Section> offered, List<Section> known) {
     this.command = command;
-    this.offered = offered;
+    this.offered = offered.stream().filter(Section::hasFlags).toList();
     this.known = known;
     command.addOption(
         OptionSpec.builder(CONFIG)
@@ -39,7 +39,7 @@ public final class Flags {
             .type(Path.class)
             .description("A YAML file with any of these options as keys. Flags win over it.")
             .build());
-    for (Section section : offered) {
+    for (Section section : this.offered) {
       ArgGroupSpec.Builder group =
           ArgGroupSpec.builder().heading("%n" + section.title() + ":%n").validate(false);
       section.options().forEach(option -> group.addArg(flag(option)));

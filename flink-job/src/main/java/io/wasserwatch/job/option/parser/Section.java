@@ -9,21 +9,28 @@ import java.util.function.Function;
 public final class Section {
   private final String title;
   private final boolean perStream;
+  private final boolean hasFlags;
   private final List<Option<?>> options = new ArrayList<>();
 
-  private Section(String title, boolean perStream) {
+  private Section(String title, boolean perStream, boolean hasFlags) {
     this.title = title;
+    this.hasFlags = hasFlags;
     this.perStream = perStream;
   }
 
   /** Options that hold for the whole job. */
   public static Section of(String title) {
-    return new Section(title, false);
+    return new Section(title, false, true);
   }
 
   /** Options that a group or a stream pattern can override. */
   public static Section perStream(String title) {
-    return new Section(title, true);
+    return new Section(title, true, true);
+  }
+
+  /** The same, for keys of the configuration file that have no flag. */
+  public static Section perStreamInFile(String title) {
+    return new Section(title, true, false);
   }
 
   /** Declares an option with a default. */
@@ -55,7 +62,7 @@ public final class Section {
 
   /** Some of this section's options, for a command that has no use for the rest. */
   public Section only(Option<?>... chosen) {
-    Section part = new Section(title, perStream);
+    Section part = new Section(title, perStream, hasFlags);
     part.options.addAll(List.of(chosen));
     return part;
   }
@@ -66,6 +73,10 @@ public final class Section {
 
   public String title() {
     return title;
+  }
+
+  boolean hasFlags() {
+    return hasFlags;
   }
 
   boolean isPerStream() {

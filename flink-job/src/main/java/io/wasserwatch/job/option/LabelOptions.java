@@ -1,0 +1,41 @@
+package io.wasserwatch.job.option;
+
+import io.wasserwatch.job.option.parser.Option;
+import io.wasserwatch.job.option.parser.Section;
+import java.util.List;
+import java.util.Map;
+
+/** The names and values that alerts carry, by which teams get their own notifications. */
+public final class LabelOptions {
+  public static final Section SECTION = Section.perStreamInFile("Labels");
+
+  public static final Option<Map.Entry<String, String>> LABELS =
+      SECTION.repeatable(
+          "labels",
+          "{NAME: VALUE}",
+          LabelOptions::parse,
+          "Names and values that alerts carry, such as `{team: pumps}`. Those of a group or a stream pattern are added to the others, and an empty value takes one away.");
+
+  /** Alertmanager gets these from the alert itself. */
+  private static final List<String> TAKEN =
+      List.of("alertname", "id", "type", "stream", "group", "match", "severity", "incident");
+
+  private static final int LONGEST = 200;
+
+  private LabelOptions() {}
+
+  /** Reads {@code NAME=VALUE}. The name is one that Prometheus and Alertmanager take. */
+  public static Map.Entry<String, String> parse(String text) {
+    String[] parts = text.split("=", 2);
+    if (parts.length < 2 || !parts[0].matches("(?!__)[A-Za-z_][A-Za-z0-9_]*")) {
+      throw new IllegalArgumentException(
+          "give a value, and a name of letters, digits and _ that begins with no digit, such as team");
+    } else if (TAKEN.contains(parts[0])) {
+      throw new IllegalArgumentException(
+          "every alert has a label '" + parts[0] + "' of its own; choose another name");
+    } else if (text.length() > LONGEST) {
+      throw new IllegalArgumentException("a label has up to " + LONGEST + " characters");
+    }
+    return Map.entry(parts[0], parts[1]);
+  }
+}

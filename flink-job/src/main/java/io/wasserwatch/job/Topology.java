@@ -3,12 +3,12 @@ package io.wasserwatch.job;
 import io.wasserwatch.Internal;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.copy.CopyStage;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -66,7 +66,7 @@ public final class Topology {
       DataStream<DeadLetter> deadLetters,
       DataStream<Score> scores,
       DataStream<StreamStatus> statuses,
-      DataStream<Series> lengthsKnown,
+      DataStream<Decision> decisions,
       DataStream<String> notices,
       List<String> notes) {}
 
@@ -156,7 +156,7 @@ public final class Topology {
         bundles.getSideOutput(UNREADABLE).union(streams.refused()),
         streams.scores(),
         streams.statuses(),
-        streams.logLengths(),
+        streams.logDecisions(),
         bundles.getSideOutput(NOTICES).union(streams.notices()),
         history.notes());
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.window.NearestScan;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.text.Quote;
@@ -20,10 +21,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -91,11 +90,10 @@ public record PublishedWindows(JobClient job) {
         query.profile().isCurve() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC;
     Metric metric = Settings.DEFAULTS.with(option, query.metric()).get(option);
     // A window may have been published twice.
-    NavigableSet<Match<Score>> nearest =
-        new TreeSet<>(
-            Comparator.<Match<Score>>comparingDouble(Match::distance)
-                .thenComparing(match -> match.key().stream())
-                .thenComparingLong(match -> match.key().window().end()));
+    NearestScan<Score> scan =
+        new NearestScan<>(
+            most,
+            Comparator.comparing(Score::stream).thenComparingLong(score -> score.window().end()));
     AtomicLong compared = new AtomicLong();
     try (TopicReader windows = job.read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
       windows.readToEnd(
@@ -112,16 +110,12 @@ public record PublishedWindows(JobClient job) {
                   .ifPresent(
                       other -> {
                         compared.incrementAndGet();
-                        nearest.add(
-                            new Match<>(
-                                other,
-                                metric.fromNorm(
-                                    query.fingerprint().distance(other.fingerprint(), metric))));
-                        if (nearest.size() > most) {
-                          nearest.pollLast();
-                        }
+                        scan.offer(
+                            other,
+                            metric.fromNorm(
+                                query.fingerprint().distance(other.fingerprint(), metric)));
                       }));
     }
-    return new SearchResult(query, List.copyOf(nearest), compared.get());
+    return new SearchResult(query, scan.nearest(), compared.get());
   }
 }

@@ -148,7 +148,15 @@ public final class StatusCommand extends Subcommand {
     }
     Table table =
         new Table(
-            "stream", "state", "window", "latest", "samples", "mean", "distance", "threshold");
+            "stream",
+            "state",
+            "signal",
+            "window",
+            "latest",
+            "samples",
+            "mean",
+            "distance",
+            "threshold");
     latest.forEach(
         (name, status) -> {
           StreamRow row = StreamRow.of(status);
@@ -161,6 +169,7 @@ public final class StatusCommand extends Subcommand {
                     (score == null
                             ? row.toJson(name, state)
                             : ScoreJson.of(score).<ObjectNode>setAll(row.toJson(name, state)))
+                        .put("signal", status.signal().label())
                         .toString());
           }
           Stream<String> figures =
@@ -179,6 +188,7 @@ public final class StatusCommand extends Subcommand {
                           state.equals("warming-up")
                               ? state + ", " + row.warmUpLeft() + " left"
                               : state,
+                          status.signal().label(),
                           row.windowMillis() == 0 ? "" : TimePhrases.duration(row.windowMillis())),
                       figures)
                   .toArray(String[]::new));

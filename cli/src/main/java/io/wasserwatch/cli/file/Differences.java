@@ -2,7 +2,7 @@ package io.wasserwatch.cli.file;
 
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
-import io.wasserwatch.detect.window.Differencer;
+import io.wasserwatch.detect.signal.Differencer;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.sketch.Histogram;
 import java.util.HashMap;

@@ -3,6 +3,7 @@ package io.wasserwatch.cli.file;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.OutputPaths;
 import io.wasserwatch.cli.terminal.Progress;
+import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.error.RunException;
@@ -40,7 +41,7 @@ public final class Inputs {
   /** Opens the files, and those in the folders. */
   public Inputs(List<Path> given, Session session) throws IOException {
     this.session = session;
-    hints = InputOptions.hints(session.settings());
+    hints = new InputHints();
     List<Path> paths = new ArrayList<>();
     for (Path path : new LinkedHashSet<>(given)) {
       paths.add(PipedInput.asFile(path, session));
@@ -85,6 +86,16 @@ public final class Inputs {
                 .getFileName()
                 .toString()
                 .replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""))
+        : Optional.empty();
+  }
+
+  /** How to name a moment, if none of the files has times. */
+  public Optional<RowNames> rowNames() {
+    if (files.stream().allMatch(InputFile::isTimedByCycle)) {
+      return Optional.of(new RowNames("cycle", 0));
+    }
+    return files.stream().allMatch(InputFile::isTimedByRow)
+        ? Optional.of(new RowNames("row", 1))
         : Optional.empty();
   }
 

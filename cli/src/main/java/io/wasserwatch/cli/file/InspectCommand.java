@@ -1,20 +1,29 @@
 package io.wasserwatch.cli.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Table;
 import io.wasserwatch.cli.terminal.Words;
+import io.wasserwatch.detect.signal.Signal;
+import io.wasserwatch.detect.signal.SignalType;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.Observation;
-import io.wasserwatch.format.decode.SeriesName;
-import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.job.option.InputOptions;
+import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.stream.SignalNotices;
+import io.wasserwatch.job.stream.TimeSorter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -41,18 +50,47 @@ public final class InspectCommand extends Subcommand {
     Inputs inputs = new Inputs(paths, session);
     inputs.explain();
     Map<Map.Entry<String, Observation.Kind>, Overview> streams = new HashMap<>();
-    long records =
-        inputs.readAsJudged(
+    Rules rules = new Rules(session.settings());
+    Map<String, Signal> signals = new HashMap<>();
+    TimeSorter readings =
+        new TimeSorter(
+            one ->
+                signals
+                    .computeIfAbsent(one.stream(), name -> signalOf(one, rules))
+                    .recognize(one.time(), one.numbers()[0]));
+    Set<String> counters = new HashSet<>();
+    Differences differences =
+        new Differences(
             one -> {
               streams
                   .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
                   .add(one);
               if (one.kind() == Observation.Kind.READING
                   && one.numbers().length > 0
-                  && !one.stream().endsWith(SeriesName.RATE_SUFFIX)) {
-                inputs.hints().add(one.stream(), new long[] {one.time()}, one.numbers());
+                  && !counters.contains(one.stream())) {
+                inputs.hints().add(one.stream(), new long[] {one.time()});
+                readings.accept(one);
               }
             });
+    long records =
+        inputs.read(
+            one -> {
+              if (one.kind() == Observation.Kind.COUNTER) {
+                counters.add(one.stream());
+              }
+              differences.accept(one);
+            });
+    differences.finish(session.terminal());
+    readings.flush();
+    SignalNotices notices = new SignalNotices();
+    signals.forEach(
+        (stream, signal) -> {
+          if (!signal.type().equals(SignalType.GAUGE)) {
+            notices.add(stream, signal.type());
+            requireNonNull(streams.get(Map.entry(stream, Observation.Kind.READING)))
+                .recognizedAs(signal.type());
+          }
+        });
     List<Overview> sorted = streams.values().stream().sorted(Overview.ORDER).toList();
     if (session.json()) {
       sorted.forEach(stream -> session.terminal().result(stream.json().toString()));
@@ -65,6 +103,14 @@ public final class InspectCommand extends Subcommand {
     session
         .terminal()
         .say(Words.count(records, "record") + " of " + Words.count(sorted.size(), "stream") + ".");
-    inputs.hints().take(InputHints.IN_A_FILE).forEach(session.terminal()::say);
+    notices.take().forEach(session.terminal()::say);
+    inputs.hints().take().forEach(session.terminal()::say);
+  }
+
+  private static Signal signalOf(Observation first, Rules rules) {
+    Series series = new Series(first.stream(), first.group(), WindowSpec.AUTO);
+    Signal signal = new Signal();
+    signal.declare(rules.of(series).declared(series), true);
+    return signal;
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.Figures;
+import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.option.parser.Values;
 import io.wasserwatch.job.sink.AlertJson;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LongSummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code inspect} says of one stream. */
 final class Overview {
@@ -24,6 +26,7 @@ final class Overview {
   private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
   private final LongSummaryStatistics times = new LongSummaryStatistics();
   private long missing;
+  private @Nullable SignalType signal;
 
   Overview(Observation first) {
     stream = first.stream();
@@ -50,6 +53,10 @@ final class Overview {
     }
   }
 
+  void recognizedAs(SignalType type) {
+    signal = type;
+  }
+
   /** Samples, or curves. */
   private long count() {
     return kind == Observation.Kind.CURVE ? times.getCount() : values.getCount();
@@ -61,6 +68,9 @@ final class Overview {
       json.put("group", group);
     }
     json.put("kind", Values.wordFor(kind)).put("count", count()).put("missing", missing);
+    if (signal != null) {
+      json.put("signal", signal.label());
+    }
     if (count() == 0) {
       return json.putNull("min").putNull("max").putNull("first").putNull("last");
     }
@@ -75,7 +85,7 @@ final class Overview {
     double detail = (values.getMax() - values.getMin()) / 100;
     return new String[] {
       stream,
-      Values.wordFor(kind),
+      Values.wordFor(kind) + (signal == null ? "" : " (" + signal.label() + ")"),
       Words.number(count()),
       Words.number(missing),
       any ? Figures.resolving(values.getMin(), detail) : "",

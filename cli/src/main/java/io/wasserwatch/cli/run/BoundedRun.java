@@ -7,6 +7,7 @@ import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.terminal.AlertPrinter;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
+import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.detect.incident.AlertRecord;
@@ -28,6 +29,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the job to the end of its input, and prints the alerts in the order of time. */
 final class BoundedRun {
@@ -71,6 +73,7 @@ final class BoundedRun {
     run(
         session.with(settings),
         inputs.names(),
+        inputs.rowNames().orElse(null),
         letters ->
             stop.get()
                 ? new CancellationException("stopped before a sample was read")
@@ -98,6 +101,7 @@ final class BoundedRun {
     run(
         session,
         Outputs.topics(settings),
+        null,
         letters ->
             letters.nothingUsable(
                 Outputs.topics(settings)
@@ -113,6 +117,7 @@ final class BoundedRun {
   private static void run(
       Session session,
       String input,
+      @Nullable RowNames rows,
       Function<DeadLetters, RuntimeException> noSamples,
       Configuration flink,
       Function<LocalJob, Topology.Results> topology,
@@ -131,10 +136,13 @@ final class BoundedRun {
       if (job.metrics().of(GaugeName.STREAMS).sum() == 0) {
         throw noSamples.apply(outputs.deadLetters());
       }
-
-      new AlertPrinter(session)
+      new AlertPrinter(session, line -> rows == null ? line : rows.in(line))
           .printWorst(
-              alerts.stream().sorted(ORDER).map(JsonAlerts::jsonOf).toList(),
+              alerts.stream()
+                  .sorted(ORDER)
+                  .map(JsonAlerts::jsonOf)
+                  .map(alert -> rows != null && session.json() ? rows.in(alert) : alert)
+                  .toList(),
               session.settings().get(LocalOptions.TOP))
           .ifPresent(session.terminal()::say);
       aboutInput.run();

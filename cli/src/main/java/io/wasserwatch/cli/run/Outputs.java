@@ -88,14 +88,15 @@ final class Outputs implements AutoCloseable {
     job.deliver(results.deadLetters(), "local-dead-letters", deadLetters::add);
     job.deliver(results.scores(), "local-scores", this::take);
     job.deliver(
-        results.lengthsKnown(),
+        results.decisions(),
         "local-auto-windows",
-        series -> {
+        decision -> {
+          Series series = decision.series();
           if (series.spec().unit() == WindowSpec.Unit.TIME
               || series.spec().unit() == WindowSpec.Unit.COUNT) {
             summary.noteSensor(series);
           }
-          windows.add(series);
+          windows.add(decision);
           noteScopes(series);
         });
     job.deliver(results.notices(), "local-notices", notices::add);

@@ -178,7 +178,7 @@ public final class SimilarCommand extends Subcommand {
     WindowCutter cutter =
         new WindowCutter(new Rules(settings), new FileWindows(inputs, settings).byStream());
     inputs.read(cutter::add);
-    return cutter.close().flatMap(List::stream).toList();
+    return cutter.close().flatMap(cut -> cut.windows().stream()).toList();
   }
 
   private static void print(List<Found> matches, String metric, Session session) {

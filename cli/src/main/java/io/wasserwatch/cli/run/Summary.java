@@ -125,9 +125,9 @@ final class Summary {
       lines.add(
           "No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
     }
-    if (detects(Alert.Type.SILENT) && metrics.alerts(Alert.Type.SILENT) == 0) {
+    if (detects(Alert.Type.SILENT) && alerts == 0) {
       lines.add(
-          "No stream fell silent, judged by its pace during the --warm-up; --silent-after sets a fixed time.");
+          "No stream fell silent, judged by its usual pace; --silent-after sets a fixed time.");
     }
     mention(lines, CounterName.WINDOWS_SILENCED, "window", "fell in a silence.");
     mention(lines, CounterName.MISSING_VALUES, "missing value", "skipped.");

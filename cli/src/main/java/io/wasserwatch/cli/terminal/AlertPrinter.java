@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -24,6 +25,7 @@ public final class AlertPrinter implements Consumer<JsonNode> {
   private static final int ENDED_TO_KEEP = 1_000;
 
   private final Session session;
+  private final Consumer<String> lines;
   private final IncidentLog<String> log = new IncidentLog<>(ENDED_TO_KEEP);
   private final List<Pending> pending = new ArrayList<>();
   private final Map<Incident<String>, Reported> reported = new WeakHashMap<>();
@@ -33,7 +35,13 @@ public final class AlertPrinter implements Consumer<JsonNode> {
   private record Reported(int streams, Alert.Severity severity) {}
 
   public AlertPrinter(Session session) {
+    this(session, line -> line);
+  }
+
+  /** Each line of text goes through the given change. */
+  public AlertPrinter(Session session, UnaryOperator<String> wording) {
     this.session = session;
+    lines = line -> session.terminal().result(wording.apply(line));
   }
 
   @Override
@@ -56,15 +64,15 @@ public final class AlertPrinter implements Consumer<JsonNode> {
       Incident<String> incident = next.incident();
       Reported before = reported.get(incident);
       if (incident.streams() == 1) {
-        session.terminal().result(AlertText.of(next.record()));
+        lines.accept(AlertText.of(next.record()));
       } else if (before == null
           || incident.streams() >= 2 * before.streams()
           || incident.severity() != before.severity()) {
         reported.put(incident, new Reported(incident.streams(), incident.severity()));
-        AlertText.entry(incident, before != null).forEach(session.terminal()::result);
+        AlertText.entry(incident, before != null).forEach(lines);
       }
       if (incident.streams() > 1 && !incident.isOpen() && next.equals(last.get(incident))) {
-        session.terminal().result(AlertText.end(incident));
+        lines.accept(AlertText.end(incident));
       }
     }
     pending.clear();

@@ -38,8 +38,13 @@ final class Version2 {
       Windower windower,
       Clock clock,
       Format2.Signal signal,
+      Unrecognized later,
       byte source,
       long timer) {}
+
+  /** What the stream is, and how its rate goes, is found from its next readings. */
+  record Unrecognized(
+      boolean hasRecognizer, boolean hasTimeline, boolean tracksRate, @Count long unreported) {}
 
   record Windower(Object content) implements Layout.Irregular {
     @Override
@@ -124,15 +129,37 @@ final class Version2 {
         new Windower(windower(old.windower())),
         clock,
         old.signal(),
+        new Unrecognized(false, false, false, 0),
         (byte) 0,
         old.timer());
   }
 
-  record Silence(Series series, Format2.Episodes episodes, Format1.Arrivals arrivals, long timer) {}
+  record Silence(
+      Series series,
+      Format2.Episodes episodes,
+      Format1.Arrivals arrivals,
+      long firstSeen,
+      @Count long skew,
+      long overdueSince,
+      long onChangeSince,
+      long timer) {}
 
   /** The stream's one clock is now with its windows. */
   static Silence silence(Format2.Silence old) {
-    return new Silence(old.series(), old.episodes(), old.arrivals(), old.timer());
+    Format1.Arrivals arrivals = old.arrivals();
+    long firstSeen =
+        arrivals.lastSeen() == Long.MIN_VALUE
+            ? Long.MAX_VALUE
+            : arrivals.lastSeen() - arrivals.spanned();
+    return new Silence(
+        old.series(),
+        old.episodes(),
+        arrivals,
+        firstSeen,
+        0,
+        Long.MIN_VALUE,
+        Long.MAX_VALUE,
+        old.timer());
   }
 
   record Learned(Format2.Learned learned, Recent recent) {}

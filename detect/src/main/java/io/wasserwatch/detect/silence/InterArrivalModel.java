@@ -1,11 +1,5 @@
 package io.wasserwatch.detect.silence;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-
 /**
  * The gaps between one stream's records, and the longest gap that is not a silence.
  *
@@ -24,19 +18,13 @@ final class InterArrivalModel {
   /** The recent gaps are those of the current block and the one before. */
   private static final int BLOCK = 256;
 
-  private static final double ROUTINE_MARGIN = 1.25;
-  private static final long ROUTINE_MEMORY = Duration.ofDays(30).toMillis();
-  private static final int MOST_PAUSES = 8;
-
   /** The two longest gaps of the current block, then those of the one before. */
   long[] longest = new long[4];
 
   long gaps;
   long spanned;
   double meanGap;
-  List<Pause> pauses = new ArrayList<>();
-
-  record Pause(long length, long end) {}
+  final Pauses pauses = new Pauses();
 
   /**
    * Takes the time from one record to the next.
@@ -44,13 +32,14 @@ final class InterArrivalModel {
    * @param perRecord the mean gap over the records that came with this one
    */
   void learn(long gap, double perRecord, long end, SilenceRule rule) {
-    pauses.removeIf(pause -> pause.end() < end - ROUTINE_MEMORY);
     spanned += gap;
-    if (gaps >= rule.warmUpGaps() && gap > byGaps(rule)) {
-      pauses.add(new Pause(gap, end));
-      pauses.sort(Comparator.comparingLong(Pause::length).thenComparingLong(Pause::end).reversed());
-      pauses.subList(Math.min(MOST_PAUSES, pauses.size()), pauses.size()).clear();
-      return;
+    boolean isWarm = gaps >= rule.warmUpGaps();
+    // A night may come before the usual gaps are known.
+    if (gap > (isWarm ? byGaps(rule) : Pauses.SAME_TIME)) {
+      pauses.add(gap, end);
+      if (isWarm) {
+        return;
+      }
     }
     if (gaps++ % BLOCK == 0) {
       longest = new long[] {0, 0, longest[0], longest[1]};
@@ -60,16 +49,21 @@ final class InterArrivalModel {
     meanGap += (perRecord - meanGap) / Math.min(gaps, BLOCK);
   }
 
-  /** The longest gap that is no silence, or {@link #UNKNOWN} during the warm-up. */
+  /**
+   * The longest gap that is no silence at any time of day, or {@link #UNKNOWN} during the warm-up.
+   */
   long limit(SilenceRule rule) {
     if (rule.after() != SilenceRule.LEARNED) {
-      return Math.max(rule.after(), HeartbeatBuffer.SLOT);
+      return leastLimit(rule);
     }
-    if (gaps < rule.warmUpGaps() || spanned < rule.warmUpMillis()) {
-      return UNKNOWN;
-    }
-    long routine = rule.learnsRoutines() && pauses.size() > 1 ? pauses.get(1).length() : 0;
-    return Math.max(byGaps(rule), Math.round(ROUTINE_MARGIN * routine));
+    return gaps < rule.warmUpGaps() || spanned < rule.warmUpMillis() ? UNKNOWN : byGaps(rule);
+  }
+
+  /** No limit is shorter. A stream is not silent while the job would still wait for its records. */
+  static long leastLimit(SilenceRule rule) {
+    return rule.after() == SilenceRule.LEARNED
+        ? Math.max(2 * HeartbeatBuffer.SLOT, rule.tolerance().lead())
+        : Math.max(rule.after(), HeartbeatBuffer.SLOT);
   }
 
   double meanGap() {
@@ -77,11 +71,8 @@ final class InterArrivalModel {
   }
 
   private long byGaps(SilenceRule rule) {
-    long[] sorted = longest.clone();
-    Arrays.sort(sorted);
-    double factor = FACTOR * Math.max(1, Math.sqrt((double) ENOUGH / gaps));
-    // A stream is not silent while the job would still wait for its records.
-    long least = Math.max(2 * HeartbeatBuffer.SLOT, rule.tolerance().lead());
-    return Math.max(least, Math.round(factor * sorted[2]));
+    long second = Math.max(Math.min(longest[0], longest[2]), Math.max(longest[1], longest[3]));
+    double factor = gaps >= ENOUGH ? FACTOR : FACTOR * Math.sqrt((double) ENOUGH / gaps);
+    return Math.max(leastLimit(rule), Math.round(factor * second));
   }
 }

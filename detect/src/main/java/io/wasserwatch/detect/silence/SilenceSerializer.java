@@ -27,6 +27,10 @@ public final class SilenceSerializer {
     out.writeLong(state.lastSeen);
     out.writeLong(state.reached);
     out.writeLong(state.heardAt);
+    out.writeLong(state.firstSeen);
+    Bytes.writeCount(out, state.skew);
+    out.writeLong(state.overdueSince);
+    out.writeLong(state.onChangeSince);
   }
 
   public static SilenceState read(DataInput in) throws IOException {
@@ -41,6 +45,10 @@ public final class SilenceSerializer {
     state.lastSeen = in.readLong();
     state.reached = in.readLong();
     state.heardAt = in.readLong();
+    state.firstSeen = in.readLong();
+    state.skew = Bytes.readCount(in);
+    state.overdueSince = in.readLong();
+    state.onChangeSince = in.readLong();
     return state;
   }
 
@@ -49,8 +57,8 @@ public final class SilenceSerializer {
     Bytes.writeCount(out, model.gaps);
     Bytes.writeCount(out, model.spanned);
     out.writeDouble(model.meanGap);
-    Bytes.writeCount(out, model.pauses.size());
-    for (InterArrivalModel.Pause pause : model.pauses) {
+    Bytes.writeCount(out, model.pauses.all.size());
+    for (Pauses.Pause pause : model.pauses.all) {
       Bytes.writeCount(out, pause.length());
       out.writeLong(pause.end());
     }
@@ -61,9 +69,8 @@ public final class SilenceSerializer {
     model.gaps = Bytes.readCount(in);
     model.spanned = Bytes.readCount(in);
     model.meanGap = in.readDouble();
-    model.pauses =
-        Bytes.readAll(
-            in, from -> new InterArrivalModel.Pause(Bytes.readCount(from), from.readLong()));
+    model.pauses.all =
+        Bytes.readAll(in, from -> new Pauses.Pause(Bytes.readCount(from), from.readLong()));
   }
 
   public static void writeHeartbeat(Heartbeat heartbeat, DataOutput out) throws IOException {
@@ -71,19 +78,39 @@ public final class SilenceSerializer {
     Bytes.writeSteps(out, heartbeat.times());
     Bytes.writeCount(out, heartbeat.skew());
     out.writeLong(heartbeat.heardAt());
+    out.writeLong(heartbeat.onChangeSince());
+    out.writeLong(heartbeat.fileEnd());
   }
 
   public static Heartbeat readHeartbeat(DataInput in) throws IOException {
     return new Heartbeat(
-        Series.readFrom(in), Bytes.readSteps(in), Bytes.readCount(in), in.readLong());
+        Series.readFrom(in),
+        Bytes.readSteps(in),
+        Bytes.readCount(in),
+        in.readLong(),
+        in.readLong(),
+        in.readLong());
   }
 
   public static void writeEnd(StreamEnd end, DataOutput out) throws IOException {
     out.writeLong(end.reached());
-    Bytes.writeOptional(out, end.silence(), AlertSerializer::write);
+    out.writeLong(end.fileEnd());
+    Bytes.writeAll(out, end.silence(), SilenceSerializer::writeReport);
   }
 
   public static StreamEnd readEnd(DataInput in) throws IOException {
-    return new StreamEnd(in.readLong(), Bytes.readOptional(in, AlertSerializer::read));
+    return new StreamEnd(
+        in.readLong(), in.readLong(), Bytes.readAll(in, SilenceSerializer::readReport));
+  }
+
+  public static void writeReport(SilenceReport report, DataOutput out) throws IOException {
+    report.series().writeTo(out);
+    out.writeLong(report.firstSeen());
+    Bytes.writeOptional(out, report.alert(), AlertSerializer::write);
+  }
+
+  public static SilenceReport readReport(DataInput in) throws IOException {
+    return new SilenceReport(
+        Series.readFrom(in), in.readLong(), Bytes.readOptional(in, AlertSerializer::read));
   }
 }

@@ -20,6 +20,19 @@ public final class SilenceState {
   /** The fleet's time at the last record. Bounded input has none. */
   long heardAt = PartitionClock.UNKNOWN;
 
+  long firstSeen = Long.MAX_VALUE;
+
+  /** How far the stream's clock was ahead of the fleet's at the last record. */
+  long skew;
+
+  /** The wall clock's time when a stream that is out of step was first found overdue. */
+  long overdueSince = NONE;
+
+  long onChangeSince = Long.MAX_VALUE;
+
+  /** Where the stream's last file ends. Only bounded input has files, so it is not stored. */
+  long fileEnd = NONE;
+
   public SilenceState(Series series) {
     this.series = series;
   }
@@ -32,6 +45,16 @@ public final class SilenceState {
     return episodes;
   }
 
+  /** The time of the first record; the largest long before that. */
+  public long firstSeen() {
+    return firstSeen;
+  }
+
+  /** Begins the wait on the wall clock anew, since the job may have been down. */
+  public void restartWait() {
+    overdueSince = NONE;
+  }
+
   /** Expects no record until the stream has sent one again. */
   public void expectNothing() {
     lastSeen = NONE;
@@ -40,6 +63,9 @@ public final class SilenceState {
   /** Takes the time up to this one as planned work: no gap in it is a silence, or is learned. */
   public void excuseUntil(long time) {
     waiting.bursts.headMap(time, true).clear();
-    lastSeen = lastSeen == NONE ? NONE : Math.max(lastSeen, time);
+    if (lastSeen != NONE && lastSeen < time) {
+      lastSeen = time;
+      restartWait();
+    }
   }
 }

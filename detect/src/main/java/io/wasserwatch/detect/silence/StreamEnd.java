@@ -1,17 +1,18 @@
 package io.wasserwatch.detect.silence;
 
-import io.wasserwatch.detect.episode.Alert;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * How a stream ends in bounded input.
  *
  * @param reached how far the stream got
- * @param silence the alert to raise if the input goes on past its time
+ * @param fileEnd where its last file ends, if there are several files; else the smallest long
+ * @param silence the alerts to raise, each if the input goes on past its time
  */
-public record StreamEnd(long reached, @Nullable Alert silence) {
+public record StreamEnd(long reached, long fileEnd, List<SilenceReport> silence) {
   /** One stream in this many must have got to a time for the input to have reached it. */
   private static final int QUORUM = 10;
 
@@ -29,8 +30,9 @@ public record StreamEnd(long reached, @Nullable Alert silence) {
     return sorted[sorted.length - rank];
   }
 
-  /** The stream's alert, if it ended long before the input did. */
-  public Optional<Alert> silenceBefore(long endOfInput) {
-    return Optional.ofNullable(silence).filter(alert -> alert.time() < endOfInput);
+  /** The stream's alerts, if it ended long before its file did, or else the whole input. */
+  public List<SilenceReport> silenceBefore(long endOfInput) {
+    long end = fileEnd == SilenceState.NONE ? endOfInput : fileEnd;
+    return silence.stream().filter(report -> requireNonNull(report.alert()).time() < end).toList();
   }
 }

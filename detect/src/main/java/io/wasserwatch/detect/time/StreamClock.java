@@ -181,6 +181,16 @@ public final class StreamClock {
     return heardAt;
   }
 
+  /** Whether its records have come from live input. */
+  public boolean isLive() {
+    return heardAt != NONE;
+  }
+
+  /** The time between its last two records. */
+  public long interval() {
+    return interval;
+  }
+
   /** Whether the stream has sent more than one record. */
   public boolean hasReturned() {
     return hasReturned;

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.window;
 
 import io.wasserwatch.sketch.QuantileSketch;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -59,5 +60,31 @@ final class TimeWindower extends Windower {
   @Override
   boolean isOpenBeyond(long time, int count) {
     return hasAtLeast(panes, time, count);
+  }
+
+  /**
+   * The open windows in another length. Null if a pane has become a sketch, and may hold readings
+   * of two of the new windows.
+   *
+   * @param latest no reading is later than this time
+   */
+  @Nullable TimeWindower withLength(long length, long latest) {
+    TimeWindower other = new TimeWindower(WindowSpec.ofMillis(length));
+    other.reopen(closedUntil);
+    for (Map.Entry<Long, Pane> pane : panes.entrySet()) {
+      long start = pane.getKey();
+      Readings readings = pane.getValue().readings();
+      for (int i = 0; i < readings.size(); i++) {
+        other.put(readings.times()[i], readings.values(), i, i + 1);
+      }
+      if (readings.size() == 0) {
+        if (Math.floorDiv(start, length)
+            != Math.floorDiv(Math.min(latest, start + spec.slide() - 1), length)) {
+          return null;
+        }
+        other.paneAt(start).add(pane.getValue());
+      }
+    }
+    return other;
   }
 }

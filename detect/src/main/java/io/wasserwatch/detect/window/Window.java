@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.window;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.signal.Angles;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
@@ -50,6 +51,19 @@ public record Window(
   /** This window with other contents. */
   public Window with(Span other, UnitFunction values, Readings inOrder) {
     return new Window(series, step, other, values, source, inOrder);
+  }
+
+  /**
+   * The samples of a held value are not independent. A window of them is worth about the dozen
+   * changes that it was sized for.
+   */
+  Window ofHeldValues() {
+    return with(
+        new Span(span.start(), span.end(), AutoWindow.READINGS), function, Readings.UNKNOWN);
+  }
+
+  Window ofAngles(Angles laidOut) {
+    return with(span, laidOut.quantiles(), readings.map(laidOut::place));
   }
 
   Window madeOf(Source records) {

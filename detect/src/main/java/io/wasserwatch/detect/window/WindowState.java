@@ -2,10 +2,13 @@ package io.wasserwatch.detect.window;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.Histogram;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -31,30 +34,43 @@ public final class WindowState {
   Windower windower;
   private Series series;
 
-  /** There once the stream has sent a running total. */
-  @Nullable Differencer totals;
+  private final Signal signal;
 
-  /** There while the stream is taken to report only changes. */
-  @Nullable HeldValues held;
+  /** There while the stream's rate decides the length of its windows. */
+  @Nullable RateTracker rate;
 
-  private long longestHold;
-
-  /** The direction around which a stream of angles is laid out: that of its first window. */
-  double usualAngle = Double.NaN;
-
-  private boolean isAngle;
+  /** The times of records that silence detection has not been told of yet. */
+  long[] unreported = {};
 
   /** Single readings, unless the stream has ever sent a batch or a histogram. */
   Window.Source source = Window.Source.READINGS;
 
   public WindowState(Series series) {
-    this(series, Windower.of(series.spec()), new StreamClock());
+    this(series, new Signal());
   }
 
-  WindowState(Series series, Windower windower, StreamClock clock) {
+  /** Goes on with what was recognised in the stream's history. */
+  public WindowState(Series series, Signal signal) {
+    this(series, Windower.of(series.spec()), new StreamClock(), signal);
+  }
+
+  WindowState(Series series, Windower windower, StreamClock clock, Signal signal) {
     this.series = series;
     this.windower = windower;
     this.clock = clock;
+    this.signal = signal;
+  }
+
+  public Signal signal() {
+    return signal;
+  }
+
+  public long[] unreported() {
+    return unreported;
+  }
+
+  public void setUnreported(long[] times) {
+    unreported = times;
   }
 
   public Series series() {
@@ -72,22 +88,14 @@ public final class WindowState {
         : own.equals(spec);
   }
 
-  /** Moves the stream to the group that its latest record names. */
-  public void joinGroup(String group) {
-    series = new Series(series.stream(), group, series.spec());
-  }
-
   /**
-   * Says what kind of signal the stream is. This is not stored, and must be said after each load.
-   *
-   * @param holdsFor how long a value holds at most if the stream reports only changes, or else 0
+   * Takes the group that the stream's latest record names, and whether its window is {@code auto}.
    */
-  public void treatAs(boolean angle, long holdsFor) {
-    isAngle = angle;
-    longestHold = holdsFor;
-    held =
-        holdsFor > 0 && series.spec().isDuration()
-            ? requireNonNullElseGet(held, HeldValues::new)
+  public void follow(Series sent) {
+    series = new Series(series.stream(), sent.group(), series.spec());
+    rate =
+        sent.spec().unit() == WindowSpec.Unit.AUTO
+            ? requireNonNullElseGet(rate, RateTracker::new)
             : null;
   }
 
@@ -103,14 +111,12 @@ public final class WindowState {
   public void setBack(long time, long fleetTime, TimeTolerance tolerance) {
     clock.setBack(time, fleetTime);
     windower.reopen(time - tolerance.lateness());
-    totals = null;
-    held = held == null ? null : new HeldValues();
+    signal.restartTime();
   }
 
   /** Whether a record of this time comes after its window has closed, or after a later total. */
   public boolean isClosed(long time, NumberLayout layout) {
-    return windower.isLate(time)
-        || (totals != null && layout.isCumulative() && totals.isLate(time));
+    return windower.isLate(time) || (layout.isCumulative() && signal.isLateTotal(time));
   }
 
   /**
@@ -124,9 +130,7 @@ public final class WindowState {
     }
     if (windower.isLate(time)) {
       windower.reopen(time);
-      if (held != null) {
-        held.filledUntil = windower.closedUntil;
-      }
+      signal.reopen(windower.closedUntil);
     }
     long present = clock.confirmed();
     return present != PartitionClock.UNKNOWN
@@ -136,34 +140,33 @@ public final class WindowState {
         : Admission.TAKEN;
   }
 
-  /** Adds a record whose window is open. Histograms need windows of time or of records. */
-  public void add(long time, NumberLayout layout, double[] numbers, int from, int to) {
+  /**
+   * Adds a record whose window is open. Histograms need windows of time or of records.
+   *
+   * @return false if it is a failed read, and was skipped
+   */
+  public boolean add(long time, NumberLayout layout, double[] numbers, int from, int to) {
     if (layout == NumberLayout.HISTOGRAM || layout == NumberLayout.CUMULATIVE_HISTOGRAM) {
       source = Window.Source.HISTOGRAM;
     } else if (layout == NumberLayout.PLAIN && to > from + 1) {
       source = Window.Source.BATCHES;
     }
     if (layout.isCumulative()) {
-      totals = totals == null ? new Differencer() : totals;
-      totals.add(time, numbers, from, to);
+      signal.addTotal(time, numbers, from, to);
     } else if (layout == NumberLayout.HISTOGRAM) {
-      new IntoWindows().histogram(time, Histogram.of(numbers, from, to));
-    } else if (held != null && to == from + 1) {
-      held.add(time, numbers[from]);
-      if (windower instanceof PendingWindower pending) {
-        pending.rate.add(time);
-      }
+      new WindowFeed(windower).histogram(time, Histogram.of(numbers, from, to));
+    } else if (to == from + 1 && (source == Window.Source.READINGS || series.spec().isDuration())) {
+      return signal.add(time, numbers[from], new WindowFeed(windower));
     } else {
       windower.add(time, numbers, from, to);
     }
+    return true;
   }
 
   private boolean isCrowdedBeyond(long present) {
     // The last record in each partition is not confirmed yet.
     int most = OPEN_AHEAD + clock.partitions() - 1;
-    return windower.isOpenBeyond(present, most)
-        || (held != null && Windower.hasAtLeast(held.waiting, present, most))
-        || (totals != null && totals.isOpenBeyond(present, most));
+    return windower.isOpenBeyond(present, most) || signal.isOpenBeyond(present, most);
   }
 
   /**
@@ -178,53 +181,60 @@ public final class WindowState {
       return OptionalLong.empty();
     }
     long streamWatermark = clock.streamWatermark(watermark, tolerance);
-    closeTotals(streamWatermark);
+    signal.closeTotals(streamWatermark, new WindowFeed(windower));
     long settledAt = pending.nextClosing();
     if (settledAt > streamWatermark && !hasEnded) {
       return OptionalLong.empty();
     }
-    windower = pending.choose();
-    series = new Series(series.stream(), series.group(), windower.spec);
+    cutInto(pending.choose());
     return OptionalLong.of(settledAt);
   }
 
-  /** Hands over, in order, the windows that are complete at this watermark. */
-  public void close(long watermark, TimeTolerance tolerance, Consumer<Window> closed) {
-    long streamWatermark = clock.streamWatermark(watermark, tolerance);
-    closeTotals(streamWatermark);
-    if (held != null && windower instanceof TimeWindower) {
-      held.fill(streamWatermark, longestHold, windower);
+  private void cutInto(Windower chosen) {
+    windower = chosen;
+    series = new Series(series.stream(), series.group(), windower.spec);
+    if (rate != null) {
+      rate.restart();
     }
-    windower.close(
-        streamWatermark,
-        series,
-        window ->
-            closed.accept((isAngle ? unwrapped(counted(window)) : counted(window)).madeOf(source)));
   }
 
   /**
-   * The samples of a held value are not independent. A window of them is worth about the dozen
-   * changes that it was sized for.
+   * Hands over, in order, the windows that are complete at this watermark. While one is handed
+   * over, the {@link #signal} tells what it holds.
    */
-  private Window counted(Window window) {
-    Span span = window.span();
-    return held == null
-        ? window
-        : window.with(
-            new Span(span.start(), span.end(), AutoWindow.READINGS),
-            window.function(),
-            Readings.UNKNOWN);
+  public void close(long watermark, TimeTolerance tolerance, Consumer<Window> closed) {
+    long streamWatermark = clock.streamWatermark(watermark, tolerance);
+    signal.closeTotals(streamWatermark, new WindowFeed(windower));
+    if (!(windower instanceof TimeWindower)) {
+      windower.close(streamWatermark, series, window -> handOver(window, closed));
+      return;
+    }
+    signal.closeHeld(streamWatermark, series.spec().slide(), new WindowFeed(windower));
+    // One at a time, since each may change the length of the next.
+    for (long end = windower.nextClosing();
+        end != Windower.NEVER && end <= streamWatermark;
+        end = windower.nextClosing()) {
+      windower.close(end, series, window -> handOver(window, closed));
+    }
   }
 
-  private Window unwrapped(Window window) {
-    Window laidOut = Angles.unwrap(window, usualAngle);
-    usualAngle = Double.isNaN(usualAngle) ? laidOut.function().mean() : usualAngle;
-    return laidOut;
-  }
-
-  /** Lays angles out as they were in the stream's history. */
-  public void layOutAround(double angle) {
-    usualAngle = angle;
+  private void handOver(Window window, Consumer<Window> closed) {
+    if (!signal.advance(window.span().start(), window.closesAt())) {
+      return;
+    }
+    Window shown = signal.isWindowHeld() ? window.ofHeldValues() : window;
+    if (shown.function() instanceof QuantileFunction values) {
+      shown = signal.layOut(values).map(shown::ofAngles).orElse(shown);
+    }
+    closed.accept(shown.madeOf(source));
+    if (rate != null && windower instanceof TimeWindower byTime) {
+      long length = rate.observe(shown.span());
+      if (length != series.spec().length()) {
+        long latest =
+            clock.confirmed() == PartitionClock.UNKNOWN ? Long.MAX_VALUE : clock.confirmed();
+        Optional.ofNullable(byTime.withLength(length, latest)).ifPresent(this::cutInto);
+      }
+    }
   }
 
   /**
@@ -232,15 +242,8 @@ public final class WindowState {
    * and tells of each rate and its time.
    */
   public void closeTotals(long watermark, TimeTolerance tolerance, BiConsumer<Long, Double> rates) {
-    if (totals != null) {
-      totals.close(clock.streamWatermark(watermark, tolerance), new IntoWindows(rates));
-    }
-  }
-
-  private void closeTotals(long streamWatermark) {
-    if (totals != null) {
-      totals.close(streamWatermark, new IntoWindows());
-    }
+    signal.closeTotals(
+        clock.streamWatermark(watermark, tolerance), new WindowFeed(windower, rates));
   }
 
   /**
@@ -249,10 +252,9 @@ public final class WindowState {
    */
   public long nextClosing(TimeTolerance tolerance) {
     long streamWatermark =
-        Math.min(windower.nextClosing(), totals == null ? Windower.NEVER : totals.nextClosing());
-    if (held != null && windower instanceof TimeWindower) {
-      streamWatermark = Math.min(streamWatermark, held.nextClosing(series.spec().slide()));
-    }
+        Math.min(
+            windower.nextClosing(),
+            signal.nextClosing(windower instanceof TimeWindower ? series.spec().slide() : 0));
     if (streamWatermark == Windower.NEVER) {
       // A stream with too few readings for a choice still has one due at the end of the input.
       return windower instanceof PendingWindower ? Windower.NEVER - 1 : Windower.NEVER;
@@ -279,30 +281,5 @@ public final class WindowState {
     WindowSpec spec = series.spec();
     long length = spec.isDuration() ? spec.length() : 0;
     return length + tolerance.lead();
-  }
-
-  private final class IntoWindows implements Differencer.Sink {
-    private final BiConsumer<Long, Double> rates;
-
-    IntoWindows() {
-      this((time, rate) -> {});
-    }
-
-    IntoWindows(BiConsumer<Long, Double> rates) {
-      this.rates = rates;
-    }
-
-    @Override
-    public void rate(long time, double perSecond) {
-      windower.add(time, new double[] {perSecond}, 0, 1);
-      rates.accept(time, perSecond);
-    }
-
-    @Override
-    public void histogram(long time, Histogram added) {
-      if (added.count() > 0) {
-        windower.put(time, added.sketch());
-      }
-    }
   }
 }

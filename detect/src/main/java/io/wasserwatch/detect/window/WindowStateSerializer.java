@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.window;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.signal.SignalSerializer;
 import io.wasserwatch.detect.time.StreamClock;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -16,18 +17,21 @@ public final class WindowStateSerializer {
     writeWindower(state.windower, out);
     state.clock.writeTo(out);
 
-    Bytes.writeOptional(out, state.totals, WindowStateSerializer::writeTotals);
-    Bytes.writeOptional(out, state.held, WindowStateSerializer::writeHeld);
-    out.writeDouble(state.usualAngle);
+    SignalSerializer.write(state.signal(), out);
+    Bytes.writeOptional(out, state.rate, RateTracker::writeTo);
+    Bytes.writeSteps(out, state.unreported);
     state.source.writeTo(out);
   }
 
   public static WindowState read(DataInput in) throws IOException {
     WindowState state =
-        new WindowState(Series.readFrom(in), readWindower(in), StreamClock.readFrom(in));
-    state.totals = Bytes.readOptional(in, WindowStateSerializer::readTotals);
-    state.held = Bytes.readOptional(in, WindowStateSerializer::readHeld);
-    state.usualAngle = in.readDouble();
+        new WindowState(
+            Series.readFrom(in),
+            readWindower(in),
+            StreamClock.readFrom(in),
+            SignalSerializer.read(in));
+    state.rate = Bytes.readOptional(in, RateTracker::readFrom);
+    state.unreported = Bytes.readSteps(in);
     state.source = Window.Source.readFrom(in);
     return state;
   }
@@ -88,53 +92,6 @@ public final class WindowStateSerializer {
     for (int left = Bytes.readSize(in); left > 0; left--) {
       byStart.put(in.readLong(), Pane.readFrom(in));
     }
-  }
-
-  private static void writeTotals(Differencer totals, DataOutput out) throws IOException {
-    Bytes.writeByTime(
-        out,
-        totals.sources,
-        (source, to) -> {
-          to.writeLong(source.lastTime);
-          Bytes.writeDoubles(to, source.last);
-          Bytes.writeByTime(to, source.waiting, WindowStateSerializer::writeNumbers);
-          Bytes.writeDoubles(to, source.beforeFall);
-        });
-  }
-
-  private static Differencer readTotals(DataInput in) throws IOException {
-    Differencer totals = new Differencer();
-    Bytes.readByTime(in, totals.sources, WindowStateSerializer::readSource);
-    totals
-        .sources
-        .values()
-        .forEach(source -> totals.lastTime = Math.max(totals.lastTime, source.lastTime));
-    return totals;
-  }
-
-  private static Differencer.Source readSource(DataInput in) throws IOException {
-    Differencer.Source source = new Differencer.Source();
-    source.lastTime = in.readLong();
-    source.last = Bytes.readDoubles(in);
-    Bytes.readByTime(in, source.waiting, Bytes::readDoubles);
-    source.beforeFall = Bytes.readDoubles(in);
-    return source;
-  }
-
-  private static void writeHeld(HeldValues held, DataOutput out) throws IOException {
-    Bytes.writeByTime(out, held.waiting, (value, to) -> to.writeDouble(value));
-    out.writeDouble(held.value);
-    out.writeLong(held.since);
-    out.writeLong(held.filledUntil);
-  }
-
-  private static HeldValues readHeld(DataInput in) throws IOException {
-    HeldValues held = new HeldValues();
-    Bytes.readByTime(in, held.waiting, DataInput::readDouble);
-    held.value = in.readDouble();
-    held.since = in.readLong();
-    held.filledUntil = in.readLong();
-    return held;
   }
 
   private static void writeNumbers(double[] numbers, DataOutput out) throws IOException {

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +23,11 @@ class SilenceDetectorTest {
   private static final long SECOND = 1_000;
   private static final long MINUTE = 60_000;
   private static final long HOUR = 60 * MINUTE;
+  private static final long DAY = 24 * HOUR;
+
+  /** The epoch is a Thursday. */
+  private static final long MONDAY = 4 * DAY;
+
   private static final TimeTolerance TOLERANCE = new TimeTolerance(10 * SECOND, 30 * SECOND);
   private static final SilenceRule RULE =
       new SilenceRule(SilenceRule.LEARNED, 8, 0, true, TOLERANCE);
@@ -37,8 +41,9 @@ class SilenceDetectorTest {
     List<Alert> alerts = new ArrayList<>();
     SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), rule, alerts::add);
     detector.observe(
-        new Heartbeat(SERIES, times.toArray(), 0, PartitionClock.UNKNOWN), Long.MIN_VALUE);
-    detector.advance(Long.MAX_VALUE);
+        new Heartbeat(SERIES, times.toArray(), 0, PartitionClock.UNKNOWN, Long.MAX_VALUE),
+        Long.MIN_VALUE);
+    detector.advance(Long.MAX_VALUE, 0);
     return alerts;
   }
 
@@ -46,14 +51,20 @@ class SilenceDetectorTest {
   private static List<Alert> live(LongStream records, long clockError, long until) {
     List<Alert> alerts = new ArrayList<>();
     SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alerts::add);
+    long reached = Long.MIN_VALUE;
     for (long now : LongStream.concat(records, LongStream.of(until)).toArray()) {
       long watermark = now - TOLERANCE.lateness();
-      while (detector.nextCheck() <= watermark) {
-        detector.advance(detector.nextCheck());
+      for (long due = detector.nextCheck(reached, reached);
+          due <= watermark;
+          due = detector.nextCheck(reached, reached)) {
+        reached = Math.max(reached, due);
+        detector.advance(reached, reached);
       }
+      reached = watermark;
       if (now < until) {
         detector.observe(
-            new Heartbeat(SERIES, new long[] {now + clockError}, clockError, now), watermark);
+            new Heartbeat(SERIES, new long[] {now + clockError}, clockError, now, Long.MAX_VALUE),
+            watermark);
       }
       detector =
           new SilenceDetector(
@@ -77,7 +88,8 @@ class SilenceDetectorTest {
             tuple(Alert.Status.FIRING, HOUR + 5 * MINUTE, 300.0),
             tuple(Alert.Status.RECOVERED, 2 * HOUR, 3600.0));
     assertThat(alerts.get(0).summary())
-        .isEqualTo("no data for 5m, since 1970-01-01 01:00; it usually reports every 1m");
+        .isEqualTo(
+            "no data for 5m, since 1970-01-01 01:00; it usually reports every 1m; this may be its first night");
   }
 
   @Test
@@ -94,7 +106,7 @@ class SilenceDetectorTest {
   @ValueSource(longs = {-24 * HOUR, -20 * MINUTE, 20 * MINUTE, 24 * HOUR})
   void aWrongClockNeitherMakesNorHidesASilence(long error) {
     assertThat(live(every(20 * SECOND, 0, HOUR), error, HOUR)).isEmpty();
-    assertThat(live(every(20 * SECOND, 0, HOUR), error, HOUR + 3 * MINUTE)).hasSize(1);
+    assertThat(live(every(20 * SECOND, 0, HOUR), error, HOUR + 4 * MINUTE)).hasSize(1);
   }
 
   @Test
@@ -109,20 +121,93 @@ class SilenceDetectorTest {
     assertThat(alerts / 2).isLessThanOrEqualTo(2);
   }
 
+  /** From 9 to 17 on weekdays, for four weeks from a day of the first week on. */
+  private static LongStream officeHours(int firstDay) {
+    return LongStream.range(firstDay, 28)
+        .filter(day -> day % 7 < 5)
+        .flatMap(
+            day ->
+                every(5 * MINUTE, MONDAY + day * DAY + 9 * HOUR, MONDAY + day * DAY + 17 * HOUR));
+  }
+
+  private static List<Long> pages(List<Alert> alerts) {
+    return alerts.stream()
+        .filter(
+            alert ->
+                alert.status() == Alert.Status.FIRING
+                    && alert.rating().severity() != Alert.Severity.INFO)
+        .map(Alert::time)
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void nightsAndWeekendsPageNobodyAndAreNormalTheThirdTime(int firstDay) {
+    List<Alert> alerts = inFile(RULE, officeHours(firstDay));
+    assertThat(pages(alerts)).isEmpty();
+    assertThat(alerts)
+        .hasSizeLessThanOrEqualTo(8)
+        .allMatch(alert -> alert.time() < MONDAY + 15 * DAY);
+  }
+
   @Test
-  void nightsBecomeAHabitButALongerStopDoesNot() {
-    Supplier<LongStream> days =
-        () ->
-            LongStream.of(0, 1, 2, 3, 4, 5, 7)
-                .flatMap(day -> every(MINUTE, day * 24 * HOUR, (day * 24 + 8) * HOUR));
-    assertThat(inFile(RULE, days.get()))
-        .filteredOn(alert -> alert.status() == Alert.Status.FIRING)
-        .extracting(alert -> alert.time() / (24 * HOUR))
-        .containsExactly(0L, 1L, 6L);
-    SilenceRule longWarmUp = new SilenceRule(SilenceRule.LEARNED, 8, 72 * HOUR, true, TOLERANCE);
-    assertThat(inFile(longWarmUp, days.get())).hasSize(2);
-    SilenceRule noHabits = new SilenceRule(SilenceRule.LEARNED, 8, 0, false, TOLERANCE);
-    assertThat(inFile(noHabits, days.get())).hasSize(12);
+  void aStreamThatKeepsHoursPagesAtOnceIfItStopsWithinThem() {
+    long noon = MONDAY + 22 * DAY + 12 * HOUR;
+    assertThat(
+            pages(
+                inFile(
+                    RULE, officeHours(0).filter(time -> time <= noon || time > noon + 2 * HOUR))))
+        .containsExactly(noon + 25 * MINUTE);
+  }
+
+  @Test
+  void withoutRoutinesEveryNightPages() {
+    assertThat(
+            pages(
+                inFile(
+                    new SilenceRule(SilenceRule.LEARNED, 8, 0, false, TOLERANCE), officeHours(0))))
+        .hasSize(19);
+  }
+
+  @Test
+  void aSilenceThatOutlastsAFirstNightBecomesAWarning() {
+    List<Alert> alerts = live(every(MINUTE, MONDAY, MONDAY + HOUR + 1), 0, MONDAY + 3 * DAY);
+    assertThat(alerts)
+        .extracting(Alert::status, alert -> alert.rating().severity(), Alert::time)
+        .containsExactly(
+            tuple(Alert.Status.FIRING, Alert.Severity.INFO, MONDAY + HOUR + 5 * MINUTE),
+            tuple(Alert.Status.EXPIRED, Alert.Severity.INFO, MONDAY + 26 * HOUR),
+            tuple(Alert.Status.FIRING, Alert.Severity.WARNING, MONDAY + 26 * HOUR));
+  }
+
+  @Test
+  void aStreamThatReportsOnChangeNeverPages() {
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alert -> {});
+    detector.observeSorted(
+        new Heartbeat(SERIES, every(HOUR, 0, 20 * DAY).toArray(), 0, PartitionClock.UNKNOWN, 0));
+    detector.advance(Long.MAX_VALUE, 0);
+    assertThat(detector.end().silence())
+        .extracting(report -> report.alert().rating().severity())
+        .containsExactly(Alert.Severity.INFO);
+  }
+
+  /**
+   * Slow streams move the fleet's time once an hour, and a clock that is a year behind by a year.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {0, -365 * DAY})
+  void aFastStreamIsNotSilentWhenTheFleetsTimeLeaps(long fleetError) {
+    List<Alert> alerts = new ArrayList<>();
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alerts::add);
+    for (long now = 0; now < 3 * HOUR; now += SECOND) {
+      long fleet = now - now % HOUR + (now < 2 * HOUR ? fleetError : 0);
+      detector.advance(fleet - TOLERANCE.lateness(), now);
+      long skew = now - fleet > TOLERANCE.lead() ? now - fleet : 0;
+      detector.observe(
+          new Heartbeat(SERIES, new long[] {now}, skew, fleet, Long.MAX_VALUE),
+          fleet - TOLERANCE.lateness());
+    }
+    assertThat(alerts).isEmpty();
   }
 
   @Test
@@ -152,8 +237,8 @@ class SilenceDetectorTest {
     SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alert -> {});
     for (long now = 0; now < HOUR; now += SECOND) {
       long[] times = {now + 1000 * HOUR, now, now};
-      detector.observe(new Heartbeat(SERIES, times, 0, now), now - SECOND);
-      detector.advance(now - SECOND);
+      detector.observe(new Heartbeat(SERIES, times, 0, now, Long.MAX_VALUE), now - SECOND);
+      detector.advance(now - SECOND, now);
     }
     assertThat(ByteArrays.write(detector.state(), SilenceSerializer::write).length)
         .isLessThan(1000);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Reread;
+import io.wasserwatch.detect.signal.Declared;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.function.UnitFunction;
 import java.util.ArrayList;
@@ -24,10 +25,14 @@ class SignalsTest {
     state =
         Reread.from(
             ByteArrays.write(state, WindowStateSerializer::write), WindowStateSerializer::read);
-    state.treatAs(isAngle, holdsFor);
+    declare(isAngle, holdsFor);
     List<UnitFunction> closed = new ArrayList<>();
     state.close(watermark, NONE, window -> closed.add(window.function()));
     return closed;
+  }
+
+  private void declare(boolean isAngle, long holdsFor) {
+    state.signal().declare(new Declared(false, isAngle, holdsFor > 0, holdsFor), true);
   }
 
   private List<Double> rates() {
@@ -56,7 +61,7 @@ class SignalsTest {
 
   @Test
   void aTurnThroughNorthIsItsShortWay() {
-    state.treatAs(true, 0);
+    declare(true, 0);
     add(0, NumberLayout.PLAIN, 330, 340);
     assertThat(closeAt(MINUTE, true, 0)).extracting(UnitFunction::mean).containsExactly(335.0);
     add(MINUTE, NumberLayout.PLAIN, 355, 5);
@@ -68,7 +73,7 @@ class SignalsTest {
 
   @Test
   void aValueThatHoldsIsWeightedByItsTimeAlsoInWindowsWithoutARecord() {
-    state.treatAs(false, 3 * MINUTE);
+    declare(false, 3 * MINUTE);
     add(45_000, NumberLayout.PLAIN, 8);
     add(0, NumberLayout.PLAIN, 0);
     assertThat(closeAt(MINUTE, false, 3 * MINUTE))

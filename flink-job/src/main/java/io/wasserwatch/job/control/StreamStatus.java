@@ -5,6 +5,7 @@ import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.migration.StateFormat;
+import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.window.Series;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -19,9 +20,21 @@ import org.jspecify.annotations.Nullable;
  * @param warmUpLeft the windows that its warm-up still needs
  * @param score that of its latest window; null before the first
  * @param forgotten whether the job has dropped the stream
+ * @param signal what its latest window was recognised as
  */
 public record StreamStatus(
-    Series series, long windowMillis, int warmUpLeft, @Nullable Score score, boolean forgotten) {
+    Series series,
+    long windowMillis,
+    int warmUpLeft,
+    @Nullable Score score,
+    boolean forgotten,
+    SignalType signal) {
+  /** Of a gauge, or of a stream that has no window to tell by. */
+  public StreamStatus(
+      Series series, long windowMillis, int warmUpLeft, @Nullable Score score, boolean forgotten) {
+    this(series, windowMillis, warmUpLeft, score, forgotten, SignalType.GAUGE);
+  }
+
   public void writeTo(DataOutput out) throws IOException {
     out.writeByte(StateFormat.VERSION);
     series.writeTo(out);
@@ -29,6 +42,7 @@ public record StreamStatus(
     Bytes.writeCount(out, warmUpLeft);
     Bytes.writeOptional(out, score, DriftSerializer::writeScore);
     out.writeBoolean(forgotten);
+    signal.writeTo(out);
   }
 
   public byte[] toBytes() {
@@ -44,6 +58,7 @@ public record StreamStatus(
         Bytes.readCount(in),
         Bytes.readSize(in),
         Bytes.readOptional(in, DriftSerializer::readScore),
-        in.readBoolean());
+        in.readBoolean(),
+        SignalType.readFrom(in));
   }
 }

@@ -41,6 +41,15 @@ public record Bundle(
     return times.length == 0;
   }
 
+  /** Says where one of a stream's files ends, so that the stream is not silent from there on. */
+  public static Bundle ofFileEnd(Series series, long time) {
+    return new Bundle(series, new long[] {time}, new long[] {0}, new double[0], null);
+  }
+
+  public boolean isFileEnd() {
+    return times.length == 1 && numbers.length == 0;
+  }
+
   public int size() {
     return times.length;
   }

@@ -45,6 +45,7 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
   private transient boolean awaitsKeyEnd;
   private transient long watermark;
   private transient long emittedWatermark;
+  private transient long timestamp;
 
   protected KeyedOperator(Settings settings, boolean bounded) {
     super(settings);
@@ -77,6 +78,7 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
       }
       advanceTo(element.getTimestamp() - 1);
     }
+    timestamp = element.getTimestamp();
     process(element.getValue());
   }
 
@@ -110,6 +112,11 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
       BatchTimer next = batchTimers.pollFirst();
       onTimer(next.time(), next.namespace());
     }
+  }
+
+  /** That of the current element. */
+  protected final long timestamp() {
+    return timestamp;
   }
 
   /** The watermark; on bounded input, the time just before the current element's. */

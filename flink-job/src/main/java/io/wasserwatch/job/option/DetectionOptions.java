@@ -25,7 +25,7 @@ public final class DetectionOptions {
       SECTION.value(
           "detect",
           "LIST",
-          "drift,near-duplicate",
+          "drift,near-duplicate,silent",
           DetectionOptions::detectors,
           "The alerts to raise, with commas between: `drift`, `near-duplicate`, `outlier`, `silent`, `joint`.");
   public static final Option<DeviceNaming> DEVICE =
@@ -34,7 +34,7 @@ public final class DetectionOptions {
           "RULE",
           "auto",
           DeviceNaming::parse,
-          "Which streams are one device, for `--detect joint` and for incidents. With `auto` a stream's device is its name up to the last `/`, and the columns of a lone table are one device. Or a regular expression, whose first group or whole match is the device (`^[^.]+`); `=NAME` for one device; or `none`.");
+          "Which streams are one device, for `--detect joint` and for incidents. With `auto` a stream's device is its name up to the last `/`, that of a Prometheus series is its pod, instance or service, and the columns of a lone table are one device. Or a regular expression, whose first group or whole match is the device (`^[^.]+`); `=NAME` for one device; or `none`.");
 
   public static final Section METRIC_SECTION = Section.perStream("Distances");
 

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.format.prometheus.PrometheusNames;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -13,8 +14,7 @@ public interface DeviceNaming {
 
   static DeviceNaming parse(String text) {
     if (text.equals("auto")) {
-      return stream ->
-          stream.lastIndexOf('/') > 0 ? stream.substring(0, stream.lastIndexOf('/')) : null;
+      return DeviceNaming::byName;
     }
     if (text.equals("none")) {
       return stream -> null;
@@ -28,6 +28,12 @@ public interface DeviceNaming {
       String device = found.find() ? found.group(Math.min(1, found.groupCount())) : null;
       return device == null || device.isEmpty() ? null : device;
     };
+  }
+
+  /** The name up to its last slash, unless that would be a Prometheus metric. */
+  private static @Nullable String byName(String stream) {
+    int slash = stream.lastIndexOf('/');
+    return PrometheusNames.deviceOf(stream).orElse(slash > 0 ? stream.substring(0, slash) : null);
   }
 
   private static Pattern compile(String text) {

@@ -22,7 +22,7 @@ public final class FleetOptions {
           "silent-after",
           "DURATION",
           Values::positiveMillis,
-          "With `--detect silent`: a fixed time without data after which a stream is silent."
+          "A fixed time without data after which a stream is silent, at any hour."
               + " Default: it follows from each stream's usual gaps between records.");
 
   public static final Option<Boolean> REPLAYS =

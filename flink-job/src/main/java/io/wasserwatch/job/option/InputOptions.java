@@ -7,7 +7,6 @@ import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.RegistryAddress;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.avro.AvroMessages;
-import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.DecimalMark;
@@ -22,9 +21,7 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The options that say how input is read. */
 public final class InputOptions {
@@ -98,6 +95,12 @@ public final class InputOptions {
           InputOptions::glob,
           "Streams whose name fits report only changes. A value holds until the next, and is weighted by its time.");
 
+  static final Option<Glob> GAUGE =
+      SECTION.repeatable(
+          "gauge",
+          "PATTERN",
+          InputOptions::glob,
+          "Streams whose name fits are taken as they are. In others, totals, angles, readings on change and the values of failed reads are recognised.");
   static final Option<Glob> IGNORE_TAG =
       SECTION.repeatable(
           "ignore-tag",
@@ -238,13 +241,6 @@ public final class InputOptions {
             .orElse(settings);
     var unused = new MessageDecoder(of(whole));
     return whole;
-  }
-
-  /** Looks for what these options do not say yet. */
-  public static InputHints hints(Settings settings) {
-    List<Glob> declared =
-        Stream.of(ANGLE, ON_CHANGE).flatMap(option -> settings.all(option).stream()).toList();
-    return new InputHints(stream -> declared.stream().anyMatch(glob -> glob.matches(stream)));
   }
 
   /** A time that a flag gives, read as the times in the input are. */

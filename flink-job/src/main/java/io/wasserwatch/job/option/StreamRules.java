@@ -9,6 +9,7 @@ import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.peer.OutlierRule;
+import io.wasserwatch.detect.signal.Declared;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -17,7 +18,6 @@ import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for the streams that share their settings. */
 public final class StreamRules {
-  /** A value that is reported on change holds for no longer than this. The sensor may be dead. */
-  private static final long LONGEST_HOLD = Duration.ofDays(7).toMillis();
 
   private final @Nullable WindowSpec window;
   private final Set<Alert.Type> detectors;
@@ -40,6 +38,7 @@ public final class StreamRules {
   private final List<Relearning> relearnings;
   private final List<Glob> angles;
   private final List<Glob> onChange;
+  private final List<Glob> gauges;
   private final Map<WindowSpec.Unit, ForUnit> byUnit = new EnumMap<>(WindowSpec.Unit.class);
 
   StreamRules(Settings settings) {
@@ -54,6 +53,7 @@ public final class StreamRules {
     relearnings = settings.all(DriftOptions.RELEARN);
     angles = settings.all(InputOptions.ANGLE);
     onChange = settings.all(InputOptions.ON_CHANGE);
+    gauges = settings.all(InputOptions.GAUGE);
     hasFixedRadius = MatchOptions.hasFixedRadius(settings);
     CopyHash hash = null;
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
@@ -161,12 +161,18 @@ public final class StreamRules {
         + (fits(onChange, series) ? " weighted by time" : "");
   }
 
-  /** Tells a stream's windows what kind of signal they hold, and returns them. */
+  /** Tells a stream's windows what the options say of its signal, and returns them. */
   public WindowState prepare(WindowState state) {
-    state.treatAs(
-        isAngle(state.series()),
-        fits(onChange, state.series()) ? Math.min(forgetAfter, LONGEST_HOLD) : 0);
+    state.signal().declare(declared(state.series()), state.series().spec().isDuration());
     return state;
+  }
+
+  public Declared declared(Series series) {
+    return new Declared(
+        fits(gauges, series),
+        isAngle(series),
+        fits(onChange, series),
+        Math.min(forgetAfter, Declared.NOTHING.longestHold()));
   }
 
   public boolean isAngle(Series series) {

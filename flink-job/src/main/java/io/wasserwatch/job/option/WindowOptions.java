@@ -27,7 +27,7 @@ public final class WindowOptions {
           "A duration (`1m`, `7d`; aligned to the epoch), a number of samples (`200`) or `record`."
               + " With `auto` each batch is a window, and a stream of readings gets the shortest"
               + " round duration, from `1m` up, that holds about a dozen of them; a file too short"
-              + " for that gets a shorter one. A curve is always its own window.");
+              + " for that gets a shorter one, and it is chosen again when the rate has changed for good. A curve is always its own window.");
 
   static final Option<Length> SLIDE =
       SECTION.optional(

@@ -1,8 +1,7 @@
 package io.wasserwatch.job.silence;
 
-import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.StreamEnd;
-import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -14,37 +13,30 @@ import org.jspecify.annotations.Nullable;
  * On bounded input: raises the alerts of streams that end long before the rest. In batch mode Flink
  * hands over all of the broadcast side first, which is one time for each stream.
  */
-final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, Long, Alert> {
+final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, Long, SilenceReport> {
   private static final long serialVersionUID = 1;
 
   private transient LongStream.Builder reached;
   private transient @Nullable Long end;
-  private transient OperatorMetrics counters;
 
   @Override
   @Initializer
   public void open(OpenContext context) {
     reached = LongStream.builder();
-    counters = new OperatorMetrics(getRuntimeContext().getMetricGroup());
   }
 
   @Override
-  public void processBroadcastElement(Long time, Context context, Collector<Alert> alerts) {
+  public void processBroadcastElement(
+      Long time, Context context, Collector<SilenceReport> reports) {
     reached.add(time);
   }
 
   @Override
   public void processElement(
-      StreamEnd streamEnd, ReadOnlyContext context, Collector<Alert> alerts) {
+      StreamEnd streamEnd, ReadOnlyContext context, Collector<SilenceReport> reports) {
     if (end == null) {
       end = StreamEnd.ofInput(reached.build().toArray());
     }
-    streamEnd
-        .silenceBefore(end)
-        .ifPresent(
-            alert -> {
-              counters.count(alert);
-              alerts.collect(alert);
-            });
+    streamEnd.silenceBefore(end).forEach(reports::collect);
   }
 }

@@ -3,8 +3,10 @@ package io.wasserwatch.job.silence;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceDetector;
+import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
+import io.wasserwatch.detect.silence.Successions;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
@@ -18,14 +20,13 @@ import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.util.OutputTag;
 
 /** For each stream: notices when its records stop, and when they come back. */
-final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
+final class SilenceOperator extends KeyedOperator<Heartbeat, SilenceReport> {
   static final OutputTag<StreamEnd> STREAM_ENDS =
       new OutputTag<>("endings", Serializers.STREAM_END.info());
 
   private static final long serialVersionUID = 1;
 
   private transient ValueState<ValueWithTimer<SilenceState>> states;
-  private transient Consumer<Alert> alerts;
 
   SilenceOperator(Settings settings, boolean bounded) {
     super(settings, bounded);
@@ -36,7 +37,7 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
   public void open() throws Exception {
     super.open();
     states = state(Serializers.SILENCE);
-    alerts = alertsTo(output);
+
     forStreams(Serializers.SILENCE, any -> true, () -> resume(states.value()));
   }
 
@@ -47,7 +48,7 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
         command instanceof Command.Configure ? any -> true : command.streams(),
         () -> {
           ValueWithTimer<SilenceState> stored = states.value();
-          if (command.end(stored.value().episodes(), watermark(), alerts)
+          if (command.end(stored.value().episodes(), watermark(), alertsOf(stored.value()))
               && command instanceof Command.Feedback) {
             stored.value().expectNothing();
           }
@@ -57,6 +58,7 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
 
   /** Brings a restored stream under the present options, since it may never send again. */
   private void resume(ValueWithTimer<SilenceState> stored) throws IOException {
+    stored.value().restartWait();
     SilenceDetector detector = detectorFor(stored.value());
     StreamRules own = rules.of(detector.state().series());
     if (!own.detects(Alert.Type.SILENT)) {
@@ -72,12 +74,20 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
   @Override
   protected void process(Heartbeat heartbeat) throws IOException {
     ValueWithTimer<SilenceState> stored = states.value();
+    SilenceState state = stored == null ? new SilenceState(heartbeat.series()) : stored.value();
     SilenceDetector detector =
-        new SilenceDetector(
-            stored == null ? new SilenceState(heartbeat.series()) : stored.value(),
-            rules.of(heartbeat.series()).silence(),
-            alerts);
-    detector.observe(heartbeat, watermark());
+        new SilenceDetector(state, rules.of(heartbeat.series()).silence(), alertsOf(state));
+    boolean isNew = state.firstSeen() == Long.MAX_VALUE;
+    if (bounded) {
+      detector.observeSorted(heartbeat);
+    } else {
+      detector.observe(heartbeat, watermark());
+    }
+    if (isNew
+        && state.firstSeen() != Long.MAX_VALUE
+        && Successions.hasFamily(state.series().stream())) {
+      emit(new SilenceReport(state.series(), state.firstSeen(), null), dueAfter(state.firstSeen()));
+    }
     advance(detector, stored == null ? SilenceDetector.NEVER : stored.timer());
   }
 
@@ -87,21 +97,24 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
   }
 
   private SilenceDetector detectorFor(SilenceState state) {
-    return new SilenceDetector(state, rules.of(state.series()).silence(), alerts);
+    return new SilenceDetector(state, rules.of(state.series()).silence(), alertsOf(state));
+  }
+
+  private Consumer<Alert> alertsOf(SilenceState state) {
+    return alert ->
+        emit(new SilenceReport(state.series(), state.firstSeen(), alert), dueAfter(alert.time()));
   }
 
   private void advance(SilenceDetector detector, long timer) throws IOException {
     StreamRules own = rules.of(detector.state().series());
 
+    long wallClock = getProcessingTimeService().getCurrentProcessingTime();
     if (hasInputEnded()) {
-      detector.advance(watermark());
-      if (bounded) {
-        // The timestamp is that at which its alert would be due.
-        StreamEnd end = detector.end();
-        emit(STREAM_ENDS, end, end.silence() == null ? 0 : dueAfter(end.silence().time()));
+      detector.advance(watermark(), wallClock);
+      if (bounded && detector.state().firstSeen() != Long.MAX_VALUE) {
+        emit(STREAM_ENDS, detector.end(), 0);
       }
     } else if (bounded) {
-      detector.advance(watermark());
       store(detector, timer, Long.MAX_VALUE - 1);
     } else {
       long excused =
@@ -111,11 +124,11 @@ final class SilenceOperator extends KeyedOperator<Heartbeat, Alert> {
       }
       long goneAt = detector.goneAt(own.forgetAfter());
 
-      detector.advance(Math.min(watermark(), goneAt));
+      detector.advance(Math.min(watermark(), goneAt), wallClock);
       if (goneAt <= watermark()) {
         forget(detector, timer, goneAt, "the stream has not come back, and is forgotten");
       } else {
-        store(detector, timer, Math.min(goneAt, detector.nextCheck()));
+        store(detector, timer, Math.min(goneAt, detector.nextCheck(watermark(), wallClock)));
       }
     }
   }

@@ -2,6 +2,7 @@ package io.wasserwatch.job.silence;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
@@ -10,30 +11,39 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
-/** The steps that find silent streams, and on bounded input those that end early. */
+/** The steps that find silent streams, and tell them from those that were replaced. */
 public final class SilenceStage {
   private SilenceStage() {}
 
   public static DataStream<Alert> alerts(DataStream<Heartbeat> heartbeats, Steps steps) {
-    SingleOutputStreamOperator<Alert> gaps =
+    SingleOutputStreamOperator<SilenceReport> gaps =
         steps.add(
             heartbeats.keyBy(heartbeat -> heartbeat.series().key(), Types.STRING),
             "silence",
             "silence",
-            Serializers.ALERT,
+            Serializers.SILENCE_REPORT,
             new SilenceOperator(steps.settings(), steps.bounded()));
-    if (!steps.bounded()) {
-      return gaps;
-    }
-    DataStream<StreamEnd> streamEnds = gaps.getSideOutput(SilenceOperator.STREAM_ENDS);
+    DataStream<SilenceReport> reports =
+        steps.bounded()
+            ? gaps.union(earlyEnds(gaps.getSideOutput(SilenceOperator.STREAM_ENDS)))
+            : gaps;
+    return reports
+        .keyBy(SilenceReport::family, Types.STRING)
+        .transform(
+            "successions",
+            Serializers.ALERT.info(),
+            new SuccessionOperator(steps.settings(), steps.bounded()))
+        .uid("successions");
+  }
+
+  private static DataStream<SilenceReport> earlyEnds(DataStream<StreamEnd> streamEnds) {
     DataStream<Long> reached =
         streamEnds.map(StreamEnd::reached, Types.LONG).name("reached").uid("reached");
-    return gaps.union(
-        streamEnds
-            .rebalance()
-            .connect(reached.broadcast(new MapStateDescriptor<?, ?>[0]))
-            .process(new EarlyEndFunction(), Serializers.ALERT.info())
-            .name("early ends")
-            .uid("early-ends"));
+    return streamEnds
+        .rebalance()
+        .connect(reached.broadcast(new MapStateDescriptor<?, ?>[0]))
+        .process(new EarlyEndFunction(), Serializers.SILENCE_REPORT.info())
+        .name("early ends")
+        .uid("early-ends");
   }
 }

@@ -1,6 +1,7 @@
 package io.wasserwatch.job.source;
 
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
@@ -11,37 +12,41 @@ import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
-import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads bounded input into bundles, which Flink sorts by stream and timestamp.
  *
- * <p>A bundle's timestamp is the start of its first pane, so no window closes before all of its
- * records have come. A bundle goes on for as long as its stream's records are in order. For ordered
- * input Flink thus sorts one element for thousands of readings, and for shuffled input one for
- * each.
+ * <p>A bundle's timestamp is its earliest time, so no window closes before all of its records have
+ * come. A bundle goes on for as long as its stream's records are in order. For ordered input Flink
+ * thus sorts one element for thousands of readings, and for shuffled input one for each.
  */
 abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     implements OneInputStreamOperator<I, SourceRecord>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
-  /** A record further ahead than this would keep its window open for long, and starts a bundle. */
-  private static final int MOST_PANES_AHEAD = 64;
+  /**
+   * A record further ahead than this would keep its bundle in memory for long, and starts another.
+   */
+  private static final int MOST_GAPS_AHEAD = 64;
+
+  private static final long MINUTE = 60_000;
 
   final Settings settings;
   private transient Rules rules;
   private transient OperatorMetrics counters;
   private transient Bundler bundler;
   private transient InputHints hints;
+  private transient @Nullable FileEnds fileEnds;
 
   BoundedReader(Settings settings) {
     this.settings = settings;
@@ -51,38 +56,45 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   @Initializer
   public void open() throws Exception {
     counters = new OperatorMetrics(getMetricGroup());
-    hints = InputOptions.hints(settings);
+    hints = new InputHints();
     rules = new Rules(settings);
     bundler =
         new Bundler(
             rules,
             counters,
-            this::continues,
+            BoundedReader::continues,
             open -> {
               Bundle bundle = open.close(null);
               if (bundle.holdsReadings()) {
-                hints.add(bundle.series().stream(), bundle.times(), bundle.numbers());
+                hints.add(bundle.series().stream(), bundle.times());
               }
-              output.collect(new StreamRecord<>(bundle, place(open, open.firstTime())));
+              if (fileEnds != null) {
+                fileEnds.add(bundle.series(), bundle.times());
+              }
+              output.collect(
+                  new StreamRecord<>(bundle, Arrays.stream(bundle.times()).min().orElseThrow()));
             });
   }
 
-  private boolean continues(OpenBundle bundle, long time) {
+  /** A record may also be out of order within a minute. */
+  private static boolean continues(OpenBundle bundle, long time) {
     WindowSpec spec = bundle.series().spec();
-    long ahead = place(bundle, time) - place(bundle, bundle.lastTime());
-    if (ahead <= 0
-        || !spec.isDuration()
-        || ahead / Math.max(spec.slide(), bundle.shortestGap()) > MOST_PANES_AHEAD) {
-      return ahead == 0;
-    }
-    // These two follow a stream record by record, and need its panes in the order of time.
-    StreamRules own = rules.of(bundle.series());
-    return !own.detects(Alert.Type.SILENT) && !own.detects(Alert.Type.JOINT);
+
+    long slot = spec.isDuration() ? Math.min(spec.slide(), MINUTE) : 1;
+    long ahead = Math.floorDiv(time, slot) - Math.floorDiv(bundle.lastTime(), slot);
+    return ahead >= 0 && ahead * slot / Math.max(slot, bundle.shortestGap()) <= MOST_GAPS_AHEAD;
   }
 
-  private static long place(OpenBundle bundle, long time) {
-    WindowSpec spec = bundle.series().spec();
-    return spec.isDuration() ? time - Math.floorMod(time, spec.slide()) : time;
+  /** Begins one of several files. A stream that ends with its file is not silent. */
+  final void beginFile() {
+    fileEnds = rules.any(own -> own.detects(Alert.Type.SILENT)) ? new FileEnds() : null;
+  }
+
+  final void endFile() {
+    if (fileEnds != null) {
+      bundler.flush();
+      fileEnds.bundles().forEach(end -> output.collect(new StreamRecord<>(end, end.times()[0])));
+    }
   }
 
   /** Takes records. Unless an option sets one, readings get their stream's window here, or auto. */
@@ -92,7 +104,11 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
       public void record(List<Observation> observations) {
         counters.add(CounterName.RECORDS, 1);
         for (Observation one : observations) {
-          bundler.add(one, 0, windows.getOrDefault(one.stream(), WindowSpec.AUTO));
+          WindowSpec suggested = windows.getOrDefault(one.stream(), WindowSpec.AUTO);
+          if (bundler.add(one, 0, suggested) == null && fileEnds != null) {
+            WindowSpec spec = rules.of(one.stream(), one.group()).window(one.kind(), suggested);
+            fileEnds.add(new Series(one.stream(), one.group(), spec), one.time());
+          }
         }
         if (bundler.isFull()) {
           bundler.flush();
@@ -116,7 +132,7 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
   public final void endInput() {
     bundler.flush();
     hints
-        .take(InputHints.IN_A_FILE)
+        .take()
         .forEach(hint -> output.collect(new StreamRecord<>(new SourceRecord.Notice(hint), 0)));
   }
 }

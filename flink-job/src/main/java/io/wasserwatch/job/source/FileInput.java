@@ -62,7 +62,11 @@ public final class FileInput {
       int file = number.getValue().intValue();
       AtomicBoolean isStopped = stop.get();
       if (!isStopped.get()) {
+        if (files.size() > 1) {
+          beginFile();
+        }
         files.get(file).read(isStopped::get, receiver(windows));
+        endFile();
       }
     }
   }

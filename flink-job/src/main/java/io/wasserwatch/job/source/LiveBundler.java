@@ -55,7 +55,7 @@ final class LiveBundler implements Receiver {
             open -> {
               Bundle bundle = open.close(open.provenance(partition));
               if (bundle.holdsReadings()) {
-                hints.add(bundle.series().stream(), bundle.times(), bundle.numbers());
+                hints.add(bundle.series().stream(), bundle.times());
               }
               out.accept(bundle);
             });

@@ -94,7 +94,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     this.settings = settings;
     decoder = new MessageDecoder(InputOptions.of(settings));
     rules = new Rules(settings);
-    hints = InputOptions.hints(settings);
+    hints = new InputHints();
     tolerance = WindowOptions.tolerance(settings);
     counters = new OperatorMetrics(context.metricGroup());
     counters.declare(
@@ -204,7 +204,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
                   + " records before the job read them; it goes on from the earliest that is left."));
     }
     if (System.currentTimeMillis() >= hintsAt) {
-      hints.take(InputHints.ON_A_TOPIC).forEach(hint -> ready.add(new SourceRecord.Notice(hint)));
+      hints.take().forEach(hint -> ready.add(new SourceRecord.Notice(hint)));
       hintsAt = System.currentTimeMillis() + HINTS_EVERY.toMillis();
     }
   }

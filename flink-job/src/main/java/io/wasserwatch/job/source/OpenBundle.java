@@ -19,7 +19,6 @@ final class OpenBundle {
 
   private final Series series;
   private final NumberLayout layout;
-  private final long firstTime;
   private long lastTime;
   private long shortestGap;
   private int size;
@@ -39,7 +38,6 @@ final class OpenBundle {
     shortestGap = before == null ? 0 : before.shortestGap;
     this.series = series;
     this.layout = layout;
-    this.firstTime = firstTime;
   }
 
   NumberLayout layout() {
@@ -48,10 +46,6 @@ final class OpenBundle {
 
   Series series() {
     return series;
-  }
-
-  long firstTime() {
-    return firstTime;
   }
 
   long lastTime() {

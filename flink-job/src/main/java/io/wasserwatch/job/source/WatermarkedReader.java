@@ -2,6 +2,7 @@ package io.wasserwatch.job.source;
 
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.OperatorMetrics;
@@ -48,7 +49,7 @@ final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
             new OperatorMetrics(getMetricGroup()),
             // A stream may lag behind these watermarks, but nothing tells that it leads.
             (stream, time) -> Math.max(time, watermark + tolerance.lateness()),
-            InputOptions.hints(settings),
+            new InputHints(),
             record -> output.collect(new StreamRecord<>(record)));
   }
 

@@ -15,25 +15,19 @@ public final class Pretrained<T> implements Serializable {
   private final Map<String, Entry> byKey = new HashMap<>();
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Entry(WindowSpec spec, double level, byte[] bytes) implements Serializable {}
+  private record Entry(WindowSpec spec, byte[] bytes) implements Serializable {}
 
   public Pretrained(StoredType<T> type) {
     this.type = type.name();
   }
 
-  public void put(String key, WindowSpec spec, double level, T state) {
-    byKey.put(
-        key, new Entry(spec, level, ByteArrays.write(state, Serializers.<T>named(type).writer())));
+  public void put(String key, WindowSpec spec, T state) {
+    byKey.put(key, new Entry(spec, ByteArrays.write(state, Serializers.<T>named(type).writer())));
   }
 
   /** The windows in which a key's state was learned. */
   public Optional<WindowSpec> specOf(String key) {
     return Optional.ofNullable(byKey.get(key)).map(Entry::spec);
-  }
-
-  /** The mean of a key's first window, or NaN. */
-  public double levelOf(String key) {
-    return byKey.containsKey(key) ? byKey.get(key).level() : Double.NaN;
   }
 
   /** A copy of a key's state, if it was learned in these windows. */

@@ -25,11 +25,14 @@ import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.peer.NeighbourModel;
 import io.wasserwatch.detect.peer.OutlierSerializer;
 import io.wasserwatch.detect.peer.OutlierState;
+import io.wasserwatch.detect.signal.Signal;
+import io.wasserwatch.detect.signal.SignalSerializer;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.SilenceSerializer;
 import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
-import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.silence.Successions;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.detect.window.WindowStateSerializer;
@@ -37,6 +40,7 @@ import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -76,8 +80,8 @@ public final class Serializers {
           Bundle.class,
           SourceRecordSerializer::writeBundle,
           SourceRecordSerializer::readBundle);
-  public static final StoredType<Series> SERIES =
-      immutable("series", Series.class, Series::writeTo, Series::readFrom);
+  public static final StoredType<Decision> DECISION =
+      immutable("decision", Decision.class, Decision::writeTo, Decision::readFrom);
   public static final StoredType<Window> WINDOW =
       immutable("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<KeyedMessage> KEYED_MESSAGE =
@@ -113,6 +117,18 @@ public final class Serializers {
           Heartbeat.class,
           SilenceSerializer::writeHeartbeat,
           SilenceSerializer::readHeartbeat);
+  public static final StoredType<SilenceReport> SILENCE_REPORT =
+      immutable(
+          "silence-report",
+          SilenceReport.class,
+          SilenceSerializer::writeReport,
+          SilenceSerializer::readReport);
+  public static final StoredType<ValueWithTimer<Successions>> SUCCESSIONS =
+      withTimer("successions", Successions::writeTo, Successions::readFrom);
+  public static final StoredType<Signal> SIGNAL =
+      listed(
+          new StoredType<>(
+              "signal", Signal.class, true, SignalSerializer::write, SignalSerializer::read));
   public static final StoredType<StreamEnd> STREAM_END =
       immutable("ending", StreamEnd.class, SilenceSerializer::writeEnd, SilenceSerializer::readEnd);
   public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =

@@ -6,6 +6,7 @@ import io.wasserwatch.detect.joint.JointDetector;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.RowWindow;
 import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
@@ -24,6 +25,7 @@ import io.wasserwatch.job.state.Baseline;
 import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +36,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code --learn-from} teaches. It is learned once, where the job is submitted. */
-public final class History {
+public final class History implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Pretrained<Signal> signals = new Pretrained<>(Serializers.SIGNAL);
   private final Pretrained<Baseline> streams = new Pretrained<>(Serializers.BASELINE);
   private final Pretrained<JointState> devices = new Pretrained<>(Serializers.JOINT);
   private final List<String> notes = new ArrayList<>();
@@ -63,6 +68,10 @@ public final class History {
     return streams;
   }
 
+  Pretrained<Signal> signals() {
+    return signals;
+  }
+
   public Pretrained<JointState> devices() {
     return devices;
   }
@@ -75,11 +84,14 @@ public final class History {
   private void learn(Reading reading) {
     int all = 0;
     int tooShort = 0;
-    for (List<Window> windows : (Iterable<List<Window>>) reading.windows.close()::iterator) {
-      Series series = windows.get(0).series();
+    for (WindowCutter.Cut cut : (Iterable<WindowCutter.Cut>) reading.windows.close()::iterator) {
+      List<Window> windows = cut.windows();
+      Series series = windows.get(windows.size() - 1).series();
       StreamRules own = reading.rules.of(series);
       Baseline baseline = Baseline.learnedFrom(windows, own.basis(series), own.drift(series));
-      streams.put(series.key(), series.spec(), windows.get(0).function().mean(), baseline);
+      streams.put(series.key(), series.spec(), baseline);
+      cut.signal().restartTime();
+      signals.put(series.key(), series.spec(), cut.signal());
       all++;
       tooShort += baseline.isWarmingUp() ? 1 : 0;
     }
@@ -116,7 +128,6 @@ public final class History {
     devices.put(
         device.series().stream(),
         device.series().spec(),
-        Double.NaN,
         JointDetector.learn(device.series(), windows, own.drift(device.lead()).forDevice()));
   }
 

@@ -12,6 +12,7 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.IncidentInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
@@ -34,8 +35,8 @@ final class SideOutputs implements StreamOutput {
   static final OutputTag<Score> SCORES = new OutputTag<>("scores", Serializers.SCORE.info());
   static final OutputTag<StreamStatus> STATUSES =
       new OutputTag<>("statuses", Serializers.STREAM_STATUS.info());
-  static final OutputTag<Series> LENGTHS_KNOWN =
-      new OutputTag<>("auto-windows", Serializers.SERIES.info());
+  static final OutputTag<Decision> DECISIONS =
+      new OutputTag<>("decisions", Serializers.DECISION.info());
   static final OutputTag<IncidentInput> STREAM_REPORTS =
       new OutputTag<>("stream-reports", Serializers.edge(IncidentInput.class).info());
   static final OutputTag<Window> TO_MATCH = new OutputTag<>("to-match", Serializers.WINDOW.info());
@@ -128,8 +129,8 @@ final class SideOutputs implements StreamOutput {
   }
 
   @Override
-  public void lengthKnown(Series series) {
-    emit(LENGTHS_KNOWN, series, 0);
+  public void decided(Decision decision) {
+    emit(DECISIONS, decision, 0);
   }
 
   @Override
@@ -198,7 +199,10 @@ final class SideOutputs implements StreamOutput {
 
   @Override
   public void heartbeat(Heartbeat heartbeat) {
-    emit(HEARTBEATS, heartbeat, timing.watermark() + 1);
+    emit(
+        HEARTBEATS,
+        heartbeat,
+        heartbeat.times().length == 0 ? heartbeat.fileEnd() : heartbeat.times()[0]);
   }
 
   @Override

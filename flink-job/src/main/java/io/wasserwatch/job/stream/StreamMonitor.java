@@ -5,34 +5,29 @@ import static java.util.Objects.requireNonNull;
 import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
-import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.StreamCount;
-import io.wasserwatch.detect.joint.SensorReadings;
-import io.wasserwatch.detect.silence.Heartbeat;
-import io.wasserwatch.detect.time.PartitionClock;
+import io.wasserwatch.detect.signal.Signal;
+import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.detect.window.Windower;
-import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.state.Baseline;
-import io.wasserwatch.job.state.Pretrained;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
  * Takes one stream from its records to judged windows: begins it, cuts its windows, sends them and
@@ -42,7 +37,8 @@ final class StreamMonitor {
   private final Rules rules;
   private final Controls controls;
   private final TimeTolerance tolerance;
-  private final Pretrained<Baseline> history;
+  private final History history;
+  private final RecordForwarder forwarder;
   private final WindowEvaluator evaluator;
   private final StreamOutput out;
 
@@ -50,7 +46,7 @@ final class StreamMonitor {
       Rules rules,
       Controls controls,
       TimeTolerance tolerance,
-      Pretrained<Baseline> history,
+      History history,
       KnownFaultIndex knownFaults,
       StreamOutput out) {
     this.rules = rules;
@@ -58,6 +54,7 @@ final class StreamMonitor {
     this.tolerance = tolerance;
     this.history = history;
     this.out = out;
+    forwarder = new RecordForwarder(rules, controls, tolerance, out);
     evaluator = new WindowEvaluator(rules, knownFaults, out);
   }
 
@@ -76,20 +73,27 @@ final class StreamMonitor {
       return;
     }
     WindowState windows = windowsFor(stream, bundle.series());
-    BitSet refused = new BitSet(0);
+    SignalType before = windows.signal().type();
+    BitSet failed = new BitSet(0);
+    BitSet untaken = new BitSet(0);
     for (int i = 0; i < bundle.size(); i++) {
       WindowState.Admission admission =
           from == null ? WindowState.Admission.TAKEN : admit(stream, bundle, i, from, wallClock);
-      if (admission == WindowState.Admission.TAKEN) {
-        windows.add(
-            bundle.times()[i], bundle.layout(), bundle.numbers(), bundle.start(i), bundle.end(i));
-      } else {
+      if (admission != WindowState.Admission.TAKEN) {
         out.refuse(bundle.refusal(i, admission), bundle.times()[i]);
-        refused.set(i);
+        untaken.set(i);
+      } else if (!windows.add(
+          bundle.times()[i], bundle.layout(), bundle.numbers(), bundle.start(i), bundle.end(i))) {
+        out.count(CounterName.MISSING_VALUES, 1);
+        failed.set(i);
+        untaken.set(i);
       }
     }
+    if (!windows.signal().type().equals(before)) {
+      out.decided(new Decision(windows.series(), windows.signal().type()));
+    }
     if (!isCrowded || windows.clock().hasReturned()) {
-      sendOn(bundle, refused, windows);
+      forwarder.send(bundle, failed, untaken, windows);
     }
   }
 
@@ -117,7 +121,7 @@ final class StreamMonitor {
     if (stream.windows == null) {
       begin(stream, sent);
     }
-    stream.windows().joinGroup(sent.group());
+    stream.windows().follow(sent);
     return rules.of(sent).prepare(stream.windows());
   }
 
@@ -125,13 +129,14 @@ final class StreamMonitor {
     // A stream with a history keeps the window that was chosen there.
     WindowSpec spec =
         history
+            .streams()
             .specOf(sent.key())
             .filter(any -> sent.spec().unit() == WindowSpec.Unit.AUTO)
             .orElse(sent.spec());
     Series series = new Series(sent.stream(), sent.group(), spec);
     stream.begin(firstBaseline(series));
-    stream.windows = new WindowState(series);
-    stream.windows.layOutAround(history.levelOf(series.key()));
+    stream.windows =
+        new WindowState(series, history.signals().of(series.key(), spec).orElseGet(Signal::new));
     out.status(
         new StreamStatus(
             series,
@@ -139,53 +144,21 @@ final class StreamMonitor {
             stream.baseline().drift().warmUpLeft(rules.of(series).drift(series)),
             null,
             false));
-    announce(series);
+    announce(stream.windows());
   }
 
   private Baseline firstBaseline(Series series) {
     return history
+        .streams()
         .of(series.key(), series.spec())
         .orElseGet(() -> new Baseline(rules.of(series).basis(series)));
-  }
-
-  /** Sends the times to silence detection, and the readings that were taken to their device. */
-  private void sendOn(Bundle bundle, BitSet refused, WindowState windows) {
-    StreamRules own = rules.of(bundle.series());
-    if (own.detects(Alert.Type.SILENT)) {
-      out.heartbeat(
-          new Heartbeat(
-              bundle.series(), bundle.times(), windows.clock().skew(), windows.clock().heardAt()));
-    }
-    boolean areBatches =
-        bundle.series().spec().unit() == WindowSpec.Unit.RECORD && own.hasAutoWindow();
-    if (own.detects(Alert.Type.JOINT)
-        && bundle.holdsReadings()
-        && !areBatches
-        && refused.cardinality() < bundle.size()) {
-      int[] taken = IntStream.range(0, bundle.size()).filter(i -> !refused.get(i)).toArray();
-      toDevice(
-          bundle.series(),
-          Arrays.stream(taken).mapToLong(i -> bundle.times()[i]).toArray(),
-          Arrays.stream(taken).mapToDouble(i -> bundle.numbers()[i]).toArray(),
-          windows.clock().skew());
-    }
-  }
-
-  private void toDevice(Series sensor, long[] times, double[] values, long skew) {
-    StreamRules own = rules.of(sensor);
-    String device = own.deviceOf(sensor.stream());
-    if (device != null
-        && !own.isAngle(sensor)
-        && times[0] - skew >= controls.silencedUntil(sensor.stream())) {
-      out.toDevice(new SensorReadings(device, sensor, times, values, skew));
-    }
   }
 
   /** Brings a restored stream under the present options, since it may never send again. */
   void resume(StreamState stream) {
     Series series = stream.windows().series();
     if (rules.of(series).leadsTo(series.key(), series.stream())) {
-      announce(series);
+      announce(stream.windows());
     } else {
       startOver(stream);
     }
@@ -209,15 +182,17 @@ final class StreamMonitor {
     own.prepare(windows);
     windows.clock().advanceTo(watermark, wallClock, tolerance);
     long goneAt = windows.goneAt(own.forgetAfter(), tolerance);
-    if (own.detects(Alert.Type.JOINT)) {
-      sendRates(windows, watermark, own);
-    }
+    long heartbeatAt = forwarder.advance(windows, watermark);
+    WindowSpec before = windows.series().spec();
     // On a topic, windows that ended before the length was chosen may have missed their turn to be
     // matched. They are skipped on every input, so that results are reproducible.
     OptionalLong chosenAt = windows.chooseWindow(watermark, tolerance, goneAt <= watermark);
-    chosenAt.ifPresent(any -> announce(windows.series()));
+
     if (windows.nextClosing(tolerance) <= watermark) {
       close(stream, watermark, chosenAt.orElse(Long.MIN_VALUE));
+    }
+    if (!windows.series().spec().equals(before)) {
+      out.decided(new Decision(windows.series(), null));
     }
     if (watermark == Long.MAX_VALUE) {
       out.count(CounterName.SAMPLES_LEFT_OVER, windows.unfinishedSamples());
@@ -228,21 +203,7 @@ final class StreamMonitor {
       forget(stream);
       return Windower.NEVER;
     }
-    return Math.min(windows.nextClosing(tolerance), goneAt);
-  }
-
-  /** Sends the rates of a counter that are complete at a watermark to its device. */
-  private void sendRates(WindowState windows, long watermark, StreamRules own) {
-    Series series = windows.series();
-    WindowSpec suggested = isLive(windows) ? WindowSpec.AUTO : series.spec();
-    Series sensor =
-        new Series(
-            series.stream(), series.group(), own.window(Observation.Kind.READING, suggested));
-    windows.closeTotals(
-        watermark,
-        tolerance,
-        (time, rate) ->
-            toDevice(sensor, new long[] {time}, new double[] {rate}, windows.clock().skew()));
+    return Math.min(windows.nextClosing(tolerance), Math.min(heartbeatAt, goneAt));
   }
 
   private void closeAll(StreamState stream) {
@@ -253,13 +214,21 @@ final class StreamMonitor {
   private void close(StreamState stream, long watermark, long matchedFrom) {
     WindowState windows = stream.windows();
     StreamRules own = rules.of(windows.series());
-    List<Window> closed = new ArrayList<>();
-    windows.close(watermark, tolerance, closed::add);
-    for (Window window : closed) {
+    List<Closed> closed = new ArrayList<>();
+    Signal signal = windows.signal();
+    windows.close(
+        watermark,
+        tolerance,
+        window -> closed.add(new Closed(window, signal.typeOfWindow(), signal.takeStartOver())));
+    for (Closed next : closed) {
+      Window window = next.window();
+      if (next.startsOver()) {
+        evaluator.startOver(stream, next.signal());
+      }
       Baseline baseline = evaluator.baselineOf(stream);
       long start = window.span().start();
       // The timer that forgets a stream may lose the race with its next records.
-      if (isLive(windows)
+      if (windows.clock().isLive()
           && watermark != Long.MAX_VALUE
           && baseline.lastWindowEnd() != 0
           && start <= watermark
@@ -277,7 +246,7 @@ final class StreamMonitor {
       CopyRule copies = own.copies(window.series());
       boolean isHashed = copies.findsNearDuplicates() || copies.findsReplays();
       Shingle shingle = isHashed || out.wantsScores() ? baseline.recent().next(window) : null;
-      if (evaluator.observe(window, shingle, windowMillis, baseline, isSilenced)
+      if (evaluator.observe(window, next.signal(), shingle, windowMillis, baseline, isSilenced)
           && window.closesAt() >= matchedFrom) {
         out.toMatch(window, own);
         if (isHashed) {
@@ -286,6 +255,8 @@ final class StreamMonitor {
       }
     }
   }
+
+  private record Closed(Window window, SignalType signal, boolean startsOver) {}
 
   /** Drops a stream. Its open alert expires. */
   void forget(StreamState stream) {
@@ -300,13 +271,13 @@ final class StreamMonitor {
     stream.windows = null;
   }
 
-  private void announce(Series series) {
-    if (series.spec().unit() != WindowSpec.Unit.AUTO) {
-      out.lengthKnown(series);
+  /** Tells of what a stream brings from its history or from restored state. */
+  private void announce(WindowState windows) {
+    if (windows.series().spec().unit() != WindowSpec.Unit.AUTO) {
+      out.decided(new Decision(windows.series(), null));
     }
-  }
-
-  private static boolean isLive(WindowState windows) {
-    return windows.clock().heardAt() != PartitionClock.UNKNOWN;
+    if (!windows.signal().type().equals(SignalType.GAUGE)) {
+      out.decided(new Decision(windows.series(), windows.signal().type()));
+    }
   }
 }

@@ -10,6 +10,7 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.StreamRules;
 
@@ -24,8 +25,7 @@ interface StreamOutput {
 
   void status(StreamStatus status);
 
-  /** A stream has got its window, or is restored with it. */
-  void lengthKnown(Series series);
+  void decided(Decision decision);
 
   /** A stream reports that it exists, so that incidents know the size of its group. */
   void report(Series series, long time);

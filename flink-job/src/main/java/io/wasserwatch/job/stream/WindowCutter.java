@@ -1,5 +1,6 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
@@ -21,6 +22,13 @@ public final class WindowCutter {
   private final Map<String, WindowSpec> suggested;
   private final Map<String, WindowState> open = new TreeMap<>();
 
+  private final TimeSorter sorter = new TimeSorter(this::take);
+
+  /**
+   * A stream's windows in order, since it was last recognised as something else; and its signal.
+   */
+  public record Cut(List<Window> windows, Signal signal) {}
+
   /** Readings get their stream's suggested window, unless an option sets one. */
   public WindowCutter(Rules rules, Map<String, WindowSpec> suggested) {
     this.rules = rules;
@@ -29,27 +37,45 @@ public final class WindowCutter {
 
   /** Takes an observation, in any order. */
   public void add(Observation one) {
+    sorter.accept(one);
+  }
+
+  private void take(Observation one) {
     WindowSpec spec =
         rules
             .of(one.stream(), one.group())
             .window(one.kind(), suggested.getOrDefault(one.stream(), WindowSpec.AUTO));
     Series series = new Series(one.stream(), one.group(), spec);
     if (one.numbers().length > 0) {
-      open.computeIfAbsent(series.key(), key -> rules.of(series).prepare(new WindowState(series)))
+      open.computeIfAbsent(series.key(), key -> begin(series))
           .add(one.time(), one.kind().layout(), one.numbers(), 0, one.numbers().length);
     }
   }
 
-  /** Closes all windows, and returns those of each stream that has any, in order. */
-  public Stream<List<Window>> close() {
-    return open.values().stream()
-        .map(
-            state -> {
-              List<Window> windows = new ArrayList<>();
-              state.chooseWindow(Long.MAX_VALUE, NONE, true);
-              state.close(Long.MAX_VALUE, NONE, windows::add);
-              return windows;
-            })
-        .filter(windows -> !windows.isEmpty());
+  private WindowState begin(Series series) {
+    WindowState state = new WindowState(series);
+    state.follow(series);
+    return rules.of(series).prepare(state);
+  }
+
+  /** Closes all windows, and returns each stream that has any. */
+  public Stream<Cut> close() {
+    sorter.flush();
+    return open.values().stream().map(WindowCutter::cut).filter(cut -> !cut.windows().isEmpty());
+  }
+
+  private static Cut cut(WindowState state) {
+    List<Window> windows = new ArrayList<>();
+    state.chooseWindow(Long.MAX_VALUE, NONE, true);
+    state.close(
+        Long.MAX_VALUE,
+        NONE,
+        window -> {
+          if (state.signal().takeStartOver()) {
+            windows.clear();
+          }
+          windows.add(window);
+        });
+    return new Cut(windows, state.signal());
   }
 }

@@ -6,6 +6,7 @@ import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -51,9 +52,37 @@ final class WindowEvaluator {
         0, last -> out.alert(last.resolved(last.status(), last.time(), last.evidence(), why)));
   }
 
+  /** Drops a baseline that was learned while the stream was taken for another type of signal. */
+  void startOver(StreamState stream, SignalType signal) {
+    String why =
+        "the stream starts over, because it turns out to be of this kind: " + signal.label();
+    stream
+        .baseline()
+        .expire(
+            0, last -> out.alert(last.resolved(last.status(), last.time(), last.evidence(), why)));
+    stream.begin(new Baseline(stream.baseline().basis()));
+  }
+
+  /** Where a window's alerts go. A stream that may yet turn out to be no total raises none. */
+  private Consumer<Alert> alertsOf(SignalType signal) {
+    return switch (signal.kind()) {
+      case RISING -> unheard -> {};
+      case TOTAL ->
+          alert ->
+              out.alert(
+                  alert.resolved(
+                      alert.status(),
+                      alert.time(),
+                      alert.evidence(),
+                      "as a rate per second, " + alert.summary()));
+      default -> out::alert;
+    };
+  }
+
   /** Takes the stream's next window, and returns whether it goes on to be matched. */
   boolean observe(
       Window window,
+      SignalType signal,
       @Nullable Shingle shingle,
       double windowMillis,
       Baseline baseline,
@@ -81,18 +110,23 @@ final class WindowEvaluator {
                       Math.round(windowMillis),
                       baseline.drift().warmUpLeft(rule),
                       score,
-                      false));
+                      false,
+                      signal));
             }
             : null;
     out.count(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
     if (own.detects(Alert.Type.DRIFT) && !isSilenced) {
-      switch (baseline.observe(window, new DriftDetector(rule, knownFaults, out::alert, scores))) {
+      switch (baseline.observe(
+          window, new DriftDetector(rule, knownFaults, alertsOf(signal), scores))) {
         case TOO_SMALL -> out.count(CounterName.WINDOWS_POOLED, 1);
         case JUDGED -> out.count(CounterName.WINDOWS_JUDGED, 1);
         case LEARNED, WARMED_UP -> {}
       }
     } else if (scores != null) {
       scores.accept(Score.unjudged(window, rule.metric()));
+    }
+    if (signal.kind() == SignalType.Kind.RISING) {
+      baseline.expire(0, unheard -> {});
     }
     return !isSilenced;
   }

@@ -1,6 +1,6 @@
 package io.wasserwatch.job.stream;
 
-import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.parser.Settings;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -9,9 +9,9 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Logs the {@link WindowNotices} of one subtask's streams, and passes the streams on. */
-final class WindowLogOperator extends AbstractStreamOperator<Series>
-    implements OneInputStreamOperator<Series, Series> {
+/** Logs the {@link WindowNotices} of one subtask's streams, and passes the decisions on. */
+final class WindowLogOperator extends AbstractStreamOperator<Decision>
+    implements OneInputStreamOperator<Decision, Decision> {
   private static final long serialVersionUID = 1;
   private static final Logger NOTICES = LoggerFactory.getLogger(WindowNotices.class);
   private static final long POLL_MILLIS = 1_000;
@@ -34,9 +34,9 @@ final class WindowLogOperator extends AbstractStreamOperator<Series>
   }
 
   @Override
-  public void processElement(StreamRecord<Series> series) {
-    notices.add(series.getValue());
-    output.collect(series);
+  public void processElement(StreamRecord<Decision> decision) {
+    notices.add(decision.getValue());
+    output.collect(decision);
   }
 
   @Override

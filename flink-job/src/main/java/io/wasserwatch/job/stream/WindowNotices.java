@@ -5,6 +5,7 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
@@ -20,20 +21,25 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Reports which windows {@code --window auto} has given to which streams, in one line for each
  * length and warm-up. A new length is reported at once, and further streams of that length at
- * intervals that double. It is thread-safe.
+ * intervals that double. The {@link SignalNotices} go with them. It is thread-safe.
  */
 public final class WindowNotices {
   private static final int NAMES_SHOWN = 3;
   private static final long FIRST_INTERVAL = Duration.ofSeconds(5).toMillis();
   private static final long LONGEST_INTERVAL = Duration.ofHours(1).toMillis();
 
+  private static final long SIGNALS_INTERVAL = Duration.ofMinutes(1).toMillis();
+
   private final Rules rules;
   private final Map<Choice, Unreported> byChoice =
       new TreeMap<>(Comparator.comparingLong(Choice::length).thenComparingLong(Choice::warmUp));
+  private final SignalNotices signals = new SignalNotices();
+  private long signalsDueAt = Long.MIN_VALUE;
   private boolean reportedSeveralLengths;
 
   /** In milliseconds. Streams that are not judged for drift have a warm-up of 0. */
@@ -51,8 +57,16 @@ public final class WindowNotices {
     rules = new Rules(settings);
   }
 
+  public synchronized void add(Decision decision) {
+    if (decision.signal() == null) {
+      add(decision.series());
+    } else {
+      signals.add(decision.series().stream(), decision.signal());
+    }
+  }
+
   /** Takes a stream that has got its window, by any means. */
-  public synchronized void add(Series series) {
+  synchronized void add(Series series) {
     StreamRules own = rules.of(series);
     if (!own.hasAutoWindow() || series.spec().unit() != WindowSpec.Unit.TIME) {
       return;
@@ -72,20 +86,25 @@ public final class WindowNotices {
 
   /** The lines that are due at this time of the wall clock. Each stream is reported once. */
   public synchronized List<String> due(long now) {
-    return report(
-        unreported -> {
-          if (unreported.dueAt > now) {
-            return false;
-          }
-          unreported.dueAt = now + unreported.interval;
-          unreported.interval = Math.min(LONGEST_INTERVAL, 2 * unreported.interval);
-          return true;
-        });
+    List<String> lines =
+        report(
+            unreported -> {
+              if (unreported.dueAt > now) {
+                return false;
+              }
+              unreported.dueAt = now + unreported.interval;
+              unreported.interval = Math.min(LONGEST_INTERVAL, 2 * unreported.interval);
+              return true;
+            });
+    if (now >= signalsDueAt && lines.addAll(signals.take())) {
+      signalsDueAt = now + SIGNALS_INTERVAL;
+    }
+    return lines;
   }
 
   /** The lines for all streams that have not been reported yet. */
   public synchronized List<String> remaining() {
-    return report(unreported -> true);
+    return Stream.concat(report(unreported -> true).stream(), signals.take().stream()).toList();
   }
 
   private List<String> report(Predicate<Unreported> takesTurn) {

@@ -3,6 +3,7 @@ package io.wasserwatch.job.stream;
 import io.wasserwatch.detect.copy.ReplayPast;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowState;
@@ -17,7 +18,6 @@ import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Baseline;
-import io.wasserwatch.job.state.Pretrained;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import java.io.IOException;
@@ -37,12 +37,20 @@ import org.jspecify.annotations.Nullable;
 final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private static final long serialVersionUID = 1;
 
+  /**
+   * The records of bounded input that a stream takes at once. A device holds those of all its
+   * sensors.
+   */
+  private static final int AT_ONCE = 256;
+
+  private static final int AT_ONCE_FOR_DEVICES = 32;
+
   private final KnownFaults knownFaults;
   private final TimeTolerance tolerance;
   private final Scoring scoring;
   private final boolean isControlled;
   private final @Nullable Integer maxStreams;
-  private final Pretrained<Baseline> history;
+  private final History history;
 
   private transient ValueState<ValueWithTimer<WindowState>> states;
   private transient ValueState<Baseline> baselines;
@@ -50,10 +58,11 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private transient SideOutputs out;
   private transient Room room;
   private transient StreamMonitor monitor;
+  private transient BundleMerger merger;
 
   WindowOperator(Settings settings, boolean bounded, Scoring scoring, History history) {
     super(settings, bounded);
-    this.history = history.streams();
+    this.history = history;
     this.scoring = scoring;
     isControlled = settings.get(KafkaOptions.CONTROL);
     maxStreams = settings.find(WindowOptions.MAX_STREAMS).orElse(null);
@@ -77,6 +86,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     ValueState<ReplayPast> oldReplays = state(Serializers.REPLAY_PAST);
     out = new SideOutputs(output, counters, alertsTo(output), new Timing(), scoring, isControlled);
     monitor = newMonitor();
+    merger =
+        new BundleMerger(
+            rules.any(own -> own.detects(Alert.Type.JOINT)) ? AT_ONCE_FOR_DEVICES : AT_ONCE);
     List<String> restored = keysWith(Serializers.WINDOW_STATE);
     gauges.setStreams(restored.size());
     room = new Room(bounded ? Long.MAX_VALUE : capacity(), out::warn);
@@ -139,6 +151,29 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   @Override
   protected void process(Bundle bundle) throws IOException {
+    if (!bounded) {
+      takeLive(bundle);
+    } else if (bundle.isFileEnd()) {
+      out.heartbeat(Heartbeat.ofFileEnd(bundle.series(), bundle.times()[0]));
+    } else {
+      registerTimer(Long.MAX_VALUE, 0);
+      merger.add(bundle);
+      merger.release(watermark(), this::takeSorted);
+    }
+  }
+
+  private void takeSorted(Bundle bundle) {
+    try {
+      update(
+          states.value(),
+          bundle.times()[bundle.size() - 1] - 1,
+          stream -> monitor.take(stream, bundle, 0, false));
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  private void takeLive(Bundle bundle) throws IOException {
     ValueWithTimer<WindowState> stored = states.value();
     boolean isCrowded =
         stored == null && !bundle.isTimeCorrection() && !room.fitsBeside(gauges.streams());
@@ -149,7 +184,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       return;
     }
 
-    update(stored, stream -> monitor.take(stream, bundle, wallClock(), isCrowded));
+    update(stored, watermark(), stream -> monitor.take(stream, bundle, wallClock(), isCrowded));
   }
 
   private boolean evictAnother() throws IOException {
@@ -166,19 +201,21 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   @Override
   protected void onTimer(long time, long namespace) throws IOException {
-    update(new ValueWithTimer<>(states.value().value(), Windower.NEVER), stream -> {});
+    merger.release(watermark(), this::takeSorted);
+    update(new ValueWithTimer<>(states.value().value(), Windower.NEVER), watermark(), stream -> {});
   }
 
   private void update(Consumer<StreamState> change) throws IOException {
-    update(states.value(), change);
+    update(states.value(), watermark(), change);
   }
 
   /** Changes the current key's stream, does what is due, and stores what is left. */
-  private void update(@Nullable ValueWithTimer<WindowState> stored, Consumer<StreamState> change)
+  private void update(
+      @Nullable ValueWithTimer<WindowState> stored, long watermark, Consumer<StreamState> change)
       throws IOException {
     StreamState stream = new StreamState(stored == null ? null : stored.value(), this::baseline);
     change.accept(stream);
-    long due = monitor.advance(stream, watermark(), wallClock());
+    long due = monitor.advance(stream, watermark, wallClock());
     long timer = stored == null ? Windower.NEVER : stored.timer();
     WindowState windows = stream.windows;
     gauges.add(Boolean.compare(windows != null, stored != null), stream.changeInWarmingUp());
@@ -190,7 +227,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       return;
     }
     // The timer only moves earlier: firing in vain costs less than moving it for each bundle.
-    if (due < timer) {
+    if (!bounded && due < timer) {
       deleteTimer(timer, 0);
       registerTimer(due, 0);
     }

@@ -4,11 +4,11 @@ import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.silence.Heartbeat;
-import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
@@ -84,12 +84,14 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
     return alerts.getSideOutput(SideOutputs.STATUSES);
   }
 
-  /** Adds the step that logs each stream when it gets, or is restored with, its window. */
-  public DataStream<Series> logLengths() {
+  /**
+   * Adds the step that logs each stream when it gets, or is restored with, its window or its type.
+   */
+  public DataStream<Decision> logDecisions() {
     return alerts
-        .getSideOutput(SideOutputs.LENGTHS_KNOWN)
+        .getSideOutput(SideOutputs.DECISIONS)
         .transform(
-            "log windows", Serializers.SERIES.info(), new WindowLogOperator(steps.settings()))
+            "log windows", Serializers.DECISION.info(), new WindowLogOperator(steps.settings()))
         .uid("log-windows");
   }
 }

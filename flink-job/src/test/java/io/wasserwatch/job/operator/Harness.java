@@ -56,6 +56,10 @@ public final class Harness<I, O> implements AutoCloseable {
     return this;
   }
 
+  public void takeAt(I element, long timestamp) throws Exception {
+    flink.processElement(element, timestamp);
+  }
+
   /** Moves the wall clock. */
   public Harness<I, O> at(long wallClock) throws Exception {
     flink.setProcessingTime(wallClock);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.silence.Heartbeat;
+import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.operator.Harness;
@@ -24,13 +25,20 @@ class SilenceOperatorTest {
   private static final long WEEK = Duration.ofDays(90).toMillis();
   private static final Series SERIES = new Series("a", "", WindowSpec.ofMillis(MINUTE));
 
-  private Settings settings = Flags.parse(JobOptions.SECTIONS, "--detect", "silent");
-  private Harness<Heartbeat, Alert> step;
+  private Settings settings = Flags.parse(JobOptions.SECTIONS, "--accept-after", "never");
+  private Harness<Heartbeat, SilenceReport> step;
 
   private static List<Heartbeat> minutes(int from, int until) {
     return LongStream.range(from, until)
-        .mapToObj(minute -> new Heartbeat(SERIES, new long[] {minute * MINUTE}, 0, minute * MINUTE))
+        .mapToObj(
+            minute ->
+                new Heartbeat(
+                    SERIES, new long[] {minute * MINUTE}, 0, minute * MINUTE, Long.MAX_VALUE))
         .toList();
+  }
+
+  private static List<Alert> alerts(List<SilenceReport> reports) {
+    return reports.stream().map(SilenceReport::alert).toList();
   }
 
   @BeforeEach
@@ -39,8 +47,8 @@ class SilenceOperatorTest {
         new Harness<>(
             () -> new SilenceOperator(settings, false),
             heartbeat -> heartbeat.series().key(),
-            Serializers.ALERT);
-    assertThat(step.take(minutes(0, 31)).until(30 * MINUTE)).isEmpty();
+            Serializers.SILENCE_REPORT);
+    assertThat(alerts(step.take(minutes(0, 31)).until(30 * MINUTE))).isEmpty();
   }
 
   @AfterEach
@@ -51,17 +59,17 @@ class SilenceOperatorTest {
   @Test
   void recordsThatPiledUpWhileTheJobWasDownAreNoSilence() throws Exception {
     step.restart();
-    assertThat(step.take(minutes(31, 600)).until(600 * MINUTE)).isEmpty();
+    assertThat(alerts(step.take(minutes(31, 600)).until(600 * MINUTE))).isEmpty();
   }
 
   @Test
   void aStreamThatNeverReturnsExpiresAndLeavesNothing() throws Exception {
-    assertThat(step.until(35 * MINUTE)).isEmpty();
-    assertThat(step.until(35 * MINUTE + 1))
+    assertThat(alerts(step.until(35 * MINUTE))).isEmpty();
+    assertThat(alerts(step.until(35 * MINUTE + 1)))
         .extracting(Alert::status)
         .containsExactly(Alert.Status.FIRING);
     step.restart();
-    assertThat(step.until(14 * WEEK))
+    assertThat(alerts(step.until(14 * WEEK)))
         .extracting(Alert::status, Alert::time)
         .containsExactly(tuple(Alert.Status.EXPIRED, 30 * MINUTE + Duration.ofDays(90).toMillis()));
     assertThat(step.held()).isZero();
@@ -69,18 +77,18 @@ class SilenceOperatorTest {
 
   @Test
   void aRestoreWithSilenceOffRaisesNothingAndDropsTheState() throws Exception {
-    settings = Settings.DEFAULTS;
+    settings = Flags.parse(JobOptions.SECTIONS, "--detect", "drift");
     step.restart();
-    assertThat(step.until(60 * MINUTE)).isEmpty();
+    assertThat(alerts(step.until(60 * MINUTE))).isEmpty();
     assertThat(step.held()).isZero();
   }
 
   @Test
   void aRestoreWithSilenceOffEndsAnOpenAlertAtOnce() throws Exception {
-    Alert firing = step.until(40 * MINUTE).get(0);
-    settings = Settings.DEFAULTS;
+    Alert firing = alerts(step.until(40 * MINUTE)).get(0);
+    settings = Flags.parse(JobOptions.SECTIONS, "--detect", "drift");
     step.restart();
-    assertThat(step.until(41 * MINUTE))
+    assertThat(alerts(step.until(41 * MINUTE)))
         .extracting(Alert::id, Alert::status)
         .containsExactly(tuple(firing.id(), Alert.Status.EXPIRED));
     assertThat(step.held()).isZero();
@@ -88,10 +96,10 @@ class SilenceOperatorTest {
 
   @Test
   void aShorterForgetAfterReachesAStreamThatIsSilentAlready() throws Exception {
-    step.until(40 * MINUTE);
+    alerts(step.until(40 * MINUTE));
     settings = Flags.parse(JobOptions.SECTIONS, "--detect", "silent", "--forget-after", "1h");
     step.restart();
-    assertThat(step.until(90 * MINUTE))
+    assertThat(alerts(step.until(90 * MINUTE)))
         .extracting(Alert::status, Alert::time)
         .containsExactly(tuple(Alert.Status.EXPIRED, 90 * MINUTE));
     assertThat(step.held()).isZero();
@@ -99,7 +107,7 @@ class SilenceOperatorTest {
 
   @Test
   void theEndOfTheInputIsNoSilenceThoughAGapBeforeItIs() throws Exception {
-    assertThat(step.take(minutes(50, 60)).until(Long.MAX_VALUE))
+    assertThat(alerts(step.take(minutes(50, 60)).until(Long.MAX_VALUE)))
         .extracting(Alert::status, Alert::time)
         .containsExactly(
             tuple(Alert.Status.FIRING, 35 * MINUTE), tuple(Alert.Status.RECOVERED, 50 * MINUTE));
@@ -107,9 +115,9 @@ class SilenceOperatorTest {
 
   @Test
   void theEndOfTheInputResolvesNothing() throws Exception {
-    assertThat(step.until(40 * MINUTE))
+    assertThat(alerts(step.until(40 * MINUTE)))
         .extracting(Alert::status)
         .containsExactly(Alert.Status.FIRING);
-    assertThat(step.until(Long.MAX_VALUE)).isEmpty();
+    assertThat(alerts(step.until(Long.MAX_VALUE))).isEmpty();
   }
 }

@@ -12,9 +12,12 @@ import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.detect.window.WindowState;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.operator.Harness;
+import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import java.util.ArrayList;
@@ -29,7 +32,8 @@ class AutoWindowOperatorTest {
   private static final long HOUR = 60 * MINUTE;
   private static final long DAY = 24 * HOUR;
   private static final Series AUTO = new Series("pump", "", WindowSpec.AUTO);
-  private static final Settings SETTINGS = Settings.DEFAULTS.with(WindowOptions.LATENESS, "0s");
+  private static final Settings SETTINGS =
+      Flags.parse(JobOptions.SECTIONS, "--lateness", "0s", "--gauge", "*", "--radius", "1");
 
   private static Harness<Bundle, Alert> harness() throws Exception {
     return new Harness<>(
@@ -81,11 +85,12 @@ class AutoWindowOperatorTest {
   void theLengthIsAnnouncedOnceWhenTheTwelfthReadingIsBehindTheWatermark() throws Exception {
     try (Harness<Bundle, Alert> operator = harness()) {
       operator.take(readings(AUTO, 0, 5 * MINUTE, 40)).until(55 * MINUTE);
-      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).isEmpty();
+      assertThat(operator.drain(SideOutputs.DECISIONS)).isEmpty();
       operator.until(55 * MINUTE + 1);
-      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).containsExactly(cutInto(HOUR));
+      assertThat(operator.drain(SideOutputs.DECISIONS))
+          .containsExactly(new Decision(cutInto(HOUR), null));
       operator.until(DAY);
-      assertThat(operator.drain(SideOutputs.LENGTHS_KNOWN)).isEmpty();
+      assertThat(operator.drain(SideOutputs.DECISIONS)).isEmpty();
     }
   }
 

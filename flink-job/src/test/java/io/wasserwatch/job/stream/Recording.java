@@ -1,5 +1,6 @@
 package io.wasserwatch.job.stream;
 
+import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
@@ -9,10 +10,12 @@ import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowStateSerializer;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
@@ -26,8 +29,13 @@ import java.util.TreeMap;
 /** Streams under a {@link StreamMonitor}, with their state in a map, and what has come of them. */
 final class Recording implements StreamOutput {
   final List<Alert> alerts = new ArrayList<>();
+  final List<Decision> decisions = new ArrayList<>();
+  final List<Heartbeat> heartbeats = new ArrayList<>();
   final List<Score> scores = new ArrayList<>();
   final List<DeadLetter> refused = new ArrayList<>();
+
+  /** Whether the open windows are written and read again after each bundle. */
+  boolean storesState;
 
   private final StreamMonitor monitor;
   private final Map<String, StreamState> streams = new TreeMap<>();
@@ -38,7 +46,7 @@ final class Recording implements StreamOutput {
             new Rules(settings),
             Controls.NONE,
             WindowOptions.tolerance(settings),
-            History.read(settings).streams(),
+            History.read(settings),
             new KnownFaultIndex(),
             this);
   }
@@ -48,6 +56,12 @@ final class Recording implements StreamOutput {
         streams.computeIfAbsent(bundle.series().key(), key -> new StreamState(null, () -> null));
     monitor.take(stream, bundle, wallClock, false);
     monitor.advance(stream, watermark, wallClock);
+    if (storesState && stream.windows != null) {
+      stream.windows =
+          ByteArrays.read(
+              ByteArrays.write(stream.windows, WindowStateSerializer::write),
+              WindowStateSerializer::read);
+    }
   }
 
   void advance(long watermark, long wallClock) {
@@ -81,7 +95,9 @@ final class Recording implements StreamOutput {
   public void status(StreamStatus status) {}
 
   @Override
-  public void lengthKnown(Series series) {}
+  public void decided(Decision decision) {
+    decisions.add(decision);
+  }
 
   @Override
   public void report(Series series, long time) {}
@@ -90,7 +106,9 @@ final class Recording implements StreamOutput {
   public void toMatch(Window window, StreamRules own) {}
 
   @Override
-  public void heartbeat(Heartbeat heartbeat) {}
+  public void heartbeat(Heartbeat heartbeat) {
+    heartbeats.add(heartbeat);
+  }
 
   @Override
   public void toDevice(SensorReadings readings) {}

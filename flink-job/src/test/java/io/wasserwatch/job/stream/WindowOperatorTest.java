@@ -15,7 +15,8 @@ import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.operator.Harness;
-import io.wasserwatch.job.option.WindowOptions;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import java.time.Duration;
@@ -30,7 +31,8 @@ import org.junit.jupiter.api.Test;
 class WindowOperatorTest {
   private static final long MINUTE = 60_000;
   private static final Series PUMP = new Series("pump", "", WindowSpec.ofMillis(MINUTE));
-  private static final Settings SETTINGS = Settings.DEFAULTS.with(WindowOptions.LATENESS, "0s");
+  private static final Settings SETTINGS =
+      Flags.parse(JobOptions.SECTIONS, "--lateness", "0s", "--radius", "1");
 
   private static Harness<Bundle, Alert> harness() throws Exception {
     return new Harness<>(

@@ -1,6 +1,6 @@
 package io.wasserwatch.format.decode;
 
-import io.wasserwatch.detect.window.Differencer;
+import io.wasserwatch.detect.signal.Differencer;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.Domain;
 import io.wasserwatch.format.InputSettings;

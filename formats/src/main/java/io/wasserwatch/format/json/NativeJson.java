@@ -1,7 +1,7 @@
 package io.wasserwatch.format.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.wasserwatch.detect.window.Differencer;
+import io.wasserwatch.detect.signal.Differencer;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.text.Times;
 import java.io.ByteArrayOutputStream;

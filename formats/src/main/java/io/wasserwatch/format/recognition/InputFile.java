@@ -8,7 +8,10 @@ import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin;
 import io.wasserwatch.format.table.TableFile;
+import io.wasserwatch.format.table.TimeColumns;
 import io.wasserwatch.format.text.Notes;
+import io.wasserwatch.format.text.Vocabulary;
+import io.wasserwatch.format.ts.TsFile;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -85,6 +88,21 @@ public final class InputFile implements Serializable {
     return content instanceof TableFile table
         && table.schema().shape() == TableShape.READINGS
         && table.schema().roles().keys().isEmpty();
+  }
+
+  /** Whether the file has no times, so that its first row is read as second 0. */
+  public boolean isTimedByRow() {
+    return content instanceof TableFile table
+        ? table.schema().timing().columns().isEmpty()
+            && table.schema().shape() != TableShape.SNAPSHOTS
+        : content instanceof TsFile || naming.has(FileOrigin.Fallback.ORDER_AS_TIME);
+  }
+
+  /** Whether a column numbers the file's cycles, so that cycle N is read as second N. */
+  public boolean isTimedByCycle() {
+    return content instanceof TableFile table
+        && Vocabulary.namesCycle(
+            table.schema().timing().columns().getOrDefault(TimeColumns.Part.ELAPSED, ""));
   }
 
   /** Streams the file. Each call gives the same. */

@@ -1,9 +1,15 @@
-package io.wasserwatch.detect.window;
+package io.wasserwatch.detect.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.NumberLayout;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.detect.window.WindowState;
+import io.wasserwatch.detect.window.WindowStateSerializer;
 import io.wasserwatch.sketch.Histogram;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

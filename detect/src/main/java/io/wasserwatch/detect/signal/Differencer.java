@@ -1,4 +1,4 @@
-package io.wasserwatch.detect.window;
+package io.wasserwatch.detect.signal;
 
 import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.Histogram;
@@ -35,8 +35,7 @@ public final class Differencer {
 
   static final class Source {
     /**
-     * In the layouts of {@link NumberLayout}, without the source. No histogram's has the length of
-     * a counter's.
+     * As the records gave them, without the source. No histogram's has the length of a counter's.
      */
     final NavigableMap<Long, double[]> waiting = new TreeMap<>();
 
@@ -93,11 +92,9 @@ public final class Differencer {
     }
   }
 
-  /**
-   * The first stream watermark at which {@link #close} has work to do, or {@link Windower#NEVER}.
-   */
+  /** The first stream watermark at which {@link #close} has work to do, or {@link Signal#NEVER}. */
   long nextClosing() {
-    long next = Windower.NEVER;
+    long next = Signal.NEVER;
     for (Source source : sources.values()) {
       next = source.waiting.isEmpty() ? next : Math.min(next, source.waiting.firstKey() + 1);
     }
@@ -109,7 +106,7 @@ public final class Differencer {
    */
   public void close(long streamWatermark, Sink sink) {
     for (long next = nextClosing();
-        next != Windower.NEVER && next <= streamWatermark;
+        next != Signal.NEVER && next <= streamWatermark;
         next = nextClosing()) {
       long time = next - 1;
       for (Source source : sources.values()) {
@@ -170,10 +167,5 @@ public final class Differencer {
     if (added >= 0 && millis > 0) {
       sink.rate(time, Math.min(1_000 * added / millis, UnitFunction.MAX_MAGNITUDE));
     }
-  }
-
-  boolean isOpenBeyond(long time, int count) {
-    return sources.values().stream()
-        .anyMatch(source -> Windower.hasAtLeast(source.waiting, time, count));
   }
 }

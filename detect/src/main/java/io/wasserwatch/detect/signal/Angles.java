@@ -1,14 +1,16 @@
-package io.wasserwatch.detect.window;
+package io.wasserwatch.detect.signal;
 
 import io.wasserwatch.function.QuantileFunction;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Lays a window of degrees out on a line, so that north is no jump from 359 to 0. */
-public final class Angles {
-  private static final double TURN = 360;
-
-  private Angles() {}
+/**
+ * A window of degrees, laid out on a line so that north is no jump from 359 to 0.
+ *
+ * @param centre the window's mean direction
+ */
+public record Angles(QuantileFunction quantiles, double centre) {
+  static final double TURN = 360;
 
   /**
    * Cuts the circle opposite to the window's mean direction, and adds whole turns until that
@@ -17,10 +19,7 @@ public final class Angles {
    *
    * @param usual NaN if there is none yet
    */
-  public static Window unwrap(Window window, double usual) {
-    if (!(window.function() instanceof QuantileFunction degrees)) {
-      return window;
-    }
+  static Angles unwrap(QuantileFunction degrees, double usual) {
     double east = 0;
     double north = 0;
     for (int step = 0; step < degrees.size(); step++) {
@@ -33,13 +32,17 @@ public final class Angles {
     for (int step = 0; step < degrees.size(); step++) {
       counts.merge(near(degrees.value(step) % TURN, mean), degrees.count(step), Long::sum);
     }
-    return window.with(
-        window.span(),
+    return new Angles(
         QuantileFunction.ofCounts(
             counts.keySet().stream().mapToDouble(value -> value).toArray(),
             counts.values().stream().mapToLong(count -> count).toArray(),
             degrees.error()),
-        window.readings().map(angle -> near(angle % TURN, mean)));
+        mean);
+  }
+
+  /** Where one of the window's angles lies on the line. */
+  public double place(double angle) {
+    return near(angle % TURN, centre);
   }
 
   private static double near(double angle, double centre) {

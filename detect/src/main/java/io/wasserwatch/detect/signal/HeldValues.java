@@ -1,4 +1,4 @@
-package io.wasserwatch.detect.window;
+package io.wasserwatch.detect.signal;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -25,13 +25,18 @@ final class HeldValues {
     waiting.merge(time, reading, Math::max);
   }
 
-  /** The end of the next slide that has a value, or {@link Windower#NEVER}. */
+  /** No value holds from this time on. */
+  void endAt(long time) {
+    waiting.put(time, Double.NaN);
+  }
+
+  /** The end of the next slide that has a value, or {@link Signal#NEVER}. */
   long nextClosing(long slide) {
     if (!Double.isNaN(value)) {
       return filledUntil + slide;
     }
     return waiting.isEmpty()
-        ? Windower.NEVER
+        ? Signal.NEVER
         : Math.floorDiv(waiting.firstKey(), slide) * slide + slide;
   }
 
@@ -39,11 +44,10 @@ final class HeldValues {
    * Samples the slides that are complete at a watermark. A value holds for no longer than the given
    * time, or than the input.
    */
-  void fill(long streamWatermark, long longest, Windower into) {
-    long slide = into.spec.slide();
+  void fill(long streamWatermark, long slide, long longest, Signal.Sink into) {
     long step = Math.max(1, slide / SAMPLES_IN_SLIDE);
     for (long end = nextClosing(slide);
-        end != Windower.NEVER && end <= streamWatermark;
+        end != Signal.NEVER && end <= streamWatermark;
         end = nextClosing(slide)) {
       if (streamWatermark == Long.MAX_VALUE && (waiting.isEmpty() || waiting.lastKey() < end - 1)) {
         // The input ends within this slide, and a part of a duty cycle would look like a fault.
@@ -54,8 +58,8 @@ final class HeldValues {
       for (long time = end - slide + step / 2; time < end; time += step) {
         takeUpTo(time);
         value = time - since > longest ? Double.NaN : value;
-        if (!Double.isNaN(value) && !into.isLate(time)) {
-          into.add(time, new double[] {value}, 0, 1);
+        if (!Double.isNaN(value)) {
+          into.reading(time, value);
         }
       }
       takeUpTo(end - 1);

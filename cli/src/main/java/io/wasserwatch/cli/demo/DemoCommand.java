@@ -108,7 +108,7 @@ public final class DemoCommand extends Subcommand {
             "Feeding the last hour of a waterworks: readings, vibration batches and valve curves.");
         Consumer<Duration> follow =
             wait -> {
-              feed.poll(wait).forEach(shown);
+              feed.pollAllPartitions(wait).forEach(shown);
               printer.flush();
             };
         sendHour(start, sender, () -> follow.accept(PAUSE));

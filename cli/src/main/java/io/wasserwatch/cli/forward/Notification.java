@@ -8,6 +8,7 @@ import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.episode.TimePhrases;
+import io.wasserwatch.detect.incident.AlertRecord;
 import io.wasserwatch.detect.incident.Incident;
 import java.util.List;
 import java.util.Locale;
@@ -112,17 +113,23 @@ record Notification(String event, Incident<String> incident, Audience audience) 
 
   /** Which device, which metric, from what to what, and since when. */
   private String headline() {
+    boolean isSuperseded = incident.lastResolved().map(AlertRecord::supersededBy).isPresent();
     String state =
         event.equals("ended")
-            ? "Ended after " + TimePhrases.duration(incident.duration().toMillis())
+            ? (isSuperseded ? "Superseded after " : "Ended after ")
+                + TimePhrases.duration(incident.duration().toMillis())
             : incident.severity().label().toUpperCase(Locale.ROOT)
                 + (event.equals("worsened") ? ", and worse" : "");
+    String cause = Headline.of(incident);
+    // The sentence of a silence or a copy has its own time.
+    String since =
+        cause.contains(", since ") ? "" : ", since " + Words.time(incident.onset()) + " UTC";
     return Terminal.plain(
-        "%s: %s, since %s UTC (%s%.8s)"
+        "%s: %s%s (%s%.8s)"
             .formatted(
                 state,
-                Headline.of(incident),
-                Words.time(incident.onset()),
+                cause,
+                since,
                 incident.streams() > 1 ? "%.200s, ".formatted(incident.title()) : "",
                 incident.id()));
   }

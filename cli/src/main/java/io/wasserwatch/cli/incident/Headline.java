@@ -30,13 +30,15 @@ public final class Headline {
     String device = alert.device();
     boolean hasMetric = alert.stream().length() > device.length() + 1;
     String metric = hasMetric ? alert.stream().substring(device.length() + 1) : alert.stream();
-    String change =
-        changeOf(JsonAlerts.jsonOf(alert), "%.100s".formatted(metric))
-            .orElseGet(() -> "%.100s: %.300s".formatted(metric, alert.summary()));
-    return hasMetric ? "%.100s: %s".formatted(device, change) : change;
+    return changeOf(JsonAlerts.jsonOf(alert), "%.100s".formatted(metric))
+        .map(change -> hasMetric ? "%.100s: %s".formatted(device, change) : change)
+        .orElseGet(
+            () -> "%.200s: %.300s".formatted(alert.stream(), alert.summary().split(";", -1)[0]));
   }
 
-  /** Empty unless two figures tell the change. The alert's own sentence then does. */
+  /**
+   * Empty unless two figures tell the change. The first clause of the alert's sentence then does.
+   */
   private static Optional<String> changeOf(JsonNode alert, String metric) {
     List<String> changed = alert.path("changed").valueStream().map(JsonNode::asText).toList();
     if (!alert.path("status").asText().equals("firing") || !alert.path("current").has("median")) {

@@ -66,6 +66,19 @@ public final class AlertFeed implements AutoCloseable {
     return alerts;
   }
 
+  /**
+   * The same, with what the other partitions hold by then. An incident's records lie in several,
+   * and one partition alone may show it as ended.
+   */
+  public List<JsonNode> pollAllPartitions(Duration wait) {
+    List<JsonNode> alerts = poll(wait);
+    if (!alerts.isEmpty()) {
+      alerts.addAll(rest());
+      alerts.sort(Comparator.comparing(AlertFeed::timeOf));
+    }
+    return alerts;
+  }
+
   /** The record's alert. A record of any other kind gets a warning. */
   Optional<JsonNode> alertIn(ConsumerRecord<byte[], byte[]> record) {
     if (record.value() == null) {

@@ -203,7 +203,7 @@ public final class AlertsCommand extends Subcommand {
       session.terminal().say("Waiting for alerts. Ctrl-C stops.");
       // Checking flushes the output, and notices a closed pipe.
       while (!session.terminal().out().checkError() && !stop.within(Duration.ZERO)) {
-        feed.poll(Duration.ofMillis(200)).stream().filter(wanted).forEach(printer);
+        feed.pollAllPartitions(Duration.ofMillis(200)).stream().filter(wanted).forEach(printer);
         printer.flush();
       }
     }

@@ -41,8 +41,7 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
       // What retention has deleted was sent, unless it was deleted unread.
       boolean wereSent = !committed.isEmpty() && !feed.topic().hasDeletedFrom(committed);
       for (JsonNode alert : deleted.values()) {
-        Incident<String> incident = log.add(JsonAlerts.recordOf(alert));
-        notifiers.forEach(wereSent ? one -> one.recall(incident) : one -> one.note(incident));
+        log.add(JsonAlerts.recordOf(alert), wereSent ? this::recall : this::note);
       }
 
       // What was already sent is read first, since an incident's records may be in several
@@ -54,8 +53,7 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
                 if (record.offset() < committed.getOrDefault(record.partition(), 0L)) {
                   feed.alertIn(record)
                       .map(JsonAlerts::recordOf)
-                      .map(log::add)
-                      .ifPresent(incident -> notifiers.forEach(one -> one.recall(incident)));
+                      .ifPresent(alert -> log.add(alert, this::recall));
                 }
               });
       feed.topic()
@@ -65,8 +63,7 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
                 if (record.offset() >= committed.getOrDefault(record.partition(), 0L)) {
                   feed.alertIn(record)
                       .map(JsonAlerts::recordOf)
-                      .map(log::add)
-                      .ifPresent(this::note);
+                      .ifPresent(alert -> log.add(alert, this::note));
                 }
               });
       int ended = notifiers.stream().mapToInt(Notifier::skipEnded).max().orElseThrow();
@@ -82,8 +79,9 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
       StopRequest stop = StopRequest.listen();
       Instant commitAt = Instant.MIN;
       while (!stop.within(Duration.ofMillis(untilEnd ? 10 : 0))) {
-        for (JsonNode alert : untilEnd ? List.<JsonNode>of() : feed.poll(Duration.ofMillis(50))) {
-          note(log.add(JsonAlerts.recordOf(alert)));
+        for (JsonNode alert :
+            untilEnd ? List.<JsonNode>of() : feed.pollAllPartitions(Duration.ofMillis(50))) {
+          log.add(JsonAlerts.recordOf(alert), this::note);
           commitAt = Instant.MIN;
         }
         notifiers.forEach(one -> one.advance(Instant.now()));
@@ -99,6 +97,10 @@ record NotificationLoop(Session session, List<Notifier> notifiers, String group)
         }
       }
     }
+  }
+
+  private void recall(Incident<String> incident) {
+    notifiers.forEach(one -> one.recall(incident));
   }
 
   private void note(Incident<String> incident) {

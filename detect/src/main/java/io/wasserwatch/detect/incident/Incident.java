@@ -69,10 +69,15 @@ public final class Incident<C> {
   void add(AlertRecord<C> record) {
     Episode<C> known = episodes.get(record.id());
     put(known == null ? Episode.of(record) : known.with(record));
-    // The incident goes on in the successor, whose record may not have been read yet.
-    if (record.supersededBy() != null && !episodes.containsKey(record.supersededBy())) {
-      open.add(record.supersededBy());
-    }
+  }
+
+  /** Stays open for an alert that has not been read yet. */
+  void await(String alertId) {
+    open.add(alertId);
+  }
+
+  void stopAwaiting(String alertId) {
+    open.remove(alertId);
   }
 
   private void put(Episode<C> episode) {

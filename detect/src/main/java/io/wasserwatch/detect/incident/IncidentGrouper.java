@@ -4,32 +4,37 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.IncidentStore.Membership;
+import io.wasserwatch.detect.incident.IncidentStore.Progress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives alerts their incident, one point of event time after another. The order of arrival within a
  * time does not matter.
  *
- * <p>Alerts share an incident when they begin together on one device, when they begin in a
- * {@linkplain AlertRate burst} across their group, or when one supersedes the other. What is still
- * open plays no part, since in a large fleet something always is.
+ * <p>An alert joins an incident only if its {@linkplain AlertOnset onset} is near the incident's:
+ * on the same device, in a {@linkplain AlertRate burst} across its group, or as the successor of
+ * one of its alerts. That an incident is still open is no reason to join it, and one that has ended
+ * takes no more alerts.
  */
 public record IncidentGrouper(IncidentStore store, long time) {
-  /** An alert begins together with those up to this many windows before it. */
-  static final int TOGETHER = 3;
+  /** A burst that goes on takes in onsets for this many steps at most, so that it pages again. */
+  private static final int LONGEST_BURST = 24;
 
   /**
-   * An incident takes in new alerts for this many windows at most, so that a new problem pages
-   * again.
+   * A burst raises the usual rate only after this many steps, so one outage does not hide the next.
    */
-  static final int LONGEST = 24;
+  private static final int UNLEARNED_STEPS = 6;
+
+  /** Clusters are kept for this many windows, for alerts that are slow to be confirmed. */
+  private static final int KEPT_WINDOWS = 24;
 
   /**
    * More streams than this are a site or a service, whose alerts need a burst to belong together.
@@ -37,93 +42,139 @@ public record IncidentGrouper(IncidentStore store, long time) {
   private static final int LARGEST_DEVICE = 600;
 
   /* A key's first letter says what it holds: the StreamCount of a group (G) or a device (D), the
-   * DeviceAlerts of a device (d) or a lone stream (s), an AlertRate (r), or an alert's Membership (A). */
+   * RecentClusters of a device (d), a lone stream (s) or a group's bursts (b), an AlertRate (r), an
+   * alert's Membership (A), or an incident's Progress (I). */
 
-  private static final long STREAM_COUNT_LIFE = Duration.ofDays(30).toMillis();
+  private static final long MONTH = Duration.ofDays(30).toMillis();
+
+  private static final Comparator<AlertOnset> EARLIEST_FIRST =
+      Comparator.comparingLong(AlertOnset::age)
+          .reversed()
+          .thenComparing(AlertOnset::stream)
+          .thenComparing(AlertOnset::type);
 
   /** Takes a stream's report for the {@link StreamCount}. */
   public void count(String group, @Nullable String device) throws Exception {
     for (String key : device == null ? List.of("G" + group) : List.of("G" + group, "D" + device)) {
-      StreamCount size =
-          store.get(key, time) instanceof StreamCount known ? known : new StreamCount(time);
+      StreamCount size = streamCount(key);
       size.count(time);
-      store.put(key, size, time + STREAM_COUNT_LIFE);
+      store.put(key, size, time + MONTH);
     }
   }
 
-  /** Takes all alerts that begin at this time. */
+  /** Takes all alerts that fire at this time. */
   public void begin(List<AlertOnset> onsets) throws Exception {
-    Map<String, List<AlertOnset>> byDevice = new TreeMap<>();
-    for (AlertOnset onset : onsets) {
-      byDevice.computeIfAbsent(deviceKey(onset), key -> new ArrayList<>()).add(onset);
-    }
     Map<String, List<AlertOnset>> firstOnDevice = new TreeMap<>();
-    for (Map.Entry<String, List<AlertOnset>> device : byDevice.entrySet()) {
-      DeviceAlerts alerts =
-          store.get(device.getKey(), time) instanceof DeviceAlerts known
-              ? known
-              : new DeviceAlerts(time);
-      device
-          .getValue()
-          .sort(Comparator.comparing(AlertOnset::stream).thenComparing(AlertOnset::type));
-      if (alerts.streams.isEmpty()) {
-        device.getValue().stream()
-            .collect(
-                Collectors.toMap(IncidentGrouper::rateKey, onset -> onset, (first, later) -> first))
-            .forEach(
-                (key, onset) ->
-                    firstOnDevice.computeIfAbsent(key, none -> new ArrayList<>()).add(onset));
+    for (AlertOnset onset : onsets.stream().sorted(EARLIEST_FIRST).toList()) {
+      String key = deviceKey(onset);
+      RecentClusters clusters = clustersAt(key);
+      OnsetCluster cluster = clusters.nearest(time - onset.age(), onset.reach()).orElse(null);
+      if (cluster == null) {
+        cluster = clusters.open(time, onset);
+        firstOnDevice.computeIfAbsent(kindOf(onset), any -> new ArrayList<>()).add(onset);
       }
-      device.getValue().forEach(onset -> alerts.add(onset.stream()));
-      long window = longestWindow(device.getValue());
-      alerts.expiry =
-          Math.max(
-              alerts.expiry,
-              Math.min(time + TOGETHER * window + window / 2, alerts.start + LONGEST * window));
-      store.put(device.getKey(), alerts, alerts.expiry);
+      cluster.add(onset.quantity());
+      keep(key, clusters, onset);
     }
-    for (Map.Entry<String, List<AlertOnset>> group : firstOnDevice.entrySet()) {
-      StreamCount size =
-          store.get("G" + group.getValue().get(0).group(), time) instanceof StreamCount known
-              ? known
-              : new StreamCount(time);
-      AlertRate rate =
-          store.get(group.getKey(), time) instanceof AlertRate known
-              ? known
-              : new AlertRate(size.since);
-      long window = longestWindow(group.getValue());
-      rate.add(time, group.getValue().size(), window, size.streams());
-      rate.expiry = time + 10 * AlertRate.MEMORY * window;
-      store.put(group.getKey(), rate, rate.expiry);
+    for (List<AlertOnset> ofKind : firstOnDevice.values()) {
+      findBursts(ofKind);
     }
+  }
+
+  /** Takes the onsets of one type in one group, each the first on its device. */
+  private void findBursts(List<AlertOnset> onsets) throws Exception {
+    AlertOnset slowest =
+        Collections.max(onsets, Comparator.comparingLong(AlertOnset::windowMillis));
+    String kind = kindOf(slowest);
+    StreamCount size = streamCount("G" + slowest.group());
+    AlertRate rate =
+        store.get("r" + kind, time) instanceof AlertRate known ? known : new AlertRate(size.since);
+    rate.add(time, onsets, slowest.windowMillis());
+    RecentClusters bursts = clustersAt("b" + kind);
+    int usual = 0;
+    for (AlertOnset onset : onsets) {
+      long start = time - onset.age();
+      boolean isSharp = rate.isBurst(start, onset, 1, size.streams());
+      OnsetCluster burst = bursts.nearest(start, onset.reach()).orElse(null);
+      if (burst == null
+          && (isSharp || rate.isBurst(start, onset, AlertOnset.NEAR_STEPS, size.streams()))) {
+        burst = bursts.open(time, onset);
+      } else if (burst != null && isSharp && start <= burst.first + LONGEST_BURST * onset.step()) {
+        burst.last = Math.max(burst.last, start);
+      }
+      boolean isOutage =
+          burst != null
+              && start < burst.first + UNLEARNED_STEPS * onset.step()
+              && rate.isRaised(start, onset, size.streams());
+      usual += isOutage ? 0 : 1;
+    }
+    rate.learn(usual);
+    store.put("r" + kind, rate, time + 10 * AlertRate.MEMORY * slowest.windowMillis());
+    keep("b" + kind, bursts, slowest);
   }
 
   /** Gives a firing record its incident and severity. Its onset must have been taken. */
   public Alert fire(Alert alert, AlertOnset onset) throws Exception {
+    long firedAt = time - AlertOnset.holdFor(alert);
+    long start = firedAt - onset.age();
     String key = deviceKey(onset);
-    DeviceAlerts device =
-        store.get(key, time) instanceof DeviceAlerts known ? known : new DeviceAlerts(time);
-    String inherited =
-        store.get("A" + alert.id(), time) instanceof Membership earlier ? earlier.incident() : null;
-    String incident = device.incident;
-    if (incident == null) {
-      incident = requireNonNullElse(inherited, alert.incident());
-      if (inherited == null
-          && store.get(rateKey(onset), time) instanceof AlertRate rate
-          && rate.isBursting
-          && rate.last >= device.start) {
-        device.isInBurst = true;
-        incident = requireNonNullElse(rate.incident, incident);
-        rate.incident = incident;
-        store.put(rateKey(onset), rate, rate.expiry);
-      }
-      device.incident = incident;
-      store.put(key, device, device.expiry);
+    RecentClusters clusters = clustersAt(key);
+    OnsetCluster cluster =
+        clusters.nearest(start, onset.reach()).orElseGet(() -> clusters.open(firedAt, onset));
+    String inherited = inheritedBy(alert, start - onset.reach());
+    if (cluster.incident == null) {
+      String ofBurst = inherited == null ? joinBurst(alert, onset, start) : null;
+      cluster.isInBurst = ofBurst != null;
+      cluster.incident =
+          requireNonNullElse(inherited, requireNonNullElse(ofBurst, alert.incident()));
+      keep(key, clusters, onset);
     }
     Membership membership =
-        new Membership(requireNonNullElse(inherited, incident), severity(alert.rating(), device));
+        new Membership(
+            requireNonNullElse(inherited, cluster.incident), severity(alert.rating(), cluster));
     store.put("A" + alert.id(), membership, Long.MAX_VALUE);
+    if (membership.incident().equals(alert.incident())) {
+      store.put("I" + alert.incident(), new Progress(cluster.last, 1), Long.MAX_VALUE);
+    } else if (inherited == null) {
+      countOpen(membership.incident(), 1);
+    }
     return alert.inIncident(membership.incident(), membership.severity());
+  }
+
+  /**
+   * The incident of the alert that this one supersedes, unless this is drift that began later. That
+   * is a new fault, and the earlier alert then leaves its incident.
+   */
+  private @Nullable String inheritedBy(Alert alert, long earliestOnset) throws Exception {
+    if (!(store.get("A" + alert.id(), time) instanceof Membership earlier)) {
+      return null;
+    }
+    if (alert.type() == Alert.Type.DRIFT
+        && store.get("I" + earlier.incident(), time) instanceof Progress progress
+        && earliestOnset > progress.onset()) {
+      countOpen(earlier.incident(), -1);
+      return null;
+    }
+    return earlier.incident();
+  }
+
+  /**
+   * The incident of the burst that the onset is part of, if any. The first alert to fire names it.
+   */
+  private @Nullable String joinBurst(Alert alert, AlertOnset onset, long start) throws Exception {
+    String kind = kindOf(onset);
+    RecentClusters bursts = clustersAt("b" + kind);
+    OnsetCluster burst = bursts.nearest(start, onset.reach()).orElse(null);
+    if (burst == null
+        || !(store.get("r" + kind, time) instanceof AlertRate rate)
+        || !rate.isRaised(start, onset, streamCount("G" + onset.group()).streams())) {
+      return null;
+    }
+    if (burst.incident == null) {
+      burst.incident = alert.incident();
+      keep("b" + kind, bursts, onset);
+    }
+    return burst.incident;
   }
 
   /** Whether the alert's firing record has been given its incident. */
@@ -132,8 +183,8 @@ public record IncidentGrouper(IncidentStore store, long time) {
   }
 
   /**
-   * Gives a resolved record the incident and severity of its firing one, and passes the incident on
-   * to its successor.
+   * Gives a resolved record the incident and severity of its firing one, and offers the incident to
+   * its successor.
    */
   public Alert resolve(Alert alert) throws Exception {
     Membership membership =
@@ -141,44 +192,76 @@ public record IncidentGrouper(IncidentStore store, long time) {
             ? known
             : new Membership(alert.incident(), alert.rating().severity());
     store.remove("A" + alert.id());
-    if (alert.supersededBy() != null) {
+    if (alert.supersededBy() == null) {
+      countOpen(membership.incident(), -1);
+    } else {
       store.put("A" + alert.supersededBy(), membership, Long.MAX_VALUE);
     }
     return alert.inIncident(membership.incident(), membership.severity());
   }
 
+  /** An incident that an earlier release opened has no count. */
+  private void countOpen(String incident, int more) throws Exception {
+    if (store.get("I" + incident, time) instanceof Progress progress) {
+      long open = progress.openAlerts() + more;
+      store.put(
+          "I" + incident,
+          new Progress(progress.onset(), open),
+          open > 0 ? Long.MAX_VALUE : time + MONTH);
+    }
+  }
+
   /**
-   * One level up: from {@code info} with a second stream of the device, from {@code warning} with a
-   * third, and from either in a burst.
+   * One level up: from {@code info} with a second quantity of the device, from {@code warning} with
+   * a third, and from either in a burst.
    */
-  private static Alert.Severity severity(Alert.Rating own, DeviceAlerts device) {
+  private static Alert.Severity severity(Alert.Rating own, OnsetCluster cluster) {
     if (own.isRoutine()) {
       return own.severity();
     }
     if (own.severity() == Alert.Severity.INFO) {
-      return device.isInBurst || device.streams.size() >= 2
+      return cluster.isInBurst || cluster.quantities.size() >= 2
           ? Alert.Severity.WARNING
           : Alert.Severity.INFO;
     }
-    return device.isInBurst || device.streams.size() >= DeviceAlerts.MOST_STREAMS
+    return cluster.isInBurst || cluster.quantities.size() >= OnsetCluster.MOST_QUANTITIES
         ? Alert.Severity.CRITICAL
         : own.severity();
   }
 
+  /** The clusters under a key, without those whose incident has ended. */
+  private RecentClusters clustersAt(String key) throws Exception {
+    RecentClusters clusters =
+        store.get(key, time) instanceof RecentClusters known ? known : new RecentClusters();
+    for (Iterator<OnsetCluster> each = clusters.all.iterator(); each.hasNext(); ) {
+      String incident = each.next().incident;
+      if (incident != null
+          && store.get("I" + incident, time) instanceof Progress progress
+          && progress.openAlerts() == 0) {
+        each.remove();
+      }
+    }
+    return clusters;
+  }
+
+  private void keep(String key, RecentClusters clusters, AlertOnset onset) throws Exception {
+    clusters.expiry =
+        Math.max(
+            clusters.expiry, time + Math.max(onset.age(), KEPT_WINDOWS * onset.windowMillis()));
+    store.put(key, clusters, clusters.expiry);
+  }
+
+  private StreamCount streamCount(String key) throws Exception {
+    return store.get(key, time) instanceof StreamCount known ? known : new StreamCount(time);
+  }
+
   private String deviceKey(AlertOnset onset) throws Exception {
     String device = onset.device();
-    boolean isAlone =
-        device == null
-            || (store.get("D" + device, time) instanceof StreamCount size
-                && size.streams() > LARGEST_DEVICE);
+    boolean isAlone = device == null || streamCount("D" + device).streams() > LARGEST_DEVICE;
     return isAlone ? "s" + onset.stream() : "d" + device;
   }
 
-  private static String rateKey(AlertOnset onset) {
-    return "r" + onset.type().label() + " " + onset.group();
-  }
-
-  private static long longestWindow(List<AlertOnset> onsets) {
-    return onsets.stream().mapToLong(AlertOnset::windowMillis).max().orElseThrow();
+  private static String kindOf(AlertOnset onset) {
+    return onset.type().label() + " " + onset.group();
   }
 }

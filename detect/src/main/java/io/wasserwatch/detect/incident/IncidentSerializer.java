@@ -19,6 +19,9 @@ public final class IncidentSerializer {
     out.writeUTF(onset.group());
     writeText(onset.device(), out);
     Bytes.writeCount(out, onset.windowMillis());
+    Bytes.writeCount(out, onset.age());
+    Bytes.writeCount(out, onset.step());
+    writeQuantity(onset.quantity(), out);
   }
 
   public static AlertOnset readOnset(DataInput in) throws IOException {
@@ -27,7 +30,10 @@ public final class IncidentSerializer {
         in.readUTF(),
         in.readUTF(),
         readText(in),
-        Bytes.readCount(in));
+        Bytes.readCount(in),
+        Bytes.readCount(in),
+        Bytes.readCount(in),
+        readQuantity(in));
   }
 
   public static void write(Fact fact, DataOutput out) throws IOException {
@@ -40,23 +46,20 @@ public final class IncidentSerializer {
       for (long field : new long[] {size.since, size.hour, size.thisHour, size.hourBefore}) {
         out.writeLong(field);
       }
-    } else if (fact instanceof DeviceAlerts device) {
+    } else if (fact instanceof IncidentStore.Progress progress) {
+      out.writeByte('p');
+      out.writeLong(progress.onset());
+      out.writeLong(progress.openAlerts());
+    } else if (fact instanceof RecentClusters clusters) {
       out.writeByte('d');
-      out.writeLong(device.start);
-      out.writeLong(device.expiry);
-      Bytes.writeAll(out, device.streams, (name, to) -> to.writeUTF(name));
-      out.writeBoolean(device.isInBurst);
-      writeText(device.incident, out);
+      Bytes.writeAll(out, clusters.all, IncidentSerializer::writeCluster);
+      out.writeLong(clusters.expiry);
     } else if (fact instanceof AlertRate rate) {
       out.writeByte('r');
-      for (long field : new long[] {rate.last, rate.expiry, rate.burstStart, rate.burstSeen}) {
-        out.writeLong(field);
-      }
+      out.writeLong(rate.last);
       Bytes.writeByTime(out, rate.recent, (count, to) -> Bytes.writeCount(to, count));
       out.writeDouble(rate.onsets);
       out.writeDouble(rate.exposure);
-      out.writeBoolean(rate.isBursting);
-      writeText(rate.incident, out);
     } else {
       throw new IllegalArgumentException("no stored form for " + fact.getClass());
     }
@@ -66,7 +69,8 @@ public final class IncidentSerializer {
     return switch (in.readByte()) {
       case 'm' -> new Membership(in.readUTF(), Alert.Severity.valueOf(in.readUTF()));
       case 'c' -> readStreamCount(in);
-      case 'd' -> readDevice(in);
+      case 'p' -> new IncidentStore.Progress(in.readLong(), in.readLong());
+      case 'd' -> readClusters(in);
       case 'r' -> readRate(in);
       default -> throw new IOException("the stored state of incidents is of no known kind");
     };
@@ -80,25 +84,43 @@ public final class IncidentSerializer {
     return size;
   }
 
-  private static DeviceAlerts readDevice(DataInput in) throws IOException {
-    DeviceAlerts device = new DeviceAlerts(in.readLong());
-    device.expiry = in.readLong();
-    device.streams.addAll(Bytes.readAll(in, from -> from.readUTF()));
-    device.isInBurst = in.readBoolean();
-    device.incident = readText(in);
-    return device;
+  private static RecentClusters readClusters(DataInput in) throws IOException {
+    RecentClusters clusters = new RecentClusters();
+    clusters.all.addAll(Bytes.readAll(in, IncidentSerializer::readCluster));
+    clusters.expiry = in.readLong();
+    return clusters;
+  }
+
+  private static void writeCluster(OnsetCluster cluster, DataOutput out) throws IOException {
+    out.writeLong(cluster.first);
+    out.writeLong(cluster.last);
+    Bytes.writeAll(out, cluster.quantities, IncidentSerializer::writeQuantity);
+    out.writeBoolean(cluster.isInBurst);
+    writeText(cluster.incident, out);
+  }
+
+  private static OnsetCluster readCluster(DataInput in) throws IOException {
+    OnsetCluster cluster = new OnsetCluster(in.readLong(), in.readLong());
+    cluster.quantities.addAll(Bytes.readAll(in, IncidentSerializer::readQuantity));
+    cluster.isInBurst = in.readBoolean();
+    cluster.incident = readText(in);
+    return cluster;
+  }
+
+  private static void writeQuantity(Quantity quantity, DataOutput out) throws IOException {
+    out.writeUTF(quantity.name());
+    Bytes.writeAll(out, quantity.change(), (share, to) -> to.writeDouble(share));
+  }
+
+  private static Quantity readQuantity(DataInput in) throws IOException {
+    return new Quantity(in.readUTF(), Bytes.readAll(in, DataInput::readDouble));
   }
 
   private static AlertRate readRate(DataInput in) throws IOException {
     AlertRate rate = new AlertRate(in.readLong());
-    rate.expiry = in.readLong();
-    rate.burstStart = in.readLong();
-    rate.burstSeen = in.readLong();
     Bytes.readByTime(in, rate.recent, Bytes::readCount);
     rate.onsets = in.readDouble();
     rate.exposure = in.readDouble();
-    rate.isBursting = in.readBoolean();
-    rate.incident = readText(in);
     return rate;
   }
 

@@ -34,10 +34,14 @@ public final class StateFormat {
     return switch (version) {
       case VERSION -> reader.read(in);
       case 2 ->
-          ByteArrays.read(Layout.bytesOf(Version2.upgrade(type, in), Version2::nested), reader);
+          ByteArrays.read(Layout.bytesOf(Version2.upgrade(type, in), StateFormat::nested), reader);
       case 1 ->
-          ByteArrays.read(Layout.bytesOf(Version1.upgrade(type, in), Version2::nested), reader);
+          ByteArrays.read(Layout.bytesOf(Version1.upgrade(type, in), StateFormat::nested), reader);
       default -> throw new IOException("there is no state format " + version);
     };
+  }
+
+  private static Object nested(Object old) {
+    return Incidents2.upgrade(Version2.nested(old));
   }
 }

@@ -6,9 +6,12 @@ import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.episode.Profile;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.function.QuantileFunction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +19,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class IncidentGrouperTest {
   private static final long MINUTE = 60_000;
@@ -103,18 +109,116 @@ class IncidentGrouperTest {
         .containsExactly("info", "info", "warning", "critical", "info");
   }
 
-  @Test
-  void aSuccessorAndBothEndsStayInTheIncidentHoweverLateTheyCome() throws Exception {
-    Alert opener = take("pump/amps", 10, Alert.Severity.WARNING);
-    Episodes episodes = new Episodes();
+  /**
+   * A rise that began at one minute and is told at another, in windows of 15 readings, one a
+   * minute.
+   */
+  private static List<Alert> rise(
+      Episodes episodes, String stream, int onset, int told, double... readings) {
+    Profile normal = Profile.of(false, readings[0], readings[0] / 10, p -> readings[0]);
+    Explanation change =
+        new Explanation(
+            List.of(Explanation.Aspect.LEVEL),
+            normal,
+            Profile.of(QuantileFunction.of(readings)),
+            null,
+            null);
     List<Alert> records = new ArrayList<>();
-    fire(episodes, "pump/flow", 11, Alert.Severity.WARNING, records);
-    fire(episodes, "pump/flow", 500, Alert.Severity.CRITICAL, records);
-    episodes.forget(900 * MINUTE, records::add);
-    List<Alert> grouped = new ArrayList<>(take(records.subList(0, 1)));
-    grouped.addAll(take(records.subList(1, 3)));
-    grouped.addAll(take(records.subList(3, 4)));
-    assertThat(grouped).hasSize(4).extracting(Alert::incident).containsOnly(opener.incident());
+    episodes.fireDrift(
+        Alert.Type.DRIFT,
+        new Series(stream, "", WindowSpec.ofMillis(15 * MINUTE)),
+        new Alert.Evidence(
+            new Span(onset * MINUTE, told * MINUTE, told - onset), "w2", 2, 1, change),
+        "rose",
+        new Alert.Rating(Alert.Severity.WARNING, Alert.SeenBefore.NEVER, 15 * MINUTE, false),
+        records::add);
+    return records;
+  }
+
+  private Alert takeRise(String stream, int onset, int told) throws Exception {
+    return take(rise(new Episodes(), stream, onset, told, 3, 50, 95)).get(0);
+  }
+
+  @Test
+  void aNewFaultOpensAnIncidentAndALateEffectOfTheOldOneJoinsTheOld() throws Exception {
+    Alert old = takeRise("cart/latency", 101, 105);
+    Alert fresh = takeRise("cart/cpu", 110, 114);
+    Alert late = takeRise("cart/load", 102, 115);
+
+    assertThat(fresh.incident()).isNotEqualTo(old.incident());
+    assertThat(late.incident()).isEqualTo(old.incident());
+  }
+
+  @Test
+  void eachOfTwoOutagesWithinOneWindowIsOneIncident() throws Exception {
+    List<Set<String>> incidents = new ArrayList<>();
+    for (int onset : new int[] {106, 115}) {
+      List<Alert> outage =
+          IntStream.range(0, 8)
+              .mapToObj(
+                  i ->
+                      rise(
+                              new Episodes(),
+                              "service-" + i + "/m" + onset,
+                              onset + i % 2,
+                              onset + 3,
+                              1,
+                              2)
+                          .get(0))
+              .toList();
+      incidents.add(take(outage).stream().map(Alert::incident).collect(Collectors.toSet()));
+    }
+
+    assertThat(incidents).doesNotHaveDuplicates().allMatch(ids -> ids.size() == 1);
+  }
+
+  @Test
+  void anIncidentThatHasEndedTakesNoMoreAlerts() throws Exception {
+    Alert first = take("pump/flow", 10, Alert.Severity.WARNING);
+    take(List.of(first.resolved(Alert.Status.RECOVERED, 11 * MINUTE, first.evidence(), "")));
+
+    assertThat(take("pump/heat", 12, Alert.Severity.WARNING).incident())
+        .isNotEqualTo(first.incident());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CpuUsage(m), CpuUsageRate(%), cpu_usage_millicores, 7, WARNING",
+    "LatencyP90(s), LatencyP95(s), latency.p99, 7, WARNING",
+    "s01, s02, s03, 0, WARNING",
+    "s01, s02, s03, 7, CRITICAL",
+    "temp (inlet), temp (outlet), p1, 7, CRITICAL"
+  })
+  void streamsThatMeasureOneThingCountOnce(
+      String first, String second, String third, double ownPart, Alert.Severity expected)
+      throws Exception {
+    List<Alert> together =
+        new ArrayList<>(rise(new Episodes(), "web/" + first, 101, 105, 3, 50, 95));
+    together.addAll(rise(new Episodes(), "web/" + second, 101, 105, 30, 500 + 20 * ownPart, 950));
+    together.addAll(rise(new Episodes(), "web/" + third, 101, 105, 0.6, 10 - ownPart, 19));
+
+    assertThat(take(together))
+        .extracting(alert -> alert.rating().severity())
+        .containsOnly(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"102, true", "490, false"})
+  void aSuccessorStaysInTheIncidentUnlessItsChangeBeganLater(int onset, boolean stays)
+      throws Exception {
+    Episodes episodes = new Episodes();
+    Alert opener = take(rise(episodes, "pump/flow", 101, 105, 1, 2)).get(0);
+    List<Alert> grouped = new ArrayList<>(take(rise(episodes, "pump/flow", onset, 500, 1, 9)));
+    List<Alert> end = new ArrayList<>();
+    episodes.forget(900 * MINUTE, end::add);
+    grouped.addAll(take(end));
+
+    assertThat(grouped)
+        .extracting(alert -> alert.incident().equals(opener.incident()))
+        .containsExactly(true, stays, stays);
+    assertThat(facts.values())
+        .as("what never expires")
+        .noneMatch(fact -> fact.getValue() == Long.MAX_VALUE);
   }
 
   /** One fault a stream in 20 days is 3.5 new ones each minute, so some always begin together. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,18 @@ class IncidentLogTest {
     assertThat(incident.title()).isEqualTo("2 streams of pump");
     assertThat(log.add(record("b", "one", false, null, Alert.Severity.CRITICAL)).isOpen())
         .isFalse();
+  }
+
+  @Test
+  void anIncidentEndsWhenItsSuccessorOpensAnother() {
+    List<String> changed = new ArrayList<>();
+    log.add(record("a", "one", true, null, Alert.Severity.INFO));
+    log.add(record("a", "one", false, "b", Alert.Severity.INFO));
+    log.add(record("b", "two", true, null, Alert.Severity.INFO), one -> changed.add(one.id()));
+    log.add(record("a", "one", false, "b", Alert.Severity.INFO));
+
+    assertThat(changed).containsExactly("one", "two");
+    assertThat(log.open()).extracting(Incident::id).containsExactly("two");
   }
 
   @Test

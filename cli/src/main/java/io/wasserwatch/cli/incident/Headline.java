@@ -28,10 +28,13 @@ public final class Headline {
 
   public static String of(AlertRecord<String> alert) {
     String device = alert.device();
-    boolean hasMetric = alert.stream().length() > device.length() + 1;
-    String metric = hasMetric ? alert.stream().substring(device.length() + 1) : alert.stream();
+    boolean hasDevice = !device.equals(alert.stream());
+    String metric =
+        alert.stream().startsWith(device + "/")
+            ? alert.stream().substring(device.length() + 1)
+            : alert.stream();
     return changeOf(JsonAlerts.jsonOf(alert), "%.100s".formatted(metric))
-        .map(change -> hasMetric ? "%.100s: %s".formatted(device, change) : change)
+        .map(change -> hasDevice ? "%.100s: %s".formatted(device, change) : change)
         .orElseGet(
             () -> "%.200s: %.300s".formatted(alert.stream(), alert.summary().split(";", -1)[0]));
   }

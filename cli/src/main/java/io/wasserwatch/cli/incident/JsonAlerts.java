@@ -1,10 +1,13 @@
 package io.wasserwatch.cli.incident;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.AlertRecord;
+import io.wasserwatch.job.option.DeviceNaming;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Locale;
@@ -15,17 +18,23 @@ import java.util.stream.Collectors;
 public final class JsonAlerts {
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  private static final DeviceNaming DEVICES = DeviceNaming.parse("auto");
+
   private JsonAlerts() {}
 
   /** Throws {@link IllegalArgumentException} or {@link DateTimeException} unless it is an alert. */
   public static AlertRecord<String> recordOf(JsonNode alert) {
+    String type = alert.path("type").asText();
+    String stream = alert.path("stream").asText();
+    String device = type.equals(Alert.Type.JOINT.label()) ? null : DEVICES.deviceOf(stream);
     return new AlertRecord<>(
         alert.required("id").asText(),
         alert.required("incident").asText(),
         alert.required("status").asText().equals("firing"),
         alert.path("superseded_by").textValue(),
-        alert.path("type").asText(),
-        alert.path("stream").asText(),
+        type,
+        stream,
+        requireNonNullElse(device, stream),
         Alert.Severity.valueOf(alert.required("severity").asText().toUpperCase(Locale.ROOT)),
         onsetOf(alert),
         Instant.parse(alert.required("time").asText()),

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the fold into episodes and incidents reads of a firing or resolved record.
  *
+ * @param device the one that the name tells; the stream itself if it tells none
  * @param onset when the change began, which is before the record's time
  * @param ratio the distance in thresholds, from {@link #ratioOf}
  * @param content the whole record, in the form in which its reader keeps it
@@ -19,6 +20,7 @@ public record AlertRecord<C>(
     @Nullable String supersededBy,
     String type,
     String stream,
+    String device,
     Alert.Severity severity,
     Instant onset,
     Instant time,
@@ -35,11 +37,5 @@ public record AlertRecord<C>(
   /** Whether {@link #stream} names a device, as in a joint alert. */
   public boolean isOfDevice() {
     return type.equals(Alert.Type.JOINT.label());
-  }
-
-  /** The device that it names, or the stream's name up to the last slash, or the whole name. */
-  public String device() {
-    int slash = stream.lastIndexOf('/');
-    return isOfDevice() || slash <= 0 ? stream : stream.substring(0, slash);
   }
 }

@@ -24,6 +24,7 @@ class IncidentLogTest {
         successor,
         "drift",
         "pump/" + id,
+        "pump",
         severity,
         Instant.EPOCH,
         Instant.ofEpochSecond(isFiring ? 0 : 60),

@@ -8,7 +8,7 @@ import { messageOf } from "#console/dialog.js";
 import { Refusal, request } from "#console/server.js";
 import { go, link, place } from "#page/address.js";
 import { button, byId, fill, html, named, note, notice, refill, table } from "#page/dom.js";
-import { figure, period } from "#page/text.js";
+import { figure, period, plain } from "#page/text.js";
 import { alertView } from "#view/alert.js";
 import { incidentView } from "#view/incident.js";
 import { alertRow } from "#view/row.js";
@@ -63,7 +63,9 @@ function actionsFor(data) {
   if (!incident) return [...streamButtons({ name: `The stream ${place().stream}`, choice: choice() }), search];
   const [kind, one] = place().alert || incident.count === 1 ? ["alert", alerts[0]] : ["incident", incident];
   const subject = { name: `The ${kind} on ${one.stream} (${one.id.slice(0, 8)})`, summary: one.summary, choice: choice() };
-  return [...feedbackButtons(subject, one.id, alerts.some((alert) => alert.type === "drift")), ...streamButtons(subject), search];
+  const buttons = [...feedbackButtons(subject, one.id, alerts.some((alert) => alert.type === "drift")), ...streamButtons(subject)];
+  for (const each of buttons) if (each) each.title = plain(`${subject.name}: ${subject.summary}`);
+  return [...buttons, search];
 }
 
 /** @param {Loaded} data */

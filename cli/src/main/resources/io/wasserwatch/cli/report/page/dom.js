@@ -77,11 +77,14 @@ export function table(head, rows) {
 }
 
 /**
- * Replaces an element's children, and keeps the keyboard's focus at the same place among them.
+ * Replaces an element's children if they differ, so that a click on one is not lost. The keyboard's
+ * focus stays at the same place among them.
  * @param {string} id
  * @param {Child[]} children
  */
 export function refill(id, children) {
+  const [old, fresh] = [[...byId(id).childNodes], present(children)];
+  if (old.length === fresh.length && fresh.every((node, i) => node instanceof Node && node.isEqualNode(old[i]))) return;
   const controls = () => /** @type {HTMLElement[]} */ ([...byId(id).querySelectorAll("a, button")]);
   const focused = controls().findIndex((one) => one === document.activeElement);
   fill(id, children);

@@ -7,6 +7,7 @@ import io.wasserwatch.cli.control.StatusCommand;
 import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
 import io.wasserwatch.cli.file.InspectCommand;
+import io.wasserwatch.cli.run.EvaluateCommand;
 import io.wasserwatch.cli.run.RunCommand;
 import io.wasserwatch.cli.run.SimilarCommand;
 import io.wasserwatch.cli.terminal.Failures;
@@ -96,6 +97,7 @@ public final class Wasserwatch {
         List.of(
             new DemoCommand(),
             new RunCommand(),
+            new EvaluateCommand(),
             new InspectCommand(),
             new CompareCommand(),
             new SimilarCommand(),

@@ -49,6 +49,9 @@ public record EventfulRun(
             "--detect",
             "drift,near-duplicate,outlier,silent,joint",
             "--replays",
+            "--config",
+            Files.writeString(
+                folder.resolve("limits.yaml"), "streams:\n  fan-0: {upper-limit: 503}\n"),
             "--references",
             known,
             "--scores",

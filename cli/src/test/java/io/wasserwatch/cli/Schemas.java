@@ -14,6 +14,7 @@ import java.util.List;
 public enum Schemas {
   ALERT("alert"),
   SCORE("score"),
+  EVALUATION("evaluation"),
   DEAD_LETTER("dead-letter");
 
   private final String name;

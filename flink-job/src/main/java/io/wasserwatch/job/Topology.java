@@ -20,6 +20,7 @@ import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
+import io.wasserwatch.job.option.Trials;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.AlertEncoder;
@@ -30,7 +31,10 @@ import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.History;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowStage;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -75,11 +79,12 @@ public final class Topology {
     Scoring scoring = settings.has(KafkaOptions.SCORES_TOPIC) ? Scoring.ON : wanted;
     Results results =
         of(
-            KafkaInput.read(env, settings),
-            settings,
-            !KafkaOptions.isLive(settings),
-            scoring,
-            KafkaOptions.isLive(settings));
+                KafkaInput.read(env, settings),
+                List.of(settings),
+                !KafkaOptions.isLive(settings),
+                scoring,
+                KafkaOptions.isLive(settings))
+            .get(0);
     KafkaOutput.write(results.alertRecords(), results.deadLetters(), results.scores(), settings);
     if (KafkaOptions.isLive(settings)) {
       results.statuses().sinkTo(new StatusSink(settings)).name("statuses").uid("statuses");
@@ -94,15 +99,25 @@ public final class Topology {
    */
   public static Results of(
       DataStream<SourceRecord> records, Settings settings, boolean bounded, Scoring scoring) {
-    return of(records, settings, bounded, scoring, false);
+    return of(records, List.of(settings), bounded, scoring, false).get(0);
   }
 
-  private static Results of(
+  /**
+   * The same for bounded input and several settings, which must agree in {@link
+   * Trials#sharedByWindows}. Scores are the first one's.
+   */
+  public static List<Results> ofTrials(
+      DataStream<SourceRecord> records, List<Settings> trials, Scoring scoring) {
+    return of(records, trials, true, scoring, false);
+  }
+
+  private static List<Results> of(
       DataStream<SourceRecord> records,
-      Settings settings,
+      List<Settings> trials,
       boolean bounded,
       Scoring scoring,
       boolean isLiveOnKafka) {
+    Settings settings = trials.get(0);
     SingleOutputStreamOperator<Bundle> bundles =
         records
             .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
@@ -118,11 +133,42 @@ public final class Topology {
             : null;
     Steps steps =
         new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? commands : null);
-    History history = History.read(settings);
-    WindowStage streams = WindowStage.of(bundles, steps, scoring, history);
-    Rules rules = new Rules(settings);
+    List<History> histories = trials.stream().map(History::read).toList();
+    WindowStage streams = WindowStage.of(bundles, steps, scoring, trials, histories);
+    Map<Object, List<DataStream<Alert>>> shared = new HashMap<>();
+    List<Results> results = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      Steps own = new Steps(trials.get(i), bounded, steps.commands());
+      History history = histories.get(i);
+      DataStream<Alert> alerts = streams.alertsUnder(i);
+      for (DataStream<Alert> more :
+          shared.computeIfAbsent(
+              Trials.sharedAfterWindows(trials.get(i)),
+              first -> afterWindows(streams, own, history))) {
+        alerts = alerts.union(more);
+      }
+      DataStream<Alert> grouped = IncidentStage.alerts(alerts, streams.streamReports(), own);
+      results.add(
+          new Results(
+              grouped,
+              AlertEncoder.encoded(grouped, own),
+              bundles.getSideOutput(UNREADABLE).union(streams.refused()),
+              streams.scores(),
+              streams.statuses(),
+              streams.logDecisions(),
+              bundles.getSideOutput(NOTICES).union(streams.notices()),
+              history.notes()));
+    }
+    return results;
+  }
+
+  /** Adds the detectors that come after the windows, and returns their alerts. */
+  private static List<DataStream<Alert>> afterWindows(
+      WindowStage streams, Steps steps, History history) {
+    Rules rules = new Rules(steps.settings());
+    boolean bounded = steps.bounded();
     Predicate<Alert.Type> needed = type -> !bounded || rules.any(own -> own.detects(type));
-    DataStream<Alert> alerts = streams.alerts();
+    List<DataStream<Alert>> alerts = new ArrayList<>();
     boolean joins = !bounded || rules.any(StreamRules::joins);
     boolean followsCopies = !bounded || rules.any(StreamRules::followsCopies);
     DataStream<KeyedMessage.SubscriptionInput> toPairs = streams.toPairs();
@@ -130,35 +176,29 @@ public final class Topology {
       MatchStage join = new MatchStage(streams.windows(), steps);
       if (joins) {
         SingleOutputStreamOperator<Alert> withinRadius = join.nearDuplicates();
-        alerts = alerts.union(withinRadius);
+        alerts.add(withinRadius);
         toPairs = bounded ? toPairs : toPairs.union(MatchStage.handedOn(withinRadius));
       }
-      alerts = needed.test(Alert.Type.OUTLIER) ? alerts.union(join.outliers()) : alerts;
+      if (needed.test(Alert.Type.OUTLIER)) {
+        alerts.add(join.outliers());
+      }
     }
     if (followsCopies || needed.test(Alert.Type.REPLAY)) {
       CopyStage copies = new CopyStage(streams.shingles(), streams.nothing(), steps);
-      alerts = followsCopies ? alerts.union(copies.nearDuplicates(toPairs)) : alerts;
-      alerts =
-          needed.test(Alert.Type.REPLAY)
-              ? alerts.union(copies.replays(streams.inheritedReplays()))
-              : alerts;
+      if (followsCopies) {
+        alerts.add(copies.nearDuplicates(toPairs));
+      }
+      if (needed.test(Alert.Type.REPLAY)) {
+        alerts.add(copies.replays(streams.inheritedReplays()));
+      }
     }
     if (needed.test(Alert.Type.SILENT)) {
-      alerts = alerts.union(SilenceStage.alerts(streams.heartbeats(), steps));
+      alerts.add(SilenceStage.alerts(streams.heartbeats(), steps));
     }
     if (needed.test(Alert.Type.JOINT)) {
-      alerts = alerts.union(JointOperator.alerts(streams.readings(), steps, history.devices()));
+      alerts.add(JointOperator.alerts(streams.readings(), steps, history.devices()));
     }
-    DataStream<Alert> grouped = IncidentStage.alerts(alerts, streams.streamReports(), steps);
-    return new Results(
-        grouped,
-        AlertEncoder.encoded(grouped, steps),
-        bundles.getSideOutput(UNREADABLE).union(streams.refused()),
-        streams.scores(),
-        streams.statuses(),
-        streams.logDecisions(),
-        bundles.getSideOutput(NOTICES).union(streams.notices()),
-        history.notes());
+    return alerts;
   }
 
   private static final class SplitOffDeadLetters extends ProcessFunction<SourceRecord, Bundle> {

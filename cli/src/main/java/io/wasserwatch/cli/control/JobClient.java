@@ -182,7 +182,7 @@ public record JobClient(Session session) {
               if (parts.isEmpty() || parts.get(parts.size() - 1).size() == ALERTS_IN_A_COMMAND) {
                 parts.add(new LinkedHashMap<>());
               }
-              if (fault.isEmpty() || alert.has("current")) {
+              if (fault.isEmpty() ? !alert.has("limit") : alert.has("current")) {
                 parts.get(parts.size() - 1).put(own, shownBy(alert));
               }
             }
@@ -192,7 +192,9 @@ public record JobClient(Session session) {
     if (fitting.size() != 1 || parts.isEmpty()) {
       throw new RunException(
           fitting.size() == 1
-              ? "only a drift alert shows a window that can be a known fault"
+              ? (fault.isEmpty()
+                  ? "a limit alert is never normal; change the limit with 'wasserwatch configure', or silence the stream"
+                  : "only a drift alert shows a window that can be a known fault")
               : (fitting.isEmpty() ? "no" : "more than one")
                   + " alert or incident has an id that begins with "
                   + Quote.of(id)

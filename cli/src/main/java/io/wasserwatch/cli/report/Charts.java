@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,15 @@ public final class Charts {
    * @return the streams
    */
   public Set<String> follow(List<Episode<String>> episodes) {
+    return follow(List.of(), episodes);
+  }
+
+  /** The same, after some moments that have no alert. */
+  Set<String> follow(List<Moment> first, List<Episode<String>> episodes) {
     Map<String, Set<Long>> wanted = new HashMap<>();
+    Consumer<Moment> want =
+        at -> wanted.computeIfAbsent(at.stream(), name -> new HashSet<>()).add(at.time());
+    first.stream().limit(MOST_STREAMS / 2).forEach(want);
     for (Episode<String> episode : episodes) {
       JsonNode alert = JsonAlerts.jsonOf(episode.first());
       List<Moment> moments =
@@ -49,8 +58,7 @@ public final class Charts {
               .filter(name -> !wanted.containsKey(name))
               .count();
       if (wanted.size() + more <= MOST_STREAMS) {
-        moments.forEach(
-            at -> wanted.computeIfAbsent(at.stream(), name -> new HashSet<>()).add(at.time()));
+        moments.forEach(want);
       }
     }
     capacity = Math.min(MOST_SLOTS_OF_A_STREAM, SLOTS / Math.max(1, wanted.size()));

@@ -27,6 +27,8 @@ final class EpisodeJson {
           "resembles",
           "gain",
           "offset",
+          "limit",
+          "level",
           "labels");
   private static final List<String> QUANTILES =
       List.of("min", "p01", "p05", "p25", "median", "p75", "p95", "p99", "max");
@@ -47,6 +49,12 @@ final class EpisodeJson {
       json.putArray("seen")
           .add(seen.get("count"))
           .add(seen.hasNonNull("last") ? Moment.millis(seen.get("last")) : 0);
+    }
+    if (first.has("trend")) {
+      json.putArray("trend")
+          .add(Moment.millis(first.at("/trend/since")))
+          .add(Moment.millis(first.get("reaches_at")))
+          .add(first.at("/trend/per_second"));
     }
     if (!episode.hasStart()) {
       json.put("beganEarlier", true);

@@ -1,6 +1,7 @@
 package io.wasserwatch.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.drift.Score;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,6 +28,7 @@ public final class Report implements AutoCloseable {
   private final ListedEpisodes log = new ListedEpisodes(MOST_EPISODES);
   private final Charts charts = new Charts();
   private final Coverage coverage = new Coverage();
+  private JsonNode evaluation = NullNode.getInstance();
 
   Report(Path page, Path scratch, long segmentScores) throws IOException {
     requireWritable(page);
@@ -69,8 +72,18 @@ public final class Report implements AutoCloseable {
     }
   }
 
+  /** Adds how the alerts met labelled incidents. The streams of the misses get charts. */
+  public synchronized void showEvaluation(JsonNode outcome) {
+    evaluation = outcome;
+  }
+
   private void chartOldestScores() throws IOException {
-    charts.follow(log.episodes());
+    List<Moment> missed = new ArrayList<>();
+    for (JsonNode miss : evaluation.path("misses")) {
+      miss.path("streams")
+          .forEach(name -> missed.add(new Moment(name.asText(), miss.path("start").asLong())));
+    }
+    charts.follow(missed, log.episodes());
     spool.drainOldest(charts::add);
   }
 
@@ -91,6 +104,7 @@ public final class Report implements AutoCloseable {
       json.put("leftOut", log.leftOut()).put("mostCharts", Charts.MOST_STREAMS);
       notes.forEach(json.putArray("notes")::add);
       coverage.addTo(json);
+      json.set("evaluation", evaluation);
       Files.writeString(page, Page.around(json));
     } catch (IOException failed) {
       throw new RunException("cannot write " + page + ": " + failed.getMessage(), failed);

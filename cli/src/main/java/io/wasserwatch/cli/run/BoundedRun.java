@@ -47,22 +47,8 @@ final class BoundedRun {
   private BoundedRun() {}
 
   static void onFiles(Inputs inputs, Session session) throws Exception {
-    Settings given = session.settings();
-    Settings settings =
-        given.text(DetectionOptions.DEVICE).equals(Optional.of("auto"))
-            ? inputs
-                .loneTable()
-                .map(name -> given.with(DetectionOptions.DEVICE, "=" + name))
-                .orElse(given)
-            : given;
+    Settings settings = withDevice(inputs, session.settings());
     FileWindows windows = new FileWindows(inputs, settings);
-    Configuration flink = FlinkOptions.configuration(settings, true);
-    if (!settings.has(FlinkOptions.PARALLELISM)) {
-      int cores = Math.min(MOST_SUBTASKS, Runtime.getRuntime().availableProcessors());
-      flink.set(
-          CoreOptions.DEFAULT_PARALLELISM,
-          (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
-    }
     AtomicBoolean stop =
         StopRequest.listen(
                 () ->
@@ -78,7 +64,7 @@ final class BoundedRun {
             stop.get()
                 ? new CancellationException("stopped before a sample was read")
                 : letters.nothingUsable(inputs.noSamples()),
-        flink,
+        flinkFor(inputs, settings),
         job ->
             Topology.of(
                 FileInput.read(
@@ -93,6 +79,27 @@ final class BoundedRun {
     if (stop.get()) {
       throw new CancellationException("stopped; the results are for what had been read");
     }
+  }
+
+  /** The columns of a lone table are one device. */
+  static Settings withDevice(Inputs inputs, Settings given) {
+    return given.text(DetectionOptions.DEVICE).equals(Optional.of("auto"))
+        ? inputs
+            .loneTable()
+            .map(name -> given.with(DetectionOptions.DEVICE, "=" + name))
+            .orElse(given)
+        : given;
+  }
+
+  static Configuration flinkFor(Inputs inputs, Settings settings) {
+    Configuration flink = FlinkOptions.configuration(settings, true);
+    if (!settings.has(FlinkOptions.PARALLELISM)) {
+      int cores = Math.min(MOST_SUBTASKS, Runtime.getRuntime().availableProcessors());
+      flink.set(
+          CoreOptions.DEFAULT_PARALLELISM,
+          (int) Math.min(cores, 1 + inputs.bytes() / BYTES_FOR_A_SUBTASK));
+    }
+    return flink;
   }
 
   static void onKafka(Session session) throws Exception {

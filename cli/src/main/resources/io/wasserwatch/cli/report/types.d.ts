@@ -39,6 +39,10 @@ interface Alert extends Row {
   matchWindow?: WindowSpan;
   gain?: number;
   offset?: number;
+  limit?: number;
+  /** The level that was held to the limit, and the line that will reach it. */
+  level?: number;
+  trend?: [since: number, reachesAt: number, perSecond: number];
   /** The window's nine quantiles or its curve, and those of what it was measured against. */
   own?: number[];
   other?: number[];
@@ -90,7 +94,16 @@ interface Tally {
   length: number;
 }
 
+/** How the alerts met labelled incidents. */
+interface Evaluation {
+  options: string;
+  incidents: number;
+  falseAlerts: string[];
+  misses: { label: string; start: number; end: number; streams: string[] }[];
+}
+
 interface ReportData extends PageData {
+  evaluation: Evaluation | null;
   incidents: (number | (Row & { members: number[] }))[];
   input: string;
   streams: number;

@@ -87,6 +87,55 @@ class PageTest {
   }
 
   @Test
+  void anEvaluationChartsItsMissesAndLeadsToAFalseForecastWithItsLimitAndTrend()
+      throws IOException {
+    Path input =
+        Files.write(
+            folder.resolve("cells.jsonl"),
+            IntStream.range(0, 60)
+                .boxed()
+                .flatMap(
+                    minute ->
+                        Stream.of(
+                            SmallFleet.batch(
+                                "fading", minute, new double[] {100 - minute, 100 - minute}),
+                            SmallFleet.batch("<b>sound</b>", minute, new double[] {70, 72})))
+                .toList());
+    Path labels =
+        Files.writeString(
+            folder.resolve("labels.csv"),
+            "stream,start,end\n*sound*," + (SmallFleet.START + 30 * Made.MINUTE) + ",\n");
+    Path page = folder.resolve("report.html");
+    Outcome.of(
+            "evaluate",
+            input,
+            "--labels",
+            labels,
+            "--detect",
+            "near-duplicate",
+            "--try",
+            "lower-limit=50.5,30",
+            "--report",
+            page)
+        .json();
+    browser.open(page);
+
+    assertThat(browser.texts("#evaluation h2"))
+        .containsExactly("Found 0 of 1 labelled incident, with 1 false alert");
+    assertThat(browser.drawn("#misses", "median").values()).contains(70.0);
+    assertThat(browser.all("b")).isEmpty();
+    browser.one("#false-alerts a").click();
+    assertThat(browser.drawn("#history", "limit").values()).containsOnly(30.0);
+    Map<Double, Double> trend = browser.drawn("#history", "trend");
+    assertThat(trend).hasSize(2).containsEntry(SmallFleet.START + 70.0 * Made.MINUTE, 30.0);
+    trend.forEach(
+        (time, value) ->
+            assertThat(value)
+                .isCloseTo(100 - (time - SmallFleet.START) / Made.MINUTE, within(1e-6)));
+    browser.screenshot("report-evaluation");
+  }
+
+  @Test
   void anyNameIsShownAsText() throws IOException {
     browser.open(EventfulRun.get().report());
     browser.search("</SCRIPT><img drift");

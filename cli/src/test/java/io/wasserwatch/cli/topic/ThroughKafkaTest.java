@@ -121,6 +121,39 @@ class ThroughKafkaTest {
   }
 
   @Test
+  void aTopicIsEvaluatedAsItsFileIs() throws IOException {
+    Path labels =
+        Files.writeString(
+            folder.resolve("labels.csv"),
+            "stream,start,end\ns?,2026-01-01 00:20,2026-01-01 00:30\n");
+    List<JsonNode> counts =
+        Outcome.of(
+                "evaluate",
+                "--kafka",
+                broker.address(),
+                "--topic",
+                "readings",
+                "--labels",
+                labels,
+                "--try",
+                "upper-limit=45,1000")
+            .json();
+
+    assertThat(counts)
+        .doesNotHaveDuplicates()
+        .allMatch(row -> row.get("found").asInt() == 1)
+        .isEqualTo(
+            Outcome.of(
+                    "evaluate",
+                    folder.resolve("fleet.jsonl"),
+                    "--labels",
+                    labels,
+                    "--try",
+                    "upper-limit=45,1000")
+                .json());
+  }
+
+  @Test
   void aTrialWritesAndCreatesOnlyTheTopicsThatAreNamed() {
     try (Topics topics = new Topics(Settings.DEFAULTS.with(KafkaOptions.KAFKA, broker.address()))) {
       Set<String> expected = new HashSet<>(topics.names());

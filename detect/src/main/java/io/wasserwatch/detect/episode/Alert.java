@@ -65,6 +65,16 @@ public record Alert(
 
   /** This record in another incident, and with the severity that follows from it. */
   public Alert inIncident(String shared, Severity severity) {
+    return with(
+        new Rating(severity, rating.seenBefore(), rating.windowMillis(), rating.isRoutine()),
+        shared);
+  }
+
+  public Alert rated(Rating other) {
+    return with(other, incident);
+  }
+
+  private Alert with(Rating other, String shared) {
     return new Alert(
         id,
         type,
@@ -75,7 +85,7 @@ public record Alert(
         time,
         evidence,
         summary,
-        new Rating(severity, rating.seenBefore(), rating.windowMillis(), rating.isRoutine()),
+        other,
         supersededBy,
         shared);
   }
@@ -87,7 +97,8 @@ public record Alert(
     OUTLIER,
     SILENT,
     REPLAY,
-    JOINT
+    JOINT,
+    LIMIT
   }
 
   /** Firing, or resolved for one of four reasons. */
@@ -121,8 +132,8 @@ public record Alert(
    * @param seenBefore null unless the alert is about drift or joint drift
    * @param windowMillis the usual time between the stream's windows; 0 if the detector does not
    *     know it
-   * @param isRoutine whether the change is familiar or may be a daily cycle, so that other alerts
-   *     do not back it up
+   * @param isRoutine whether the severity stands whatever other alerts begin with it, as for a
+   *     change that is familiar
    */
   public record Rating(
       Severity severity, @Nullable SeenBefore seenBefore, long windowMillis, boolean isRoutine) {

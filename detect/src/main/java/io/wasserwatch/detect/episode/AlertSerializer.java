@@ -158,6 +158,19 @@ public final class AlertSerializer {
       out.writeByte('s');
       out.writeLong(silence.lastSeen());
       out.writeDouble(silence.usualGap());
+    } else if (detail instanceof Detail.Crossing crossing) {
+      out.writeByte('x');
+      out.writeDouble(crossing.limit());
+      out.writeBoolean(crossing.isUpper());
+      out.writeDouble(crossing.level());
+      Bytes.writeOptional(
+          out,
+          crossing.trend(),
+          (trend, to) -> {
+            to.writeLong(trend.since());
+            to.writeLong(trend.reachesAt());
+            to.writeDouble(trend.perSecond());
+          });
     } else if (detail instanceof Detail.Sensors sensors) {
       out.writeByte('j');
       Bytes.writeAll(out, sensors.ranked(), AlertSerializer::writeSensor);
@@ -174,6 +187,14 @@ public final class AlertSerializer {
               Span.readFrom(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong());
       case 'i' -> new Detail.Isolation(in.readUTF(), in.readDouble());
       case 's' -> new Detail.Silence(in.readLong(), in.readDouble());
+      case 'x' ->
+          new Detail.Crossing(
+              in.readDouble(),
+              in.readBoolean(),
+              in.readDouble(),
+              in.readBoolean()
+                  ? new Detail.Trend(in.readLong(), in.readLong(), in.readDouble())
+                  : null);
       case 'j' -> new Detail.Sensors(Bytes.readAll(in, AlertSerializer::readSensor));
       default -> throw new IOException("a stored alert has details of no known kind");
     };

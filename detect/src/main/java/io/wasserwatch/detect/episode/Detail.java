@@ -2,6 +2,7 @@ package io.wasserwatch.detect.episode;
 
 import io.wasserwatch.detect.window.Span;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What an alert of any type but drift says beyond its distance. */
 public sealed interface Detail {
@@ -39,6 +40,18 @@ public sealed interface Detail {
    * @param usualGap the mean time between the stream's records, in milliseconds
    */
   record Silence(long lastSeen, double usualGap) implements Detail {}
+
+  /**
+   * Of a limit.
+   *
+   * @param level the window's median, or a curve's point that is nearest to the limit
+   * @param trend null unless the crossing is still to come
+   */
+  record Crossing(double limit, boolean isUpper, double level, @Nullable Trend trend)
+      implements Detail {}
+
+  /** A line that was fitted to a stream's levels since a time, and meets its limit at another. */
+  record Trend(long since, long reachesAt, double perSecond) {}
 
   /**
    * Of joint drift.

@@ -28,8 +28,8 @@ public final class Episodes {
   }
 
   /**
-   * Opens an episode of drift or joint drift. One that is open ends as expired, and names its
-   * successor.
+   * Opens an episode of drift, joint drift or a limit. One that is open ends as expired, and names
+   * its successor.
    */
   public void fireDrift(
       Alert.Type type,

@@ -132,7 +132,8 @@ final class Version1 {
       long lastWindowEnd,
       double slideMillis,
       boolean skipsNext,
-      Version2.Recent recent) {}
+      Version2.Recent recent,
+      boolean hasLimitState) {}
 
   private static Learned learned(Format1.Learned old) {
     return new Learned(
@@ -143,7 +144,8 @@ final class Version1 {
         old.lastWindowEnd(),
         0,
         false,
-        Version2.Recent.NONE);
+        Version2.Recent.NONE,
+        false);
   }
 
   /**

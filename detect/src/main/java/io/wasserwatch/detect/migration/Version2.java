@@ -16,7 +16,7 @@ final class Version2 {
     return switch (type) {
       case "intake" -> intake(Layout.read(Format2.Intake.class, in));
       case "silence" -> silence(Layout.read(Format2.Silence.class, in));
-      case "learned" -> new Learned(Layout.read(Format2.Learned.class, in), Recent.NONE);
+      case "learned" -> new Learned(Layout.read(Format2.Learned.class, in), Recent.NONE, false);
       case "watch-list" -> Layout.read(Format1.WatchList.class, in);
       case "duplicates" -> Layout.read(Format2Matching.Duplicates.class, in);
       case "replays" -> Copies2.past(Layout.read(Format2Matching.Replays.class, in));
@@ -162,7 +162,7 @@ final class Version2 {
         old.timer());
   }
 
-  record Learned(Format2.Learned learned, Recent recent) {}
+  record Learned(Format2.Learned learned, Recent recent, boolean hasLimitState) {}
 
   /** The windows that the next shingle begins with, and the stream's traits. */
   record Recent(

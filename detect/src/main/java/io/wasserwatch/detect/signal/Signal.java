@@ -83,7 +83,7 @@ public final class Signal {
       return true;
     }
     recognizer = requireNonNullElseGet(recognizer, SignalRecognizer::new);
-    Change change = recognizer.observe(time, value, declared.isAngle() || declared.isOnChange());
+    Change change = recognizer.observe(time, value, declared);
     if (change != null) {
       if (change.type().kind() == Kind.ANGLE && type().kind() != Kind.ANGLE) {
         usualAngle = recognizer.usualAngle();

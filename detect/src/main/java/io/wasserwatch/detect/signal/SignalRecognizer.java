@@ -61,12 +61,8 @@ final class SignalRecognizer {
     return steps.beforeFirstJump;
   }
 
-  /**
-   * Takes the next reading, which may be a little out of order.
-   *
-   * @param isKindDeclared whether only failed reads are left to recognise
-   */
-  @Nullable Change observe(long time, double reading, boolean isKindDeclared) {
+  /** Takes the next reading, which may be a little out of order. */
+  @Nullable Change observe(long time, double reading, Declared declared) {
     if (type.isFailedRead(reading)) {
       return null;
     }
@@ -84,7 +80,9 @@ final class SignalRecognizer {
     if (!type.isFailedRead(reading)) {
       withdrawFailedReads();
       step(time, reading);
-      Kind kind = isKindDeclared ? Kind.GAUGE : nextKind(from - firstTime);
+      Kind kind =
+          declared.isAngle() || declared.isOnChange() ? Kind.GAUGE : nextKind(from - firstTime);
+      kind = declared.hasLimit() && kind.isWatchedAsRate() ? Kind.GAUGE : kind;
       if (kind != type.kind()) {
         voidsPast |= voidsPast(kind);
         type = new SignalType(kind, type.failedReads());

@@ -19,7 +19,7 @@ class SignalRecognizerTest {
     List<String> types = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       SignalRecognizer.Change change =
-          recognizer.observe(time.applyAsLong(i), value.applyAsDouble(i), false);
+          recognizer.observe(time.applyAsLong(i), value.applyAsDouble(i), Declared.NOTHING);
       if (change != null) {
         types.add(change.type().label() + (change.voidsPast() ? ", anew" : ""));
       }

@@ -32,7 +32,7 @@ class SignalsTest {
   }
 
   private void declare(boolean isAngle, long holdsFor) {
-    state.signal().declare(new Declared(false, isAngle, holdsFor > 0, holdsFor), true);
+    state.signal().declare(new Declared(false, isAngle, holdsFor > 0, false, holdsFor), true);
   }
 
   private List<Double> rates() {

@@ -8,6 +8,8 @@ import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
+import io.wasserwatch.detect.limit.Direction;
+import io.wasserwatch.detect.limit.Limit;
 import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.signal.Declared;
 import io.wasserwatch.detect.silence.SilenceRule;
@@ -35,6 +37,8 @@ public final class StreamRules {
   private final long forgetAfter;
   private final DeviceNaming devices;
   private final SilenceRule silence;
+  private final List<Limit> limits;
+  private final Direction direction;
   private final List<Relearning> relearnings;
   private final List<Glob> angles;
   private final List<Glob> onChange;
@@ -50,6 +54,8 @@ public final class StreamRules {
     silence = FleetOptions.silence(settings);
     devices = settings.get(DetectionOptions.DEVICE);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
+    limits = LimitOptions.limits(settings);
+    direction = settings.get(LimitOptions.DIRECTION);
     relearnings = settings.all(DriftOptions.RELEARN);
     angles = settings.all(InputOptions.ANGLE);
     onChange = settings.all(InputOptions.ON_CHANGE);
@@ -150,6 +156,14 @@ public final class StreamRules {
     return detects(Alert.Type.NEAR_DUPLICATE) && hasFixedRadius;
   }
 
+  public List<Limit> limits() {
+    return limits;
+  }
+
+  public Direction direction() {
+    return direction;
+  }
+
   public SilenceRule silence() {
     return silence;
   }
@@ -172,6 +186,7 @@ public final class StreamRules {
         fits(gauges, series),
         isAngle(series),
         fits(onChange, series),
+        !limits.isEmpty(),
         Math.min(forgetAfter, Declared.NOTHING.longestHold()));
   }
 

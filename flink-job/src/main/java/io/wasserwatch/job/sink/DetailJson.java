@@ -30,6 +30,17 @@ final class DetailJson {
     } else if (detail instanceof Detail.Silence silence) {
       json.put("last_seen", AlertJson.time(silence.lastSeen()))
           .put("usual_gap", Math.round(1e3 * silence.usualGap()) / 1e6);
+    } else if (detail instanceof Detail.Crossing crossing) {
+      Detail.Trend trend = crossing.trend();
+      json.put("limit", crossing.limit())
+          .put("bound", crossing.isUpper() ? "upper" : "lower")
+          .put("level", crossing.level())
+          .put("reaches_at", trend == null ? null : AlertJson.time(trend.reachesAt()));
+      if (trend != null) {
+        json.putObject("trend")
+            .put("since", AlertJson.time(trend.since()))
+            .put("per_second", trend.perSecond());
+      }
     } else if (detail instanceof Detail.Sensors sensors) {
       ArrayNode changed = json.putArray("changed");
       sensors.ranked().stream()

@@ -5,6 +5,7 @@ import io.wasserwatch.detect.drift.DriftDetector;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.limit.LimitState;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.option.StreamRules;
@@ -19,6 +20,7 @@ public final class Baseline {
   private final String basis;
   DriftState drift = new DriftState();
   RecentWindows recent = new RecentWindows();
+  LimitState limits = new LimitState();
   long since = Long.MAX_VALUE;
   boolean warmingUp = true;
 
@@ -54,6 +56,10 @@ public final class Baseline {
 
   public RecentWindows recent() {
     return recent;
+  }
+
+  public LimitState limits() {
+    return limits;
   }
 
   public String basis() {
@@ -104,6 +110,7 @@ public final class Baseline {
   /** Ends the open episodes, this long after the last window. */
   public void expire(long after, Consumer<Alert> alerts) {
     drift.expire(lastWindowEnd + after, alerts);
+    limits.episodes().forget(lastWindowEnd + after, alerts);
   }
 
   /** Drops the baseline, and ends an open drift episode. A window that is under way is left out. */

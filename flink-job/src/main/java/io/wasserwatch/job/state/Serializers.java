@@ -22,6 +22,7 @@ import io.wasserwatch.detect.joint.DeviceWindows;
 import io.wasserwatch.detect.joint.JointSerializer;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.limit.LimitState;
 import io.wasserwatch.detect.peer.NeighbourModel;
 import io.wasserwatch.detect.peer.OutlierSerializer;
 import io.wasserwatch.detect.peer.OutlierState;
@@ -188,6 +189,8 @@ public final class Serializers {
     out.writeDouble(baseline.slideMillis);
     out.writeBoolean(baseline.skipsNext);
     CopySerializer.writeRecent(baseline.recent, out);
+    Bytes.writeOptional(
+        out, baseline.limits.isEmpty() ? null : baseline.limits, LimitState::writeTo);
   }
 
   private static Baseline readBaseline(DataInput in) throws IOException {
@@ -199,6 +202,7 @@ public final class Serializers {
     baseline.slideMillis = in.readDouble();
     baseline.skipsNext = in.readBoolean();
     baseline.recent = CopySerializer.readRecent(in);
+    baseline.limits = in.readBoolean() ? LimitState.readFrom(in) : baseline.limits;
     return baseline;
   }
 

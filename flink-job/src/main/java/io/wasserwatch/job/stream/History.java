@@ -72,6 +72,13 @@ public final class History implements Serializable {
     return signals;
   }
 
+  /** What a new stream begins with: its history, or nothing. */
+  Baseline firstBaseline(Series series, Rules rules) {
+    return streams
+        .of(series.key(), series.spec())
+        .orElseGet(() -> new Baseline(rules.of(series).basis(series)));
+  }
+
   public Pretrained<JointState> devices() {
     return devices;
   }
@@ -89,6 +96,9 @@ public final class History implements Serializable {
       Series series = windows.get(windows.size() - 1).series();
       StreamRules own = reading.rules.of(series);
       Baseline baseline = Baseline.learnedFrom(windows, own.basis(series), own.drift(series));
+      if (!own.limits().isEmpty()) {
+        windows.forEach(baseline.limits()::learn);
+      }
       streams.put(series.key(), series.spec(), baseline);
       cut.signal().restartTime();
       signals.put(series.key(), series.spec(), cut.signal());

@@ -40,6 +40,7 @@ final class StreamMonitor {
   private final History history;
   private final RecordForwarder forwarder;
   private final WindowEvaluator evaluator;
+  private final List<Trial> trials;
   private final StreamOutput out;
 
   StreamMonitor(
@@ -48,7 +49,9 @@ final class StreamMonitor {
       TimeTolerance tolerance,
       History history,
       KnownFaultIndex knownFaults,
+      List<Trial> trials,
       StreamOutput out) {
+    this.trials = trials;
     this.rules = rules;
     this.controls = controls;
     this.tolerance = tolerance;
@@ -134,7 +137,7 @@ final class StreamMonitor {
             .filter(any -> sent.spec().unit() == WindowSpec.Unit.AUTO)
             .orElse(sent.spec());
     Series series = new Series(sent.stream(), sent.group(), spec);
-    stream.begin(firstBaseline(series));
+    stream.begin(history.firstBaseline(series, rules));
     stream.windows =
         new WindowState(series, history.signals().of(series.key(), spec).orElseGet(Signal::new));
     out.status(
@@ -145,13 +148,6 @@ final class StreamMonitor {
             null,
             false));
     announce(stream.windows());
-  }
-
-  private Baseline firstBaseline(Series series) {
-    return history
-        .streams()
-        .of(series.key(), series.spec())
-        .orElseGet(() -> new Baseline(rules.of(series).basis(series)));
   }
 
   /** Brings a restored stream under the present options, since it may never send again. */
@@ -222,6 +218,7 @@ final class StreamMonitor {
         window -> closed.add(new Closed(window, signal.typeOfWindow(), signal.takeStartOver())));
     for (Closed next : closed) {
       Window window = next.window();
+      trials.forEach(trial -> trial.observe(windows, window, next.signal(), next.startsOver()));
       if (next.startsOver()) {
         evaluator.startOver(stream, next.signal());
       }
@@ -235,7 +232,7 @@ final class StreamMonitor {
           && start - baseline.lastWindowEnd() > own.forgetAfter()) {
         out.count(CounterName.STREAMS_FORGOTTEN, 1);
         baseline.expire(own.forgetAfter(), out::alert);
-        baseline = firstBaseline(window.series());
+        baseline = history.firstBaseline(window.series(), rules);
         stream.begin(baseline);
       }
       if (StreamCount.isDue(window.stream(), baseline.lastWindowEnd(), window.span().end())) {

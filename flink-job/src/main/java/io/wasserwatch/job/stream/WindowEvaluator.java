@@ -6,6 +6,7 @@ import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.KnownFaultIndex;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.limit.LimitDetector;
 import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
@@ -90,6 +91,11 @@ final class WindowEvaluator {
     out.count(CounterName.WINDOWS, 1);
     StreamRules own = rules.of(window.series());
     DriftRule rule = own.drift(window.series());
+    // A stream that was taken for a total before it got a limit has some windows of rates left.
+    if (!isSilenced && !signal.kind().isWatchedAsRate()) {
+      new LimitDetector(own.limits(), out::alert)
+          .observe(baseline.limits(), window, Math.round(windowMillis));
+    }
     if (!rule.metric().canMeasure(window.function())) {
       out.count(CounterName.WINDOWS_SKIPPED, 1);
       return false;
@@ -117,7 +123,12 @@ final class WindowEvaluator {
     out.count(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
     if (own.detects(Alert.Type.DRIFT) && !isSilenced) {
       switch (baseline.observe(
-          window, new DriftDetector(rule, knownFaults, alertsOf(signal), scores))) {
+          window,
+          new DriftDetector(
+              rule,
+              knownFaults,
+              alert -> alertsOf(signal).accept(own.direction().rate(alert)),
+              scores))) {
         case TOO_SMALL -> out.count(CounterName.WINDOWS_POOLED, 1);
         case JUDGED -> out.count(CounterName.WINDOWS_JUDGED, 1);
         case LEARNED, WARMED_UP -> {}
@@ -149,7 +160,10 @@ final class WindowEvaluator {
               });
     }
     boolean ended = command.end(baseline.drift().episodes(), watermark, out::alert);
+    new LimitDetector(rules.of(series).limits(), out::alert)
+        .dropStale(baseline.limits(), watermark);
     if (command instanceof Command.Silence) {
+      command.end(baseline.limits().episodes(), watermark, out::alert);
       baseline.drift().suspendRun();
     } else if (ended) {
       baseline.drift().dropRun();

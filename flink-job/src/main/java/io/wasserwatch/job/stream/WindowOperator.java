@@ -12,6 +12,7 @@ import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.KeyedOperator;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -22,15 +23,18 @@ import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.runtime.taskmanager.TaskManagerRuntimeInfo;
+import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /** For each stream: loads its state, calls the {@link StreamMonitor}, and stores the state. */
@@ -52,6 +56,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private final @Nullable Integer maxStreams;
   private final History history;
 
+  private final List<Trial> trials = new ArrayList<>();
   private transient ValueState<ValueWithTimer<WindowState>> states;
   private transient ValueState<Baseline> baselines;
   private transient StreamGauges gauges;
@@ -70,6 +75,10 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     knownFaults = KnownFaults.read(settings);
   }
 
+  void add(Trial trial) {
+    trials.add(trial);
+  }
+
   @Override
   @Initializer
   public void initializeState(StateInitializationContext context) throws Exception {
@@ -85,6 +94,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     baselines = state(Serializers.BASELINE);
     ValueState<ReplayPast> oldReplays = state(Serializers.REPLAY_PAST);
     out = new SideOutputs(output, counters, alertsTo(output), new Timing(), scoring, isControlled);
+    openTrials();
     monitor = newMonitor();
     merger =
         new BundleMerger(
@@ -129,10 +139,23 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
                 + Room.onDisk(heap, process.getTmpWorkingDirectory().getUsableSpace()) / sharing);
   }
 
+  private void openTrials() throws IOException {
+    for (int i = 0; i < trials.size(); i++) {
+      OutputTag<Alert> side = Trial.alerts(i);
+      OperatorMetrics uncounted = new OperatorMetrics(new UnregisteredMetricsGroup());
+      Consumer<Alert> alerts = alert -> emit(side, alert, dueAfter(alert.time()));
+      trials
+          .get(i)
+          .open(
+              knownFaults.open(),
+              new SideOutputs(output, uncounted, alerts, new Timing(), Scoring.OFF, false));
+    }
+  }
+
   private StreamMonitor newMonitor() throws IOException {
     KnownFaultIndex faults = knownFaults.open();
     controls.faults().forEach(fault -> faults.add(fault.name(), fault.shown().function()));
-    return new StreamMonitor(rules, controls, tolerance, history, faults, out);
+    return new StreamMonitor(rules, controls, tolerance, history, faults, trials, out);
   }
 
   @Override

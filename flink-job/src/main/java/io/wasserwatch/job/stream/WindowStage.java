@@ -11,23 +11,41 @@ import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.operator.Steps;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /** The step that cuts each stream into windows and judges them for drift, and what comes of it. */
 public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps) {
+
+  /** The first of the settings are the job's. Any others are {@link Trial}s. */
   public static WindowStage of(
-      DataStream<Bundle> bundles, Steps steps, Scoring scoring, History history) {
+      DataStream<Bundle> bundles,
+      Steps steps,
+      Scoring scoring,
+      List<Settings> settings,
+      List<History> histories) {
+    WindowOperator operator =
+        new WindowOperator(steps.settings(), steps.bounded(), scoring, histories.get(0));
+    for (int i = 1; i < settings.size(); i++) {
+      operator.add(new Trial(settings.get(i), histories.get(i)));
+    }
     return new WindowStage(
         steps.add(
             bundles.keyBy(bundle -> bundle.series().key(), Types.STRING),
             "streams",
             "streams",
             Serializers.ALERT,
-            new WindowOperator(steps.settings(), steps.bounded(), scoring, history)),
+            operator),
         steps);
+  }
+
+  /** The drift and limit alerts under the settings at this place. */
+  public DataStream<Alert> alertsUnder(int settings) {
+    return settings == 0 ? alerts : alerts.getSideOutput(Trial.alerts(settings - 1));
   }
 
   /** The windows that are to be matched with other streams'. */

@@ -12,6 +12,7 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowStateSerializer;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Bundle;
@@ -48,6 +49,7 @@ final class Recording implements StreamOutput {
             WindowOptions.tolerance(settings),
             History.read(settings),
             new KnownFaultIndex(),
+            List.of(),
             this);
   }
 
@@ -62,6 +64,10 @@ final class Recording implements StreamOutput {
               ByteArrays.write(stream.windows, WindowStateSerializer::write),
               WindowStateSerializer::read);
     }
+  }
+
+  void carryOut(Command command, long watermark) {
+    streams.values().forEach(stream -> monitor.carryOut(stream, command, watermark));
   }
 
   void advance(long watermark, long wallClock) {

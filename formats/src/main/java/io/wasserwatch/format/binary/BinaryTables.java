@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -63,8 +64,47 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
       @Nullable DateOrder dateOrder,
       Notes notes)
       throws IOException {
-    Map<String, TextFile> texts = new LinkedHashMap<>();
     Map<String, String> partitions = isParquet ? partitionsOf(path) : Map.of();
+    Map<String, TextFile> texts = texts(path, isParquet, partitions, notes);
+    notes.add(isParquet ? "A Parquet file." : "An xlsx workbook.");
+    Map<String, TableFile> usable = new LinkedHashMap<>();
+    String complaint = "no rows of numbers";
+    for (Map.Entry<String, TextFile> text : texts.entrySet()) {
+      try {
+        if (!text.getValue().head().isEmpty()) {
+          usable.put(
+              text.getKey(),
+              new TableFile(
+                  SchemaInference.of(
+                      text.getValue(), '\t', partitions.keySet(), settings, dateOrder, notes)));
+        }
+      } catch (RunException unusable) {
+        complaint = String.valueOf(unusable.getMessage());
+        notes.warn("Left out the sheet " + Quote.of(text.getKey()) + ": " + complaint + ".");
+      }
+    }
+    if (usable.isEmpty()) {
+      throw new RunException(complaint);
+    }
+    return usable.size() == 1 ? usable.values().iterator().next() : new BinaryTables(usable);
+  }
+
+  /** The first table of a Parquet file or a workbook as text; any other file as it is. */
+  public static TextFile asText(TextFile file) throws IOException {
+    String magic = new String(file.start(), StandardCharsets.ISO_8859_1);
+    return magic.startsWith("PAR1") || magic.startsWith("PK\3\4")
+        ? texts(Path.of(file.path()), magic.startsWith("PAR1"), Map.of(), new Notes())
+            .values()
+            .stream()
+            .findFirst()
+            .orElse(file)
+        : file;
+  }
+
+  private static Map<String, TextFile> texts(
+      Path path, boolean isParquet, Map<String, String> partitions, Notes notes)
+      throws IOException {
+    Map<String, TextFile> texts = new LinkedHashMap<>();
     long[] room = {
       Math.min(MOST_CHARACTERS, Math.max(64L << 20, LARGEST_RATIO * Files.size(path)))
     };
@@ -90,27 +130,7 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
           "this Parquet file or workbook cannot be read here, as on a cluster; save its data as CSV",
           absent);
     }
-    notes.add(isParquet ? "A Parquet file." : "An xlsx workbook.");
-    Map<String, TableFile> usable = new LinkedHashMap<>();
-    String complaint = "no rows of numbers";
-    for (Map.Entry<String, TextFile> text : texts.entrySet()) {
-      try {
-        if (!text.getValue().head().isEmpty()) {
-          usable.put(
-              text.getKey(),
-              new TableFile(
-                  SchemaInference.of(
-                      text.getValue(), '\t', partitions.keySet(), settings, dateOrder, notes)));
-        }
-      } catch (RunException unusable) {
-        complaint = String.valueOf(unusable.getMessage());
-        notes.warn("Left out the sheet " + Quote.of(text.getKey()) + ": " + complaint + ".");
-      }
-    }
-    if (usable.isEmpty()) {
-      throw new RunException(complaint);
-    }
-    return usable.size() == 1 ? usable.values().iterator().next() : new BinaryTables(usable);
+    return texts;
   }
 
   /** The values in folders such as {@code device=7}, but for those that divide time. */

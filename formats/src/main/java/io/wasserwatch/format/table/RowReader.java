@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.text.Lines;
+import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.TextFile;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -13,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts lines into rows. A quoted cell may span lines, but a stray quote spoils only its own. */
-final class RowReader implements Closeable {
+public final class RowReader implements Closeable {
   private static final int MOST_LINES = 50;
   private static final int MOST_JOINED_BYTES = 1 << 20;
 
@@ -24,6 +25,19 @@ final class RowReader implements Closeable {
   RowReader(TextFile file, char delimiter) throws IOException {
     lines = file.lines();
     splitter = new CellSplitter(delimiter);
+  }
+
+  /** The rows of a small table that are not blank, whatever its delimiter. */
+  public static List<Row> all(TextFile file, Numbers numbers) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    try (RowReader reader =
+        new RowReader(file, file.head().isEmpty() ? ',' : CellSplitter.guess(file, numbers))) {
+      for (Row row = reader.next(); row != null; row = reader.next()) {
+        rows.add(row);
+      }
+    }
+    rows.removeIf(Row::isBlank);
+    return rows;
   }
 
   /** Null at the end. */

@@ -5,7 +5,7 @@ import { chartFigure, extent, valueRange } from "#chart/plot.js";
 import { describeNearest, historyOf, outline, paceOf, quantileLayers, slotsOf, trace } from "#chart/slots.js";
 import { zoomTo, zoomedRange } from "#page/address.js";
 import { button, html, note } from "#page/dom.js";
-import { counted, figure } from "#page/text.js";
+import { SECOND, counted, figure } from "#page/text.js";
 
 /** A chart opens with at least this many windows before an alert, and this many after its end. */
 const BEFORE = 20;
@@ -23,13 +23,13 @@ const ALL_TIME = [-8.64e15, 8.64e15];
 export function timeAxis(data, history, alerts) {
   const slots = slotsOf(history);
   const pace = paceOf(slots);
-  const times = alerts.flatMap((one) => [one.onset, one.time, one.end ?? data.now ?? one.time]);
+  const times = alerts.flatMap((one) => [one.onset, one.time, one.end ?? data.now ?? one.time, one.trend?.[1] ?? one.time]);
   const [first, last] = extent([slots[0].start, slots[slots.length - 1].end, ...times]);
   /** @type {Interval} */
   const all = [first - pace / 2, last + pace / 2];
   let opening = all;
   if (alerts.length) {
-    const [from, to] = extent([alerts[0].end ?? last, ...alerts.flatMap((one) => [one.onset, one.time])]);
+    const [from, to] = extent([alerts[0].end ?? last, ...alerts.flatMap((one) => [one.onset, one.time, ...(one.trend?.slice(0, 2) ?? [])])]);
     opening = [Math.max(all[0], from - Math.max(BEFORE * pace, (to - from) / 2)), Math.min(all[1], to + AFTER * pace)];
   }
   const range = zoomedRange() ?? opening;
@@ -52,6 +52,23 @@ export function timeAxis(data, history, alerts) {
 }
 
 /**
+ * A limit, with a point at each slot so that it is in every view, and the trend that will reach it.
+ * @param {Slot[]} slots
+ * @param {number} limit
+ * @param {Alert["trend"]} trend
+ * @returns {Layer[]}
+ */
+function limitLayers(slots, limit, trend) {
+  const xs = [...new Set([slots[0].start, ...slots.map((slot) => slot.end), ...(trend?.slice(0, 2) ?? [])])].sort((a, b) => a - b);
+  /** @type {Layer} */
+  const line = { name: "limit", tone: "limit", style: "line", xs, ys: xs.map(() => limit) };
+  if (!trend) return [line];
+  const [since, reachesAt, perSecond] = trend;
+  const ys = [limit - (perSecond * (reachesAt - since)) / SECOND, limit];
+  return [line, { name: "trend", tone: "limit", style: "dashed", xs: [since, reachesAt], ys }];
+}
+
+/**
  * What a stream is drawn against. A type of alert that has a reference of its own adds its layers here.
  * @param {PageData} data
  * @param {StreamHistory} history
@@ -60,6 +77,7 @@ export function timeAxis(data, history, alerts) {
  * @returns {Layer[]}
  */
 function referenceLayers(data, history, slots, alert) {
+  if (alert?.limit !== undefined) return limitLayers(slots, alert.limit, alert.trend);
   if (alert?.match !== undefined) {
     const match = historyOf(data, alert.match, history.curve);
     const lag = lagOf(alert);

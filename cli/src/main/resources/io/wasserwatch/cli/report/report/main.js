@@ -4,6 +4,7 @@ import { drawCharts } from "#chart/plot.js";
 import { amend, choosing, followAddress, go, place, revealChoice } from "#page/address.js";
 import { byId, fill, notice, refill } from "#page/dom.js";
 import { counted, whole } from "#page/text.js";
+import { showEvaluation } from "#report/evaluation.js";
 import { filterKey, filtered, showChips } from "#report/filter.js";
 import { showRun, showTimeline } from "#report/overview.js";
 import { alertView } from "#view/alert.js";
@@ -140,6 +141,7 @@ function onArrow(event) {
 }
 
 showRun(data);
+if (data.evaluation) showEvaluation(data, data.evaluation);
 if (data.alerts.length) {
   const isLinked = Boolean(place().alert ?? place().incident);
   followAddress(draw);

@@ -7,7 +7,7 @@ import { relationFigure } from "#chart/relation.js";
 import { historyOf } from "#chart/slots.js";
 import { link } from "#page/address.js";
 import { html, named, note, table } from "#page/dom.js";
-import { SECOND, counted, duration, figure, moment, period, whole } from "#page/text.js";
+import { SECOND, counted, duration, figure, moment, period, toTheSecond, whole } from "#page/text.js";
 import { head, outcomeOf } from "#view/row.js";
 
 /**
@@ -16,16 +16,20 @@ import { head, outcomeOf } from "#view/row.js";
  */
 function factsOf(alert) {
   const [start, end, samples] = alert.window;
-  const { seen, match, matchWindow, successor } = alert;
+  const { seen, match, matchWindow, successor, limit, level = 0, trend } = alert;
   const isSilence = alert.type === "silent";
+  const hasDistance = !isSilence && limit === undefined;
   const isOther = match !== undefined && match !== alert.stream;
   return [
     !alert.beganEarlier && [isSilence ? "Last seen" : "Since", moment(alert.onset)],
     [alert.beganEarlier ? "Ended" : "Fired", moment(alert.time)],
     ["Status", outcomeOf(alert)],
     isSilence && ["Silent after", duration(SECOND * alert.threshold)],
-    !isSilence && [`Distance (${alert.metric})`, figure(alert.distance)],
-    !isSilence && ["Threshold", figure(alert.threshold)],
+    limit !== undefined && ["Limit", String(limit)],
+    limit !== undefined && [`The window's ${alert.metric}`, figure(level, alert.distance / 10 || undefined)],
+    trend && ["Reaches it", toTheSecond(trend[1])],
+    hasDistance && [`Distance (${alert.metric})`, figure(alert.distance)],
+    hasDistance && ["Threshold", figure(alert.threshold)],
     !isSilence && ["Window", (end > start ? `${duration(end - start)}, ` : "") + counted(samples, alert.curve ? "point" : "sample")],
     alert.changed?.length && ["Changed", alert.changed.join(", ")],
     seen && ["Seen before", seen[0] ? `${counted(seen[0], "time")}, last ${moment(seen[1])}` : "never"],

@@ -79,7 +79,7 @@ public final class Section {
     return hasFlags;
   }
 
-  boolean isPerStream() {
+  public boolean isPerStream() {
     return perStream;
   }
 

@@ -9,12 +9,15 @@ import java.util.Optional;
 
 /** Says in one line where an incident began and what changed, with figures. */
 public final class Headline {
-  /** For each aspect of a distribution, the field that shows it. The first that changed is told. */
+  /**
+   * For each aspect of a distribution, the field that shows it. The first that changed is told, and
+   * a change in a tail hardly moves the mean.
+   */
   private static final List<Measure> MEASURES =
       List.of(
-          new Measure("level", "level", ""),
           new Measure("upper-tail", "max", "the highest values of "),
           new Measure("lower-tail", "min", "the lowest values of "),
+          new Measure("level", "level", ""),
           new Measure("spread", "spread", "the spread of "));
 
   private record Measure(String aspect, String field, String subject) {}

@@ -9,6 +9,7 @@ import io.wasserwatch.benchmarks.ingest.LookBackBenchmark;
 import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
 import io.wasserwatch.benchmarks.match.GrowthBenchmark;
 import io.wasserwatch.benchmarks.match.MatchBenchmark;
+import io.wasserwatch.benchmarks.outlier.OutlierBenchmark;
 import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
 import io.wasserwatch.benchmarks.sketch.ErrorBenchmark;
@@ -41,6 +42,7 @@ public final class BenchCommand extends Subcommand {
           new LatencyBenchmark(),
           new MatchBenchmark(),
           new GrowthBenchmark(),
+          new OutlierBenchmark(),
           new SpeedBenchmark(),
           new ErrorBenchmark());
 

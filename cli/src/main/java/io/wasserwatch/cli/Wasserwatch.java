@@ -8,6 +8,7 @@ import io.wasserwatch.cli.demo.DemoCommand;
 import io.wasserwatch.cli.file.CompareCommand;
 import io.wasserwatch.cli.file.InspectCommand;
 import io.wasserwatch.cli.run.EvaluateCommand;
+import io.wasserwatch.cli.run.PeersCommand;
 import io.wasserwatch.cli.run.RunCommand;
 import io.wasserwatch.cli.run.SimilarCommand;
 import io.wasserwatch.cli.terminal.Failures;
@@ -101,6 +102,7 @@ public final class Wasserwatch {
             new InspectCommand(),
             new CompareCommand(),
             new SimilarCommand(),
+            new PeersCommand(),
             new BrokerCommand(),
             new SendCommand(),
             new AlertsCommand(),

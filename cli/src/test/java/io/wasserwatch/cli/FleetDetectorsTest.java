@@ -1,6 +1,7 @@
 package io.wasserwatch.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.local.LocalBroker;
@@ -40,12 +41,12 @@ class FleetDetectorsTest {
   private static final List<String> PLANTED =
       List.of(
           "01 near-duplicate firing tap",
-          "22 outlier firing like-1",
+          "20 outlier firing like-1",
           "23 silent firing like-2",
           "28 silent recovered like-2",
           "31 replay firing like-3",
           "34 silent firing like-4",
-          "31 outlier recovered like-1",
+          "32 outlier recovered like-1",
           "37 replay diverged like-3");
 
   @TempDir static Path folder;
@@ -105,9 +106,28 @@ class FleetDetectorsTest {
         .containsExactlyInAnyOrderElementsOf(PLANTED);
     assertThat(alerts.get(0).at("/match_window/end").asText()).isEqualTo("2026-01-01T00:01:00Z");
     assertThat(alerts.get(1).get("nearest").asText()).startsWith("like-");
+    assertThat(alerts.get(1).get("peers").asInt()).isEqualTo(4);
+    assertThat(alerts.get(1).at("/expected/level").asDouble()).isCloseTo(0, within(0.3));
+    assertThat(alerts.get(1).at("/expected/spread").asDouble()).isCloseTo(1, within(0.2));
     assertThat(alerts.get(2).get("usual_gap").asDouble()).isEqualTo(60);
     Collections.shuffle(lines, new Random(9));
     assertThat(run("shuffled.jsonl", lines, 3)).isEqualTo(alerts);
+  }
+
+  @Test
+  void peersListsTheKindsAndCountsTheRest() {
+    Outcome outcome = Outcome.of("peers", folder.resolve("fleet.jsonl"));
+    assertThat(outcome.json())
+        .singleElement()
+        .satisfies(
+            kind -> {
+              assertThat(kind.get("streams"))
+                  .extracting(JsonNode::asText)
+                  .containsExactly("like-0", "like-1", "like-2", "like-3", "like-4", "like-5");
+              assertThat(kind.at("/members/0/gain").asDouble()).isEqualTo(1);
+              assertThat(kind.at("/members/0/offset").asDouble()).isCloseTo(0, within(0.1));
+            });
+    assertThat(outcome.err()).contains("1 kind of sensor, and 3 streams without peers");
   }
 
   @Test

@@ -22,6 +22,7 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.Trials;
 import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.peer.PeerStage;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.AlertEncoder;
 import io.wasserwatch.job.sink.KafkaOutput;
@@ -172,16 +173,14 @@ public final class Topology {
     boolean joins = !bounded || rules.any(StreamRules::joins);
     boolean followsCopies = !bounded || rules.any(StreamRules::followsCopies);
     DataStream<KeyedMessage.SubscriptionInput> toPairs = streams.toPairs();
-    if (joins || needed.test(Alert.Type.OUTLIER)) {
-      MatchStage join = new MatchStage(streams.windows(), steps);
-      if (joins) {
-        SingleOutputStreamOperator<Alert> withinRadius = join.nearDuplicates();
-        alerts.add(withinRadius);
-        toPairs = bounded ? toPairs : toPairs.union(MatchStage.handedOn(withinRadius));
-      }
-      if (needed.test(Alert.Type.OUTLIER)) {
-        alerts.add(join.outliers());
-      }
+    if (joins) {
+      SingleOutputStreamOperator<Alert> withinRadius =
+          MatchStage.nearDuplicates(streams.windows(), steps);
+      alerts.add(withinRadius);
+      toPairs = bounded ? toPairs : toPairs.union(MatchStage.handedOn(withinRadius));
+    }
+    if (needed.test(Alert.Type.OUTLIER)) {
+      alerts.add(PeerStage.alerts(streams.toPeers(), streams.nothing(), steps));
     }
     if (followsCopies || needed.test(Alert.Type.REPLAY)) {
       CopyStage copies = new CopyStage(streams.shingles(), streams.nothing(), steps);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.drift.Score;
+import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.NearestScan;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.text.Quote;
@@ -17,9 +19,12 @@ import io.wasserwatch.job.option.DetectionOptions;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -67,6 +72,29 @@ public record PublishedWindows(JobClient job) {
                       }));
     }
     return List.copyOf(byEnd.values());
+  }
+
+  /** The fleet's latest whole windows. */
+  public List<PeerWindow> latest() {
+    List<PeerWindow> latest = new ArrayList<>();
+    Map<Series, Series> shared = new HashMap<>();
+    try (TopicReader windows = job.read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
+      windows.readToEnd(
+          record ->
+              statusIn(record)
+                  .ifPresent(
+                      status -> {
+                        Score score = status.score();
+                        if (score != null
+                            && score.fingerprint().step() % status.series().spec().overlap() == 0) {
+                          latest.add(
+                              new PeerWindow(
+                                  shared.computeIfAbsent(status.series(), first -> first),
+                                  score.fingerprint()));
+                        }
+                      }));
+    }
+    return latest;
   }
 
   /** A window, the nearest others with their distances, and how many it was compared with. */

@@ -49,8 +49,7 @@ public final class Charts {
     first.stream().limit(MOST_STREAMS / 2).forEach(want);
     for (Episode<String> episode : episodes) {
       JsonNode alert = JsonAlerts.jsonOf(episode.first());
-      List<Moment> moments =
-          Stream.concat(Stream.of(Moment.own(alert)), Moment.other(alert).stream()).toList();
+      List<Moment> moments = Moment.all(alert);
       long more =
           moments.stream()
               .map(Moment::stream)

@@ -29,6 +29,7 @@ final class EpisodeJson {
           "offset",
           "limit",
           "level",
+          "peers",
           "labels");
   private static final List<String> QUANTILES =
       List.of("min", "p01", "p05", "p25", "median", "p75", "p95", "p99", "max");
@@ -70,6 +71,13 @@ final class EpisodeJson {
     }
     if (first.has("sensors")) {
       json.set("sensors", first.get("sensors"));
+    } else if (first.has("typical_peers")) {
+      json.set("typicalPeers", first.get("typical_peers"));
+      profiles(
+          json,
+          first.get("observed").has("y"),
+          values(first.get("observed")),
+          values(first.get("expected")));
     } else if (first.has("baseline") && first.has("current")) {
       explain(json, first);
     } else {
@@ -100,19 +108,13 @@ final class EpisodeJson {
   /** Names the other stream, and adds the two windows that were compared if both are at hand. */
   private static void compare(ObjectNode json, JsonNode alert, Moment theirs, Charts charts) {
     json.put("match", theirs.stream());
-    if (alert.has("match_window")) {
-      span(json.putArray("matchWindow"), alert.get("match_window"));
-    }
+    span(json.putArray("matchWindow"), alert.get("match_window"));
     Moment ours = Moment.own(alert);
     for (Charts.Kind kind : Charts.Kind.values()) {
       Optional<Score> own =
           charts.at(ours, kind).filter(score -> score.window().end() == ours.time());
-      // An outlier's alert does not say which of the neighbour's windows it was; the nearest will
-      // do.
       Optional<Score> other =
-          charts
-              .at(theirs, kind)
-              .filter(score -> !alert.has("match_window") || score.window().end() == theirs.time());
+          charts.at(theirs, kind).filter(score -> score.window().end() == theirs.time());
       if (own.isPresent() && other.isPresent()) {
         profiles(
             json,

@@ -174,7 +174,7 @@ public final class SimilarCommand extends Subcommand {
                 + ".");
   }
 
-  private static List<Window> windowsOf(Inputs inputs, Settings settings) throws IOException {
+  static List<Window> windowsOf(Inputs inputs, Settings settings) throws IOException {
     WindowCutter cutter =
         new WindowCutter(new Rules(settings), new FileWindows(inputs, settings).byStream());
     inputs.read(cutter::add);

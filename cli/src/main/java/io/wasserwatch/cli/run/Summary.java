@@ -123,7 +123,7 @@ final class Summary {
     aboutDevices(lines);
     if (detects(Alert.Type.OUTLIER) && metrics.alerts(Alert.Type.OUTLIER) == 0) {
       lines.add(
-          "No outlier. Only a stream that has had close neighbours in its group for the --warm-up can become one.");
+          "No outlier. Only a stream with three or more peers can become one; 'wasserwatch peers' lists them.");
     }
     if (detects(Alert.Type.SILENT) && alerts == 0) {
       lines.add(

@@ -43,6 +43,9 @@ interface Alert extends Row {
   /** The level that was held to the limit, and the line that will reach it. */
   level?: number;
   trend?: [since: number, reachesAt: number, perSecond: number];
+  /** An outlier's number of peers, and a few of them with what turns their values into its own. */
+  peers?: number;
+  typicalPeers?: { stream: string; gain: number; offset: number }[];
   /** The window's nine quantiles or its curve, and those of what it was measured against. */
   own?: number[];
   other?: number[];

@@ -71,6 +71,9 @@ class PageTest {
     assertThat(browser.texts("#comparison .key"))
         .contains("this window", "baseline", "most of the change");
     browser.screenshot("report-curve");
+    browser.search("fan-0 outlier");
+    assertThat(browser.drawn("#history .values", "its peers")).isNotEmpty();
+    assertThat(medians().get(1) - medians().get(0)).isCloseTo(5, within(0.5));
     browser.search("looped replay");
     assertThat(medians().get(1)).isEqualTo(medians().get(0));
     browser.screenshot("report-replay");

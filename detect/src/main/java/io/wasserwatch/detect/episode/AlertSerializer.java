@@ -150,6 +150,20 @@ public final class AlertSerializer {
       out.writeDouble(copy.gain());
       out.writeDouble(copy.offset());
       out.writeLong(copy.since());
+    } else if (detail instanceof Detail.Peers peers) {
+      out.writeByte('p');
+      Bytes.writeCount(out, peers.count());
+      Bytes.writeAll(
+          out,
+          peers.typical(),
+          (peer, to) -> {
+            to.writeUTF(peer.stream());
+            to.writeDouble(peer.gain());
+            to.writeDouble(peer.offset());
+          });
+      out.writeDouble(peers.usualDistance());
+      writeProfile(peers.expected(), out);
+      writeProfile(peers.observed(), out);
     } else if (detail instanceof Detail.Isolation isolation) {
       out.writeByte('i');
       out.writeUTF(isolation.neighbour());
@@ -185,6 +199,15 @@ public final class AlertSerializer {
       case 'y' ->
           new Detail.Copy(
               Span.readFrom(in), in.readDouble(), in.readDouble(), in.readDouble(), in.readLong());
+      case 'p' ->
+          new Detail.Peers(
+              Bytes.readSize(in),
+              Bytes.readAll(
+                  in,
+                  from -> new Detail.Peer(from.readUTF(), from.readDouble(), from.readDouble())),
+              in.readDouble(),
+              readProfile(in),
+              readProfile(in));
       case 'i' -> new Detail.Isolation(in.readUTF(), in.readDouble());
       case 's' -> new Detail.Silence(in.readLong(), in.readDouble());
       case 'x' ->

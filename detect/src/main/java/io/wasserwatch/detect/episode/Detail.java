@@ -29,9 +29,19 @@ public sealed interface Detail {
   /**
    * Of an outlier.
    *
-   * @param neighbour the stream that was measured against
-   * @param usualDistance the median distance to a neighbour while the stream had some
+   * @param count the stream's peers
+   * @param typical a few of them, the nearest to their median first
+   * @param usualDistance the stream's mean distance from what they predict
+   * @param expected the window that they predict
    */
+  record Peers(
+      int count, List<Peer> typical, double usualDistance, Profile expected, Profile observed)
+      implements Detail {}
+
+  /** An outlier's values should be this peer's times the gain, plus the offset. */
+  record Peer(String stream, double gain, double offset) {}
+
+  /** Of an outlier that release 0.2.0 or earlier raised, against a single neighbour. */
   record Isolation(String neighbour, double usualDistance) implements Detail {}
 
   /**

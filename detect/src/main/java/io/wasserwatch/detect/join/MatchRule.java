@@ -37,11 +37,6 @@ public record MatchRule(
     this(metric, embedding, radius, recall, confirm, horizon, Mutes.NONE);
   }
 
-  /** This rule with another radius. */
-  public MatchRule withRadius(Radius other) {
-    return new MatchRule(metric, embedding, other, recall, confirm, horizon, mutes);
-  }
-
   /** The radius as a norm, as one window would have it. A pair's is the smaller of the two. */
   double radiusOf(EmbeddedWindow window) {
     return radius.relative()

@@ -85,13 +85,13 @@ public final class Routes {
   }
 
   /** Only windows that agree in all of this are compared. */
-  public static long space(EmbeddedWindow window, MatchRule rule) {
+  static long space(EmbeddedWindow window, MatchRule rule) {
     long kind = kind(window, rule);
     return rule.horizon() == 0 ? Seeds.mix(kind, window.closesAt()) : kind;
   }
 
   /** The part of the {@link #space} that is the same for all of a stream's windows. */
-  public static long kind(EmbeddedWindow window, MatchRule rule) {
+  static long kind(EmbeddedWindow window, MatchRule rule) {
     WindowSpec spec = window.series().spec();
     long space = Seeds.mix(Seeds.mix(0, window.series().group()), window.series().keyOf(""));
     space = Seeds.mix(space, spec.unit().name());

@@ -37,7 +37,7 @@ final class Version1 {
       case "watch-list" -> Layout.read(Format1.WatchList.class, in);
       case "duplicates" -> duplicates(Layout.read(Format1.Duplicates.class, in));
       case "replays" -> Copies2.past(replays(Layout.read(Format1.Replays.class, in)));
-      case "company" -> company(Layout.read(Format1.Company.class, in));
+      case "company" -> Outliers2.company(Layout.read(Format1.Company.class, in).timer());
       case "outliers" -> outliers(Layout.read(Format1.Outliers.class, in));
       case "parcel" -> parcel(Layout.read(Format1.Parcel.class, in));
       default -> throw new IOException("format 1 stored no '" + type + "'");
@@ -74,34 +74,20 @@ final class Version1 {
     return new Format2Matching.Replays(episodes(old.episodes()), old.run(), "");
   }
 
-  private static Format2Matching.Company company(Format1.Company old) {
-    return new Format2Matching.Company(old.neighbours(), Optional.empty(), old.timer());
+  private static Outliers2.Retired outliers(Format1.Outliers old) {
+    return new Outliers2.Retired(episodes(old.episodes()), old.timer());
   }
 
-  private static Format2Matching.Outliers outliers(Format1.Outliers old) {
-    return new Format2Matching.Outliers(
-        episodes(old.episodes()), old.alone(), old.withNeighbour(), old.timer());
-  }
-
-  private static Format2Matching.Parcel parcel(Format1.Parcel old) {
+  private static Object parcel(Format1.Parcel old) {
     Format2Matching.Message message;
     if (old.message() instanceof Format1.Comparison comparison) {
       message = new Format2Matching.Comparison(comparison, 1);
-    } else if (old.message() instanceof Format1.Query query) {
-      FormatParts.Window window = query.window();
-      message =
-          new Format2Matching.Query(
-              new Format2Matching.Embedded(
-                  window.series(),
-                  window.step(),
-                  window.span(),
-                  Optional.empty(),
-                  window.function()),
-              query.search());
+    } else if (old.message() instanceof Format1.Query) {
+      return new Outliers2.DroppedParcel(old.key(), old.time());
     } else {
       message = (Format2Matching.Message) old.message();
     }
-    return new Format2Matching.Parcel(old.key(), old.time(), message);
+    return Outliers2.parcel(new Format2Matching.Parcel(old.key(), old.time(), message));
   }
 
   /** Every alert was a warning, in an incident of its own. */

@@ -22,9 +22,9 @@ final class Version2 {
       case "replays" -> Copies2.past(Layout.read(Format2Matching.Replays.class, in));
       case "replay-runs" -> runs(Layout.read(Format2Matching.ReplayRuns.class, in));
       case "hash-bucket" -> Copies2.bucket(Layout.read(Format2Matching.HashBucket.class, in));
-      case "company" -> Layout.read(Format2Matching.Company.class, in);
-      case "outliers" -> Layout.read(Format2Matching.Outliers.class, in);
-      case "parcel" -> Layout.read(Format2Matching.Parcel.class, in);
+      case "company" -> Outliers2.company(Layout.read(Format2Matching.Company.class, in).timer());
+      case "outliers" -> Outliers2.outliers(Layout.read(Format2Matching.Outliers.class, in));
+      case "parcel" -> Outliers2.parcel(Layout.read(Format2Matching.Parcel.class, in));
       case "sensor-readings" -> Layout.read(Format2.SensorReadings.class, in);
       case "device-windows" -> Layout.read(Format2.DeviceWindows.class, in);
       case "joint" -> Layout.read(Format2.Joint.class, in);
@@ -181,6 +181,9 @@ final class Version2 {
   @Layout.Tag('t')
   record HandedOn(Series series, Copies2.Replays replays) {}
 
+  @Layout.Tag('E')
+  record Routed(FormatParts.Route route, @Layout.Framed Format2Matching.Embedded window) {}
+
   @Layout.Tag('-')
   record Dropped() {}
 
@@ -190,7 +193,9 @@ final class Version2 {
     if (old instanceof Format1.Plain plain) {
       return new Format2Matching.Plain(embedded(plain));
     } else if (old instanceof Format1.Routed routed) {
-      return new Format2Matching.Routed(routed.route(), false, embedded(routed.window()));
+      return new Routed(routed.route(), embedded(routed.window()));
+    } else if (old instanceof Format2Matching.Routed routed) {
+      return new Routed(routed.route(), routed.window());
     } else if (old instanceof Format2Matching.Comparison comparison) {
       return comparison.comparison();
     } else if (old instanceof Format2Matching.HandedOn handed) {

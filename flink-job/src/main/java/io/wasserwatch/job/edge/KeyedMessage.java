@@ -12,9 +12,7 @@ import io.wasserwatch.detect.join.Comparison;
 import io.wasserwatch.detect.join.ComparisonRequest;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.peer.NeighbourDistance;
-import io.wasserwatch.detect.peer.NeighbourQuery;
-import io.wasserwatch.detect.peer.QueryResult;
+import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Series;
 
 /**
@@ -36,15 +34,6 @@ public sealed interface KeyedMessage {
 
   /** A request for comparisons, one of their results, or a window to compare. */
   sealed interface DuplicateInput extends KeyedMessage {}
-
-  /** A stream's window, or its distance to a neighbour. */
-  sealed interface NeighbourInput extends KeyedMessage {}
-
-  /** A shard's window, or a query for the nearest of them. */
-  sealed interface ExactSearchInput extends KeyedMessage {}
-
-  /** A stream's query, or a shard's result. */
-  sealed interface OutlierInput extends KeyedMessage {}
 
   /** A stream's window, or a stream that is to get its windows. */
   sealed interface SubscriptionInput extends KeyedMessage {}
@@ -69,16 +58,12 @@ public sealed interface KeyedMessage {
     EmbeddedWindow window();
   }
 
-  /**
-   * One of a window's copies for the join. For outliers, one of them also looks for a near
-   * neighbour.
-   */
-  record RoutedWindow(
-      String key, long time, Route route, boolean wantsNeighbour, EmbeddedWindow window)
+  /** One of a window's copies for the join. */
+  record RoutedWindow(String key, long time, Route route, EmbeddedWindow window)
       implements WithWindow {}
 
   record KeyedWindow(String key, long time, EmbeddedWindow window)
-      implements WithWindow, StoreInput, DuplicateInput, NeighbourInput, ExactSearchInput {}
+      implements WithWindow, StoreInput, DuplicateInput {}
 
   record KeyedRequest(String key, long time, ComparisonRequest request)
       implements WatchInput, DuplicateInput {}
@@ -92,13 +77,8 @@ public sealed interface KeyedMessage {
    */
   record WindowFetch(String key, long time, Series sendTo) implements StoreInput {}
 
-  record KeyedDistance(String key, long time, NeighbourDistance distance)
-      implements NeighbourInput {}
-
-  record KeyedQuery(String key, long time, NeighbourQuery query)
-      implements ExactSearchInput, OutlierInput {}
-
-  record KeyedResult(String key, long time, QueryResult result) implements OutlierInput {}
+  /** A window, under the key of the streams that may be its peers. */
+  record ToPeers(String key, long time, PeerWindow window) implements KeyedMessage {}
 
   /**
    * A shingle that is to be hashed.

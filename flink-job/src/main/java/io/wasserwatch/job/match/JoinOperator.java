@@ -4,13 +4,8 @@ import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.join.Route;
 import io.wasserwatch.detect.join.SimilarityJoin;
-import io.wasserwatch.detect.peer.ApproximateSearch;
-import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
-import io.wasserwatch.job.edge.KeyedMessage.NeighbourInput;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
 import io.wasserwatch.job.metric.CounterName;
@@ -18,23 +13,12 @@ import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.state.Serializers;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.flink.util.OutputTag;
 
-/**
- * For each route: finds each window a partner within the radius, and for outliers a near neighbour.
- */
+/** For each route: finds each window a partner within the radius. */
 final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
-  static final OutputTag<KeyedWindow> TO_COARSE_ROUTES =
-      new OutputTag<>("to-coarse-routes", Serializers.edge(KeyedWindow.class).info());
-  static final OutputTag<NeighbourInput> TO_NEIGHBOURS =
-      new OutputTag<>("to-neighbours", Serializers.edge(NeighbourInput.class).info());
-
-  /** Begins the key of a copy that is not to be joined. */
-  static final String NEIGHBOURS_ONLY = "neighbours ";
 
   private static final long serialVersionUID = 1;
 
@@ -53,12 +37,11 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
   protected long processBatch(long time, MessageBatch<RoutedWindow> arrived) throws Exception {
 
     // Most routes of a mixed fleet get one window, which is not worth embedding again.
-    if (arrived.size() == 1 && arrived.retention() == 0 && !arrived.first().wantsNeighbour()) {
+    if (arrived.size() == 1 && arrived.retention() == 0) {
       counters.add(CounterName.MATCH_QUERIES, 1);
       return 0;
     }
-    List<EmbeddedWindow> queries =
-        key().startsWith(NEIGHBOURS_ONLY) ? List.of() : matchable(arrived);
+    List<EmbeddedWindow> queries = matchable(arrived);
     if (!queries.isEmpty()) {
       MatchRule rule = rules.match(firstByName(queries));
       Route route = arrived.each(RoutedWindow.class, RoutedWindow::route).get(0);
@@ -74,18 +57,6 @@ final class JoinOperator extends BufferingOperator<RoutedWindow, WatchInput> {
                   emit(new KeyedComparison(window.series().key(), time, found), time));
       counters.add(CounterName.MATCH_QUERIES, queries.size());
       counters.add(CounterName.MATCH_CANDIDATES, effort.measured());
-    }
-    List<EmbeddedWindow> seeking = arrived.where(RoutedWindow::wantsNeighbour).windows();
-    if (!seeking.isEmpty()) {
-      OutlierRule rule = rules.outlier(firstByName(seeking));
-      long due = rule.routing().dueAt(seeking.get(0).closesAt());
-      ApproximateSearch.route(
-          seeking,
-          rule,
-          (window, coarse) ->
-              emit(TO_COARSE_ROUTES, new KeyedWindow(Long.toHexString(coarse), due, window), time),
-          (window, found) ->
-              emit(TO_NEIGHBOURS, new KeyedDistance(window.series().key(), due, found), time));
     }
     return queries.isEmpty() ? 0 : arrived.retention();
   }

@@ -6,9 +6,6 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
-import io.wasserwatch.job.edge.KeyedMessage.ExactSearchInput;
-import io.wasserwatch.job.edge.KeyedMessage.NeighbourInput;
-import io.wasserwatch.job.edge.KeyedMessage.OutlierInput;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.StoreInput;
 import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
@@ -18,21 +15,11 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /**
- * The exact join, and the steps that turn its results into outlier alerts, and into near-duplicate
- * alerts under a fixed radius.
+ * The exact join, and the steps that turn its results into near-duplicate alerts under a fixed
+ * radius.
  */
 public final class MatchStage {
-  private final Steps steps;
-  private final SingleOutputStreamOperator<RoutedWindow> routed;
-  private final SingleOutputStreamOperator<WatchInput> joined;
-
-  public MatchStage(DataStream<Window> windows, Steps steps) {
-    this.steps = steps;
-    routed =
-        steps.add(
-            windows, "embed", "route", edge(RoutedWindow.class), new Router(steps.settings()));
-    joined = steps.buffering(routed, "join", "match", edge(WatchInput.class), JoinOperator::new);
-  }
+  private MatchStage() {}
 
   /** The open alerts of streams that have no fixed radius any more. */
   public static DataStream<KeyedMessage.SubscriptionInput> handedOn(
@@ -40,7 +27,13 @@ public final class MatchStage {
     return nearDuplicates.getSideOutput(DuplicateOperator.HANDED_ON);
   }
 
-  public SingleOutputStreamOperator<Alert> nearDuplicates() {
+  public static SingleOutputStreamOperator<Alert> nearDuplicates(
+      DataStream<Window> windows, Steps steps) {
+    SingleOutputStreamOperator<RoutedWindow> routed =
+        steps.add(
+            windows, "embed", "route", edge(RoutedWindow.class), new Router(steps.settings()));
+    SingleOutputStreamOperator<WatchInput> joined =
+        steps.buffering(routed, "join", "match", edge(WatchInput.class), JoinOperator::new);
     SingleOutputStreamOperator<DuplicateInput> watched =
         steps.buffering(
             joined.union(routed.getSideOutput(Router.TO_WATCH)),
@@ -63,31 +56,5 @@ public final class MatchStage {
         "confirm",
         Serializers.ALERT,
         DuplicateOperator::new);
-  }
-
-  public DataStream<Alert> outliers() {
-    DataStream<NeighbourInput> neighbours =
-        steps
-            .buffering(
-                joined.getSideOutput(JoinOperator.TO_COARSE_ROUTES),
-                "coarse search",
-                "scout",
-                edge(NeighbourInput.class),
-                CoarseSearchOperator::new)
-            .union(
-                joined.getSideOutput(JoinOperator.TO_NEIGHBOURS),
-                routed.getSideOutput(Router.TO_NEIGHBOURS));
-    SingleOutputStreamOperator<OutlierInput> queries =
-        steps.buffering(
-            neighbours, "neighbours", "company", edge(OutlierInput.class), NeighbourOperator::new);
-    DataStream<ExactSearchInput> toShards =
-        routed
-            .getSideOutput(Router.TO_SHARDS)
-            .union(queries.getSideOutput(NeighbourOperator.TO_SHARDS));
-    DataStream<OutlierInput> results =
-        steps.buffering(
-            toShards, "exact search", "sweep", edge(OutlierInput.class), ExactSearchOperator::new);
-    return steps.buffering(
-        queries.union(results), "outliers", "outliers", Serializers.ALERT, OutlierOperator::new);
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: the steps from windows to near-duplicate and outlier alerts. */
+/** The exact join, which finds near-duplicates under a fixed radius. */
 @NullMarked
 package io.wasserwatch.job.match;
 

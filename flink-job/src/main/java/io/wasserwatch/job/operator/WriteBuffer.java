@@ -29,11 +29,9 @@ final class WriteBuffer<I extends KeyedMessage> {
     return 800L
         + (message instanceof KeyedMessage.WithWindow with
             ? with.window().byteCount()
-            : message instanceof KeyedMessage.KeyedQuery query
-                ? query.query().window().byteCount()
-                : message instanceof KeyedMessage.KeyedShingle own
-                    ? 2L * own.shingle().byteCount()
-                    : 0);
+            : message instanceof KeyedMessage.KeyedShingle own
+                ? 2L * own.shingle().byteCount()
+                : 0);
   }
 
   boolean isFull() {

@@ -3,18 +3,17 @@ package io.wasserwatch.job.option;
 import io.wasserwatch.detect.copy.CopyHash;
 import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 
-/** The options of silence, outliers and replays. */
+/** The options of silence and replays. */
 public final class FleetOptions {
   public static final Section SECTION = Section.perStream("Silence and replays");
 
-  /** The gaps or neighbours that are learned, however short the warm-up. */
+  /** The gaps that are learned, however short the warm-up. */
   private static final int LEAST_LEARNED = 6;
 
   static final Option<Long> SILENT_AFTER =
@@ -49,17 +48,6 @@ public final class FleetOptions {
         millis(warmUp),
         !settings.get(DriftOptions.ACCEPT_AFTER).equals(Acceptance.NEVER),
         WindowOptions.tolerance(settings));
-  }
-
-  static OutlierRule outlier(Settings settings, MatchRule match) {
-    Length warmUp = settings.get(DriftOptions.WARM_UP);
-    Acceptance acceptance = settings.get(DriftOptions.ACCEPT_AFTER);
-    return new OutlierRule(
-        match.withRadius(OutlierRule.CLOSE),
-        count(warmUp),
-        millis(warmUp),
-        acceptance.windows(),
-        acceptance.millis());
   }
 
   static CopyRule copies(

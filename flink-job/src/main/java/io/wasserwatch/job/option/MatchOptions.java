@@ -20,8 +20,8 @@ import java.util.Optional;
 public final class MatchOptions {
   public static final Section SECTION = Section.perStream("Near-duplicates");
 
-  /** Where the join serves outliers alone, its grid has this radius. */
-  private static final Radius GRID = new Radius(0.05, true);
+  /** Stands in under {@code --radius auto}, where nothing is joined. */
+  private static final Radius UNUSED = new Radius(0.05, true);
 
   private static final long USUAL_HORIZON = Duration.ofMinutes(5).toMillis();
 
@@ -74,7 +74,7 @@ public final class MatchOptions {
     return new MatchRule(
         metric,
         embedding(settings.get(EMBEDDING), metric),
-        settings.get(RADIUS).orElse(GRID),
+        settings.get(RADIUS).orElse(UNUSED),
         settings.get(RECALL),
         settings.find(CONFIRM).orElse(unit == WindowSpec.Unit.CURVE ? 1 : 2),
         settings.find(HORIZON).orElse(unit == WindowSpec.Unit.TIME ? 0 : USUAL_HORIZON),

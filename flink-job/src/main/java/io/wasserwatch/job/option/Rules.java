@@ -3,7 +3,6 @@ package io.wasserwatch.job.option;
 import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
@@ -74,10 +73,6 @@ public final class Rules {
 
   public MatchRule match(Series series) {
     return of(series).match(series);
-  }
-
-  public OutlierRule outlier(Series series) {
-    return of(series).outlier(series);
   }
 
   public SortedMap<String, String> labelsOf(Alert alert) {

@@ -10,7 +10,6 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.limit.Limit;
-import io.wasserwatch.detect.peer.OutlierRule;
 import io.wasserwatch.detect.signal.Declared;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.detect.window.Series;
@@ -75,7 +74,6 @@ public final class StreamRules {
           new ForUnit(
               DriftOptions.rule(settings, metric),
               match,
-              FleetOptions.outlier(settings, match),
               FleetOptions.copies(
                   settings,
                   hash,
@@ -109,6 +107,14 @@ public final class StreamRules {
         .anyMatch(kind -> new Series(stream, "", window(kind, WindowSpec.AUTO)).key().equals(key));
   }
 
+  /** Whether some kind of record may still be cut into the windows of a series. */
+  public boolean mayCut(Series series) {
+    return window == null
+        || series.spec().equals(window)
+        || series.spec().equals(WindowSpec.CURVE)
+        || (series.spec().equals(WindowSpec.RECORD) && window.unit() == WindowSpec.Unit.COUNT);
+  }
+
   /**
    * Whether {@code --relearn} ends, at a window with this start, a baseline that began at the given
    * time.
@@ -136,10 +142,6 @@ public final class StreamRules {
 
   public MatchRule match(Series series) {
     return of(series).match();
-  }
-
-  public OutlierRule outlier(Series series) {
-    return of(series).outlier();
   }
 
   public CopyRule copies(Series series) {
@@ -202,6 +204,5 @@ public final class StreamRules {
     return requireNonNull(byUnit.get(series.spec().unit()));
   }
 
-  private record ForUnit(
-      DriftRule drift, MatchRule match, OutlierRule outlier, CopyRule copies, String basis) {}
+  private record ForUnit(DriftRule drift, MatchRule match, CopyRule copies, String basis) {}
 }

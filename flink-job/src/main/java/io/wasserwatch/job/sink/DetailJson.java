@@ -25,6 +25,20 @@ final class DetailJson {
       json.put("gain", copy.gain())
           .put("offset", copy.offset())
           .put("since", AlertJson.time(copy.since()));
+    } else if (detail instanceof Detail.Peers peers) {
+      json.put("peers", peers.count())
+          .put("nearest", peers.typical().get(0).stream())
+          .put("usual_distance", peers.usualDistance());
+      json.set("expected", ExplanationJson.profile(peers.expected()));
+      json.set("observed", ExplanationJson.profile(peers.observed()));
+      ArrayNode typical = json.putArray("typical_peers");
+      for (Detail.Peer peer : peers.typical()) {
+        typical
+            .addObject()
+            .put("stream", peer.stream())
+            .put("gain", peer.gain())
+            .put("offset", peer.offset());
+      }
     } else if (detail instanceof Detail.Isolation isolation) {
       json.put("nearest", isolation.neighbour()).put("usual_distance", isolation.usualDistance());
     } else if (detail instanceof Detail.Silence silence) {

@@ -7,7 +7,7 @@ import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.join.DuplicateSerializer;
 import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.peer.OutlierSerializer;
+import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.BegunAlert;
@@ -16,13 +16,10 @@ import io.wasserwatch.job.edge.KeyedMessage.DueAlert;
 import io.wasserwatch.job.edge.KeyedMessage.InBucket;
 import io.wasserwatch.job.edge.KeyedMessage.InheritedCopy;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedComparison;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedDistance;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedMeeting;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedPastMatch;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedQuery;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedReplayState;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedRequest;
-import io.wasserwatch.job.edge.KeyedMessage.KeyedResult;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedShingle;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
 import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
@@ -44,7 +41,7 @@ final class KeyedMessageSerializer {
     if (message instanceof RoutedWindow of) {
       out.writeByte('E');
       of.route().writeTo(out);
-      out.writeBoolean(of.wantsNeighbour());
+
       of.window().writeCompactly(out);
     } else if (message instanceof KeyedWindow of) {
       out.writeByte('W');
@@ -58,15 +55,9 @@ final class KeyedMessageSerializer {
     } else if (message instanceof WindowFetch of) {
       out.writeByte('f');
       of.sendTo().writeTo(out);
-    } else if (message instanceof KeyedDistance of) {
-      out.writeByte('s');
-      OutlierSerializer.writeDistance(of.distance(), out);
-    } else if (message instanceof KeyedQuery of) {
-      out.writeByte('i');
-      OutlierSerializer.writeQuery(of.query(), out);
-    } else if (message instanceof KeyedResult of) {
-      out.writeByte('a');
-      OutlierSerializer.writeResult(of.result(), out);
+    } else if (message instanceof KeyedMessage.ToPeers of) {
+      out.writeByte('P');
+      of.window().writeTo(out);
     } else if (message instanceof ToHash of) {
       out.writeByte('h');
       of.shingle().writeTo(out);
@@ -118,16 +109,12 @@ final class KeyedMessageSerializer {
     String key = in.readUTF();
     long time = in.readLong();
     return switch (in.readByte()) {
-      case 'E' ->
-          new RoutedWindow(
-              key, time, Route.readFrom(in), in.readBoolean(), EmbeddedWindow.readFrom(in));
+      case 'E' -> new RoutedWindow(key, time, Route.readFrom(in), EmbeddedWindow.readFrom(in));
       case 'W' -> new KeyedWindow(key, time, EmbeddedWindow.readFrom(in));
       case 'r' -> new KeyedRequest(key, time, DuplicateSerializer.readRequest(in));
       case 'c' -> new KeyedComparison(key, time, DuplicateSerializer.readComparison(in));
       case 'f' -> new WindowFetch(key, time, Series.readFrom(in));
-      case 's' -> new KeyedDistance(key, time, OutlierSerializer.readDistance(in));
-      case 'i' -> new KeyedQuery(key, time, OutlierSerializer.readQuery(in));
-      case 'a' -> new KeyedResult(key, time, OutlierSerializer.readResult(in));
+      case 'P' -> new KeyedMessage.ToPeers(key, time, PeerWindow.readFrom(in));
       case 'h' ->
           new ToHash(key, time, PackedShingle.readFrom(in), in.readLong(), in.readBoolean());
       case 'b' ->

@@ -13,6 +13,7 @@ import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.incident.IncidentStore;
 import io.wasserwatch.detect.join.DuplicateSerializer;
@@ -23,9 +24,9 @@ import io.wasserwatch.detect.joint.JointSerializer;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.limit.LimitState;
-import io.wasserwatch.detect.peer.NeighbourModel;
-import io.wasserwatch.detect.peer.OutlierSerializer;
-import io.wasserwatch.detect.peer.OutlierState;
+import io.wasserwatch.detect.peer.PeerMember;
+import io.wasserwatch.detect.peer.PeerSerializer;
+import io.wasserwatch.detect.peer.PeerState;
 import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.signal.SignalSerializer;
 import io.wasserwatch.detect.silence.Heartbeat;
@@ -49,6 +50,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Every type that is stored or shuffled. Savepoints hold these names, so they never change. */
@@ -134,10 +136,24 @@ public final class Serializers {
       immutable("ending", StreamEnd.class, SilenceSerializer::writeEnd, SilenceSerializer::readEnd);
   public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =
       withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
-  public static final StoredType<ValueWithTimer<NeighbourModel>> NEIGHBOURS =
-      withTimer("company", OutlierSerializer::writeModel, OutlierSerializer::readModel);
-  public static final StoredType<ValueWithTimer<OutlierState>> OUTLIERS =
-      withTimer("outliers", OutlierSerializer::write, OutlierSerializer::read);
+
+  public static final StoredType<ValueWithTimer<PeerState>> PEER_KINDS =
+      withTimer("peer-kinds", PeerSerializer::write, PeerSerializer::read);
+  public static final StoredType<PeerMember> PEER_MEMBER =
+      listed(
+          new StoredType<>(
+              "peer-member",
+              PeerMember.class,
+              true,
+              PeerSerializer::writeMember,
+              PeerSerializer::readMember));
+
+  /** What is read of the outlier state of earlier releases. */
+  public static final List<StoredType<ValueWithTimer<Episodes>>> RETIRED_OUTLIERS =
+      List.of(
+          withTimer("company", AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes),
+          withTimer("outliers", AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes));
+
   public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
       withTimer("hash-bucket", CopySerializer::writeBucket, CopySerializer::readBucket);
   public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =

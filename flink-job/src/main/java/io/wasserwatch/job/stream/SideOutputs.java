@@ -7,10 +7,12 @@ import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.joint.SensorReadings;
+import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.edge.Decision;
 import io.wasserwatch.job.edge.KeyedMessage;
@@ -46,6 +48,8 @@ final class SideOutputs implements StreamOutput {
       new OutputTag<>("to-hash", Serializers.edge(KeyedMessage.ToHash.class).info());
   static final OutputTag<KeyedMessage.SubscriptionInput> TO_PAIRS =
       new OutputTag<>("to-pairs", Serializers.edge(KeyedMessage.SubscriptionInput.class).info());
+  static final OutputTag<KeyedMessage.ToPeers> TO_PEERS =
+      new OutputTag<>("to-peers", Serializers.edge(KeyedMessage.ToPeers.class).info());
   static final OutputTag<KeyedMessage> NOTHING =
       new OutputTag<>("nothing", Serializers.edge(KeyedMessage.class).info());
   static final OutputTag<SensorReadings> TO_DEVICES =
@@ -141,15 +145,26 @@ final class SideOutputs implements StreamOutput {
 
   @Override
   public void toMatch(Window window, StreamRules own) {
-    if (!own.joins() && !own.detects(Alert.Type.OUTLIER)) {
-      return;
-    }
-    if (own.match(window.series()).dueAt(window.closesAt()) >= timing.earliestDue()
-        && window.closesAt() <= latestDue()) {
+    Series series = window.series();
+    if (own.joins() && isInStep(window, own.match(series).dueAt(window.closesAt()))) {
       emit(TO_MATCH, window, window.closesAt());
-    } else {
-      counters.add(CounterName.WINDOWS_OUT_OF_STEP, 1);
     }
+    long due = own.copies(series).dueAt(window);
+    if (own.detects(Alert.Type.OUTLIER) && window.isWhole() && isInStep(window, due)) {
+      Metric metric = own.drift(series).metric();
+      emit(
+          TO_PEERS,
+          new KeyedMessage.ToPeers(
+              PeerWindow.keyOf(series, metric), due, PeerWindow.of(window, metric)),
+          due);
+    }
+  }
+
+  /** Counts a window that is not. */
+  private boolean isInStep(Window window, long due) {
+    boolean isInStep = due >= timing.earliestDue() && window.closesAt() <= latestDue();
+    counters.add(CounterName.WINDOWS_OUT_OF_STEP, isInStep ? 0 : 1);
+    return isInStep;
   }
 
   /** A window that has missed its turn is looked up at the fleet's present. */

@@ -61,6 +61,10 @@ public record WindowStage(SingleOutputStreamOperator<Alert> alerts, Steps steps)
     return alerts.getSideOutput(SideOutputs.TO_PAIRS);
   }
 
+  public DataStream<KeyedMessage.ToPeers> toPeers() {
+    return alerts.getSideOutput(SideOutputs.TO_PEERS);
+  }
+
   public DataStream<KeyedMessage.ReplayInput> inheritedReplays() {
     return alerts.getSideOutput(SideOutputs.TO_REPLAYS);
   }

@@ -101,8 +101,7 @@ class MatchingStepsTest {
     EmbeddedWindow embedded = EmbeddedWindow.of(window, rule.metric());
     long time = rule.dueAt(window.closesAt());
     for (Route route : Routes.of(embedded, rule)) {
-      match.take(
-          List.of(new RoutedWindow(RouteKeys.of(route.key()), time, route, false, embedded)));
+      match.take(List.of(new RoutedWindow(RouteKeys.of(route.key()), time, route, embedded)));
     }
     follow.take(
         List.of(

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wasserwatch.detect.drift.DriftRule;
-import io.wasserwatch.detect.peer.OutlierRule;
-import io.wasserwatch.detect.window.Series;
-import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Settings;
@@ -24,15 +21,12 @@ class AcceptanceTest {
     "6h, 2, 21600000",
     "never, " + DriftRule.NEVER + ", 0"
   })
-  void driftAndOutliersWaitForTheWindowsAndTheTimeThatWereAskedFor(
+  void aChangeWaitsForTheWindowsAndTheTimeThatWereAskedFor(
       @Nullable String text, int windows, long millis) {
     Settings settings =
         text == null ? Settings.DEFAULTS : Settings.DEFAULTS.with(DriftOptions.ACCEPT_AFTER, text);
     assertThat(DriftOptions.rule(settings, Metric.wasserstein(2)))
         .extracting(DriftRule::acceptAfter, DriftRule::acceptAfterMillis)
-        .containsExactly(windows, millis);
-    assertThat(new Rules(settings).outlier(new Series("pump", "", WindowSpec.RECORD)))
-        .extracting(OutlierRule::acceptAfter, OutlierRule::acceptAfterMillis)
         .containsExactly(windows, millis);
   }
 

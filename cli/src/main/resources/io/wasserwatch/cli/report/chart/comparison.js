@@ -20,9 +20,10 @@ const HEIGHT = 240;
 function pairIn(alert) {
   if (!alert.own || !alert.other) return undefined;
   const pair = { own: alert.own, other: rescaled(alert, alert.other, !alert.curve), ownName: "this window", tone: "other" };
+  if (alert.peers) return { ...pair, otherName: "expected", against: "what its peers predict" };
   if (alert.match === undefined) return { ...pair, otherName: "baseline", tone: "baseline", against: "the baseline" };
   if (alert.match === alert.stream) return { ...pair, otherName: "earlier window", against: "the one it repeats" };
-  return { ...pair, ownName: alert.stream, otherName: rescaledName(alert), against: alert.matchWindow ? "its match" : "its nearest neighbour" };
+  return { ...pair, ownName: alert.stream, otherName: rescaledName(alert), against: "its match" };
 }
 
 /**
@@ -114,7 +115,7 @@ function curveFigures(pair, { where, type, match }) {
     match === undefined &&
       chartFigure({
         ...shared,
-        title: "The curve less the baseline",
+        title: `The curve less ${pair.against}`,
         height: 130,
         xLabel: "the curve's length",
         include: [0],

@@ -1,6 +1,7 @@
 // Streams over time, with their alerts and what they were measured against.
 
 import { lagOf, matchName, rescaled } from "#chart/match.js";
+import { peerLayers } from "#chart/peers.js";
 import { chartFigure, extent, valueRange } from "#chart/plot.js";
 import { describeNearest, historyOf, outline, paceOf, quantileLayers, slotsOf, trace } from "#chart/slots.js";
 import { zoomTo, zoomedRange } from "#page/address.js";
@@ -78,6 +79,7 @@ function limitLayers(slots, limit, trend) {
  */
 function referenceLayers(data, history, slots, alert) {
   if (alert?.limit !== undefined) return limitLayers(slots, alert.limit, alert.trend);
+  if (alert?.typicalPeers) return peerLayers(data, history, slots, alert.typicalPeers);
   if (alert?.match !== undefined) {
     const match = historyOf(data, alert.match, history.curve);
     const lag = lagOf(alert);

@@ -40,15 +40,7 @@ public final class EmbeddedWindow {
   }
 
   public static EmbeddedWindow of(Window window, Metric metric) {
-    return of(window, Signature.of(metric.normalize(window.function()), metric));
-  }
-
-  /** A window that {@link #under} must embed before it is used. */
-  public static EmbeddedWindow withoutSignature(Window window) {
-    return of(window, Signature.NONE);
-  }
-
-  private static EmbeddedWindow of(Window window, Signature signature) {
+    Signature signature = Signature.of(metric.normalize(window.function()), metric);
     EmbeddedWindow embedded =
         new EmbeddedWindow(window.series(), window.step(), window.span(), signature);
     embedded.function = window.function();

@@ -39,7 +39,7 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
     return episodes;
   }
 
-  private List<Alert> alerts(SampleStream stream) {
+  List<Alert> alerts(SampleStream stream) {
     DriftRule rule =
         new DriftRule(
             DEFAULTS.metric(),

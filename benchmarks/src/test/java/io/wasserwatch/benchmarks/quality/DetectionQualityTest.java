@@ -9,11 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds the default rule to its documented quality on the generated streams. */
 class DetectionQualityTest {
-  private static final Detector DEFAULTS = new WasserwatchDetector(Sensitivity.MEDIUM);
+  private static final WasserwatchDetector DEFAULTS = new WasserwatchDetector(Sensitivity.MEDIUM);
 
   @Test
   void steadyStreamsRaiseAtMostOneAlarmInAThousandWindows() {
@@ -31,10 +32,24 @@ class DetectionQualityTest {
     assertThat(fault.delays(DEFAULTS, 100, 1)).hasSizeGreaterThanOrEqualTo(85);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void ordinarySignalsGetThePlainRightResult(Situation situation) {
+    assertThat(situation.run(DEFAULTS, 1))
+        .filteredOn(situation::isRight)
+        .hasSizeGreaterThanOrEqualTo(9);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NORMAL, 3", "LOG_NORMAL, 100", "WANDERING, 25", "RARE, 3", "COARSE, 20"})
+  void slowStreamsThatNeverChangeAreQuiet(SlowStream stream, int most) {
+    assertThat(stream.alertsIn600Days(DEFAULTS, 1)).isLessThanOrEqualTo(most);
+  }
+
   @Test
   void aDailyCycleIsLearnedOnItsFirstDay() {
     List<IntSummaryStatistics> days = DailyCycle.alertsByDay(DEFAULTS, 1, 8, 1);
-    assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(3);
+    assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(1.5);
     assertThat(days.get(2).getSum() + days.get(3).getSum()).isZero();
   }
 }

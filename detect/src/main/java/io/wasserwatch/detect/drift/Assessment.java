@@ -1,56 +1,82 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A window's scores held against their thresholds: the second stage of the rule.
+ * A window held against each test that applies to it.
  *
- * @param results the rolling test's first, then those of the other tests that apply
- * @param novelty the rolling score that future thresholds learn from
- * @param pinnedWasOdd whether the pinned test found it odd, before the hour could excuse it
+ * @param results in the order of the tests; that of the values is always among them
  */
-record Assessment(Scores scores, List<TestResult> results, double novelty, boolean pinnedWasOdd) {
-  ObservedWindow observed() {
-    return scores.observed();
+record Assessment(ObservedWindow observed, List<TestResult> results) {
+  @Nullable TestResult of(DriftTest test) {
+    for (TestResult result : results) {
+      if (result.test() == test) {
+        return result;
+      }
+    }
+    return null;
   }
 
-  TestResult rolling() {
-    return results.get(0);
+  TestResult values() {
+    return requireNonNull(of(DriftTest.VALUES));
   }
 
-  /** The result that speaks for the window: the furthest over its threshold, or the rolling one. */
+  /** The result that an alert describes: the first that is odd, or else that of the values. */
   TestResult decisive() {
-    return results.stream()
-        .filter(TestResult::isOdd)
-        .max(Comparator.comparingDouble(TestResult::ratio))
-        .orElse(rolling());
-  }
-
-  double largestRatio() {
-    return results.stream().mapToDouble(TestResult::ratio).max().orElseThrow();
+    for (TestResult result : results) {
+      if (result.isOdd()) {
+        return result;
+      }
+    }
+    return values();
   }
 
   boolean isOdd() {
-    return isOddBy(test -> true);
-  }
-
-  boolean isOddBy(Predicate<DriftTest> tests) {
-    return results.stream().anyMatch(result -> result.isOdd() && tests.test(result.test()));
+    return decisive().isOdd();
   }
 
   boolean isStuck() {
-    return isOddBy(test -> test == DriftTest.FLATLINE);
+    return decisive().test() == DriftTest.STUCK;
   }
 
-  double evidence() {
-    return results.stream().mapToDouble(TestResult::evidence).max().orElseThrow();
+  /** The largest of a measure among the tests up to a span. */
+  double largest(int span, ToDoubleFunction<TestResult> measure) {
+    double largest = 0;
+    for (TestResult result : results) {
+      largest =
+          result.test().span > span ? largest : Math.max(largest, measure.applyAsDouble(result));
+    }
+    return largest;
   }
 
-  /** Whether only the pinned test is odd, and the window is like the one before it. */
-  boolean isGradual() {
-    return !isOddBy(test -> test != DriftTest.PINNED)
-        && scores.fromPrevious() <= decisive().threshold();
+  double largest(ToDoubleFunction<TestResult> measure) {
+    return largest(Integer.MAX_VALUE, measure);
+  }
+
+  /** The span of the shortest odd test, or 0. */
+  int shortestOdd() {
+    return results.stream()
+        .filter(TestResult::isOdd)
+        .mapToInt(odd -> odd.test().span)
+        .min()
+        .orElse(0);
+  }
+
+  /** The decisive distance in the metric's units. A run or a length is given that of the values. */
+  double distance() {
+    DriftTest test = decisive().test();
+    return test != DriftTest.STUCK && test != DriftTest.LENGTH
+        ? decisive().distance()
+        : Math.max(values().distance(), Math.max(observed.vector().roundingNoise(), 1e-100));
+  }
+
+  /** The threshold that stands to {@link #distance} as the decisive test's does to its own. */
+  double threshold() {
+    TestResult decisive = decisive();
+    return distance() == decisive.distance() ? decisive.threshold() : distance() / decisive.ratio();
   }
 }

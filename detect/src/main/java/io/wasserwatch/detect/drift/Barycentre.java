@@ -2,10 +2,12 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.Profile;
+import io.wasserwatch.function.UnitFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean of some quantile vectors, which is their Wasserstein barycentre, with the measures that
@@ -15,6 +17,9 @@ final class Barycentre {
   private final Grid grid;
   private final double[] values;
 
+  /** A window's own inverse CDF, from which its named quantiles are read. */
+  private @Nullable UnitFunction exact;
+
   /** The mean of the vectors, times a scale. */
   Barycentre(List<QuantileVector> vectors, double scale, Grid grid) {
     this.grid = grid;
@@ -22,6 +27,11 @@ final class Barycentre {
     Arrays.setAll(
         values,
         cell -> scale * vectors.stream().mapToDouble(o -> o.value(cell)).average().orElseThrow());
+  }
+
+  Barycentre withQuantilesOf(UnitFunction window) {
+    exact = window;
+    return this;
   }
 
   double level() {
@@ -35,6 +45,11 @@ final class Barycentre {
 
   /** The value at a place, on straight lines between the centres of the cells. */
   double at(double x) {
+    if (exact != null) {
+      // The outermost cells are named the lowest and the highest values.
+      return exact.applyAsDouble(
+          x <= grid.centre(0) ? 0 : x >= grid.centre(values.length - 1) ? 1 : x);
+    }
     int next = 1;
     while (next < values.length - 1 && grid.centre(next) < x) {
       next++;
@@ -110,8 +125,10 @@ final class Barycentre {
     return ratios.length == 0 ? 1 : Quartiles.median(ratios);
   }
 
-  Profile profile(boolean isCurve) {
-    return Profile.of(isCurve, level(), spread(), this::at);
+  /** A curve's point nearest to the peak takes the value there, so that a narrow dip is drawn. */
+  Profile profile(boolean isCurve, double peak) {
+    return Profile.of(
+        isCurve, level(), spread(), x -> at(Math.abs(x - peak) <= 1.0 / 64 ? peak : x));
   }
 
   private double integral(IntToDoubleFunction value) {

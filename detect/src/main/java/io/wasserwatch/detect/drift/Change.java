@@ -3,8 +3,7 @@ package io.wasserwatch.detect.drift;
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
-import io.wasserwatch.detect.window.Window;
-import java.time.Duration;
+import io.wasserwatch.detect.window.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +29,12 @@ record Change(
 
   static Change stuck(Barycentre before, Barycentre now) {
     double precision = before.spread() / 100;
+    if (now.spread() > precision) {
+      return new Change(
+          List.of(Explanation.Aspect.STUCK),
+          null,
+          "stuck: it sends the same values again and again");
+    }
     return new Change(
         List.of(Explanation.Aspect.STUCK),
         null,
@@ -116,27 +121,31 @@ record Change(
                 .toList()));
   }
 
-  static Change ofHours(HourlyReference.Gap gap, Window window) {
-    long start = window.span().start() + Duration.ofHours(gap.hour()).toMillis();
-    String hour =
-        moved(
-            "the mean of the hour from " + TimePhrases.moment(start),
-            "",
-            gap.usual(),
-            window.hourlyMeans().get(gap.hour()));
-    if (gap.shift() * gap.shift() > gap.distance() * gap.distance() / 2) {
-      String direction = gap.shift() > 0 ? "rose" : "fell";
-      return new Change(
-          List.of(Explanation.Aspect.LEVEL),
-          null,
-          "level "
-              + direction
-              + " by "
-              + Figures.resolving(Math.abs(gap.shift()), gap.shift())
-              + "; most of all, "
-              + hour);
+  static Change ofSteps(double before, double now) {
+    return new Change(
+        List.of(Explanation.Aspect.STEPS),
+        null,
+        moved("the mean step between readings", "", before, now));
+  }
+
+  static Change ofProfile(QuantileVector before, QuantileVector now, Span window) {
+    int worst = 0;
+    double squares = 0;
+    for (int slot = 0; slot < now.size(); slot++) {
+      double gap = now.value(slot) - before.value(slot);
+      squares += gap * gap / now.size();
+      worst = Math.abs(gap) > Math.abs(now.value(worst) - before.value(worst)) ? slot : worst;
     }
-    return new Change(List.of(Explanation.Aspect.SHAPE), null, "daily pattern changed: " + hour);
+    long time = window.start() + (window.end() - window.start()) * worst / now.size();
+    String most =
+        moved("at " + TimePhrases.moment(time) + " it", "", before.value(worst), now.value(worst));
+    double shift = now.level() - before.level();
+    return shift * shift > squares / 2
+        ? new Change(
+            List.of(Explanation.Aspect.LEVEL),
+            null,
+            moved("level", "", before.level(), now.level()) + "; " + most)
+        : new Change(List.of(Explanation.Aspect.SHAPE), null, "daily pattern changed: " + most);
   }
 
   static Change ofLength(double before, long now) {

@@ -1,16 +1,20 @@
 package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Readings;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.QuantileSketch;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges a stream's windows, in order, against the stream's own past. Each window gets {@link
- * Scores} against the {@link ReferenceModel}; {@link Thresholds} make an {@link Assessment} of
- * them; and the {@link EpisodeStateMachine} turns assessments into alerts.
+ * Judges a stream's windows, in order, against the stream's own past. The {@link ReferenceModel}
+ * holds each against every {@link DriftTest}, and the {@link EpisodeStateMachine} turns the
+ * assessments into alerts.
  *
  * @param scores gets the score of every window that is not {@link Outcome#TOO_SMALL}
  */
@@ -33,42 +37,93 @@ public record DriftDetector(
 
   /** Takes a stream's next window, and updates its state. */
   public Outcome observe(DriftState state, Window next) {
+    lookEarly(state, next, next.span().end());
     Window window = state.pool.admit(next, state.model.lastEnd);
     if (window == null) {
       return Outcome.TOO_SMALL;
     }
-    ReferenceModel model = state.model;
-    if (window.span().end() < model.lastEnd) {
-      state.rewindTo(window.span().start());
+    ObservedWindow observed = ObservedWindow.of(window, state.model.nextStep, rule);
+    if (window.isWhole()) {
+      long sinceLast =
+          state.model.lastEnd == Long.MIN_VALUE ? 0 : observed.end() - state.model.lastEnd;
+      // Once the warm-up is over, neither a break nor a clock that is set ages the stream.
+      long most = state.warmedUp ? 2 * (long) state.model.windowMillis() : Long.MAX_VALUE;
+      state.age += Math.max(observed.end() - observed.start(), Math.min(sinceLast, most));
     }
-    ObservedWindow observed = ObservedWindow.of(window, model.stepOf(window), rule);
     if (!state.warmedUp) {
-      score(window, Score.State.WARMING_UP, null);
-      return warmUp(state, observed);
+      if (scores != null) {
+        scores.accept(Score.of(window, rule.metric(), Score.State.WARMING_UP));
+      }
+      return window.isWhole() ? warmUp(state, observed) : Outcome.LEARNED;
     }
-    if (!model.isReady()) {
-      // State that was inherited, or learned from a known-good history, has no pinned reference
-      // yet.
-      model.endWarmUp(observed, state.episode.onset);
+    ScoreHistory history = state.model.of(DriftTest.VALUES).history;
+    if (history.latest.count() == 0) {
+      state.model.rescore(observed.grid()); // The first release left windows, but no scores.
     }
-    Assessment tested = model.assess(observed, state.episode.onset);
-    Optional<Assessment> excused =
-        tested.isOdd() ? state.episode.shown.excuse(tested) : Optional.empty();
-    Assessment assessment = excused.orElse(tested);
-    Findings findings = new StreamFindings(assessment, model, state.episode.shown, knownFaults);
-    long age = observed.end() - state.firstStart;
-    Phase phase = new EpisodeStateMachine(state.episode, findings, age, alerts).advance();
-    if (window.isWhole() && excused.isPresent() && phase == Phase.NORMAL) {
-      model.learnExcused(observed);
-    } else if (window.isWhole()) {
-      model.learn(assessment, phase);
+    Assessment assessment =
+        state.episode.shown.excuse(state.model.assess(observed, state.episode.onset));
+    TestResult values = assessment.values();
+    double p =
+        scores == null
+            ? 1
+            : history.shareFrom(values.distance() / state.model.fewSamplesFactor(observed));
+    machine(state, assessment).advance();
+    // Only a window of a few hundred readings keeps them, and the next may have more than this one.
+    boolean keepsReadings = 4 * state.model.usualSamples <= QuantileSketch.EXACT_VALUES;
+    state.usual =
+        keepsReadings && state.model.flatRun.window != null
+            ? new UsualRange(
+                observed.vector().low() - values.threshold(),
+                observed.vector().high() + values.threshold())
+            : UsualRange.ANY;
+
+    if (scores != null) {
+      scores.accept(Score.of(assessment, state.episodes().open() != null, p));
     }
-    if (phase == Phase.ACCEPTED) {
-      model.accept();
-    }
-    boolean isFiring = state.episode.alerts.open() != null;
-    score(window, isFiring ? Score.State.DRIFTING : Score.State.NORMAL, assessment.decisive());
     return Outcome.JUDGED;
+  }
+
+  /**
+   * Judges a window's readings up to each fifth of it that has passed, from the first that holds a
+   * reading far outside. Nothing is learned from them. A live job calls this while the window is
+   * open, and gets the alerts sooner that {@link #observe} would give.
+   */
+  public void lookEarly(DriftState state, Window window, long now) {
+    Span span = window.span();
+    boolean hasLooked = state.lookedUntil > span.start() && state.lookedUntil <= span.end();
+    for (long end =
+            state.usual.nextLook(
+                window.series().spec(),
+                span.start(),
+                window.readings(),
+                hasLooked ? state.lookedUntil : span.start());
+        end <= Math.min(now, span.end());
+        end = state.usual.nextLook(window.series().spec(), span.start(), window.readings(), end)) {
+      Readings sofar = window.readings().before(end);
+      Window part =
+          window.with(
+              new Span(span.start(), end, sofar.size()),
+              QuantileFunction.of(sofar.values()),
+              sofar);
+      // It must be odd however the window goes on: as this part does, or as the last window did.
+      TestResult asItIs =
+          assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)).values();
+      if (asItIs.isOdd() && !state.model.mayBeRoutine(asItIs, span.start())) {
+        machine(state, assessPart(state, ObservedWindow.filledUp(part, state.model, rule)))
+            .preview();
+      }
+    }
+    state.lookedUntil = hasLooked ? Math.max(state.lookedUntil, now) : now;
+  }
+
+  private static Assessment assessPart(DriftState state, ObservedWindow part) {
+    return state.episode.shown.excuse(
+        state.model.assess(part, state.episode.onset, List.of(DriftTest.VALUES)));
+  }
+
+  private EpisodeStateMachine machine(DriftState state, Assessment assessment) {
+    return new EpisodeStateMachine(
+        state, assessment, new StreamFindings(state, knownFaults), alerts);
   }
 
   /**
@@ -80,32 +135,24 @@ public record DriftDetector(
     DriftDetector detector =
         new DriftDetector(learning, new KnownFaultIndex(), unheard -> {}, null);
     history.forEach(window -> detector.observe(state, window));
-    state.expire(0, unheard -> {});
-    state.warmedUp |=
-        state.warmUpWindows >= rule.warmUpWindows()
-            && state.model.lastEnd - state.firstStart >= rule.warmUpMillis();
-    return state.warmedUp;
+    state.episode.alerts.forget(0, unheard -> {});
+    state.endEpisode(rule);
+    state.model.views.keepLast(0);
+    return state.warmedUp || endsWarmUp(state, rule);
   }
 
   private Outcome warmUp(DriftState state, ObservedWindow observed) {
-    if (!observed.window().isWhole()) {
-      return Outcome.LEARNED;
-    }
-    state.firstStart = state.warmUpWindows++ == 0 ? observed.start() : state.firstStart;
-    state.model.warmUp(observed);
-    state.warmedUp =
-        state.warmUpWindows >= rule.warmUpWindows()
-            && observed.end() - state.firstStart >= rule.warmUpMillis();
-    if (!state.warmedUp) {
-      return Outcome.LEARNED;
-    }
-    state.model.endWarmUp(observed, Onset.NONE);
-    return Outcome.WARMED_UP;
+    state.warmUpWindows++;
+    state.model.learn(state.model.assess(observed, Onset.NONE), false, false, true);
+    return endsWarmUp(state, rule) ? Outcome.WARMED_UP : Outcome.LEARNED;
   }
 
-  private void score(Window window, Score.State state, @Nullable TestResult result) {
-    if (scores != null) {
-      scores.accept(Score.of(window, rule.metric(), state, result));
+  private static boolean endsWarmUp(DriftState state, DriftRule rule) {
+    state.warmedUp =
+        state.warmUpWindows >= rule.warmUpWindows() && state.age >= rule.warmUpMillis();
+    if (state.warmedUp) {
+      state.model.rescore(rule.grid());
     }
+    return state.warmedUp;
   }
 }

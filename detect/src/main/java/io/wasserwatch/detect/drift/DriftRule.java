@@ -71,6 +71,11 @@ public record DriftRule(
     return acceptAfter != NEVER;
   }
 
+  /** Whether this is {@code --accept-after auto}, under which time does not end a grave fault. */
+  boolean acceptsWithCare() {
+    return acceptAfter == USUAL_WINDOWS && acceptAfterMillis == Views.DAY;
+  }
+
   boolean learnsThreshold() {
     return threshold == LEARNED;
   }

@@ -4,11 +4,11 @@ import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.copy.Fingerprint;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 
 /** The bytes of a {@link DriftState} and of a {@link Score}. */
@@ -22,7 +22,9 @@ public final class DriftSerializer {
     writeEpisode(state.episode, out);
     out.writeBoolean(state.warmedUp);
     Bytes.writeCount(out, state.warmUpWindows);
-    out.writeLong(state.firstStart);
+    out.writeLong(state.age);
+    state.usual.writeTo(out);
+    out.writeLong(state.lookedUntil);
   }
 
   public static DriftState read(DataInput in) throws IOException {
@@ -33,7 +35,9 @@ public final class DriftSerializer {
     readEpisode(in, state.episode);
     state.warmedUp = in.readBoolean();
     state.warmUpWindows = Bytes.readCount(in);
-    state.firstStart = in.readLong();
+    state.age = in.readLong();
+    state.usual = UsualRange.readFrom(in);
+    state.lookedUntil = in.readLong();
     return state;
   }
 
@@ -50,13 +54,18 @@ public final class DriftSerializer {
         episode.shown.entries,
         (entry, to) -> {
           to.writeUTF(entry.alert());
-          ReferenceModelSerializer.writeVectors(List.of(entry.vector()), to);
+          ReferenceModelSerializer.writeVector(entry.vector(), to);
           to.writeBoolean(entry.isLabelled());
           to.writeUTF(entry.fault());
         });
     out.writeLong(episode.onset.step());
     out.writeLong(episode.onset.time());
-    out.writeBoolean(episode.wandering);
+    out.writeByte(episode.span);
+    out.writeBoolean(episode.grave);
+    out.writeDouble(episode.told);
+    Bytes.writeCount(out, episode.firedAt);
+    Bytes.writeCount(out, episode.peakAt);
+    out.writeDouble(episode.unrest);
     out.writeBoolean(episode.gradual);
     Bytes.writeCount(out, episode.length);
     out.writeDouble(episode.peak);
@@ -74,12 +83,17 @@ public final class DriftSerializer {
       episode.shown.entries.add(
           new LabelledWindows.Entry(
               in.readUTF(),
-              ReferenceModelSerializer.readVectors(in).get(0),
+              ReferenceModelSerializer.readVector(in),
               in.readBoolean(),
               in.readUTF()));
     }
     episode.onset = new Onset(in.readLong(), in.readLong());
-    episode.wandering = in.readBoolean();
+    episode.span = in.readByte();
+    episode.grave = in.readBoolean();
+    episode.told = in.readDouble();
+    episode.firedAt = Bytes.readCount(in);
+    episode.peakAt = Bytes.readCount(in);
+    episode.unrest = in.readDouble();
     episode.gradual = in.readBoolean();
     episode.length = Bytes.readCount(in);
     episode.peak = in.readDouble();
@@ -95,6 +109,7 @@ public final class DriftSerializer {
     out.writeUTF(score.state().name());
     Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
     Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
+    Bytes.writeOptional(out, score.p(), (value, to) -> to.writeDouble(value));
     AlertSerializer.writeProfile(score.profile(), out);
     Bytes.writeOptional(out, score.usual(), AlertSerializer::writeProfile);
     score.fingerprint().writeTo(out);
@@ -108,6 +123,7 @@ public final class DriftSerializer {
         Span.readFrom(in),
         in.readUTF(),
         Score.State.valueOf(in.readUTF()),
+        Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
         AlertSerializer.readProfile(in),

@@ -2,6 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.function.UnitFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,36 +13,30 @@ public final class DriftState {
   final Pool pool = new Pool();
   ReferenceModel model = new ReferenceModel();
   final EpisodeState episode = new EpisodeState();
+
   boolean warmedUp;
   long warmUpWindows;
-  long firstStart;
 
-  /** Goes on from where an earlier release stopped. */
-  public static DriftState of(InheritedState earlier) {
-    DriftState state = new DriftState();
-    state.pool.samples = earlier.pooled();
-    state.pool.start = earlier.poolStart();
-    List<InheritedState.CellMeans> normal = earlier.normal();
-    normal.forEach(window -> state.model.inherit(Grid.coarsened(window)));
-    earlier.latestOdd().forEach(window -> state.model.inheritOdd(Grid.coarsened(window)));
-    state.episode.alerts = earlier.episodes();
-    Alert open = earlier.episodes().open();
-    if (open != null) {
-      long afterNormal = normal.isEmpty() ? 0 : normal.get(normal.size() - 1).step() + 1;
-      state.episode.onset = new Onset(afterNormal, open.evidence().window().start());
-      state.episode.length = earlier.oddWindows();
-      state.episode.peak = earlier.peak();
-    }
-    state.warmedUp = earlier.warmedUp();
-    state.warmUpWindows = earlier.warmUpWindows();
-    state.firstStart = earlier.firstStart();
-    return state;
+  /** The time that the stream has been watched for, without its breaks. */
+  long age;
+
+  UsualRange usual = UsualRange.ANY;
+
+  /** The time up to which the open window has been looked at. */
+  long lookedUntil = Long.MIN_VALUE;
+
+  long age() {
+    return age;
+  }
+
+  public UsualRange usual() {
+    return usual;
   }
 
   /** Ends an open episode because the stream is being forgotten. */
   public void expire(long time, Consumer<Alert> alerts) {
     episode.alerts.forget(time, alerts);
-    episode.reset();
+    dropRun();
   }
 
   public Episodes episodes() {
@@ -50,6 +45,34 @@ public final class DriftState {
 
   /** Forgets the present run of odd windows. Its alert must have been ended. */
   public void dropRun() {
+    if (!episode.onset.isNone()) {
+      model.views.keepLast(0);
+      model
+          .references
+          .values()
+          .forEach(reference -> reference.endEpisode(Reference.Ending.DROPPED, 0, 0));
+      episode.reset();
+    }
+  }
+
+  void endEpisode(DriftRule rule) {
+    model.endEpisode(
+        episode.grave || !rule.accepts() ? Reference.Ending.DROPPED : Reference.Ending.MERGED,
+        rule.grid());
+    episode.reset();
+  }
+
+  /** Where the change would still be odd, most of the past gives way to it. */
+  void acceptEpisode(Assessment last) {
+    for (TestResult result : last.results()) {
+      List<QuantileVector> past = model.of(result.test()).normal.items;
+      if (result.test().span > 1 && 2 * result.novelty() > result.threshold()) {
+        past.subList(0, Math.max(0, past.size() - model.of(result.test()).episode.items.size()))
+            .clear();
+      }
+    }
+    model.endEpisode(Reference.Ending.ACCEPTED, last.observed().grid());
+    model.views.keepLast(0);
     episode.reset();
   }
 
@@ -61,6 +84,7 @@ public final class DriftState {
   public void suspendRun() {
     episode.streak = 0;
     episode.evidence = 0;
+    model.views.keepLast(0);
   }
 
   /** The whole windows that the warm-up still needs, by their number alone. */
@@ -82,34 +106,21 @@ public final class DriftState {
       examples.add(rule.grid().vector(rule.metric().normalize(shown), 1, 0));
     }
     // An alert's first window may have caught only the start of the change.
-    if (isOpen && episode.streak == 0) {
-      examples.add(model.rolling.last());
+    QuantileVector latest = model.views.last();
+    if (isOpen && episode.streak == 0 && latest != null) {
+      examples.add(latest);
     }
     examples.forEach(
         example -> episode.shown.add(new LabelledWindows.Entry(alert, example, true, fault)));
     if (isOpen && fault.isEmpty()) {
-      model.acceptLatest();
-    }
-    if (!fault.isEmpty() && model.isReady()) {
-      double radius = model.modeRadius(rule.grid());
+      model.endEpisode(Reference.Ending.ACCEPTED, rule.grid());
+    } else if (!fault.isEmpty()) {
+      episode.grave |= isOpen;
+      double radius = 3 * model.of(DriftTest.VALUES).history.beforeEpisode.p90();
       model.unlearn(
           window ->
               examples.stream()
                   .anyMatch(example -> rule.grid().distance(window, example) <= radius));
     }
-  }
-
-  /**
-   * Moves all later times back to this one, because the stream's clock was set back. An open alert
-   * keeps its own.
-   */
-  void rewindTo(long time) {
-    firstStart = Math.min(firstStart, time);
-    if (!episode.onset.isNone()) {
-      episode.onset = new Onset(episode.onset.step(), Math.min(episode.onset.time(), time));
-    }
-    episode.recurrence.buckets.replaceAll(
-        (key, bucket) -> new Recurrence.Bucket(bucket.count(), Math.min(bucket.last(), time)));
-    model.rewindTo(time);
   }
 }

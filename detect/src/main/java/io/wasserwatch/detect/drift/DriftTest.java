@@ -1,19 +1,47 @@
 package io.wasserwatch.detect.drift;
 
-/** The tests that a window goes through. The order is part of the stored format. */
+/**
+ * The tests. Each takes a view of the stream, measures its distance to that view's own past, and
+ * holds that against a threshold from its own past distances. An alert describes the first that
+ * finds the stream odd. The order is part of the stored format.
+ */
 enum DriftTest {
-  /** Against the last week: spikes, drops and new modes. */
-  ROLLING,
-  /** Against this hour on earlier days, without the tails: a night's value at noon. */
-  SEASONAL,
-  /** Hour by hour against earlier days, for windows of several hours: a peak at the wrong time. */
-  HOURLY,
+  /** For how long one value, or one capture, has been repeated. The run is its own score. */
+  STUCK(1, 3),
+  /** A curve's number of points. */
+  LENGTH(1, 2),
+  /** The window itself: spikes, drops and new modes. */
+  VALUES(1, 2),
+  /** The barycentre of five windows: small changes that last, and faults that return. */
+  FIVE(5, 2.05),
+  /** That of twelve: still smaller changes, and creeps. */
+  TWELVE(12, 1.5),
   /**
-   * Against the first normal windows, without the tails: small shifts, creeps, returning faults.
+   * The sizes of the steps from reading to reading: a machine that hunts, a gap that is bridged.
    */
-  PINNED,
-  /** The repeats of one value: a stuck sensor. */
-  FLATLINE,
-  /** A curve's number of points against those of the last week. */
-  LENGTH
+  STEPS(1, 1.6),
+  /** A window of hours in the order of time: a peak that comes late. */
+  PROFILE(1, 1.58),
+  /** The mean of the last day. Whole days are alike, so a job that stops coming shows here. */
+  DAY(24, 2.5);
+
+  /** The windows in its view; for the day, the hours. */
+  final int span;
+
+  /** Of the 90th percentile of its scores: the least that keeps the test quiet on healthy data. */
+  final double multiple;
+
+  DriftTest(int span, double multiple) {
+    this.span = span;
+    this.multiple = multiple;
+  }
+
+  boolean isBarycentre() {
+    return this == FIVE || this == TWELVE;
+  }
+
+  /** Whether its view is like a window, so that the two can be compared. */
+  boolean viewsValues() {
+    return this == VALUES || span > 1;
+  }
 }

@@ -7,32 +7,51 @@ final class EpisodeState {
   Episodes alerts = new Episodes();
   final Recurrence recurrence = new Recurrence();
   final LabelledWindows shown = new LabelledWindows();
+
   Onset onset = Onset.NONE;
 
-  /** Whether only the pinned test found the onset odd. */
-  boolean wandering;
+  /**
+   * The span of the shortest test that began the episode. Longer ones hold the fault for longer.
+   */
+  int span;
 
-  /** Whether the onset was also close to the window before it. */
+  /** Whether the stream slid into the episode, with no window far from the one before. */
   boolean gradual;
 
-  /** The whole windows since the onset, and the largest distance among them. */
+  /** Whether the episode's windows must not become normal by coming again. */
+  boolean grave;
+
+  /** The whole windows since the onset. */
   long length;
 
+  /** The largest ratio to a threshold when the open alert fired. */
+  double told;
+
+  /** The step of the window that it fired in. That may have caught only the start of the change. */
+  long firedAt;
+
+  /** The distance, and the episode's length, when it last grew by a quarter. */
   double peak;
 
-  /**
-   * Windows in a row that speak for a transition: odd ones while pending, normal ones while firing.
-   */
+  long peakAt;
+
+  /** Windows in a row that speak for a change: odd ones while pending, normal ones while firing. */
   int streak;
+
+  /** The largest novelty among the episode's windows, which fades with each. */
+  double unrest;
 
   /** The sum of {@link TestResult#evidence} while pending. */
   double evidence;
 
   void reset() {
     onset = Onset.NONE;
+    grave = false;
     length = 0;
     peak = 0;
+    peakAt = 0;
     evidence = 0;
     streak = 0;
+    unrest = 0;
   }
 }

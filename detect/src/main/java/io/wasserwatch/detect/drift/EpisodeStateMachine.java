@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.TimePhrases;
-import io.wasserwatch.function.Metric;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * Turns assessed windows into alerts: the third stage of the rule.
+ * Turns assessed windows into alerts, and tells the model what to learn from them.
  *
  * <pre>
  * normal ─ odd ─▶ pending ─ enough evidence, or 3 in a row ─▶ firing ─▶ recovered or rebaselined
@@ -17,182 +18,296 @@ import java.util.function.Consumer;
  * </pre>
  */
 final class EpisodeStateMachine {
-  /** Odd windows in a row that chance does not explain: 1 in 100 becomes 1 in a million. */
+  /** Windows in a row that chance does not explain: 1 in 100 becomes 1 in a million. */
   private static final int LASTING = 3;
 
-  /**
-   * At this share of every threshold a window is as near as normal ones are, and ends an episode.
-   */
-  private static final double PLAINLY_NORMAL = 0.6;
+  /** At this share of its threshold a window is as near as usual; a longer view at half of it. */
+  private static final double PLAINLY_NORMAL = 0.8;
 
-  /** In thresholds. Most false alerts on labelled data lie below it, and most incidents above. */
-  private static final double WARNING = 1.5;
+  /** With this, an episode's unrest halves in seven windows. */
+  private static final double FADING = 0.9;
 
-  /**
-   * A change that has come this often is for the record, unless it is twice the rolling threshold.
-   */
-  private static final int FAMILIAR = 3;
-
+  private final DriftState stream;
   private final EpisodeState state;
-  private final Assessment assessment;
+  private final ReferenceModel model;
   private final ObservedWindow observed;
   private final Findings findings;
-  private final long age;
   private final Consumer<Alert> alerts;
+  private Assessment assessment;
 
-  /** For one window. The age is the time since the stream's first. */
-  EpisodeStateMachine(EpisodeState state, Findings findings, long age, Consumer<Alert> alerts) {
-    this.state = state;
+  /** For one window. */
+  EpisodeStateMachine(
+      DriftState stream, Assessment assessment, Findings findings, Consumer<Alert> alerts) {
+    this.stream = stream;
+    this.assessment = assessment;
     this.findings = findings;
-    this.age = age;
     this.alerts = alerts;
-    assessment = findings.assessment();
+    state = stream.episode;
+    model = stream.model;
     observed = assessment.observed();
   }
 
-  /** Hands on the alerts that the window causes, and returns where it stands. */
-  Phase advance() {
-    boolean begins = state.onset.isNone() && assessment.isOdd();
-    if (begins) {
-      state.onset = new Onset(observed.vector().step(), observed.start());
-      state.wandering = !assessment.isOddBy(test -> test != DriftTest.PINNED);
-      state.gradual = assessment.isGradual();
+  /** Hands on the alerts that the window causes, learns it, and returns whether it was accepted. */
+  boolean advance() {
+    if (state.onset.isNone() && assessment.isOdd()) {
+      begin();
     }
-    state.length += observed.window().isWhole() ? 1 : 0;
+    state.length += !state.onset.isNone() && observed.window().isWhole() ? 1 : 0;
     Alert open = state.alerts.open();
-    if (open == null) {
-      whileNotFiring();
-    } else if (whileFiring(open)) {
-      return Phase.ACCEPTED;
+    boolean isAccepted = false;
+    if (open != null) {
+      isAccepted = whileFiring(open);
+    } else if (!state.onset.isNone()) {
+      whilePending();
     }
-    if (state.onset.isNone()) {
-      return Phase.NORMAL;
+    if (observed.window().isWhole()) {
+      boolean inEpisode = !state.onset.isNone();
+      if (inEpisode && windowsSinceFiring() >= 2 && assessment.values().isOdd()) {
+        state.unrest = Math.max(FADING * state.unrest, assessment.values().novelty());
+      }
+      boolean isKeptOut = state.grave || (inEpisode && !observed.rule().accepts());
+      model.learn(
+          observed.rule().accepts() ? assessment : withoutStandard(),
+          inEpisode,
+          isKeptOut,
+          !state.grave || isOverdue());
     }
-    state.peak = Math.max(state.peak, assessment.decisive().distance());
-    if (isKnownFault() || (!begins && hasLasted(DriftRule.USUAL_WINDOWS, ReferenceModel.DAY))) {
-      return Phase.OVERDUE;
-    }
-    if (begins) {
-      return Phase.ONSET;
-    }
-    return state.wandering && observed.rule().accepts() ? Phase.WANDERING : Phase.ODD;
+    return isAccepted;
   }
 
-  private void whileNotFiring() {
+  /** If no change is ever accepted, the barycentres' references stay as they first filled up. */
+  private Assessment withoutStandard() {
+    return new Assessment(
+        observed,
+        assessment.results().stream()
+            .filter(
+                result ->
+                    !result.test().isBarycentre()
+                        || model.of(result.test()).normal.seen < ScoreHistory.SETTLED)
+            .toList());
+  }
+
+  /** Takes the first part of a window. It can only raise an alert, and one that pages. */
+  void preview() {
+    TestResult values = assessment.values();
+    if (state.alerts.open() != null) {
+      if (isDifferent()) {
+        supersedeByDifferent();
+      }
+    } else if (values.distance() > values.alone()
+        && Severities.of(assessment, stream, Alert.SeenBefore.NEVER).severity()
+            != Alert.Severity.INFO) {
+      if (state.onset.isNone()) {
+        begin();
+      }
+      fire();
+    }
+  }
+
+  private void begin() {
+    state.span = assessment.shortestOdd();
+    DriftTest test =
+        state.span == 1
+            ? DriftTest.VALUES
+            : assessment.results().stream()
+                .filter(result -> result.test().span == state.span)
+                .findFirst()
+                .orElseThrow()
+                .test();
+    long earlier = model.windowsIn(test) - 1;
+    state.onset =
+        new Onset(
+            observed.vector().step() - earlier,
+            observed.start() - (long) ((double) earlier * model.windowMillis));
+    List<QuantileVector> recent = model.views.recent;
+    state.gradual = state.span > 1;
+    for (int i = 1; i < recent.size(); i++) {
+      state.gradual &=
+          observed.grid().distance(recent.get(i - 1), recent.get(i))
+              < 2 * assessment.values().threshold();
+    }
+  }
+
+  private void whilePending() {
     if (!assessment.isOdd()) {
-      state.reset();
+      stream.endEpisode(observed.rule());
       return;
     }
     // Overlapping windows share their samples, so only whole ones add to the evidence.
-    double total = state.evidence + assessment.evidence();
+    double total = state.evidence + assessment.largest(TestResult::evidence);
     state.evidence = observed.window().isWhole() ? total : state.evidence;
-    if (++state.streak >= observed.window().series().spec().run(LASTING) || total >= 1) {
+    if (++state.streak >= run(LASTING) || total >= 1) {
+      state.span = Math.max(state.span, assessment.shortestOdd());
       fire();
     }
   }
 
-  /** Returns whether the change was accepted. */
   private boolean whileFiring(Alert open) {
-    DriftRule rule = observed.rule();
-    boolean isWhole = observed.window().isWhole();
-    state.streak = assessment.isOdd() ? 0 : state.streak + 1;
-    if (state.streak >= observed.window().series().spec().run(LASTING)
-        || (isWhole && assessment.largestRatio() < PLAINLY_NORMAL)) {
-      resolve(Alert.Status.RECOVERED, findings.recovery(), "");
-    } else if (isWhole && assessment.isOdd() && supersedes(open)) {
+    int shortest = assessment.shortestOdd();
+    state.span = shortest > 1 ? Math.min(shortest, state.span) : state.span;
+    double own = assessment.largest(state.span, TestResult::ratio);
+    // A barycentre in transit says nothing of whether the change that it found is over.
+    boolean isUnseen =
+        state.span < DriftTest.DAY.span
+            && assessment.results().stream().noneMatch(result -> result.test().span == state.span);
+    state.streak = own >= 1 ? 0 : state.streak + (isUnseen ? 0 : 1);
+    if (!observed.window().isWhole()) {
+      return false;
+    }
+    // A restless fault has normal windows too, so the longer it has lasted, the more must come.
+    double threshold = assessment.values().threshold();
+    int more =
+        state.unrest < 2 * threshold / 3 ? 0 : (int) Math.min(LASTING - 1, state.length / LASTING);
+    if (state.streak >= run(LASTING * LASTING)
+        || (own < (state.span > 1 ? PLAINLY_NORMAL / 2 : PLAINLY_NORMAL)
+            && state.streak > more * observed.window().series().spec().overlap())) {
+      TestResult five = assessment.of(DriftTest.FIVE);
+      if (shortest > 0
+          && state.length > 2L * shortest
+          && five != null
+          && five.ratio() > PLAINLY_NORMAL
+          && five.distance() < 2 * threshold) {
+        state.span = shortest; // Single windows no longer show the change, but longer views do.
+      } else {
+        recover();
+        return false;
+      }
+    }
+    TestResult lasting =
+        Objects.requireNonNullElse(assessment.of(DriftTest.FIVE), assessment.values());
+    if (lasting.ratio() > 1.25 * state.peak) {
+      state.peak = lasting.ratio();
+      state.peakAt = state.length;
+    }
+    if (isOverdue()) {
+      model.adaptThresholds();
+    }
+    if (isDifferent()) {
+      supersedeByDifferent();
+    } else if (assessment.isOdd() && isGraver(open)) {
       fire();
-    } else if (isWhole
-        && assessment.isOdd()
-        && !assessment.isStuck()
-        && !isKnownFault()
-        && hasLasted(rule.acceptAfter(), rule.acceptAfterMillis())) {
+    } else if (own >= 1 && isAcceptable(open)) {
       String lasted = TimePhrases.duration(observed.end() - state.onset.time());
       resolve(
-          Alert.Status.REBASELINED, findings.change(), "accepted as normal after " + lasted + ": ");
+          Alert.Status.REBASELINED,
+          findings.change(assessment),
+          "accepted as normal after " + lasted + ": ");
+      stream.acceptEpisode(assessment);
+      assessment = model.assess(observed, Onset.NONE);
       return true;
     }
     return false;
   }
 
-  /** Whether the window is a clearly different or a clearly larger change than the open alert's. */
-  private boolean supersedes(Alert open) {
-    Alert.Evidence told = open.evidence();
-    if (assessment.isStuck()) {
-      return !requireNonNull(told.explanation()).changed().contains(Explanation.Aspect.STUCK);
+  private void recover() {
+    resolve(Alert.Status.RECOVERED, findings.recovery(assessment), "");
+    model.views.keepLast((state.streak - 1) / run(1));
+    stream.endEpisode(observed.rule());
+    assessment = model.assess(observed, Onset.NONE);
+  }
+
+  /**
+   * Whether the window is unlike the episode too. A device's one fault moves through its sensors.
+   */
+  private boolean isDifferent() {
+    TestResult values = assessment.values();
+    return !observed.grid().isForSlices()
+        && windowsSinceFiring() > LASTING
+        && values.isOdd()
+        && values.novelty()
+            > Math.max(Severities.WARNING * values.noveltyAlone(), 2 * state.unrest);
+  }
+
+  /** Under a critical alert that has long stood, the baseline moves on for the new fault's sake. */
+  private void supersedeByDifferent() {
+    if (isOverdue() && !isKnownFault()) {
+      stream.acceptEpisode(assessment);
+      assessment = model.assess(observed, Onset.NONE, List.of(DriftTest.VALUES));
+      state.onset = new Onset(observed.vector().step(), observed.start());
     }
-    TestResult rolling = assessment.rolling();
-    // Further from all that is known, this episode included, than the episode has been from normal.
-    double unknown = assessment.scores().latest().toFirst();
-    // A device's fault moves on through its sensors, and is still the same fault.
-    boolean isDevice = observed.grid().isForSlices();
-    if (!isDevice
-        && rolling.isConclusive()
-        && unknown
-            > Math.max(
-                state.peak, Math.max(rolling.threshold(), rolling.singleWindowThreshold()))) {
-      state.gradual = false;
+    state.span = 1;
+    state.gradual = false;
+
+    fire();
+  }
+
+  /** Whether the sensor has stuck, or the change has doubled and reached a higher severity. */
+  private boolean isGraver(Alert open) {
+    Explanation told = open.evidence().explanation();
+    if (assessment.isStuck()
+        && told != null
+        && !told.changed().contains(Explanation.Aspect.STUCK)) {
       return true;
     }
-    Metric metric = observed.rule().metric();
-    TestResult now = assessment.decisive();
-    return (now.isConclusive() || now.test() == DriftTest.PINNED)
-        && now.distance()
-            > (isDevice && open.rating().severity() != Alert.Severity.INFO
-                    ? Assessor.CRITICAL_RATIO
-                    : 2)
-                * metric.toNorm(told.distance())
-        && rating(Alert.SeenBefore.NEVER).severity().compareTo(open.rating().severity()) > 0;
+    double growth =
+        observed.grid().isForSlices() && open.rating().severity() != Alert.Severity.INFO
+            ? Severities.CRITICAL
+            : 2;
+    return assessment.largest(TestResult::ratio) > growth * state.told
+        && Severities.of(assessment, stream, Alert.SeenBefore.NEVER)
+                .severity()
+                .compareTo(open.rating().severity())
+            > 0;
+  }
+
+  /** By default, time makes nothing normal that is critical, or that is still getting worse. */
+  private boolean isAcceptable(Alert open) {
+    boolean stands =
+        open.rating().severity() == Alert.Severity.CRITICAL
+            || 3 * (state.length - state.peakAt) < state.length;
+    return isOverdue()
+        && !assessment.isStuck()
+        && !isKnownFault()
+        && !(stands && observed.rule().acceptsWithCare());
+  }
+
+  /** An alert's first two windows are new whatever they hold, and the next show its unrest. */
+  private long windowsSinceFiring() {
+    return state.alerts.open() == null ? 0 : observed.vector().step() - state.firedAt;
+  }
+
+  private boolean isOverdue() {
+    DriftRule rule = observed.rule();
+    return state.length >= rule.acceptAfter()
+        && observed.end() - state.onset.time() >= rule.acceptAfterMillis();
   }
 
   private void fire() {
-    Alert.SeenBefore seen = state.recurrence.record(observed, assessment.decisive().distance());
-    Findings.Finding found = findings.change();
+    Alert.SeenBefore seen = state.recurrence.record(observed, assessment.distance());
+    Alert.Rating rating = Severities.of(assessment, stream, seen);
+    Findings.Finding found = findings.change(assessment);
     state.alerts.fireDrift(
         observed.grid().isForSlices() ? Alert.Type.JOINT : Alert.Type.DRIFT,
         observed.window().series(),
         found.evidence(),
         found.sentence(),
-        rating(seen),
+        rating,
         alerts);
     if (!observed.grid().isForSlices()) {
       state.shown.add(
           new LabelledWindows.Entry(
               requireNonNull(state.alerts.open()).id(), observed.vector(), false, ""));
     }
+    // What a stream does in its first week may be its routine, however violent, and stays known.
+    state.grave |=
+        isKnownFault()
+            || (rating.severity() == Alert.Severity.CRITICAL
+                && stream.age() > ReferenceModel.WEEK
+                && assessment.values().isOdd());
+    state.firedAt = observed.vector().step();
+    state.told = assessment.largest(TestResult::ratio);
     state.streak = 0;
   }
 
-  private Alert.Rating rating(Alert.SeenBefore seen) {
-    TestResult decisive = assessment.decisive();
-    // The pinned threshold can be tiny on a bursty stream, whose bursts the rolling one knows.
-    double size =
-        Math.min(decisive.ratio(), decisive.distance() / assessment.rolling().threshold());
-    boolean isFamiliar = seen.count() >= FAMILIAR && size < 2;
-    // Until two days are known, a gradual change may be a daily cycle.
-    boolean mayBeCycle =
-        state.gradual
-            && age < 2 * ReferenceModel.DAY
-            && observed.rule().accepts()
-            && observed.rule().learnsThreshold();
-    boolean isRoutine = !assessment.isStuck() && !isKnownFault() && (mayBeCycle || isFamiliar);
-    Alert.Severity severity =
-        size < Assessor.CRITICAL_RATIO ? Alert.Severity.WARNING : Alert.Severity.CRITICAL;
-    if (isRoutine || (!assessment.isStuck() && decisive.ratio() < WARNING)) {
-      severity = Alert.Severity.INFO;
-    }
-    return new Alert.Rating(severity, seen, Math.round(findings.model().windowMillis()), isRoutine);
-  }
-
   private boolean isKnownFault() {
-    return assessment.isOdd() && state.shown.faultLike(assessment).isPresent();
+    return state.shown.faultLike(assessment).isPresent();
   }
 
-  private boolean hasLasted(int windows, long millis) {
-    return state.length >= windows && observed.end() - state.onset.time() >= millis;
+  private int run(int windows) {
+    return observed.window().series().spec().run(windows);
   }
 
   private void resolve(Alert.Status reason, Findings.Finding found, String prefix) {
     alerts.accept(state.alerts.resolve(reason, found.evidence(), prefix + found.sentence()));
-    state.reset();
   }
 }

@@ -14,15 +14,14 @@ final class Grid {
   /** An inverse CDF only rises, so a few cells follow it closely. The outermost hold 1% each. */
   private static final int QUANTILE_CELLS = 16;
 
-  /** The cells that hold the outermost 8% of the samples on one side. */
-  private static final int TAIL_CELLS = 3;
-
   /** A curve may have narrow features. */
   private static final int CURVE_CELLS = 128;
 
   private static final double[] QUANTILE_WIDTHS =
       widths(Cells.cosineSpaced(QUANTILE_CELLS, 2), QUANTILE_CELLS);
   private static final double[] CURVE_WIDTHS = widths(Cells.even(CURVE_CELLS, 2), CURVE_CELLS);
+  private static final double[] SLOT_WIDTHS = widths(Cells.even(Views.SLOTS, 2), Views.SLOTS);
+  private static final double[] ONE_WIDTH = {1};
   private static final Map<Metric, Grid> BY_METRIC = new ConcurrentHashMap<>();
 
   /** For a device: its slices' inverse CDFs, end to end, are measured as one curve. */
@@ -32,9 +31,6 @@ final class Grid {
   private final Cells cells;
   private final double[] widths;
   private final double[] centres;
-
-  /** The trimmed distance between two constants that are 1 apart; 0 where that bounds nothing. */
-  private final double trimmedWeight;
 
   private Grid(Metric metric) {
     p = metric.p();
@@ -46,9 +42,6 @@ final class Grid {
       centres[cell] = edge + widths[cell] / 2;
       edge += widths[cell];
     }
-    int tail = tailCells(widths.length);
-    double kept = Arrays.stream(widths, tail, widths.length - tail).sum();
-    trimmedWeight = p >= 1 ? Powers.root(kept, p) : 0;
   }
 
   static Grid of(Metric metric) {
@@ -57,11 +50,20 @@ final class Grid {
 
   /** The widths of the cells of a vector of this size, which must not be changed. */
   static double[] widths(int size) {
-    return size == QUANTILE_CELLS ? QUANTILE_WIDTHS : CURVE_WIDTHS;
+    return switch (size) {
+      case QUANTILE_CELLS -> QUANTILE_WIDTHS;
+      case CURVE_CELLS -> CURVE_WIDTHS;
+      case Views.SLOTS -> SLOT_WIDTHS;
+      default -> ONE_WIDTH;
+    };
   }
 
   private static double[] widths(Cells cells, int size) {
     return IntStream.range(0, size).mapToDouble(cells::width).toArray();
+  }
+
+  double[] means(UnitFunction function) {
+    return cells.means(function);
   }
 
   QuantileVector vector(UnitFunction function, long samples, long step) {
@@ -71,10 +73,10 @@ final class Grid {
   /**
    * An inherited window on today's cells. Each of those is made of whole cells of the finer grid.
    */
-  static QuantileVector coarsened(InheritedState.CellMeans window) {
+  static QuantileVector coarsened(InheritedState.CellMeans window, long step) {
     double[] fine = window.means();
     if (fine.length == CURVE_CELLS) {
-      return QuantileVector.of(fine, window.samples(), window.step());
+      return QuantileVector.of(fine, window.samples(), step);
     }
     double[] fineWidths = widths(Cells.cosineSpaced(fine.length, 2), fine.length);
     double[] means = new double[QUANTILE_CELLS];
@@ -83,12 +85,7 @@ final class Grid {
       means[cell] += (fine[i] - fine[0]) * fineWidths[i] / QUANTILE_WIDTHS[cell];
     }
     Arrays.setAll(means, cell -> fine[0] + means[cell]);
-    return QuantileVector.of(means, window.samples(), window.step());
-  }
-
-  /** Curves are five times as large, so fewer of them keep a stream's state within 48 KB. */
-  int rollingCapacity() {
-    return isForCurves() ? 64 : 96;
+    return QuantileVector.of(means, window.samples(), step);
   }
 
   boolean isForCurves() {
@@ -118,11 +115,6 @@ final class Grid {
     return point;
   }
 
-  /** The exact L^p distance. */
-  double distance(QuantileVector a, QuantileVector b) {
-    return distance(a, b, 0);
-  }
-
   /**
    * A quick lower bound on {@link #distance}: by Jensen's inequality, the gap between the means.
    */
@@ -130,25 +122,9 @@ final class Grid {
     return p >= 1 ? Math.abs(a.level() - b.level()) : 0;
   }
 
-  /**
-   * The distance without the cells of either tail. On heavy tails they are nearly all of the noise.
-   * A curve has no tails, and is measured whole.
-   */
-  double trimmedDistance(QuantileVector a, QuantileVector b) {
-    return distance(a, b, tailCells(widths.length));
-  }
-
-  /** The same bound as {@link #leastDistance}, on {@link #trimmedDistance}. */
-  double leastTrimmedDistance(QuantileVector a, QuantileVector b) {
-    return trimmedWeight * Math.abs(a.trimmedLevel() - b.trimmedLevel());
-  }
-
-  /** The cells that are trimmed off each side of a vector of this size. */
-  static int tailCells(int size) {
-    return size == QUANTILE_CELLS ? TAIL_CELLS : 0;
-  }
-
-  private double distance(QuantileVector a, QuantileVector b, int trimmed) {
+  /** The exact L^p distance of two vectors of one size. */
+  double distance(QuantileVector a, QuantileVector b) {
+    double[] weights = widths(a.size());
     double shift = a.low() - b.low();
     double unit = Math.abs(shift) + a.range() + b.range(); // Keeps the powers within range.
     if (unit < Double.MIN_NORMAL) {
@@ -156,9 +132,9 @@ final class Grid {
     }
     double scale = 1 / unit;
     double sum = 0;
-    for (int cell = trimmed; cell < widths.length - trimmed; cell++) {
+    for (int cell = 0; cell < weights.length; cell++) {
       double gap = Math.abs(shift + (a.height(cell) - b.height(cell))) * scale;
-      sum += widths[cell] * Powers.of(gap, p);
+      sum += weights[cell] * (p == 2 ? gap * gap : Powers.of(gap, p));
     }
     return unit * Powers.root(sum, p);
   }

@@ -29,13 +29,8 @@ public final class KnownFaultIndex {
     catalogues.clear();
   }
 
-  /**
-   * The closest example, if it accounts for the change: the window must be within the threshold of
-   * it, or at most half as far from it as from normal.
-   */
-  Explanation.@Nullable Resemblance closest(
-      QuantileVector vector, TestResult result, Metric metric) {
-    double radius = Math.max(result.threshold(), result.distance() / 2);
+  /** The closest example, if it is within the radius. */
+  Explanation.@Nullable Resemblance closest(QuantileVector vector, double radius, Metric metric) {
     return names.isEmpty()
         ? null
         : catalogues.computeIfAbsent(metric, Catalogue::new).closest(vector, radius);

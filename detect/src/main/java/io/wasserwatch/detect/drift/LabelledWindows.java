@@ -38,33 +38,37 @@ final class LabelledWindows {
     return found.stream().map(Entry::vector).toList();
   }
 
-  /**
-   * Clears each odd test for which a window that was labelled as normal is near enough. Empty if
-   * that clears none.
-   */
-  Optional<Assessment> excuse(Assessment odd) {
+  /** Clears each odd test for which a window that was labelled as normal is near enough. */
+  Assessment excuse(Assessment assessment) {
+    if (!assessment.isOdd()) {
+      return assessment;
+    }
+    return new Assessment(
+        assessment.observed(),
+        assessment.results().stream().map(result -> excuse(result, assessment)).toList());
+  }
+
+  /** An example has no order in time and no length, so it says nothing of a view of those. */
+  private TestResult excuse(TestResult result, Assessment odd) {
+    boolean isRun = result.test() == DriftTest.STUCK;
+    if (!result.isOdd() || !(isRun || result.test().viewsValues())) {
+      return result;
+    }
     double distance =
         entries.stream()
             .filter(entry -> entry.isLabelled() && entry.fault().isEmpty())
-            .mapToDouble(entry -> distanceTo(entry, odd))
+            .mapToDouble(entry -> odd.observed().grid().distance(result.view(), entry.vector()))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-    List<TestResult> results =
-        odd.results().stream()
-            .map(
-                result ->
-                    result.isOdd() && distance <= reach(result, odd)
-                        ? new TestResult(
-                            result.test(),
-                            distance,
-                            reach(result, odd),
-                            Double.POSITIVE_INFINITY,
-                            result.reference())
-                        : result)
-            .toList();
-    return results.equals(odd.results())
-        ? Optional.empty()
-        : Optional.of(new Assessment(odd.scores(), results, odd.novelty(), odd.pinnedWasOdd()));
+    double reach =
+        isRun
+            ? odd.distance() / NEARER
+            : Math.max(odd.values().threshold(), result.distance() / NEARER);
+    // It is no score of the stream, and is not learned.
+    return distance > reach
+        ? result
+        : new TestResult(
+            result.test(), result.view(), result.past(), distance, reach, reach, Double.NaN, reach);
   }
 
   /** The stream's own known fault that an odd window is like. */
@@ -72,7 +76,7 @@ final class LabelledWindows {
     return entries.stream()
         .filter(
             entry ->
-                !entry.fault().isEmpty() && distanceTo(entry, odd) <= reach(odd.decisive(), odd))
+                !entry.fault().isEmpty() && odd.isOdd() && distanceTo(entry, odd) <= reach(odd))
         .min(Comparator.comparingDouble(entry -> distanceTo(entry, odd)))
         .map(
             entry ->
@@ -85,16 +89,8 @@ final class LabelledWindows {
     return odd.observed().grid().distance(odd.observed().vector(), entry.vector());
   }
 
-  /**
-   * How near an example must be. One window cannot stand for a level as closely as the pinned ones
-   * do, so the rolling threshold serves both tests. An example has no hour and no length, so it
-   * says nothing of a window that is odd by those.
-   */
-  private static double reach(TestResult result, Assessment odd) {
-    return switch (result.test()) {
-      case ROLLING, PINNED -> Math.max(odd.rolling().threshold(), result.distance() / NEARER);
-      case SEASONAL, FLATLINE -> result.distance() / NEARER;
-      case HOURLY, LENGTH -> -1;
-    };
+  /** How near an example must be. It is one window, so the threshold of one window serves. */
+  private static double reach(Assessment odd) {
+    return Math.max(odd.values().threshold(), odd.distance() / NEARER);
   }
 }

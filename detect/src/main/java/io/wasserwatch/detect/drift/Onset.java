@@ -1,13 +1,13 @@
 package io.wasserwatch.detect.drift;
 
 /**
- * Where a run of odd windows began. While it lasts, only what came before counts as normal.
+ * Where an episode began. While it lasts, only what came before counts as normal.
  *
  * @param step that of its first window
  * @param time the start of that window
  */
 record Onset(long step, long time) {
-  /** No run is under way, so all of the past counts. */
+  /** No episode is under way, so all of the past counts. */
   static final Onset NONE = new Onset(Long.MAX_VALUE, Long.MAX_VALUE);
 
   boolean isNone() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A window in compact form: its mean on each cell of a {@link Grid}, in 65,536 steps between the
- * lowest and the highest. That is about 55 bytes for a distribution, whatever its offset. A curve
+ * lowest and the highest. That is about 50 bytes for a distribution, whatever its offset. A curve
  * is kept in the same way.
  */
 final class QuantileVector {
@@ -16,7 +16,6 @@ final class QuantileVector {
   private final long samples;
   private final long step;
   private final double level;
-  private final double trimmedLevel;
 
   QuantileVector(double low, double resolution, char[] heights, long samples, long step) {
     this.low = low;
@@ -25,19 +24,11 @@ final class QuantileVector {
     this.samples = samples;
     this.step = step;
     double[] widths = Grid.widths(heights.length);
-    int tail = Grid.tailCells(heights.length);
     double mean = 0;
-    double inner = 0;
-    double innerWidth = 0;
     for (int cell = 0; cell < heights.length; cell++) {
       mean += widths[cell] * heights[cell];
-      if (cell >= tail && cell < heights.length - tail) {
-        inner += widths[cell] * heights[cell];
-        innerWidth += widths[cell];
-      }
     }
     level = low + resolution * mean;
-    trimmedLevel = low + resolution * (inner / innerWidth);
   }
 
   static QuantileVector of(double[] means, long samples, long step) {
@@ -47,7 +38,9 @@ final class QuantileVector {
       low = Math.min(low, mean);
       high = Math.max(high, mean);
     }
-    double resolution = (high - low) / TOP;
+    // It is stored in 32 bits.
+    double resolution =
+        Double.longBitsToDouble(Double.doubleToLongBits((high - low) / TOP) & -1L << Integer.SIZE);
     char[] heights = new char[means.length];
     for (int cell = 0; resolution > 0 && cell < heights.length; cell++) {
       heights[cell] = (char) Math.min(TOP, Math.round((means[cell] - low) / resolution));
@@ -55,12 +48,11 @@ final class QuantileVector {
     return new QuantileVector(low, resolution, heights, samples, step);
   }
 
-  /** The vector of the given level on the straight line from this one to a higher one. */
-  QuantileVector towards(QuantileVector higher, double wanted) {
-    double share = (wanted - level) / (higher.level - level);
+  /** The means at a share of the way to another vector. */
+  double[] towards(QuantileVector other, double share) {
     double[] means = new double[heights.length];
-    Arrays.setAll(means, cell -> value(cell) + share * (higher.value(cell) - value(cell)));
-    return of(means, samples, step);
+    Arrays.setAll(means, cell -> value(cell) + share * (other.value(cell) - value(cell)));
+    return means;
   }
 
   /**
@@ -83,7 +75,7 @@ final class QuantileVector {
   }
 
   /** The value of the cell that holds a place in [0, 1]. */
-  private double at(double place) {
+  double at(double place) {
     double[] widths = Grid.widths(heights.length);
     int cell = 0;
     for (double end = widths[0]; end < place && cell < widths.length - 1; end += widths[cell]) {
@@ -94,6 +86,10 @@ final class QuantileVector {
 
   double low() {
     return low;
+  }
+
+  double high() {
+    return low + range();
   }
 
   double range() {
@@ -114,9 +110,37 @@ final class QuantileVector {
     return level;
   }
 
-  /** The mean without the tails that {@link Grid#trimmedDistance} leaves out. */
-  double trimmedLevel() {
-    return trimmedLevel;
+  /** The standard deviation. */
+  double spread() {
+    double[] widths = Grid.widths(heights.length);
+    double mean = resolution == 0 ? 0 : (level - low) / resolution;
+    double squares = 0;
+    for (int cell = 0; cell < heights.length; cell++) {
+      squares += widths[cell] * (heights[cell] - mean) * (heights[cell] - mean);
+    }
+    return resolution * Math.sqrt(squares);
+  }
+
+  /**
+   * The distance to a curve of the same shape with other white noise, from the median fourth
+   * difference, which a smooth shape hardly enters.
+   */
+  double roughness() {
+    double[] sizes = new double[heights.length - 4];
+    Arrays.setAll(
+        sizes,
+        i ->
+            Math.abs(
+                heights[i]
+                    - 4 * heights[i + 1]
+                    + 6 * heights[i + 2]
+                    - 4 * heights[i + 3]
+                    + heights[i + 4]));
+    return resolution * Quartiles.median(sizes) / 4;
+  }
+
+  int size() {
+    return heights.length;
   }
 
   /** The number of samples, or of a curve's points. */
@@ -134,26 +158,10 @@ final class QuantileVector {
     return Math.max(resolution, 1e-9 * Math.max(Math.abs(low), Math.abs(low + range())));
   }
 
-  /** The largest rise over two cells, since a jump inside a cell is shared with its neighbours. */
-  double widestJump() {
-    int widest = 0;
-    for (int cell = 2; cell < heights.length; cell++) {
-      widest = Math.max(widest, heights[cell] - heights[cell - 2]);
-    }
-    return resolution * widest;
-  }
-
-  /** Whether the lowest cell and the highest are both within a distance of another vector's. */
-  boolean hasExtremesOf(QuantileVector other, double within) {
-    return Math.abs(low - other.low) <= within
-        && Math.abs(low + range() - other.low - other.range()) <= within;
-  }
-
-  /**
-   * Compares by content, since a window that two references hold is two objects after a restore.
-   */
-  boolean isSameWindow(QuantileVector other) {
-    return step == other.step && low == other.low && Arrays.equals(heights, other.heights);
+  boolean hasValuesOf(QuantileVector other) {
+    return low == other.low
+        && resolution == other.resolution
+        && Arrays.equals(heights, other.heights);
   }
 
   boolean isConstant() {

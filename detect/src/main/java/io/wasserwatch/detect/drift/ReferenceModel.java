@@ -1,290 +1,347 @@
 package io.wasserwatch.detect.drift;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.window.Window;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
-/** What is normal for one stream: the references that its windows are scored against. */
+/** What is normal for one stream: the past of each test, and how a window stands against it. */
 final class ReferenceModel {
-  static final long DAY = Duration.ofDays(1).toMillis();
+  static final long WEEK = 7 * Views.DAY;
 
-  /**
-   * The longest that a machine may stand still as a routine. No more of one flat run is learned.
-   */
-  private static final long LONG_WEEKEND = 3 * DAY;
+  /** The hours of a week. A reference of longer windows goes back further to span as many. */
+  static final int FEWEST_VIEWS = 168;
 
-  final RollingReference rolling = new RollingReference();
-  final SeasonalReference seasonal = new SeasonalReference();
-  final HourlyReference hourly = new HourlyReference();
-  final PinnedReference pinned = new PinnedReference();
+  /** The longest that a machine may stand still as a routine. No more of a flat run is learned. */
+  private static final long LONG_WEEKEND = 3 * Views.DAY;
+
+  /** A view is usual at its hour if that brings it this many times nearer. */
+  private static final double EXCUSE = 3;
+
+  /** No score is learned as more than this many thresholds, so one violent fault raises none. */
+  private static final double LARGEST_SCORE = 1.5;
+
+  /** Scores cost little room, so they go back this many times as far as views. */
+  private static final int SCORES_REACH = 3;
+
+  private static final List<DriftTest> ALL = List.of(DriftTest.values());
+
+  /** A device's window is its slices laid end to end, which have no order in time and no length. */
+  private static final List<DriftTest> OF_DEVICES = List.of(DriftTest.VALUES, DriftTest.FIVE);
+
+  final Map<DriftTest, Reference> references = new EnumMap<>(DriftTest.class);
+  final Views views = new Views();
+  final Hours hours = new Hours();
+  final Grain grain = new Grain();
   final FlatRun flatRun = new FlatRun();
-  final Thresholds thresholds = new Thresholds();
+
+  /** The step of the next whole window. */
+  long nextStep;
 
   /** The usual time from one whole window to the next; 0 until it is known. */
   double windowMillis;
 
+  double usualSamples;
   long lastEnd = Long.MIN_VALUE;
-  long nearPinnedAt;
-  long earlierDaysCountFrom = Long.MIN_VALUE;
 
-  /** Whether {@link #endWarmUp} has been called. */
-  boolean isReady() {
-    return !pinned.windows().isEmpty();
+  Reference of(DriftTest test) {
+    return references.computeIfAbsent(test, Reference::new);
   }
 
-  /**
-   * The window's step, or the next that follows the latest window if the stream's clock was set
-   * back.
-   */
-  long stepOf(Window window) {
-    if (rolling.latest.isEmpty() || window.step() > rolling.last().step()) {
-      return window.step();
-    }
-    long last = rolling.last().step();
-    return last + 1 + Math.floorMod(window.step() - last - 1, window.series().spec().overlap());
-  }
-
-  /** Drops the hours after this time, which a clock that was fast has filled. */
-  void rewindTo(long time) {
-    seasonal.dropAfter(time);
-    hourly.means.tailMap(time).clear();
-    lastEnd = time;
-    nearPinnedAt = Math.min(nearPinnedAt, time);
-    earlierDaysCountFrom = Math.min(earlierDaysCountFrom, time + 2 * DAY);
-  }
-
-  /** Scores a window, and holds the scores against the thresholds. Changes nothing. */
+  /** Holds a window against every test that applies. Changes nothing. */
   Assessment assess(ObservedWindow observed, Onset onset) {
+    return assess(observed, onset, observed.grid().isForSlices() ? OF_DEVICES : ALL);
+  }
+
+  Assessment assess(ObservedWindow observed, Onset onset, List<DriftTest> tests) {
+    List<TestResult> results = new ArrayList<>(tests.size());
+    for (DriftTest test : tests) {
+      // The day's view changes only on the hour.
+      boolean isDue = test != DriftTest.DAY || !onset.isNone() || endsAnHour(observed);
+      QuantileVector view = isDue ? views.of(test, observed, windowMillis()) : null;
+
+      if (view != null
+          && !(test.isBarycentre()
+              && views.isInTransit(
+                  test.span,
+                  observed.vector(),
+                  new Assessment(observed, results).values().threshold()))) {
+        results.add(
+            test == DriftTest.STUCK ? stuck(observed, onset) : run(test, view, observed, onset));
+      }
+    }
+    return new Assessment(observed, results);
+  }
+
+  private boolean endsAnHour(ObservedWindow observed) {
+    return Math.floorDiv(observed.end(), Views.HOUR) != Math.floorDiv(lastEnd, Views.HOUR);
+  }
+
+  private TestResult run(
+      DriftTest test, QuantileVector view, ObservedWindow observed, Onset onset) {
+    ScoreHistory history = of(test).history;
+    Thresholds thresholds = new Thresholds(observed, this);
+    // Views that share a sample with this one say nothing of it.
+    long apart = view.step() - windowsIn(test) + (observed.window().isWhole() ? 1 : 0);
+    List<QuantileVector> past = past(test, observed, Math.min(apart, onset.step()), false);
+    double threshold =
+        past.isEmpty()
+            ? Double.POSITIVE_INFINITY
+            : thresholds.of(test, view, history.beforeEpisode);
+    double distance = score(test, view, past, observed, onset, threshold);
+    double alone = thresholds.alone(test, history.beforeEpisode, threshold);
+    return onset.isNone()
+        ? new TestResult(test, view, past, distance, threshold, alone, distance, alone)
+        : new TestResult(
+            test,
+            view,
+            past,
+            distance,
+            threshold,
+            alone,
+            score(test, view, past(test, observed, apart, true), observed, Onset.NONE, threshold),
+            thresholds.alone(test, history.latest, thresholds.of(test, view, history.latest)));
+  }
+
+  private List<QuantileVector> past(
+      DriftTest test, ObservedWindow observed, long before, boolean withEpisode) {
+    return test == DriftTest.PROFILE
+        ? hours.profiles(observed.start(), before)
+        : of(test).before(before, withEpisode);
+  }
+
+  /**
+   * The clock only excuses: an odd view that is like those of this hour on other days scores low.
+   */
+  private double score(
+      DriftTest test,
+      QuantileVector view,
+      List<QuantileVector> past,
+      ObservedWindow observed,
+      Onset onset,
+      double threshold) {
+    double distance = Neighbours.of(test, view, past, observed.grid()).distance();
+    if (test == DriftTest.DAY
+        || test == DriftTest.PROFILE
+        || Double.isInfinite(distance)
+        || distance <= threshold) {
+      return distance;
+    }
+    long middle = observed.start() - (long) (windowMillis * (test.span - 1) / 2);
+    ToDoubleFunction<List<Hours.Hour>> toDay =
+        day ->
+            test == DriftTest.STEPS
+                ? Hours.ofSteps(view, day)
+                : Hours.ofValues(view, day, observed.grid());
+    double atThisHour = hours.distance(middle, onset.step(), toDay);
+    return EXCUSE * atThisHour < distance ? Math.min(EXCUSE * atThisHour, threshold) : distance;
+  }
+
+  /** Whether part of a window lies within what this hour had on other days. */
+  boolean mayBeRoutine(TestResult part, long time) {
+    return EXCUSE * hours.distance(time, Long.MAX_VALUE, day -> Hours.ofPart(part.view(), day))
+        < part.distance();
+  }
+
+  /** The distance is the run. It grows without end, so it counts for two thresholds at most. */
+  private TestResult stuck(ObservedWindow observed, Onset onset) {
     QuantileVector vector = observed.vector();
-    Grid grid = observed.grid();
-    Neighbours latest = Neighbours.of(vector, before(observed, Onset.NONE), grid);
-    Scores scores =
-        new Scores(
-            observed,
-            onset.isNone() ? latest : Neighbours.of(vector, before(observed, onset), grid),
-            latest,
-            seasonal.onEarlierDays(observed, onset),
-            hourly.compare(observed.window(), onset),
-            Neighbours.trimmed(vector, pinned.inUse(), grid),
-            flatRun.repeats(observed),
-            grid.trimmedDistance(vector, rolling.last()));
-    return new Assessor(scores, this, thresholds).assess(onset);
+    double run = (double) flatRun.repeats(observed);
+    double limit = Double.POSITIVE_INFINITY;
+    List<QuantileVector> varying = List.of();
+    if (vector.isConstant() || observed.isRepeatOf(flatRun.window)) {
+      double learned =
+          new Thresholds(observed, this)
+              .of(DriftTest.STUCK, vector, of(DriftTest.STUCK).history.beforeEpisode);
+      if (run > Math.max(learned, vector.isConstant() ? 0 : 3.0 * (double) vector.samples())) {
+        varying = of(DriftTest.VALUES).before(onset.step(), false);
+        varying.removeIf(other -> other.isConstant() || other.hasValuesOf(vector));
+        double distance =
+            Neighbours.of(DriftTest.STUCK, vector, varying, observed.grid()).distance();
+        boolean isRoutine =
+            onset.isNone()
+                && flatMillis(observed) < Views.DAY
+                && EXCUSE
+                        * hours.distance(
+                            observed.start(),
+                            onset.step(),
+                            day -> Hours.ofValues(vector, day, observed.grid()))
+                    < distance;
+        boolean matters = Double.isFinite(distance) && distance > observed.rule().leastChange();
+        limit = matters && !isRoutine ? Math.max(learned, run / 2) : limit;
+      }
+    }
+    return new TestResult(DriftTest.STUCK, vector, varying, run, limit, limit, run, limit);
   }
 
-  private List<QuantileVector> before(ObservedWindow observed, Onset onset) {
-    List<QuantileVector> windows = rolling.windows(other -> observed.isComparableTo(other, onset));
-    return windows.isEmpty() ? pinned.windows() : windows;
-  }
-
-  /** Takes a whole window of the warm-up. */
-  void warmUp(ObservedWindow observed) {
-    pinned.lengths.accept(observed.vector().samples());
-    thresholds.of(DriftTest.FLATLINE).add((double) flatRun.repeats(observed), horizon());
-    addToReferences(observed);
-    recordLatest(observed, false);
+  private double flatMillis(ObservedWindow observed) {
+    return windowMillis * (double) flatRun.repeats(observed) / (double) observed.vector().samples();
   }
 
   /**
-   * Takes a window that an earlier release found normal. Its time and its ties are not known, so
-   * the flatline test assumes the most that they can be.
+   * Learns from a whole window.
+   *
+   * @param isGrave whether it belongs to a fault that must not widen the thresholds
+   * @param teachesHours whether it may make its time of day usual
    */
-  void inherit(QuantileVector vector) {
-    thresholds
-        .of(DriftTest.FLATLINE)
-        .add(vector.isConstant() ? Double.MAX_VALUE / 1e9 : (double) vector.samples(), horizon());
-    rolling.offer(vector, Integer.MAX_VALUE, horizon());
-    rolling.recordLatest(vector, false);
-  }
-
-  /** Takes one of the latest windows of an episode that an earlier release left open. */
-  void inheritOdd(QuantileVector vector) {
-    rolling.recordLatest(vector, true);
-  }
-
-  /** Pins the windows so far, and draws the first thresholds from their distances to each other. */
-  void endWarmUp(ObservedWindow observed, Onset onset) {
-    Grid grid = observed.grid();
-    List<QuantileVector> windows = rolling.windows(other -> other.step() < onset.step());
-    Neighbours.leaveOneOut(windows, new ArrayList<>(), grid::leastDistance, grid::distance)
-        .forEach(score -> thresholds.of(DriftTest.ROLLING).add(score, horizon()));
-    pinned.pin(windows, PinnedReference.CAPACITY);
-    scorePinned(grid);
-    nearPinnedAt = observed.end();
-    thresholds.refresh();
-  }
-
-  /**
-   * Starts from windows that were not judged under this model, and from scores that were worked out
-   * elsewhere.
-   */
-  void train(
-      List<ObservedWindow> all, List<QuantileVector> normal, double[] scores, double usualMillis) {
-    ObservedWindow last = all.get(all.size() - 1);
-    for (ObservedWindow window : all) {
-      rolling.sample.add(window.vector());
-      rolling.recordLatest(window.vector(), false);
-    }
-    long windows =
-        (last.vector().step() - all.get(0).vector().step())
-            / last.window().series().spec().overlap();
-    rolling.thinning.stride = Math.max(1, windows / all.size());
-    pinned.pin(normal, PinnedReference.CAPACITY);
-    for (double score : scores) {
-      thresholds.of(DriftTest.ROLLING).add(score, Double.POSITIVE_INFINITY);
-      thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY);
-    }
-    thresholds.refresh();
-    windowMillis = usualMillis;
-    lastEnd = last.end();
-  }
-
-  private void scorePinned(Grid grid) {
-    thresholds.forget(DriftTest.PINNED);
-    pinned
-        .scoresAmongEachOther(grid)
-        .forEach(score -> thresholds.of(DriftTest.PINNED).add(score, Double.POSITIVE_INFINITY));
-  }
-
-  /** Learns from a whole window that has been judged. */
-  void learn(Assessment assessment, Phase phase) {
-    Scores scores = assessment.scores();
-    ObservedWindow observed = scores.observed();
-    double fewSamplesFactor = pinned.fewSamplesFactor(observed);
-    if (phase != Phase.OVERDUE) {
-      addToReferences(observed);
-    }
-    if (!assessment.isStuck() || flatMillis(scores) <= LONG_WEEKEND) {
-      thresholds.of(DriftTest.FLATLINE).add((double) scores.repeats(), horizon());
-    }
-    if (!assessment.isStuck()) {
-      // Later windows of an episode count by their nearest, so that one fault is one large score.
-      boolean goesOn = phase != Phase.NORMAL && phase != Phase.ONSET;
-      double novelty =
-          goesOn ? Math.min(assessment.novelty(), scores.latest().toFirst()) : assessment.novelty();
-      thresholds.of(DriftTest.ROLLING).add(novelty / fewSamplesFactor, horizon());
-    }
-    // Only an episode's first window counts, or one long fault would hide the next.
-    if (phase == Phase.NORMAL || phase == Phase.ONSET) {
-      if (scores.hasDays()) {
-        thresholds.of(DriftTest.SEASONAL).add(scores.seasonal() / fewSamplesFactor, horizon());
-      }
-      if (scores.hourly() != null) {
-        thresholds.of(DriftTest.HOURLY).add(scores.hourly().score() / fewSamplesFactor, horizon());
+  void learn(Assessment assessment, boolean inEpisode, boolean isGrave, boolean teachesHours) {
+    ObservedWindow observed = assessment.observed();
+    boolean isRepeat = observed.isRepeatOf(flatRun.window);
+    for (TestResult result : assessment.results()) {
+      DriftTest test = result.test();
+      if (test == DriftTest.STUCK) {
+        if (!Double.isNaN(result.novelty())
+            && (!result.isOdd() || flatMillis(observed) <= LONG_WEEKEND)) {
+          addScore(test, result.novelty(), inEpisode);
+        }
+      } else if (!isRepeat && (test != DriftTest.DAY || endsAnHour(observed))) {
+        if (Double.isFinite(result.novelty())
+            && !assessment.isStuck()
+            && (observed.rule().accepts() || !result.isOdd())) {
+          addScore(
+              test,
+              Math.min(result.novelty(), (isGrave ? 1 : LARGEST_SCORE) * result.noveltyAlone())
+                  / (test == DriftTest.LENGTH ? 1 : fewSamplesFactor(observed)),
+              inEpisode);
+        }
+        if (test != DriftTest.PROFILE) {
+          of(test)
+              .add(
+                  test,
+                  result.view(),
+                  inEpisode,
+                  Reference.capacity(test, observed.grid()),
+                  horizon(test));
+        }
       }
     }
-    // A device's references grow only when it is retrained.
-    boolean grows =
-        phase == Phase.NORMAL && !observed.grid().isForSlices() && pinned.offer(observed.vector());
-    if (grows && !hasAccepted()) {
-      scorePinned(observed.grid());
-    } else if (phase == Phase.NORMAL || phase == Phase.WANDERING) {
-      thresholds
-          .of(DriftTest.PINNED)
-          .add(scores.pinned().meanDistance() / fewSamplesFactor, Double.POSITIVE_INFINITY);
+    if (teachesHours && !observed.grid().isForCurves() && windowMillis <= Views.DAY) {
+      TestResult steps = assessment.of(DriftTest.STEPS);
+      TestResult profile = assessment.of(DriftTest.PROFILE);
+      hours.add(
+          observed,
+          steps == null ? null : steps.view(),
+          profile == null ? null : profile.view(),
+          windowMillis());
     }
-    nearPinnedAt = assessment.pinnedWasOdd() ? nearPinnedAt : observed.end();
-    recordLatest(observed, phase != Phase.NORMAL && phase != Phase.ACCEPTED);
-    if (phase == Phase.NORMAL) {
-      thresholds.refresh();
+    if (!isGrave && !(inEpisode && observed.window().source() == Window.Source.HISTOGRAM)) {
+      grain.add(observed.window(), flatRun.window);
     }
-  }
-
-  /** Takes a whole window that a person's label excuses. Its scores would widen the thresholds. */
-  void learnExcused(ObservedWindow observed) {
-    addToReferences(observed);
-    recordLatest(observed, false);
-  }
-
-  /** Adds the latest windows to what is normal. */
-  void acceptLatest() {
-    if (isReady()) {
-      pinned.add(rolling.latest);
-      pinned.useAll();
-      // The change must have been seen on two days before it is usual at any hour.
-      earlierDaysCountFrom = lastEnd + 2 * DAY;
+    flatRun.add(observed);
+    if (!isRepeat) {
+      views.add(observed);
+      nextStep++;
     }
-  }
-
-  /** Drops the windows that pass a test from the references, as long as two are left. */
-  void unlearn(Predicate<QuantileVector> isFaulty) {
-    List<QuantileVector> kept = pinned.windows().stream().filter(isFaulty.negate()).toList();
-    if (kept.size() >= 2 && kept.size() < pinned.windows().size()) {
-      pinned.pin(kept, kept.size());
-      pinned.useAll();
-    }
-    if (rolling.sample.stream().filter(isFaulty.negate()).count() >= 2) {
-      rolling.sample.removeIf(isFaulty);
-    }
-  }
-
-  /** Takes the last week as normal, both what came before the change and the change. */
-  void accept() {
-    // Half of the room is left for the next windows, as the change may be a small part of the week.
-    pinned.pin(rolling.windows(any -> true), PinnedReference.CAPACITY / 2);
-    acceptLatest();
-    thresholds.refresh();
-  }
-
-  private boolean hasAccepted() {
-    return earlierDaysCountFrom != Long.MIN_VALUE;
-  }
-
-  private void addToReferences(ObservedWindow observed) {
-    rolling.offer(observed.vector(), observed.grid().rollingCapacity(), horizon());
-    if (!observed.grid().isForCurves() && windowMillis <= DAY) {
-      seasonal.add(observed.vector(), observed.start());
-      hourly.add(observed.window());
-    }
-  }
-
-  private void recordLatest(ObservedWindow observed, boolean inEpisode) {
-    rolling.recordLatest(observed.vector(), inEpisode);
-    flatRun.recordLatest(observed);
+    double samples = (double) observed.vector().samples();
+    usualSamples +=
+        (samples - usualSamples) / Math.min((double) nextStep, horizon(DriftTest.VALUES));
     double gap =
         (double) (observed.end() - (lastEnd == Long.MIN_VALUE ? observed.start() : lastEnd));
-    // A moving average, in which a break counts as no more than one missing window.
-    windowMillis =
-        windowMillis < 1
-            ? gap
-            : windowMillis + (Math.min(gap, 2 * windowMillis) - windowMillis) / 16;
+    // A moving average, in which a break counts as one missing window, and a clock set back as
+    // none.
+    if (gap > 0) {
+      windowMillis =
+          windowMillis < 1
+              ? gap
+              : windowMillis + (Math.min(gap, 2 * windowMillis) - windowMillis) / 16;
+    }
     lastEnd = observed.end();
+    if (!inEpisode && !isRepeat && nextStep == ScoreHistory.SETTLED) {
+      rescore(observed.grid());
+    }
   }
 
-  /** The windows that "the last week" stands for: those of a week, and at least 168. */
-  private double horizon() {
-    return Math.max(7 * 24, 7 * DAY / windowMillis());
+  void addScore(DriftTest test, double score, boolean inEpisode) {
+    ScoreHistory history = of(test).history;
+    // Long runs of one value are forgotten sooner, or an old fault would hide the next.
+    history.add(score, (test == DriftTest.STUCK ? 1 : SCORES_REACH) * horizon(test));
+    history.beforeEpisode = inEpisode ? history.beforeEpisode : history.latest;
+  }
+
+  /**
+   * Scores the first views among each other. Each was scored against fewer than there are now, and
+   * so too high.
+   */
+  void rescore(Grid grid) {
+    references.forEach(
+        (test, reference) -> {
+          List<QuantileVector> all = reference.normal.items;
+          boolean isUnscored = test == DriftTest.VALUES && reference.history.scores.seen == 0;
+          if ((isUnscored || reference.normal.seen == all.size())
+              && all.size() >= 2 * test.span
+              && test != DriftTest.DAY) {
+            reference.history = new ScoreHistory(test);
+            for (QuantileVector view : all) {
+              List<QuantileVector> others =
+                  all.stream()
+                      .filter(other -> Math.abs(other.step() - view.step()) >= test.span)
+                      .toList();
+              Neighbours near = Neighbours.of(test, view, others, grid);
+              // Among three windows, one outlier would be a neighbour of both the others.
+              addScore(
+                  test,
+                  all.size() > 3
+                      ? near.distance()
+                      : grid.distance(view, requireNonNull(near.nearest())),
+                  false);
+            }
+          }
+        });
+  }
+
+  /** Takes the thresholds from the open episode alone, if it has made the stream noisier. */
+  void adaptThresholds() {
+    references.forEach(
+        (test, reference) ->
+            reference.history.adaptTo(reference.episode.seen, SCORES_REACH * horizon(test)));
+  }
+
+  void endEpisode(Reference.Ending ending, Grid grid) {
+    references.forEach(
+        (test, reference) ->
+            reference.endEpisode(ending, Reference.capacity(test, grid), horizon(test)));
+  }
+
+  /** Drops the views that pass a test from the references, as long as two are left. */
+  void unlearn(Predicate<QuantileVector> isFaulty) {
+    references.forEach(
+        (test, reference) -> {
+          List<QuantileVector> all = reference.normal.items;
+          if (test.viewsValues() && all.stream().filter(isFaulty.negate()).count() >= 2) {
+            all.removeIf(isFaulty);
+            reference.latest.removeIf(isFaulty);
+          }
+        });
+    hours.hours.removeIf(hour -> isFaulty.test(hour.lowest()) || isFaulty.test(hour.highest()));
+  }
+
+  /** A window with fewer samples than usual is noisier, by the root of their ratio. */
+  double fewSamplesFactor(ObservedWindow observed) {
+    boolean isSampled = !observed.grid().isForCurves() || observed.grid().isForSlices();
+    return isSampled
+        ? Math.sqrt(Math.max(1, usualSamples / (double) observed.vector().samples()))
+        : 1;
+  }
+
+  long windowsIn(DriftTest test) {
+    return test == DriftTest.DAY
+        ? Math.max(2, Math.round((double) Views.DAY / windowMillis()))
+        : test.span;
+  }
+
+  /** The views that a test's past spans: a week's, and at least 168. Of days, two weeks and one. */
+  double horizon(DriftTest test) {
+    return test == DriftTest.DAY
+        ? (double) (2 * WEEK + Views.DAY) / Math.max((double) Views.HOUR, windowMillis)
+        : Math.max(FEWEST_VIEWS, (double) WEEK / windowMillis());
   }
 
   double windowMillis() {
     return Math.max(1, windowMillis);
-  }
-
-  /** About the time for which a constant window's value has stood. */
-  double flatMillis(Scores scores) {
-    return windowMillis * (double) scores.repeats() / (double) scores.observed().vector().samples();
-  }
-
-  /** About the time that the rolling reference covers. */
-  long rollingMillis() {
-    return (long) ((double) rolling.span() * windowMillis);
-  }
-
-  /** How far apart two windows of one mode of the stream may be. */
-  double modeRadius(Grid grid) {
-    return thresholds.learned(DriftTest.ROLLING, windowMillis, grid);
-  }
-
-  PinnedReference pinned() {
-    return pinned;
-  }
-
-  boolean trustsEarlierDays(ObservedWindow observed) {
-    return observed.start() >= earlierDaysCountFrom;
-  }
-
-  boolean wasNearPinnedToday(ObservedWindow observed) {
-    return observed.end() - nearPinnedAt < DAY;
   }
 }

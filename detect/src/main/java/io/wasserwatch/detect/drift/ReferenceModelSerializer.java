@@ -7,115 +7,151 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 
-/** The bytes of a {@link ReferenceModel}. */
+/** The bytes of a {@link ReferenceModel}. Each test's past, and the hours, can be written alone. */
 final class ReferenceModelSerializer {
   private ReferenceModelSerializer() {}
 
   static void write(ReferenceModel model, DataOutput out) throws IOException {
-    writeVectors(model.rolling.sample, out);
-    writeThinning(model.rolling.thinning, out);
-    writeVectors(model.rolling.latest, out);
-    writeVectors(model.rolling.beforeEpisode, out);
-    Bytes.writeByTime(out, model.seasonal.byHour, ReferenceModelSerializer::writeVectors);
-    Bytes.writeByTime(out, model.hourly.means, (means, to) -> Bytes.writeDoubles(to, means));
-    writeVectors(model.pinned.windows(), out);
-    Bytes.writeCount(out, model.pinned.waiting);
-    Bytes.writeCount(out, model.pinned.lengths.getCount());
-    out.writeLong(model.pinned.lengths.getMin());
-    out.writeLong(model.pinned.lengths.getMax());
-    out.writeDouble(model.flatRun.value);
-    Bytes.writeCount(out, model.flatRun.samples);
     for (DriftTest test : DriftTest.values()) {
-      writeHistory(model.thresholds.of(test), out);
+      writeReference(model.of(test), out);
     }
+    Bytes.writeAll(out, model.hours.hours, ReferenceModelSerializer::writeHour);
+    writeVectors(model.views.recent, out);
+    writeVectors(model.views.hourMeans, out);
+    Bytes.writeOptional(out, model.flatRun.window, ReferenceModelSerializer::writeVector);
+    Bytes.writeCount(out, model.flatRun.samples);
+    out.writeDouble(model.grain.gap);
+    out.writeByte(model.grain.sightings);
+    out.writeDouble(model.grain.lowest);
+    out.writeDouble(model.grain.coarseness);
+    out.writeDouble(model.grain.blur);
+    Bytes.writeCount(out, model.nextStep);
     out.writeDouble(model.windowMillis);
+    out.writeDouble(model.usualSamples);
     out.writeLong(model.lastEnd);
-    out.writeLong(model.nearPinnedAt);
-    out.writeLong(model.earlierDaysCountFrom);
   }
 
   static void read(DataInput in, ReferenceModel model) throws IOException {
-    model.rolling.sample.addAll(readVectors(in));
-    readThinning(in, model.rolling.thinning);
-    model.rolling.latest.addAll(readVectors(in));
-    model.rolling.beforeEpisode = readVectors(in);
-    Bytes.readByTime(in, model.seasonal.byHour, ReferenceModelSerializer::readVectors);
-    model.seasonal.size = model.seasonal.byHour.values().stream().mapToInt(List::size).sum();
-    Bytes.readByTime(in, model.hourly.means, Bytes::readDoubles);
-    List<QuantileVector> pinned = readVectors(in);
-    if (!pinned.isEmpty()) {
-      model.pinned.pin(pinned, pinned.size());
-    }
-    model.pinned.waiting = Bytes.readSize(in);
-    model.pinned.lengths =
-        new LongSummaryStatistics(Bytes.readCount(in), in.readLong(), in.readLong(), 0);
-    model.flatRun.value = in.readDouble();
-    model.flatRun.samples = Bytes.readCount(in);
     for (DriftTest test : DriftTest.values()) {
-      readHistory(in, model.thresholds.of(test));
+      readReference(in, model.of(test));
     }
+    model.hours.hours.addAll(Bytes.readAll(in, ReferenceModelSerializer::readHour));
+    model.views.recent.addAll(readVectors(in));
+    model.views.hourMeans.addAll(readVectors(in));
+    model.flatRun.window = Bytes.readOptional(in, ReferenceModelSerializer::readVector);
+    model.flatRun.samples = Bytes.readCount(in);
+    model.grain.gap = in.readDouble();
+    model.grain.sightings = in.readByte();
+    model.grain.lowest = in.readDouble();
+    model.grain.coarseness = in.readDouble();
+    model.grain.blur = in.readDouble();
+    model.nextStep = Bytes.readCount(in);
     model.windowMillis = in.readDouble();
+    model.usualSamples = in.readDouble();
     model.lastEnd = in.readLong();
-    model.nearPinnedAt = in.readLong();
-    model.earlierDaysCountFrom = in.readLong();
   }
 
-  private static void writeHistory(ScoreHistory history, DataOutput out) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(history.scores.length * Integer.BYTES);
-    bytes.asIntBuffer().put(history.scores);
-    Bytes.writeBytes(out, bytes.array());
-    writeThinning(history.thinning, out);
-    Bytes.writeCount(out, history.ranked);
+  private static void writeReference(Reference reference, DataOutput out) throws IOException {
+    for (Sample<QuantileVector> views : List.of(reference.normal, reference.episode)) {
+      writeVectors(views.items, out);
+      Bytes.writeCount(out, views.seen);
+    }
+    writeVectors(reference.latest, out);
+    writeVectors(reference.latestOfEpisode, out);
+    ScoreHistory history = reference.history;
+    ByteBuffer scores = ByteBuffer.allocate(history.scores.items.size() * Integer.BYTES);
+    history.scores.items.forEach(score -> scores.putInt(highBits(score)));
+    Bytes.writeBytes(out, scores.array());
+    Bytes.writeCount(out, history.scores.seen);
     Bytes.writeCount(out, history.unranked);
-    out.writeDouble(history.median);
-    out.writeDouble(history.p90);
-    out.writeDouble(history.p99);
-  }
-
-  private static void readHistory(DataInput in, ScoreHistory history) throws IOException {
-    byte[] bytes = Bytes.readBytes(in);
-    history.scores = new int[bytes.length / Integer.BYTES];
-    ByteBuffer.wrap(bytes).asIntBuffer().get(history.scores);
-    readThinning(in, history.thinning);
-    history.ranked = Bytes.readSize(in);
-    history.unranked = Bytes.readSize(in);
-    history.median = in.readDouble();
-    history.p90 = in.readDouble();
-    history.p99 = in.readDouble();
-  }
-
-  private static void writeThinning(Thinning thinning, DataOutput out) throws IOException {
-    Bytes.writeCount(out, thinning.stride);
-    Bytes.writeCount(out, thinning.skip);
-  }
-
-  private static void readThinning(DataInput in, Thinning thinning) throws IOException {
-    thinning.stride = Bytes.readCount(in);
-    thinning.skip = Bytes.readCount(in);
-  }
-
-  static void writeVectors(List<QuantileVector> vectors, DataOutput out) throws IOException {
-    Bytes.writeCount(out, vectors.size());
-    for (QuantileVector vector : vectors) {
-      out.writeDouble(vector.low());
-      out.writeDouble(vector.resolution);
-      ByteBuffer bytes = ByteBuffer.allocate(vector.heights.length * Character.BYTES);
-      bytes.asCharBuffer().put(vector.heights);
-      Bytes.writeBytes(out, bytes.array());
-      Bytes.writeCount(out, vector.samples());
-      Bytes.writeCount(out, vector.step());
+    for (ScoreHistory.Quantiles quantiles : List.of(history.latest, history.beforeEpisode)) {
+      Bytes.writeCount(out, quantiles.count());
+      out.writeInt(highBits(quantiles.median()));
+      out.writeInt(highBits(quantiles.p90()));
+      out.writeInt(highBits(quantiles.p99()));
     }
   }
 
-  static List<QuantileVector> readVectors(DataInput in) throws IOException {
+  private static void readReference(DataInput in, Reference reference) throws IOException {
+    for (Sample<QuantileVector> views : List.of(reference.normal, reference.episode)) {
+      views.items.addAll(readVectors(in));
+      views.seen = Bytes.readCount(in);
+    }
+    reference.latest.addAll(readVectors(in));
+    reference.latestOfEpisode.addAll(readVectors(in));
+    ScoreHistory history = reference.history;
+    for (ByteBuffer scores = ByteBuffer.wrap(Bytes.readBytes(in)); scores.hasRemaining(); ) {
+      history.scores.items.add(fromHighBits(scores.getInt()));
+    }
+    history.scores.seen = Bytes.readCount(in);
+    history.unranked = Bytes.readSize(in);
+    history.latest = readQuantiles(in);
+    history.beforeEpisode = readQuantiles(in);
+  }
+
+  private static ScoreHistory.Quantiles readQuantiles(DataInput in) throws IOException {
+    return new ScoreHistory.Quantiles(
+        Bytes.readCount(in),
+        fromHighBits(in.readInt()),
+        fromHighBits(in.readInt()),
+        fromHighBits(in.readInt()));
+  }
+
+  private static int highBits(double score) {
+    return (int) (Double.doubleToLongBits(score) >>> Integer.SIZE);
+  }
+
+  private static double fromHighBits(int highBits) {
+    return Double.longBitsToDouble((long) highBits << Integer.SIZE);
+  }
+
+  private static void writeHour(Hours.Hour hour, DataOutput out) throws IOException {
+    Bytes.writeCount(out, hour.number());
+    writeVectors(
+        hour.lowest().step() == hour.highest().step() && hour.lowest().hasValuesOf(hour.highest())
+            ? List.of(hour.lowest())
+            : List.of(hour.lowest(), hour.highest()),
+        out);
+    out.writeFloat((float) hour.leastSteps());
+    out.writeFloat((float) hour.mostSteps());
+    Bytes.writeOptional(out, hour.profile(), ReferenceModelSerializer::writeVector);
+  }
+
+  private static Hours.Hour readHour(DataInput in) throws IOException {
+    long number = Bytes.readCount(in);
+    List<QuantileVector> ends = readVectors(in);
+    return new Hours.Hour(
+        number,
+        ends.get(0),
+        ends.get(ends.size() - 1),
+        in.readFloat(),
+        in.readFloat(),
+        Bytes.readOptional(in, ReferenceModelSerializer::readVector));
+  }
+
+  private static void writeVectors(List<QuantileVector> vectors, DataOutput out)
+      throws IOException {
+    Bytes.writeAll(out, vectors, ReferenceModelSerializer::writeVector);
+  }
+
+  private static List<QuantileVector> readVectors(DataInput in) throws IOException {
     return Bytes.readAll(in, ReferenceModelSerializer::readVector);
   }
 
-  private static QuantileVector readVector(DataInput in) throws IOException {
+  static void writeVector(QuantileVector vector, DataOutput out) throws IOException {
+    out.writeDouble(vector.low());
+    out.writeInt(highBits(vector.resolution));
+    ByteBuffer bytes = ByteBuffer.allocate(vector.heights.length * Character.BYTES);
+    bytes.asCharBuffer().put(vector.heights);
+    Bytes.writeBytes(out, bytes.array());
+    Bytes.writeCount(out, vector.samples());
+    Bytes.writeCount(out, vector.step());
+  }
+
+  static QuantileVector readVector(DataInput in) throws IOException {
     double low = in.readDouble();
-    double resolution = in.readDouble();
+    double resolution = fromHighBits(in.readInt());
     CharBuffer stored = ByteBuffer.wrap(Bytes.readBytes(in)).asCharBuffer();
     char[] heights = new char[stored.remaining()];
     stored.get(heights);

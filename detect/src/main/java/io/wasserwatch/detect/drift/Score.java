@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Where one window stands, alert or not. Its time is the end of the window.
  *
  * @param distance from what is normal; null unless the window was judged, as is the threshold
- * @param usual the mean of the two nearest normal windows; null also under the cosine metric
+ * @param p the share of the stream's usual windows that are at least this far out; null likewise
+ * @param usual the nearest normal window; null also under the cosine metric
  */
 public record Score(
     String stream,
@@ -24,12 +25,13 @@ public record Score(
     State state,
     @Nullable Double distance,
     @Nullable Double threshold,
+    @Nullable Double p,
     Profile profile,
     @Nullable Profile usual,
     Fingerprint fingerprint,
     List<Long> buckets) {
 
-  /** A score of a window that has not been hashed. */
+  /** A score of a window that has not been hashed or ranked. */
   public Score(
       String stream,
       String group,
@@ -49,6 +51,7 @@ public record Score(
         state,
         distance,
         threshold,
+        null,
         profile,
         usual,
         fingerprint,
@@ -65,6 +68,7 @@ public record Score(
         state,
         distance,
         threshold,
+        p,
         profile,
         usual,
         fingerprint,
@@ -82,26 +86,46 @@ public record Score(
 
   /** The score of a window in which drift is not looked for. */
   public static Score unjudged(Window window, Metric metric) {
-    return of(window, metric, State.UNJUDGED, null);
+    return of(window, metric, State.UNJUDGED);
   }
 
-  static Score of(Window window, Metric metric, State state, @Nullable TestResult result) {
+  static Score of(Window window, Metric metric, State state) {
     return new Score(
         window.stream(),
         window.series().group(),
         window.span(),
         metric.toString(),
         state,
-        result == null ? null : metric.fromNorm(result.distance()),
-        result == null ? null : metric.fromNorm(result.threshold()),
+        null,
+        null,
         Profile.of(window.function()),
-        result == null || metric.isCosine()
-            ? null
-            : new Barycentre(
-                    List.of(result.reference().first(), result.reference().second()),
-                    1,
-                    Grid.of(metric))
-                .profile(window.function() instanceof Curve),
+        null,
         Fingerprint.of(window, window.function()));
+  }
+
+  static Score of(Assessment assessment, boolean isDrifting, double p) {
+    ObservedWindow observed = assessment.observed();
+    Window window = observed.window();
+    Metric metric = observed.rule().metric();
+    QuantileVector nearest =
+        Neighbours.of(
+                DriftTest.VALUES, observed.vector(), assessment.values().past(), observed.grid())
+            .nearest();
+    return new Score(
+        window.stream(),
+        window.series().group(),
+        window.span(),
+        metric.toString(),
+        isDrifting ? State.DRIFTING : State.NORMAL,
+        metric.fromNorm(assessment.distance()),
+        metric.fromNorm(assessment.threshold()),
+        p,
+        Profile.of(window.function()),
+        nearest == null || metric.isCosine()
+            ? null
+            : new Barycentre(List.of(nearest), 1, observed.grid())
+                .profile(window.function() instanceof Curve, Double.NaN),
+        Fingerprint.of(window, window.function()),
+        List.of());
   }
 }

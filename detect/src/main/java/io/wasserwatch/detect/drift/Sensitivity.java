@@ -15,7 +15,7 @@ public enum Sensitivity implements Labelled {
   }
 
   /** What the learned threshold is multiplied by. */
-  double factor() {
+  public double factor() {
     return factor;
   }
 }

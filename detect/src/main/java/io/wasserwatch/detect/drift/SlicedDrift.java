@@ -10,9 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * The drift rule for a device, whose windows come as embedded slices: the same scores, thresholds
+ * The drift rule for a device, whose windows come as embedded slices: the same tests, thresholds
  * and episodes as for a stream.
  */
 public record SlicedDrift(DriftState state, DriftRule rule, Consumer<Alert> alerts) {
@@ -40,82 +41,74 @@ public record SlicedDrift(DriftState state, DriftRule rule, Consumer<Alert> aler
    * Replaces the references and the thresholds, because the embedding has changed. An open episode
    * goes on.
    *
-   * @param all past windows, oldest first
-   * @param normal those of them that were normal
+   * @param normal past windows that were normal, oldest first
    * @param scores of normal windows, each under an embedding that was not fitted to it
+   * @param watched the time since the device's first window
    */
   public void retrain(
-      List<SlicedWindow> all, List<SlicedWindow> normal, double[] scores, double windowMillis) {
-    state.firstStart = state.warmedUp ? state.firstStart : all.get(0).span().start();
+      List<SlicedWindow> normal, double[] scores, double windowMillis, long watched) {
+    state.age = watched;
     state.warmedUp = true;
     state.model = new ReferenceModel();
-    state.model.train(
-        all.stream().map(this::observed).toList(),
-        normal.stream().map(window -> observed(window).vector()).toList(),
-        scores,
-        windowMillis);
+    state.model.windowMillis = windowMillis;
+    state.model.lastEnd = normal.get(normal.size() - 1).span().end();
+    List<Double> known = Arrays.stream(scores).boxed().toList();
+    List<QuantileVector> vectors =
+        IntStream.range(0, normal.size()).mapToObj(i -> vector(normal.get(i), i)).toList();
+    long stride = Math.max(1, Math.round((double) watched / windowMillis / normal.size()));
+    Inheritance.seed(state.model, vectors, stride, known, known);
+    if (!state.episode.onset.isNone()) {
+      state.episode.onset = new Onset(state.model.nextStep, state.episode.onset.time());
+    }
   }
 
   /** A window's score among others: the mean distance to the two nearest. */
   public double score(SlicedWindow window, List<SlicedWindow> others) {
-    return Neighbours.of(
-            vector(window), others.stream().map(SlicedDrift::vector).toList(), Grid.SLICES)
-        .meanDistance();
+    List<QuantileVector> past = others.stream().map(other -> vector(other, 0)).toList();
+    return Neighbours.of(DriftTest.VALUES, vector(window, 0), past, Grid.SLICES).distance();
   }
 
   /** Judges the next window. It is described only if it raises an alert. */
   public Standing observe(SlicedWindow next, Supplier<Description> describer) {
-    ObservedWindow observed = observed(next);
+    Window window = new Window(next.device(), next.step(), next.span(), Curve.of(next.embedding()));
+    ObservedWindow observed =
+        new ObservedWindow(window, vector(next, state.model.nextStep), rule, Grid.SLICES);
+    state.age += window.isWhole() ? (long) state.model.windowMillis : 0;
     Assessment assessment = state.model.assess(observed, state.episode.onset);
-    Findings findings = new DeviceFindings(assessment, state.model, describer);
-    Phase phase =
-        new EpisodeStateMachine(state.episode, findings, observed.end() - state.firstStart, alerts)
-            .advance();
-    if (observed.window().isWhole()) {
-      state.model.learn(assessment, phase);
+    if (new EpisodeStateMachine(state, assessment, new DeviceFindings(describer), alerts)
+        .advance()) {
+      return Standing.ACCEPTED;
     }
-    return switch (phase) {
-      case NORMAL -> Standing.NORMAL;
-      case ACCEPTED -> Standing.ACCEPTED;
-      default -> Standing.ODD;
-    };
+    return state.episode.onset.isNone() ? Standing.NORMAL : Standing.ODD;
   }
 
-  /**
-   * The step of the first window in the present run of odd ones; the largest long if there is none.
-   */
+  /** The start of the present run of odd windows; the largest long if there is none. */
   public long onset() {
-    return state.episode.onset.step();
+    return state.episode.onset.time();
   }
 
-  private ObservedWindow observed(SlicedWindow sliced) {
-    Window window =
-        new Window(sliced.device(), sliced.step(), sliced.span(), Curve.of(sliced.embedding()));
-    return new ObservedWindow(window, vector(sliced), rule, Grid.SLICES);
-  }
-
-  private static QuantileVector vector(SlicedWindow window) {
+  private static QuantileVector vector(SlicedWindow window, long step) {
     // The grid takes a mean over its cells, where the embedding takes a sum.
     double[] values = Arrays.stream(window.embedding()).map(x -> x * Math.sqrt(SIZE)).toArray();
-    return QuantileVector.of(values, window.span().samples(), window.step());
+    return QuantileVector.of(values, window.span().samples(), step);
   }
 
-  private record DeviceFindings(
-      Assessment assessment, ReferenceModel model, Supplier<Description> describer)
-      implements Findings {
+  private record DeviceFindings(Supplier<Description> describer) implements Findings {
     @Override
-    public Finding change() {
-      return finding(assessment.decisive(), describer.get());
+    public Finding change(Assessment assessment) {
+      return finding(assessment, assessment.decisive(), describer.get());
     }
 
     @Override
-    public Finding recovery() {
+    public Finding recovery(Assessment assessment) {
       return finding(
-          assessment.rolling(),
+          assessment,
+          assessment.values(),
           new Description(new Detail.Sensors(List.of()), Change.NONE.sentence()));
     }
 
-    private Finding finding(TestResult result, Description description) {
+    private static Finding finding(
+        Assessment assessment, TestResult result, Description description) {
       return new Finding(
           Alert.Evidence.detailed(
               assessment.observed().window().span(),

@@ -1,179 +1,211 @@
 package io.wasserwatch.detect.drift;
 
-import static java.util.Objects.requireNonNull;
-
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Explanation;
 import io.wasserwatch.detect.episode.TimePhrases;
+import io.wasserwatch.detect.window.Readings;
+import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.UsualRange;
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.UnitFunction;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What an alert says about one stream's window. */
-record StreamFindings(
-    Assessment assessment, ReferenceModel model, LabelledWindows shown, KnownFaultIndex knownFaults)
-    implements Findings {
+record StreamFindings(DriftState state, KnownFaultIndex knownFaults) implements Findings {
   @Override
-  public Finding change() {
+  public Finding change(Assessment assessment) {
+    ObservedWindow observed = assessment.observed();
+    Metric metric = observed.rule().metric();
     TestResult result = assessment.decisive();
-    // A stuck sensor is described against the windows that varied, whichever test is furthest out.
-    TestResult described =
-        assessment.results().stream()
-            .filter(each -> each.test() == DriftTest.FLATLINE && each.isOdd())
-            .findFirst()
-            .orElse(result);
-    Barycentre now = current();
-    Barycentre nearest = usual(described, now);
-    boolean isStuck = isStuck(described, nearest);
-    Barycentre before = isStuck ? typical(described, now) : nearest;
-    Change change = isStuck ? Change.stuck(before, now) : describe(described, before, now);
+    TestResult shown = result.test().viewsValues() ? result : assessment.values();
+    Barycentre now = current(observed, shown);
+    Barycentre before = usual(assessment, shown, now);
+    boolean isFlat =
+        result.test() == DriftTest.VALUES
+            && observed.vector().isConstant()
+            && observed.vector().samples() > 1
+            && !metric.isCosine()
+            && result.past().stream().noneMatch(QuantileVector::isConstant);
+    boolean isStuck = assessment.isStuck() || isFlat;
+    if (isStuck) {
+      // The window nearest to a stuck sensor's is often its last failure.
+      List<QuantileVector> byLevel = sorted(result.past(), QuantileVector::level);
+      before = modeAround(byLevel.get(byLevel.size() / 2), result.past(), assessment, now);
+    }
+    Change change =
+        switch (isStuck ? DriftTest.STUCK : result.test()) {
+          case STUCK -> Change.stuck(before, now);
+          case LENGTH ->
+              Change.ofLength(
+                  Quartiles.median(
+                      result.past().stream().mapToDouble(QuantileVector::low).toArray()),
+                  observed.vector().samples());
+          case STEPS ->
+              Change.ofSteps(usualView(result, observed.grid()).level(), result.view().level());
+          case PROFILE ->
+              Change.ofProfile(
+                  usualView(result, observed.grid()), result.view(), observed.window().span());
+          case VALUES, FIVE, TWELVE, DAY ->
+              metric.isWasserstein()
+                  ? Change.ofDistribution(before, now)
+                  : Change.ofCurve(before, now);
+        };
     Explanation.Resemblance resembles =
-        shown
+        state
+            .episode
+            .shown
             .faultLike(assessment)
-            .orElse(knownFaults.closest(observed().vector(), result, metric()));
+            .orElse(
+                knownFaults.closest(
+                    observed.vector(),
+                    Math.max(assessment.threshold(), assessment.distance() / 2),
+                    metric));
     String sentence =
         change.sentence()
-            + "; compared with "
-            + comparedWith(described, isStuck)
+            + "; "
+            + comparison(result.test(), isStuck)
             + (resembles == null ? "" : "; resembles " + resembles.name());
-    return new Finding(evidence(result, before, now, change, resembles), sentence);
+    return new Finding(
+        evidence(
+            observed,
+            result.test() == DriftTest.VALUES
+                ? fromOnset(observed.window())
+                : observed.window().span(),
+            assessment.distance(),
+            assessment.threshold(),
+            before,
+            now,
+            change,
+            resembles),
+        sentence);
   }
 
   @Override
-  public Finding recovery() {
-    TestResult result = assessment.rolling();
-    Barycentre now = current();
+  public Finding recovery(Assessment assessment) {
+    TestResult values = assessment.values();
+    Barycentre now = current(assessment.observed(), values);
     return new Finding(
-        evidence(result, usual(result, now), now, Change.NONE, null), Change.NONE.sentence());
+        evidence(
+            assessment.observed(),
+            assessment.observed().window().span(),
+            values.distance(),
+            values.threshold(),
+            usual(assessment, values, now),
+            now,
+            Change.NONE,
+            null),
+        Change.NONE.sentence());
   }
 
-  private boolean isStuck(TestResult result, Barycentre nearest) {
-    QuantileVector vector = observed().vector();
-    boolean isFlat =
-        vector.isConstant() && vector.samples() > 1 && nearest.spread() > vector.roundingNoise();
-    return result.test() == DriftTest.FLATLINE
-        || (isFlat
-            && !metric().isCosine()
-            && result.test() != DriftTest.HOURLY
-            && !result.reference().first().isConstant());
-  }
-
-  private Change describe(TestResult result, Barycentre before, Barycentre now) {
-    return switch (result.test()) {
-      case HOURLY ->
-          Change.ofHours(requireNonNull(assessment.scores().hourly()), observed().window());
-      case LENGTH ->
-          Change.ofLength(
-              Quartiles.median(
-                  result.reference().candidates().stream()
-                      .mapToDouble(QuantileVector::samples)
-                      .toArray()),
-              observed().vector().samples());
-      default ->
-          metric().isWasserstein()
-              ? Change.ofDistribution(before, now)
-              : Change.ofCurve(before, now);
-    };
-  }
-
-  private String comparedWith(TestResult result, boolean isStuck) {
-    if (result.test() == DriftTest.HOURLY
-        || result.reference().equals(assessment.scores().days())) {
-      return "what is usual at this hour";
+  /** The window from its first reading that is out of the usual range, if that is known. */
+  private Span fromOnset(Window window) {
+    Readings readings = window.readings();
+    for (int i = 0; i < readings.size() && UsualRange.appliesTo(window.series().spec()); i++) {
+      if (!state.usual.holds(readings.values()[i])) {
+        return new Span(readings.times()[i], window.span().end(), readings.size() - i);
+      }
     }
-    if (result.test() == DriftTest.PINNED) {
-      return "its long-term baseline";
-    }
-    long millis = model.rollingMillis();
-    long days = millis / ReferenceModel.DAY;
+    return window.span();
+  }
+
+  private String comparison(DriftTest test, boolean isStuck) {
+    long millis =
+        (long)
+            Math.min(
+                (double) state.age,
+                state.model.horizon(DriftTest.VALUES) * state.model.windowMillis);
+    long days = millis / Views.DAY;
     String period =
         days >= 6 && days < 14
             ? "week"
             : days >= 2
                 ? days + " days"
                 : TimePhrases.duration(millis > 120_000 ? millis / 60_000 * 60_000 : millis);
-    return (isStuck || result.test() == DriftTest.LENGTH
-            ? "the last "
-            : "the most similar window of the last ")
-        + period;
+    return switch (isStuck ? DriftTest.STUCK : test) {
+      case STUCK, LENGTH, STEPS -> "compared with the last " + period;
+      case VALUES -> "compared with the most similar windows of the last " + period;
+      case FIVE, TWELVE ->
+          "in its last " + test.span + " windows, compared with the last " + period;
+      case PROFILE -> "compared with these hours on earlier days";
+      case DAY -> "over the last day, compared with earlier days";
+    };
   }
 
-  private Alert.Evidence evidence(
-      TestResult result,
+  private static Alert.Evidence evidence(
+      ObservedWindow observed,
+      Span span,
+      double distance,
+      double threshold,
       Barycentre before,
       Barycentre now,
       Change change,
       Explanation.@Nullable Resemblance resembles) {
-    boolean isCurve = observed().grid().isForCurves();
+    Metric metric = observed.rule().metric();
+    boolean isCurve = observed.grid().isForCurves();
+    Explanation.Stretch where = change.where();
+    double peak = where == null ? Double.NaN : where.peak();
     return new Alert.Evidence(
-        observed().window().span(),
-        metric().toString(),
-        metric().fromNorm(result.distance()),
-        metric().fromNorm(result.threshold()),
+        span,
+        metric.toString(),
+        metric.fromNorm(distance),
+        metric.fromNorm(threshold),
         new Explanation(
             change.aspects(),
-            before.profile(isCurve),
-            now.profile(isCurve),
-            change.where(),
+            before.profile(isCurve, peak),
+            now.profile(isCurve, peak),
+            where,
             resembles));
   }
 
   /** Under the cosine metric vectors have length 1; the window's own length gives back units. */
-  private Barycentre current() {
-    double scale =
-        metric().isCosine() ? metric().norm(observed().window().function(), Curve.of(0, 0)) : 1;
-    return new Barycentre(List.of(observed().vector()), scale, observed().grid());
+  private static Barycentre current(ObservedWindow observed, TestResult result) {
+    Metric metric = observed.rule().metric();
+    UnitFunction function = observed.window().function();
+    double scale = metric.isCosine() ? metric.norm(function, Curve.of(0, 0)) : 1;
+    if (result.test() == DriftTest.VALUES && metric.isWasserstein()) {
+      return new Barycentre(List.of(observed.grid().vector(function, 1, 0)), 1, observed.grid())
+          .withQuantilesOf(function);
+    }
+    return new Barycentre(List.of(result.view()), scale, observed.grid());
+  }
+
+  /** The mode that the view is nearest to, such as idle or running. A rare fault is no mode. */
+  private static Barycentre usual(Assessment assessment, TestResult result, Barycentre now) {
+    return modeAround(
+        usualView(result, assessment.observed().grid()), result.past(), assessment, now);
+  }
+
+  private static QuantileVector usualView(TestResult result, Grid grid) {
+    List<QuantileVector> past = sorted(result.past(), other -> grid.distance(result.view(), other));
+    return past.isEmpty()
+        ? result.view()
+        : past.get(Math.min(past.size(), Neighbours.usualRank(past)) - 1);
+  }
+
+  private static List<QuantileVector> sorted(
+      List<QuantileVector> views, ToDoubleFunction<QuantileVector> key) {
+    return views.stream().sorted(Comparator.comparingDouble(key)).toList();
   }
 
   /**
-   * The mean of the reference's windows around the nearest: one mode of the stream, such as idle or
-   * running. The cosine metric ignores size, so there it is drawn at the size that fits the window.
+   * The cosine metric ignores size, so there the mode is drawn at the size that fits the window.
    */
-  private Barycentre usual(TestResult result, Barycentre now) {
-    Neighbours near = result.reference();
-    // Among earlier days the second nearest counts, since the nearest may have been a bad day.
-    QuantileVector centre =
-        near.equals(assessment.scores().days()) ? near.second() : furtherIfAlone(near);
-    return modeAround(centre, near, now);
-  }
-
-  /**
-   * The mode at the median level. The window nearest to a stuck sensor's is often its last failure.
-   */
-  private Barycentre typical(TestResult result, Barycentre now) {
-    List<QuantileVector> varying =
-        result.reference().candidates().stream()
-            .filter(window -> !window.isConstant())
-            .sorted(Comparator.comparingDouble(QuantileVector::level))
-            .toList();
-    return modeAround(varying.get(varying.size() / 2), result.reference(), now);
-  }
-
-  private Barycentre modeAround(QuantileVector centre, Neighbours near, Barycentre now) {
-    Grid grid = observed().grid();
+  private static Barycentre modeAround(
+      QuantileVector centre, List<QuantileVector> past, Assessment assessment, Barycentre now) {
+    Grid grid = assessment.observed().grid();
+    double radius = assessment.values().threshold();
     List<QuantileVector> mode =
-        near.candidates().stream()
-            .filter(other -> grid.distance(centre, other) <= model.modeRadius(grid))
-            .toList();
+        past.isEmpty()
+            ? List.of(centre)
+            : past.stream().filter(other -> grid.distance(centre, other) <= radius).toList();
     Barycentre plain = new Barycentre(mode, 1, grid);
-    return metric().isCosine() ? new Barycentre(mode, plain.scaleToFit(now), grid) : plain;
-  }
-
-  /**
-   * The nearest window, unless it is an earlier fault like this one and the distance is the
-   * other's.
-   */
-  private static QuantileVector furtherIfAlone(Neighbours near) {
-    return 2 * near.toFirst() < near.meanDistance() ? near.second() : near.first();
-  }
-
-  private ObservedWindow observed() {
-    return assessment.observed();
-  }
-
-  private Metric metric() {
-    return observed().rule().metric();
+    return assessment.observed().rule().metric().isCosine()
+        ? new Barycentre(mode, plain.scaleToFit(now), grid)
+        : plain;
   }
 }

@@ -1,81 +1,117 @@
 package io.wasserwatch.detect.drift;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.stream.Stream;
 
-/**
- * Each test's past scores, and the threshold that follows from them: the larger of a multiple of
- * their 90th percentile and a multiple of their 99th. The first makes normal what a stream does a
- * tenth of the time. The second is for streams with frequent spikes.
- */
-final class Thresholds {
-  /** Windows from about an hour up are so few that a test can afford 1 odd one in 100. */
-  private static final long FEW_A_DAY = Duration.ofMinutes(45).toMillis();
+/** How far from its past a view of one window must be, given its test's past scores. */
+record Thresholds(ObservedWindow observed, ReferenceModel model) {
+  /** Windows of this length or longer are few enough for each odd one to be an alert. */
+  private static final double LONG_WINDOW = (double) Duration.ofMinutes(15).toMillis();
 
-  private final Map<DriftTest, ScoreHistory> histories = new EnumMap<>(DriftTest.class);
+  /** A distance over a device's many slices averages its noise out, and needs less room. */
+  private static final double FOR_DEVICES = 0.55;
 
-  Thresholds() {
-    Stream.of(DriftTest.values()).forEach(this::forget);
-  }
+  /** Two points, or this share, are never a change of a curve's length. */
+  private static final double LEAST_LENGTH_CHANGE = 0.05;
 
-  /** A test's threshold for windows of the given length, in the units of its scores. */
-  double learned(DriftTest test, double windowMillis, Grid grid) {
-    ScoreHistory past = of(test);
-    if (grid.isForSlices()) {
-      return forSlices(test, past);
+  /** The threshold, which is infinite while the test has seen too little. */
+  double of(DriftTest test, QuantileVector view, ScoreHistory.Quantiles past) {
+    DriftRule rule = observed.rule();
+    double fewest = test == DriftTest.PROFILE ? 8 : Math.max(3, 2 * Math.sqrt(test.span));
+    if (test != DriftTest.VALUES && test != DriftTest.STUCK && (double) past.count() < fewest) {
+      return Double.POSITIVE_INFINITY;
     }
-    double timesP90 =
-        grid.isForCurves() ? past.multipleForSpread(2.25, 2) : ScoreHistory.WIDEST_MULTIPLE;
-    if (test == DriftTest.ROLLING && windowMillis > FEW_A_DAY) {
-      // The small-sample factor is left out too: it would last for weeks.
-      return past.multiple(2.25, 1);
+    double learned = learned(test, past);
+    if (test == DriftTest.STUCK) {
+      return learned;
+    } else if (test == DriftTest.LENGTH) {
+      return Math.max(learned, Math.max(2, LEAST_LENGTH_CHANGE * view.low()));
     }
-    return past.smallSampleFactor()
-        * switch (test) {
-          // On a spiky stream, only spikes like its largest are odd.
-          case ROLLING -> past.multiple(timesP90, 0.6);
-          // Its scores are small, since each day may supply any level that it passed through.
-          case SEASONAL -> past.multiple(10, 2);
-          // A mean of many scaled gaps has a short tail.
-          case HOURLY -> past.multiple(2.25, 0);
-          // Tight, because its evidence must last. A returning fault would raise the 99th.
-          case PINNED -> past.multiple(2.25, 0);
-          // Runs that end by chance are geometric, so 1 in 1,000 gets this far.
-          case FLATLINE -> past.multiple(3, 0);
-          case LENGTH -> throw new IllegalArgumentException("lengths have no past scores");
-        };
-  }
-
-  ScoreHistory of(DriftTest test) {
-    return requireNonNull(histories.get(test));
-  }
-
-  void forget(DriftTest test) {
-    histories.put(test, new ScoreHistory());
-  }
-
-  void refresh() {
-    histories.forEach(
-        (test, history) -> {
-          if (test == DriftTest.PINNED) {
-            history.refreshFromOlderHalf();
-          } else {
-            history.refresh();
-          }
-        });
+    double least =
+        Math.max(
+            rule.leastChange(),
+            Math.max(observed.window().function().error(), view.roundingNoise()));
+    double threshold = Math.max(learned, floor(test, view));
+    if (!rule.learnsThreshold()) {
+      threshold =
+          Math.max(
+              rule.metric().toNorm(rule.threshold()),
+              test == DriftTest.VALUES
+                  ? 0
+                  : test.viewsValues() ? test.multiple * past.p90() : threshold);
+    }
+    return Math.max(threshold, Math.max(least, Double.MIN_NORMAL));
   }
 
   /**
-   * A distance over many slices averages its noise out. So its scores lie close together, and a few
-   * of them already show where they end. The pinned test leaves room for a device that wanders.
+   * A multiple of the 90th percentile, which makes normal what a stream does a tenth of the time;
+   * or on a spiky stream a multiple of the 99th. Both grow with the width of the scores: a curve's
+   * lie close together and need little room, and those of a wandering or bursty stream need much.
    */
-  private static double forSlices(DriftTest test, ScoreHistory past) {
-    double multiple =
-        past.multipleForSpread(1.1, 0.5) * StrictMath.pow(past.smallSampleFactor(), 0.25);
-    return past.multiple(test == DriftTest.PINNED ? 2 * multiple : multiple, 0.6);
+  private double learned(DriftTest test, ScoreHistory.Quantiles past) {
+    double trust = Math.min(1, (double) past.count() / ReferenceModel.FEWEST_VIEWS);
+    double body = test.multiple * past.p90() * (observed.grid().isForSlices() ? FOR_DEVICES : 1);
+    double limit =
+        switch (test) {
+          // Runs, lengths and profiles have short tails.
+          case STUCK, LENGTH, PROFILE -> body;
+          case VALUES, STEPS ->
+              Math.max(
+                  body * StrictMath.pow(Math.min(past.width(), Math.min(2, 1.2 + trust)), 1.2),
+                  0.3 * Math.min(past.width(), 6) * past.p99());
+          case FIVE, TWELVE, DAY ->
+              Math.max(
+                  body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),
+                  1.5 * past.p99());
+        };
+    // A young stream has not shown all that it does. Overlapping views give fewer new scores.
+    double youth = ScoreHistory.SETTLED * Math.sqrt(test.span) / (double) Math.max(1, past.count());
+    return limit
+        * (youth > 1 ? StrictMath.pow(youth, 0.45) : 1)
+        * observed.rule().sensitivity().factor()
+        * (test == DriftTest.STUCK || test == DriftTest.LENGTH
+            ? 1
+            : model.fewSamplesFactor(observed));
+  }
+
+  /** No threshold is below the view's sampling noise, or below the stream's grain. */
+  private double floor(DriftTest test, QuantileVector view) {
+    double windows = (double) model.windowsIn(test);
+    if (observed.grid().isForCurves()) {
+      return observed.grid().isForSlices()
+          ? 0
+          : 1.5 * observed.vector().roughness() / Math.sqrt(windows);
+    }
+    double samples = (double) view.samples();
+    // One window's noise is its standard error. Several share the noise that single ones show.
+    double noise =
+        test.span > 1
+            ? learned(DriftTest.VALUES, model.of(DriftTest.VALUES).history.beforeEpisode)
+                / Math.sqrt(2 * windows)
+            : test == DriftTest.PROFILE ? 0 : view.spread() / (Math.sqrt(samples) + 1);
+    // A median of several windows moves in whole steps, so they count for less than their number.
+    return Math.max(noise, model.grain.floor(samples * Math.sqrt(windows)));
+  }
+
+  /**
+   * The distance at which one view is an alert.
+   *
+   * <p>People count false alerts by the day, so the more windows a day has, the further out in the
+   * scores' tail a lone one must lie. The tail is extrapolated as a power law: each halving of the
+   * window multiplies by the step from the median to the 90th percentile, or on to the 99th if that
+   * is larger. Both are bounded, so that very short or very uneven windows can still alert at once.
+   */
+  double alone(DriftTest test, ScoreHistory.Quantiles past, double threshold) {
+    if (test == DriftTest.STEPS) {
+      return Double
+          .POSITIVE_INFINITY; // A burst is left to the test of values. Odd steps must last.
+    }
+    double halvings = StrictMath.log(LONG_WINDOW / model.windowMillis()) / StrictMath.log(2);
+    if (halvings <= 0 || past.p90() == 0 || test.span > 1 || test == DriftTest.STUCK) {
+      return threshold;
+    }
+    // The median and the 90th percentile are log10(5) decades of probability apart.
+    double step = Math.max(past.width(), StrictMath.pow(past.p99() / past.p90(), 0.7));
+    double factor = StrictMath.pow(Math.min(step, 4), 0.85 * Math.min(halvings, 4));
+    return Math.max(threshold, learned(test, past) * factor);
   }
 }

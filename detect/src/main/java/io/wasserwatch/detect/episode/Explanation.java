@@ -27,7 +27,9 @@ public record Explanation(
     STUCK,
     LENGTH,
     /** A sensor looks as before, but no longer fits the others of its device. */
-    RELATION
+    RELATION,
+    /** How the readings follow each other. */
+    STEPS
   }
 
   /** A part of a curve, and the place of the largest change, as shares of the curve's length. */

@@ -79,7 +79,7 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
           rule.accepts() ? keepFrom : Long.MIN_VALUE);
     }
     if (standing == SlicedDrift.Standing.ACCEPTED) {
-      state.history.acceptFrom(Math.min(onset, window.step()));
+      state.history.acceptFrom(Math.min(onset, window.span().start()));
       fit(device, window);
     } else if (standing == SlicedDrift.Standing.NORMAL && isFitDue(window)) {
       fit(device, window);
@@ -134,10 +134,10 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
     Slicing slicing = Slicing.fit(sensors, normal);
     drift()
         .retrain(
-            slicing.embed(device, state.history.all(sensors)),
             slicing.embed(device, normal),
             heldOutScores(device, sensors, normal),
-            windowMillis());
+            windowMillis(),
+            state.lastEnd - state.firstStart);
     state.slicing = slicing;
     state.fittedAt = state.windows;
   }

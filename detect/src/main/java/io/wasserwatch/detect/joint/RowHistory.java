@@ -51,14 +51,11 @@ final class RowHistory {
     return windows.get(place).window().step();
   }
 
-  /** Takes the windows from a step on as normal. */
-  void acceptFrom(long step) {
+  /** Takes the windows from a time on as normal. */
+  void acceptFrom(long time) {
     windows.replaceAll(
-        past -> new PastWindow(past.window(), past.isNormal() || past.window().step() >= step));
-  }
-
-  List<RowWindow> all(Collection<String> sensors) {
-    return windows.stream().map(PastWindow::window).filter(window -> window.has(sensors)).toList();
+        past ->
+            new PastWindow(past.window(), past.isNormal() || past.window().span().end() > time));
   }
 
   List<RowWindow> normal(Collection<String> sensors) {

@@ -1,8 +1,8 @@
 package io.wasserwatch.detect.migration;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
-import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.DriftState;
+import io.wasserwatch.detect.drift.Inheritance;
 import io.wasserwatch.detect.drift.InheritedState;
 import io.wasserwatch.detect.drift.InheritedState.CellMeans;
 import io.wasserwatch.detect.episode.Alert;
@@ -10,11 +10,7 @@ import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -103,28 +99,10 @@ final class Version1 {
         old.repeats());
   }
 
-  record Drift(DriftState state) implements Layout.Irregular {
-    @Override
-    public void write(DataOutput out) throws IOException {
-      DriftSerializer.write(state, out);
-    }
-  }
-
-  record Learned(
-      String basis,
-      Drift drift,
-      boolean warmingUp,
-      long since,
-      long lastWindowEnd,
-      double slideMillis,
-      boolean skipsNext,
-      Version2.Recent recent,
-      boolean hasLimitState) {}
-
-  private static Learned learned(Format1.Learned old) {
-    return new Learned(
+  private static Version2.Learned learned(Format1.Learned old) {
+    return new Version2.Learned(
         old.basis(),
-        new Drift(drift(old.drift())),
+        new Drifts2.Drift(drift(old.drift(), old.lastWindowEnd())),
         old.warmingUp(),
         old.since(),
         old.lastWindowEnd(),
@@ -138,7 +116,7 @@ final class Version1 {
    * The baseline becomes the references, and an open alert goes on. The scores belong to another
    * rule, and are dropped.
    */
-  static DriftState drift(Format1.Drift old) {
+  static DriftState drift(Format1.Drift old, long lastEnd) {
     boolean isFiring = old.episodes().open().isPresent();
     // During an episode, the last windows that passed for normal may have followed the change.
     NavigableMap<Long, CellMeans> normal = new TreeMap<>();
@@ -147,26 +125,33 @@ final class Version1 {
             isFiring ? List.<Vector>of() : old.wander().lastNormal(),
             old.baseline().stream().map(Format1.Hashed::window).toList())
         .flatMap(List::stream)
-        .forEach(window -> normal.put(window.step(), meansOf(window)));
-    return DriftState.of(
+        .forEach(window -> normal.put(window.step(), Drifts2.meansOf(window)));
+    return Inheritance.stateOf(
         new InheritedState(
             ByteArrays.read(Layout.bytesOf(old.pooled()), QuantileSketch::readFrom),
             old.poolStart(),
             List.copyOf(normal.values()),
-            isFiring ? old.latest().stream().map(Version1::meansOf).toList() : List.of(),
+            normal.isEmpty()
+                ? 1
+                : Math.max(1, (normal.lastKey() - normal.firstKey()) / normal.size()),
+            isFiring ? old.latest().stream().map(Drifts2::meansOf).toList() : List.of(),
+            new TreeMap<>(),
+            List.of(),
+            List.of(),
+            List.of(),
+            normal.size() < 2
+                ? 0
+                : (double) Math.max(0, lastEnd - old.firstStart())
+                    / (double) (normal.lastKey() - normal.firstKey()),
+            lastEnd == 0 ? Long.MIN_VALUE : lastEnd,
             !old.baseline().isEmpty(),
             old.warmUp().length(),
-            old.firstStart(),
+            normal.isEmpty() ? 0 : Math.max(0, lastEnd - old.firstStart()),
             ByteArrays.read(
                 Layout.bytesOf(episodes(old.episodes())), AlertSerializer::readEpisodes),
             old.odd().length(),
-            old.peak()));
-  }
-
-  private static CellMeans meansOf(Vector window) {
-    CharBuffer heights = ByteBuffer.wrap(window.heights()).asCharBuffer();
-    double[] means = new double[heights.remaining()];
-    Arrays.setAll(means, cell -> window.low() + window.resolution() * heights.get(cell));
-    return new CellMeans(means, window.samples(), window.step());
+            false,
+            List.of(),
+            List.of()));
   }
 }

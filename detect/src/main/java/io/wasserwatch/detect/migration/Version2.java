@@ -16,7 +16,7 @@ final class Version2 {
     return switch (type) {
       case "intake" -> intake(Layout.read(Format2.Intake.class, in));
       case "silence" -> silence(Layout.read(Format2.Silence.class, in));
-      case "learned" -> new Learned(Layout.read(Format2.Learned.class, in), Recent.NONE, false);
+      case "learned" -> learned(Layout.read(Format2.Learned.class, in));
       case "watch-list" -> Layout.read(Format1.WatchList.class, in);
       case "duplicates" -> Layout.read(Format2Matching.Duplicates.class, in);
       case "replays" -> Copies2.past(Layout.read(Format2Matching.Replays.class, in));
@@ -27,7 +27,7 @@ final class Version2 {
       case "parcel" -> Outliers2.parcel(Layout.read(Format2Matching.Parcel.class, in));
       case "sensor-readings" -> Layout.read(Format2.SensorReadings.class, in);
       case "device-windows" -> Layout.read(Format2.DeviceWindows.class, in);
-      case "joint" -> Layout.read(Format2.Joint.class, in);
+      case "joint" -> Drifts2.joint(Layout.read(Format2.Joint.class, in));
       case "incidents" -> Layout.read(Format2.IncidentFact.class, in);
       default -> throw new IOException("format 2 stored no '" + type + "'");
     };
@@ -40,6 +40,9 @@ final class Version2 {
       Format2.Signal signal,
       Unrecognized later,
       byte source,
+      double usualFrom,
+      double usualTo,
+      long lookedAt,
       long timer) {}
 
   /** What the stream is, and how its rate goes, is found from its next readings. */
@@ -131,6 +134,9 @@ final class Version2 {
         old.signal(),
         new Unrecognized(false, false, false, 0),
         (byte) 0,
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        Long.MIN_VALUE,
         old.timer());
   }
 
@@ -162,7 +168,29 @@ final class Version2 {
         old.timer());
   }
 
-  record Learned(Format2.Learned learned, Recent recent, boolean hasLimitState) {}
+  record Learned(
+      String basis,
+      Drifts2.Drift drift,
+      boolean warmingUp,
+      long since,
+      long lastWindowEnd,
+      double slideMillis,
+      boolean skipsNext,
+      Recent recent,
+      boolean hasLimitState) {}
+
+  private static Learned learned(Format2.Learned old) {
+    return new Learned(
+        old.basis(),
+        new Drifts2.Drift(Drifts2.drift(old.drift())),
+        old.warmingUp(),
+        old.since(),
+        old.lastWindowEnd(),
+        old.slideMillis(),
+        old.skipsNext(),
+        Recent.NONE,
+        false);
+  }
 
   /** The windows that the next shingle begins with, and the stream's traits. */
   record Recent(

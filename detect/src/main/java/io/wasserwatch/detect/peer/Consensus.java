@@ -82,12 +82,7 @@ final class Consensus {
   Deviation measure(PeerMember member, PeerWindow window, double[] cells, DriftRule rule) {
     double[] expected = member.fromKind(median);
     double learned = Math.max(MARGIN * member.gain * scatter, OWN_MARGIN * member.usualDistance);
-    double factor =
-        switch (rule.sensitivity()) {
-          case LOW -> 1.5;
-          case MEDIUM -> 1;
-          case HIGH -> 0.8;
-        };
+    double factor = rule.sensitivity().factor();
     // The readings that a window lacks may have been its highest or its lowest.
     double lacking = window.isCurve() ? 0 : Math.max(0, 1 - window.span().samples() / samples);
     double threshold =

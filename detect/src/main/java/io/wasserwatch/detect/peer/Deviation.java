@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.peer;
 
+import io.wasserwatch.detect.drift.Severities;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Figures;
@@ -32,7 +33,7 @@ record Deviation(
   boolean isBroad() {
     double[] gaps = new double[observed.length];
     Arrays.setAll(gaps, i -> Math.abs(observed[i] - expected[i]));
-    return Statistics.quantile(gaps, 0.75) > OutlierRun.WARNING * threshold;
+    return Statistics.quantile(gaps, 0.75) > Severities.WARNING * threshold;
   }
 
   /** The window's one value; NaN if it has several. */

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.peer;
 
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.Severities;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
 import java.util.function.Consumer;
@@ -12,11 +13,6 @@ final class OutlierRun {
 
   /** The normal windows in a row that end it. */
   private static final int RECOVER = 3;
-
-  /** The thresholds from which an alert is a warning, and critical. */
-  static final double WARNING = 1.5;
-
-  private static final double CRITICAL = 5;
 
   Episodes episodes = new Episodes();
 
@@ -84,9 +80,11 @@ final class OutlierRun {
       PeerMember member, Deviation deviation, DriftRule rule, Consumer<Alert> alerts) {
     Alert open = episodes.open();
     Alert.Severity severity =
-        deviation.ratio() >= CRITICAL
+        deviation.ratio() >= Severities.CRITICAL
             ? Alert.Severity.CRITICAL
-            : deviation.ratio() >= WARNING ? Alert.Severity.WARNING : Alert.Severity.INFO;
+            : deviation.ratio() >= Severities.WARNING
+                ? Alert.Severity.WARNING
+                : Alert.Severity.INFO;
     boolean isNews =
         open == null
             || (severity.compareTo(open.rating().severity()) > 0

@@ -7,9 +7,6 @@ import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * A closed window of one stream, as a function on [0, 1].
@@ -70,28 +67,6 @@ public record Window(
     return source == Source.CURVE
         ? this
         : new Window(series, step, span, function, records, readings);
-  }
-
-  /** The mean of each hour, or NaN, if the window is two to 24 whole hours long. */
-  public List<Double> hourlyMeans() {
-    long hour = 3_600_000;
-    WindowSpec spec = series.spec();
-    if (spec.unit() != WindowSpec.Unit.TIME
-        || spec.length() <= hour
-        || spec.length() > 24 * hour
-        || spec.slide() % hour != 0
-        || readings.size() == 0) {
-      return List.of();
-    }
-    return LongStream.range(span.start() / hour, span.end() / hour)
-        .mapToObj(
-            number ->
-                IntStream.range(0, readings.size())
-                    .filter(i -> Math.floorDiv(readings.times()[i], hour) == number)
-                    .mapToDouble(i -> readings.values()[i])
-                    .average()
-                    .orElse(Double.NaN))
-        .toList();
   }
 
   public String stream() {

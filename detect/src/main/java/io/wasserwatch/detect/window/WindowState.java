@@ -3,11 +3,13 @@ package io.wasserwatch.detect.window;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.wasserwatch.detect.signal.Signal;
+import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.Histogram;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
@@ -44,6 +46,12 @@ public final class WindowState {
 
   /** Single readings, unless the stream has ever sent a batch or a histogram. */
   Window.Source source = Window.Source.READINGS;
+
+  /** A copy of the baseline's, so that a record need not load that. */
+  UsualRange usual = UsualRange.ANY;
+
+  /** The stream watermark at which the open window was last handed over for an early look. */
+  long lookedAt = Long.MIN_VALUE;
 
   public WindowState(Series series) {
     this(series, new Signal());
@@ -244,6 +252,35 @@ public final class WindowState {
   public void closeTotals(long watermark, TimeTolerance tolerance, BiConsumer<Long, Double> rates) {
     signal.closeTotals(
         clock.streamWatermark(watermark, tolerance), new WindowFeed(windower, rates));
+  }
+
+  public void expect(UsualRange range) {
+    usual = range;
+  }
+
+  /**
+   * Hands over the open window and the stream's time, if a reading in it calls for an early look.
+   * Returns the watermark at which the next look is due, or {@link Windower#NEVER}.
+   */
+  public long lookEarly(long watermark, TimeTolerance tolerance, BiConsumer<Window, Long> look) {
+    if (!(windower instanceof TimeWindower byTime)
+        || byTime.panes.isEmpty()
+        || !UsualRange.appliesTo(series.spec())
+        || !signal.type().equals(SignalType.GAUGE)) {
+      return Windower.NEVER;
+    }
+    long start = byTime.panes.firstKey();
+    long end = start + series.spec().length();
+    Pane pane = byTime.panes.firstEntry().getValue();
+    Readings readings = pane.readings();
+    long now = clock.streamWatermark(watermark, tolerance);
+    if (usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start) <= now) {
+      look.accept(
+          Windower.windowOf(series, end / series.spec().slide(), start, end, List.of(pane)), now);
+      lookedAt = now;
+    }
+    long next = usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start);
+    return next == Long.MAX_VALUE ? Windower.NEVER : clock.watermarkFor(next, tolerance);
   }
 
   /**

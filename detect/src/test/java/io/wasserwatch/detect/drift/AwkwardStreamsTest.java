@@ -92,7 +92,7 @@ class AwkwardStreamsTest {
   void aBatchOfAbsurdValuesHidesNoShift(int place) {
     Rig rig = new Rig().steady(place).send(1, x -> 1e99 * x).steady(3).send(1, x -> x + 4);
     assertThat(rig.story()).hasSize(3).endsWith("firing@" + (place + 4));
-    assertThat(rig.scores.subList(8, place + 5))
+    assertThat(rig.scores.subList(place + 1, place + 5))
         .allMatch(score -> Double.isFinite(score.distance()) && score.threshold() < 3);
   }
 

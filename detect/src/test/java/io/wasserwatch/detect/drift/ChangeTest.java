@@ -37,7 +37,7 @@ class ChangeTest {
     Alert alert = change(x -> 4.2 + x, x -> 6.1 + x);
     assertThat(alert.summary())
         .isEqualTo(
-            "level rose by 1.9 (4.2 → 6.1); spread unchanged; compared with the most similar window of the last 8m");
+            "level rose by 1.9 (4.2 → 6.1); spread unchanged; compared with the most similar windows of the last 8m");
     Explanation explanation = alert.evidence().explanation();
     assertThat(explanation.changed()).containsExactly(LEVEL);
     int quartile = explanation.baseline().places().indexOf(0.75);
@@ -75,7 +75,7 @@ class ChangeTest {
     Alert alert = change(x -> x, Math::signum);
     assertThat(changed(alert)).containsExactly(SHAPE);
     assertThat(alert.summary())
-        .startsWith("shape changed: the lowest values rose by 1.6 (-2.6 → -1); level unchanged");
+        .startsWith("shape changed: the highest values fell by 1.6 (2.6 → 1); level unchanged");
   }
 
   @Test
@@ -98,7 +98,7 @@ class ChangeTest {
   @Test
   void aSpikeInASmallWindowIsNamedByItsValue() {
     Rig rig = new Rig(Rig.DEFAULTS, WindowSpec.ofMillis(15 * Rig.MINUTE), 1);
-    rig.readings(1, 1, (day, noise) -> 12 + 0.3 * noise)
+    rig.readings(1, 1.009, (day, noise) -> 12 + 0.3 * noise)
         .record(85)
         .readings(1, 1.1, (day, noise) -> 12 + 0.3 * noise);
     assertThat(rig.alerts.get(0).summary())
@@ -181,7 +181,7 @@ class ChangeTest {
   }
 
   private static Alert change(DoubleUnaryOperator before, DoubleUnaryOperator after) {
-    Rig rig = new Rig();
+    Rig rig = new Rig(Rig.rule(Sensitivity.MEDIUM, 0, 1e-9));
     IntStream.range(0, 9)
         .forEach(i -> rig.record(Arrays.stream(NORMAL).map(i < 8 ? before : after).toArray()));
     return rig.alerts.get(0);

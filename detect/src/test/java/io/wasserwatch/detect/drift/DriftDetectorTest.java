@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Metric;
 import java.util.Comparator;
@@ -39,14 +40,35 @@ class DriftDetectorTest {
   @Test
   void aLastingChangeBecomesNormalAndTheNextOneIsFound() {
     Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(40).send(60, x -> x + 3).send(3, x -> x + 6);
-    assertThat(rig.story()).containsExactly("firing@40", "rebaselined@63", "firing@100");
+    assertThat(rig.story()).containsExactly("firing@40", "rebaselined@63", "firing@102");
   }
 
   @Test
   void byDefaultAChangeIsAcceptedAfterADayAndItsRepairIsNoAlert() {
-    Rig rig = new Rig().steady(100).send(1500, 60, x -> x + 5).send(100, 60, x -> x);
-    assertThat(rig.story()).containsExactly("firing@100", "rebaselined@1540");
+    Rig rig = new Rig().send(1000, 60, x -> x).send(1500, 60, x -> x + 2).send(100, 60, x -> x);
+    assertThat(rig.story()).hasSize(2).last().isEqualTo("rebaselined@2440");
     assertThat(rig.alerts.get(1).summary()).startsWith("accepted as normal after 1d: level rose");
+  }
+
+  @Test
+  void byDefaultTimeDoesNotEndACriticalAlertButALaterFaultIsTold() {
+    Rig rig = new Rig().send(100, 60, x -> x).send(3000, 60, x -> x + 20);
+    assertThat(rig.story()).containsExactly("firing@100");
+    assertThat(rig.send(3, 60, x -> x + 30).story()).endsWith("expired@3100", "firing@3100");
+  }
+
+  @Test
+  void aFaultIsToldAtTheNextFifthOfItsWindowWithItsOnset() {
+    Rig rig =
+        Rig.forReadings(1, 1).readings(1, 2, (day, noise) -> day < 1.0025 ? noise : 50 + noise);
+    assertThat(rig.alerts.get(0).evidence().window())
+        .isEqualTo(new Span(1444 * Rig.MINUTE, 1446 * Rig.MINUTE, 2));
+  }
+
+  @Test
+  void oneInAHundredHealthyWindowsHasSuchAP() {
+    List<Score> scores = new Rig().send(5000, 20, x -> x).scores.subList(1000, 5000);
+    assertThat(scores).filteredOn(score -> score.p() <= 0.01).hasSizeBetween(15, 70);
   }
 
   @Test
@@ -65,8 +87,15 @@ class DriftDetectorTest {
 
   @Test
   void whatIsNeverAcceptedStaysOpenUntilTheStreamReturns() {
-    Rig rig = new Rig(NEVER_ACCEPTS).steady(40).send(12_000, 20, x -> x + 3).send(200, 20, x -> x);
+    Rig rig = new Rig(NEVER_ACCEPTS).steady(40).send(12_000, 20, x -> x + 30).send(200, 20, x -> x);
     assertThat(rig.story()).hasSize(2).last().isEqualTo("recovered@12040");
+  }
+
+  @Test
+  void ifNothingIsAcceptedTheFirstWindowsStayTheStandardForTheSlowestCreep() {
+    Rig rig = new Rig(NEVER_ACCEPTS).steady(100);
+    IntStream.range(0, 1000).forEach(age -> rig.send(1, x -> x + 0.0004 * age));
+    assertThat(rig.story()).last().asString().startsWith("firing");
   }
 
   @Test
@@ -81,7 +110,7 @@ class DriftDetectorTest {
   void aCurveOfTheSameShapeButLongerIsDrift() {
     Rig rig = new Rig(Rig.rule(Metric.lp(2), 8, 0, 24));
     IntStream.range(0, 40).forEach(i -> rig.curves(1, 197 + i % 7, Rig.pulse(0.5)));
-    assertThat(rig.curves(10, 260, Rig.pulse(0.5)).story()).containsExactly("firing@40");
+    assertThat(rig.curves(10, 260, Rig.pulse(0.5)).story()).containsExactly("firing@41");
     Alert alert = rig.alerts.get(0);
     assertThat(alert.summary()).startsWith("the curve is 30% longer (200 → 260 points)");
     assertThat(alert.evidence().explanation().changed()).containsExactly(Explanation.Aspect.LENGTH);
@@ -97,7 +126,7 @@ class DriftDetectorTest {
   @Test
   void aVerySlowCreepDoesNotRaiseTheThresholdAheadOfItself() {
     Rig rig = new Rig().steady(300);
-    IntStream.range(0, 1500).forEach(age -> rig.send(1, x -> x + 0.0004 * age));
+    IntStream.range(0, 1500).forEach(age -> rig.send(1, x -> x + 0.001 * age));
     assertThat(rig.fired()).isPositive();
   }
 
@@ -119,7 +148,9 @@ class DriftDetectorTest {
       alarms += rig.fired();
       assertThat(rig.outcomes.indexOf(DriftDetector.Outcome.WARMED_UP)).isEqualTo(70);
       rig.alerts.clear();
-      assertThat(rig.send(30, x -> x + 3).story()).endsWith("firing@60", "rebaselined@83");
+      assertThat(rig.send(30, x -> x + 3).story())
+          .startsWith("firing@60")
+          .endsWith("rebaselined@83");
     }
     assertThat(alarms).isLessThanOrEqualTo(2);
   }

@@ -75,7 +75,7 @@ class MigratedDetectorTest {
       rig.record(0, 1, 1, 1);
     }
     rig.outcomes.clear();
-    rig.state = Stored.drift(name);
+    rig.state = Stored.drift(name, (minute - 1) * Rig.MINUTE);
     return rig;
   }
 }

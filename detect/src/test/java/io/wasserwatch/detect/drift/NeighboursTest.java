@@ -12,45 +12,27 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the searches that skip candidates against measuring all of them. */
+/** Holds the search that skips candidates against measuring all of them. */
 class NeighboursTest {
-
   @ParameterizedTest
   @ValueSource(doubles = {1, 1.5, 2})
-  void pinnedScoresThatGrowWindowByWindowAreThoseOfAllPairs(double p) {
+  void theDistancesAreThoseOfAFullScan(double p) {
     Grid grid = Grid.of(Metric.wasserstein(p));
     Random random = new Random(1);
-    PinnedReference pinned = new PinnedReference();
-    List<QuantileVector> all = new ArrayList<>();
-    for (int step = 0; step < PinnedReference.CAPACITY; step++) {
+    List<QuantileVector> past = new ArrayList<>();
+    for (int step = 0; step < 96; step++) {
       double[] samples =
           DoubleStream.generate(() -> Math.exp(random.nextGaussian())).limit(15).toArray();
       QuantileVector next = grid.vector(QuantileFunction.of(samples), samples.length, step);
-      if (step >= 4) {
-        assertThat(Neighbours.trimmed(next, all, grid).meanDistance())
-            .isCloseTo(score(next, all, grid), within(1e-12));
+      double[] all =
+          past.stream().mapToDouble(other -> grid.distance(next, other)).sorted().toArray();
+      if (step >= 2) {
+        assertThat(Neighbours.of(DriftTest.VALUES, next, past, grid).distance())
+            .isCloseTo((all[0] + all[1]) / 2, within(1e-12));
+        assertThat(Neighbours.of(DriftTest.FIVE, next, past, grid).distance())
+            .isCloseTo(all[Math.max(1, step / 8)], within(1e-12));
       }
-      all.add(next);
-      pinned.offer(next);
-      if (step == 20) {
-        all.remove(3);
-        pinned.pin(all, all.size());
-      }
-      if (step >= 4) {
-        assertThat(pinned.scoresAmongEachOther(grid).toArray())
-            .containsExactly(
-                all.stream().mapToDouble(one -> score(one, all, grid)).toArray(), within(1e-12));
-      }
+      past.add(next);
     }
-  }
-
-  private static double score(QuantileVector one, List<QuantileVector> all, Grid grid) {
-    return all.stream()
-            .filter(other -> other.step() != one.step())
-            .mapToDouble(other -> grid.trimmedDistance(one, other))
-            .sorted()
-            .limit(2)
-            .sum()
-        / 2;
   }
 }

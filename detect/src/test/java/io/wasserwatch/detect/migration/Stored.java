@@ -10,8 +10,9 @@ import java.io.InputStream;
 public final class Stored {
   private Stored() {}
 
-  public static DriftState drift(String name) throws IOException {
-    return read(name + ".drift", in -> Version1.drift(Layout.read(Format1.Drift.class, in)));
+  public static DriftState drift(String name, long lastEnd) throws IOException {
+    return read(
+        name + ".drift", in -> Version1.drift(Layout.read(Format1.Drift.class, in), lastEnd));
   }
 
   public static <T> T read(String file, Bytes.Reader<T> reader) throws IOException {

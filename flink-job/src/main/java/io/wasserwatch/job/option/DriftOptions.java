@@ -32,7 +32,7 @@ public final class DriftOptions {
           "auto",
           Acceptance::parse,
           "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor"
-              + " never does. `auto` is 24 windows, and at least a day. `never` keeps the warm-up"
+              + " never does. `auto` is 24 windows, and at least a day, but not for a critical change or one that still grows. `never` keeps the warm-up"
               + " and the first normal windows as the standard.");
 
   static final Option<Sensitivity> SENSITIVITY =

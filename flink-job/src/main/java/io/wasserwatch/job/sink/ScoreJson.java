@@ -24,6 +24,9 @@ public final class ScoreJson {
     if (score.distance() != null) {
       json.put("distance", score.distance()).put("threshold", score.threshold());
     }
+    if (score.p() != null) {
+      json.put("p", score.p());
+    }
     json.set("current", ExplanationJson.profile(score.profile()));
     ArrayNode buckets = json.putArray("buckets");
     score.buckets().forEach(key -> buckets.add(HexFormat.of().toHexDigits(key)));

@@ -199,7 +199,21 @@ final class StreamMonitor {
       forget(stream);
       return Windower.NEVER;
     }
-    return Math.min(windows.nextClosing(tolerance), Math.min(heartbeatAt, goneAt));
+    long lookAt =
+        windows.lookEarly(
+            watermark,
+            tolerance,
+            (open, now) -> {
+              if (!isSilenced(open, windows)) {
+                evaluator.lookEarly(open, now, evaluator.baselineOf(stream));
+              }
+            });
+    return Math.min(
+        Math.min(windows.nextClosing(tolerance), lookAt), Math.min(heartbeatAt, goneAt));
+  }
+
+  private boolean isSilenced(Window window, WindowState windows) {
+    return window.span().start() - windows.clock().skew() < controls.silencedUntil(window.stream());
   }
 
   private void closeAll(StreamState stream) {
@@ -239,7 +253,7 @@ final class StreamMonitor {
         out.report(window.series(), window.span().end());
       }
       double windowMillis = baseline.advanceTo(window);
-      boolean isSilenced = start - windows.clock().skew() < controls.silencedUntil(window.stream());
+      boolean isSilenced = isSilenced(window, windows);
       CopyRule copies = own.copies(window.series());
       boolean isHashed = copies.findsNearDuplicates() || copies.findsReplays();
       Shingle shingle = isHashed || out.wantsScores() ? baseline.recent().next(window) : null;
@@ -250,6 +264,7 @@ final class StreamMonitor {
           out.toCopies(window, requireNonNull(shingle), windowMillis, copies);
         }
       }
+      windows.expect(baseline.drift().usual());
     }
   }
 

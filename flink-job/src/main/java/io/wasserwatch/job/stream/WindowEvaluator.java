@@ -142,6 +142,20 @@ final class WindowEvaluator {
     return !isSilenced;
   }
 
+  /** Judges the parts of a gauge's open window that have passed. */
+  void lookEarly(Window open, long now, Baseline baseline) {
+    StreamRules own = rules.of(open.series());
+    if (own.detects(Alert.Type.DRIFT)
+        && !own.relearns(open.stream(), open.span().start(), baseline.since())) {
+      new DriftDetector(
+              own.drift(open.series()),
+              knownFaults,
+              alert -> out.alert(own.direction().rate(alert)),
+              null)
+          .lookEarly(baseline.drift(), open, now);
+    }
+  }
+
   /** Carries out a command that is about a stream. */
   void carryOut(Command command, StreamState stream, long watermark) {
     Series series = stream.windows().series();

@@ -9,6 +9,7 @@ import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,8 @@ public record DriftDetector(
     }
     ScoreHistory history = state.model.of(DriftTest.VALUES).history;
     if (history.latest.count() == 0) {
-      state.model.rescore(observed.grid()); // The first release left windows, but no scores.
+      state.model.rescore(
+          DriftTest.VALUES, observed.grid()); // The first release left windows, but no scores.
     }
     Assessment assessment =
         state.episode.shown.excuse(state.model.assess(observed, state.episode.onset));
@@ -151,7 +153,9 @@ public record DriftDetector(
     state.warmedUp =
         state.warmUpWindows >= rule.warmUpWindows() && state.age >= rule.warmUpMillis();
     if (state.warmedUp) {
-      state.model.rescore(rule.grid());
+      Stream.of(DriftTest.values())
+          .filter(test -> test != DriftTest.DAY)
+          .forEach(test -> state.model.rescore(test, rule.grid()));
     }
     return state.warmedUp;
   }

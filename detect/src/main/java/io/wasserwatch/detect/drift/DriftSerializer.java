@@ -62,6 +62,7 @@ public final class DriftSerializer {
     out.writeLong(episode.onset.time());
     out.writeByte(episode.span);
     out.writeBoolean(episode.grave);
+
     out.writeDouble(episode.told);
     Bytes.writeCount(out, episode.firedAt);
     Bytes.writeCount(out, episode.peakAt);
@@ -90,6 +91,7 @@ public final class DriftSerializer {
     episode.onset = new Onset(in.readLong(), in.readLong());
     episode.span = in.readByte();
     episode.grave = in.readBoolean();
+
     episode.told = in.readDouble();
     episode.firedAt = Bytes.readCount(in);
     episode.peakAt = Bytes.readCount(in);

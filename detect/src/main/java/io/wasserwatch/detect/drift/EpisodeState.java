@@ -24,11 +24,14 @@ final class EpisodeState {
   /** The whole windows since the onset. */
   long length;
 
-  /** The largest ratio to a threshold when the open alert fired. */
-  double told;
-
-  /** The step of the window that it fired in. That may have caught only the start of the change. */
+  /**
+   * The step of the window that the open alert fired in. That may have caught only the start of the
+   * change.
+   */
   long firedAt;
+
+  /** The size of the change then. A barycentre may not have filled by that time. */
+  double told;
 
   /** The distance, and the episode's length, when it last grew by a quarter. */
   double peak;

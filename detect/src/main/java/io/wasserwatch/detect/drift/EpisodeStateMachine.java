@@ -8,6 +8,7 @@ import io.wasserwatch.detect.episode.TimePhrases;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns assessed windows into alerts, and tells the model what to learn from them.
@@ -21,7 +22,7 @@ final class EpisodeStateMachine {
   /** Windows in a row that chance does not explain: 1 in 100 becomes 1 in a million. */
   private static final int LASTING = 3;
 
-  /** At this share of its threshold a window is as near as usual; a longer view at half of it. */
+  /** At this share of its threshold a window is as near as it usually is. */
   private static final double PLAINLY_NORMAL = 0.8;
 
   /** With this, an episode's unrest halves in seven windows. */
@@ -154,24 +155,22 @@ final class EpisodeStateMachine {
     if (!observed.window().isWhole()) {
       return false;
     }
-    // A restless fault has normal windows too, so the longer it has lasted, the more must come.
-    double threshold = assessment.values().threshold();
+    // A faint or a restless fault has normal windows too, so more of them must come.
     int more =
-        state.unrest < 2 * threshold / 3 ? 0 : (int) Math.min(LASTING - 1, state.length / LASTING);
+        open.rating().severity() == Alert.Severity.INFO
+            ? LASTING - 1
+            : state.unrest < 2 * assessment.values().threshold() / 3
+                ? 0
+                : (int) Math.min(LASTING - 1, state.length / LASTING);
     if (state.streak >= run(LASTING * LASTING)
-        || (own < (state.span > 1 ? PLAINLY_NORMAL / 2 : PLAINLY_NORMAL)
+        || (own < PLAINLY_NORMAL
             && state.streak > more * observed.window().series().spec().overlap())) {
-      TestResult five = assessment.of(DriftTest.FIVE);
-      if (shortest > 0
-          && state.length > 2L * shortest
-          && five != null
-          && five.ratio() > PLAINLY_NORMAL
-          && five.distance() < 2 * threshold) {
-        state.span = shortest; // Single windows no longer show the change, but longer views do.
-      } else {
+      TestResult lingering = lingering();
+      if (lingering == null) {
         recover();
         return false;
       }
+      state.span = Math.max(state.span, lingering.test().span);
     }
     TestResult lasting =
         Objects.requireNonNullElse(assessment.of(DriftTest.FIVE), assessment.values());
@@ -197,6 +196,20 @@ final class EpisodeStateMachine {
       return true;
     }
     return false;
+  }
+
+  /** A barycentre that is still odd, and that this window is more like than like its past. */
+  private @Nullable TestResult lingering() {
+    for (TestResult result : assessment.results()) {
+      if (result.test().isBarycentre()
+          && result.isOdd()
+          && observed.grid().distance(observed.vector(), result.view())
+              < Neighbours.of(result.test(), observed.vector(), result.past(), observed.grid())
+                  .distance()) {
+        return result;
+      }
+    }
+    return null;
   }
 
   private void recover() {
@@ -231,7 +244,9 @@ final class EpisodeStateMachine {
     fire();
   }
 
-  /** Whether the sensor has stuck, or the change has doubled and reached a higher severity. */
+  /**
+   * Whether the sensor has stuck, or the change has grown by half and reached a higher severity.
+   */
   private boolean isGraver(Alert open) {
     Explanation told = open.evidence().explanation();
     if (assessment.isStuck()
@@ -242,8 +257,8 @@ final class EpisodeStateMachine {
     double growth =
         observed.grid().isForSlices() && open.rating().severity() != Alert.Severity.INFO
             ? Severities.CRITICAL
-            : 2;
-    return assessment.largest(TestResult::ratio) > growth * state.told
+            : Severities.WARNING;
+    return assessment.distance() > growth * state.told
         && Severities.of(assessment, stream, Alert.SeenBefore.NEVER)
                 .severity()
                 .compareTo(open.rating().severity())
@@ -294,8 +309,9 @@ final class EpisodeStateMachine {
             || (rating.severity() == Alert.Severity.CRITICAL
                 && stream.age() > ReferenceModel.WEEK
                 && assessment.values().isOdd());
+    state.told = Math.max(assessment.distance(), assessment.values().distance());
     state.firedAt = observed.vector().step();
-    state.told = assessment.largest(TestResult::ratio);
+
     state.streak = 0;
   }
 

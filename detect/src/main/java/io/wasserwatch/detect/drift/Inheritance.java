@@ -66,7 +66,8 @@ public final class Inheritance {
       state.episode.onset = new Onset(model.nextStep, open.evidence().window().start());
       state.episode.span = earlier.isLastingChange() ? DriftTest.FIVE.span : 1;
       state.episode.length = earlier.oddWindows();
-      state.episode.told = open.evidence().distance() / open.evidence().threshold();
+      state.episode.told = open.evidence().distance();
+      state.episode.firedAt = model.nextStep;
       model.nextStep += DriftTest.TWELVE.span;
       for (InheritedState.CellMeans window : earlier.latestOdd()) {
         QuantileVector vector = Grid.coarsened(window, model.nextStep++);

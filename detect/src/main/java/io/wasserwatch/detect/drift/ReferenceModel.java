@@ -252,7 +252,7 @@ final class ReferenceModel {
     }
     lastEnd = observed.end();
     if (!inEpisode && !isRepeat && nextStep == ScoreHistory.SETTLED) {
-      rescore(observed.grid());
+      rescore(DriftTest.VALUES, observed.grid());
     }
   }
 
@@ -267,31 +267,25 @@ final class ReferenceModel {
    * Scores the first views among each other. Each was scored against fewer than there are now, and
    * so too high.
    */
-  void rescore(Grid grid) {
-    references.forEach(
-        (test, reference) -> {
-          List<QuantileVector> all = reference.normal.items;
-          boolean isUnscored = test == DriftTest.VALUES && reference.history.scores.seen == 0;
-          if ((isUnscored || reference.normal.seen == all.size())
-              && all.size() >= 2 * test.span
-              && test != DriftTest.DAY) {
-            reference.history = new ScoreHistory(test);
-            for (QuantileVector view : all) {
-              List<QuantileVector> others =
-                  all.stream()
-                      .filter(other -> Math.abs(other.step() - view.step()) >= test.span)
-                      .toList();
-              Neighbours near = Neighbours.of(test, view, others, grid);
-              // Among three windows, one outlier would be a neighbour of both the others.
-              addScore(
-                  test,
-                  all.size() > 3
-                      ? near.distance()
-                      : grid.distance(view, requireNonNull(near.nearest())),
-                  false);
-            }
-          }
-        });
+  void rescore(DriftTest test, Grid grid) {
+    Reference reference = of(test);
+    List<QuantileVector> all = reference.normal.items;
+    boolean isWhole = reference.normal.seen == all.size() || reference.history.scores.seen == 0;
+    if (isWhole && all.size() >= 2 * test.span) {
+      reference.history = new ScoreHistory(test);
+      for (QuantileVector view : all) {
+        List<QuantileVector> others =
+            all.stream()
+                .filter(other -> Math.abs(other.step() - view.step()) >= test.span)
+                .toList();
+        Neighbours near = Neighbours.of(test, view, others, grid);
+        // Among three windows, one outlier would be a neighbour of both the others.
+        addScore(
+            test,
+            all.size() > 3 ? near.distance() : grid.distance(view, requireNonNull(near.nearest())),
+            false);
+      }
+    }
   }
 
   /** Takes the thresholds from the open episode alone, if it has made the stream noisier. */

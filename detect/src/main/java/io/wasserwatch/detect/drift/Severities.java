@@ -44,8 +44,7 @@ public final class Severities {
                 || (seen.count() >= FAMILIAR && size < 2)
                 || share < TRIFLE
                 // New bounds move a histogram's samples within their old buckets.
-                || (stream.episodes().open() == null
-                    && assessment.distance() < stream.model.grain.blur));
+                || assessment.distance() < stream.model.grain.blur);
     Alert.Severity severity = Alert.Severity.WARNING;
     if (isRoutine || (!assessment.isStuck() && ratio < WARNING)) {
       severity = Alert.Severity.INFO;

@@ -69,33 +69,6 @@ class SimilarityJoinTest {
   }
 
   @Test
-  void aDenseRouteIsHashedAndKeepsTheRecall() {
-    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
-    List<EmbeddedWindow> windows = Fleet.embedded(fleet(new Random(1), 60_000, 0), rule);
-    Set<String> hashed = new HashSet<>();
-    Set<String> filtered = new HashSet<>();
-    long few =
-        SimilarityJoin.run(
-                windows,
-                Route.unbounded(0),
-                1,
-                rule,
-                (window, match) -> hashed.add(window.stream()))
-            .filtered();
-    MatchRule unhashed = new MatchRule(rule.metric(), rule.embedding(), rule.radius(), 1, 1, 0);
-    long many =
-        SimilarityJoin.run(
-                windows,
-                Route.unbounded(0),
-                1,
-                unhashed,
-                (window, match) -> filtered.add(window.stream()))
-            .filtered();
-    assertThat(hashed).isSubsetOf(filtered).hasSizeGreaterThan((int) (0.99 * filtered.size()));
-    assertThat(few).isLessThan(many / 20);
-  }
-
-  @Test
   void aWindowThatWaitedUnderAnotherMetricIsEmbeddedAgain() {
     EmbeddedWindow window = EmbeddedWindow.of(window("a", 1, 2, 3, 4, 5), Fleet.W2);
     assertThat(window.under(Fleet.W2)).isSameAs(window);

@@ -10,6 +10,7 @@ import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.detect.window.WindowState;
@@ -264,7 +265,8 @@ final class StreamMonitor {
           out.toCopies(window, requireNonNull(shingle), windowMillis, copies);
         }
       }
-      windows.expect(baseline.drift().usual());
+      windows.expect(
+          next.signal().equals(SignalType.GAUGE) ? baseline.drift().usual() : UsualRange.ANY);
     }
   }
 

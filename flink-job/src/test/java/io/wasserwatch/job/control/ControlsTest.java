@@ -46,15 +46,15 @@ class ControlsTest {
     Controls configured =
         after(
             new Command.Configure(
-                List.of(new Settings.Entry("streams: pump/*", "detect", List.of("silent")))),
+                List.of(new Settings.Entry("streams: pump/*", "detect", List.of("joint")))),
             NOW);
     Rules rules = new Rules(configured.over(OWN.with(KafkaOptions.TOPIC, "another")));
-    assertThat(rules.of("pump/a", "").detects(Alert.Type.SILENT)).isTrue();
+    assertThat(rules.of("pump/a", "").detects(Alert.Type.JOINT)).isTrue();
     assertThat(rules.of("fan/a", "").detects(Alert.Type.NEAR_DUPLICATE)).isTrue();
     assertThat(
             new Rules(configured.over(Settings.DEFAULTS))
                 .of("pump/a", "")
-                .detects(Alert.Type.SILENT))
+                .detects(Alert.Type.JOINT))
         .isFalse();
   }
 

@@ -1,15 +1,15 @@
 package io.wasserwatch.benchmarks.quality;
 
+import io.wasserwatch.detect.incident.Evaluation;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How alerts meet labelled incidents. An incident is found by a new alert during it or just after;
- * every other alert is false. The first week of a series, or 15% if that is less, does not count.
+ * How alerts meet labelled incidents, as {@code evaluate} counts them, with rows for times. The
+ * first week of a series, or 15% if that is less, does not count.
  */
 record IncidentScore(List<Incident> incidents, int falseAlerts, double days) {
   /** The rows after an incident in which an alert counts for it, or another label extends it. */
@@ -24,27 +24,34 @@ record IncidentScore(List<Incident> incidents, int falseAlerts, double days) {
     int rows = series.values().length;
     double daysPerRow = (double) series.stepMillis() / DAY;
     int firstScored = (int) Math.min(7 * DAY / series.stepMillis(), rows * 15L / 100);
-    int[] raised = alerts.mapToInt(AlertRows::start).toArray();
     int[] labelled =
         series.labels().stream().filter(row -> !Double.isNaN(series.values()[row])).toArray();
-    BitSet excused = new BitSet();
-    excused.set(0, firstScored);
-    List<Incident> incidents = new ArrayList<>();
+    List<Evaluation.Label> labels = new ArrayList<>();
     int next = 0;
     while (next < labelled.length) {
       int first = labelled[next++];
       while (next < labelled.length && labelled[next] - labelled[next - 1] <= GRACE) {
         next++;
       }
-      int last = labelled[next - 1] + GRACE;
-      excused.set(first, last + 1);
-      if (first >= firstScored) {
-        boolean found = Arrays.stream(raised).anyMatch(row -> row >= first && row <= last);
-        incidents.add(new Incident(first * daysPerRow, found));
-      }
+      labels.add(new Evaluation.Label(any -> true, first, labelled[next - 1]));
     }
-    int falseAlerts = (int) Arrays.stream(raised).filter(row -> !excused.get(row)).count();
-    return new IncidentScore(incidents, falseAlerts, (rows - firstScored) * daysPerRow);
+    Evaluation counts =
+        Evaluation.of(
+            labels,
+            alerts
+                .filter(alert -> alert.start() >= firstScored)
+                .map(alert -> new Evaluation.Firing("", List.of(""), alert.start(), GRACE))
+                .toList());
+    List<Incident> incidents =
+        IntStream.range(0, labels.size())
+            .filter(i -> labels.get(i).start() >= firstScored)
+            .mapToObj(
+                i ->
+                    new Incident(
+                        labels.get(i).start() * daysPerRow, counts.delays().get(i).isPresent()))
+            .toList();
+    return new IncidentScore(
+        incidents, counts.falseAlerts().size(), (rows - firstScored) * daysPerRow);
   }
 
   IncidentScore plus(IncidentScore other) {

@@ -203,13 +203,17 @@ final class EpisodeStateMachine {
     for (TestResult result : assessment.results()) {
       if (result.test().isBarycentre()
           && result.isOdd()
-          && observed.grid().distance(observed.vector(), result.view())
-              < Neighbours.of(result.test(), observed.vector(), result.past(), observed.grid())
-                  .distance()) {
+          && observed.grid().distance(observed.vector(), result.view()) < fromPastOf(result)) {
         return result;
       }
     }
     return null;
+  }
+
+  /** How far a barycentre would be from its past if all its windows were like this one. */
+  private double fromPastOf(TestResult barycentre) {
+    return Neighbours.of(barycentre.test(), observed.vector(), barycentre.past(), observed.grid())
+        .distance();
   }
 
   private void recover() {
@@ -309,7 +313,10 @@ final class EpisodeStateMachine {
             || (rating.severity() == Alert.Severity.CRITICAL
                 && stream.age() > ReferenceModel.WEEK
                 && assessment.values().isOdd());
-    state.told = Math.max(assessment.distance(), assessment.values().distance());
+    state.told =
+        Math.max(
+            assessment.distance(),
+            assessment.decisive().test().isBarycentre() ? fromPastOf(assessment.decisive()) : 0);
     state.firedAt = observed.vector().step();
 
     state.streak = 0;

@@ -200,7 +200,10 @@ final class ReferenceModel {
           addScore(test, result.novelty(), inEpisode);
         }
       } else if (!isRepeat && (test != DriftTest.DAY || endsAnHour(observed))) {
-        if (Double.isFinite(result.novelty())
+        // A fault's second window has one neighbour yet. One fault is to be one large score.
+        boolean isSecond = test.span == 1 && inEpisode && of(test).episode.seen == 1;
+        if (!isSecond
+            && Double.isFinite(result.novelty())
             && !assessment.isStuck()
             && (observed.rule().accepts() || !result.isOdd())) {
           addScore(

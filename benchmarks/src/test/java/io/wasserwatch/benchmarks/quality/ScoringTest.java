@@ -88,15 +88,17 @@ class ScoringTest {
   }
 
   @Test
-  void everyDetectorAlertsAtTheLastRowOfTheWindowInWhichAChangeBegins() {
+  void anAlertIsAtTheLastRowOfTheWindowOrPartInWhichAChangeBegins() {
     // Five-minute readings get windows of an hour, and the first of them is missing.
     double[] values = new double[1200];
     Arrays.setAll(values, row -> row < 12 ? Double.NaN : row % 2 + (row >= 600 ? 50 : 0));
     LabelledSeries series = new LabelledSeries(HOUR / 12, values, new BitSet());
-    for (Detector detector :
-        List.of(new WasserwatchDetector(Sensitivity.MEDIUM), ReferenceRule.NANNYML)) {
-      assertThat(series.alerts(detector)).extracting(AlertRows::start).containsExactly(611);
-    }
+    assertThat(series.alerts(ReferenceRule.NANNYML))
+        .extracting(AlertRows::start)
+        .containsExactly(611);
+    assertThat(series.alerts(new WasserwatchDetector(Sensitivity.MEDIUM)))
+        .extracting(AlertRows::start)
+        .containsExactly(602);
   }
 
   @ParameterizedTest

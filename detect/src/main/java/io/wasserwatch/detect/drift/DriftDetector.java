@@ -68,7 +68,7 @@ public record DriftDetector(
     double p =
         scores == null
             ? 1
-            : history.shareFrom(values.distance() / state.model.fewSamplesFactor(observed));
+            : history.shareFrom(values.distance() / state.model.samplesFactor(observed));
     machine(state, assessment).advance();
     // Only a window of a few hundred readings keeps them, and the next may have more than this one.
     boolean keepsReadings = 4 * state.model.usualSamples <= QuantileSketch.EXACT_VALUES;

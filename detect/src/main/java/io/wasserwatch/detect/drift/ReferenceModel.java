@@ -209,7 +209,7 @@ final class ReferenceModel {
           addScore(
               test,
               Math.min(result.novelty(), (isGrave ? 1 : LARGEST_SCORE) * result.noveltyAlone())
-                  / (test == DriftTest.LENGTH ? 1 : fewSamplesFactor(observed)),
+                  / (test == DriftTest.LENGTH ? 1 : samplesFactor(observed)),
               inEpisode);
         }
         if (test != DriftTest.PROFILE) {
@@ -317,12 +317,15 @@ final class ReferenceModel {
     hours.hours.removeIf(hour -> isFaulty.test(hour.lowest()) || isFaulty.test(hour.highest()));
   }
 
-  /** A window with fewer samples than usual is noisier, by the root of their ratio. */
-  double fewSamplesFactor(ObservedWindow observed) {
+  /**
+   * A window with fewer samples than usual is noisier, by the root of their ratio. One with more is
+   * less so, but the reference's half of the noise stays.
+   */
+  double samplesFactor(ObservedWindow observed) {
     boolean isSampled = !observed.grid().isForCurves() || observed.grid().isForSlices();
-    return isSampled
-        ? Math.sqrt(Math.max(1, usualSamples / (double) observed.vector().samples()))
-        : 1;
+    double ratio =
+        isSampled && usualSamples > 0 ? usualSamples / (double) observed.vector().samples() : 1;
+    return Math.sqrt(Math.max(ratio, (1 + ratio) / 2));
   }
 
   long windowsIn(DriftTest test) {

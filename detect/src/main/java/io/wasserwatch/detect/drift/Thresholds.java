@@ -68,9 +68,7 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
     return limit
         * (youth > 1 ? StrictMath.pow(youth, 0.45) : 1)
         * observed.rule().sensitivity().factor()
-        * (test == DriftTest.STUCK || test == DriftTest.LENGTH
-            ? 1
-            : model.fewSamplesFactor(observed));
+        * (test == DriftTest.STUCK || test == DriftTest.LENGTH ? 1 : model.samplesFactor(observed));
   }
 
   /** No threshold is below the view's sampling noise, or below the stream's grain. */

@@ -40,7 +40,7 @@ class DriftDetectorTest {
   @Test
   void aLastingChangeBecomesNormalAndTheNextOneIsFound() {
     Rig rig = new Rig(Rig.QUICK_TO_ACCEPT).steady(40).send(60, x -> x + 3).send(3, x -> x + 6);
-    assertThat(rig.story()).containsExactly("firing@40", "rebaselined@63", "firing@102");
+    assertThat(rig.story()).containsExactly("firing@40", "rebaselined@63", "firing@100");
   }
 
   @Test

@@ -149,10 +149,36 @@ class UpgradesIT {
     assertThat(keyedBytes(site)).isZero();
   }
 
-  private static long savedAfter(Site site, List<Feed.Entry> records, int windows)
-      throws Exception {
+  @Test
+  void stateStopsGrowingWithEveryDetectorOn() throws Exception {
+    Site site = new Site(folder);
+    Feed feed = new Feed();
+    for (int i = 0; i < 4; i++) {
+      // Four peers, of which two are one feed, and which go over their limit now and then.
+      feed.add(
+          "pump-" + i + "/flow",
+          "noise" + i % 3,
+          0,
+          1_500,
+          0,
+          second -> second % 50 < 47 ? 0 : 20,
+          20);
+    }
+    String[] options =
+        "--detect drift,near-duplicate,outlier,silent,joint --replays --look-back 20 --upper-limit 10"
+            .split(" ");
+    long early = savedAfter(site, feed.between(0, 750), 4 * 749, options);
+    long late = savedAfter(site, feed.between(750, 1_500), 4 * 750, options);
+
+    assertThat(late).isPositive().isLessThan(early * 12 / 10).isLessThan(4 * 2 * BUDGET);
+  }
+
+  private static long savedAfter(
+      Site site, List<Feed.Entry> records, int windows, String... options) throws Exception {
     site.sendToOnePartition(records);
-    try (Run run = site.start("--forget-after", "2s")) {
+    try (Run run =
+        site.start(
+            Stream.concat(Stream.of("--forget-after", "2s"), Stream.of(options)).toArray())) {
       run.untilCounted(CounterName.WINDOWS, windows);
       run.stop();
     }

@@ -49,6 +49,7 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
    */
   private double learned(DriftTest test, ScoreHistory.Quantiles past) {
     double trust = Math.min(1, (double) past.count() / ReferenceModel.FEWEST_VIEWS);
+    boolean hasSeenADay = (double) past.count() * model.windowMillis() >= Views.DAY;
     double body = test.multiple * past.p90() * (observed.grid().isForSlices() ? FOR_DEVICES : 1);
     double limit =
         switch (test) {
@@ -58,10 +59,14 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
               Math.max(
                   body * StrictMath.pow(Math.min(past.width(), Math.min(2, 1.2 + trust)), 1.2),
                   0.3 * Math.min(past.width(), 6) * past.p99());
+          // The more barycentres a day has, the further out one must lie.
           case FIVE, TWELVE, DAY ->
               Math.max(
-                  body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),
-                  1.5 * past.p99());
+                      body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),
+                      1.5 * past.p99())
+                  * StrictMath.pow(
+                      Math.min(past.width(), 2),
+                      test.isBarycentre() && hasSeenADay ? halvings() / 4 : 0);
         };
     // A young stream has not shown all that it does. Overlapping views give fewer new scores.
     double youth = ScoreHistory.SETTLED * Math.sqrt(test.span) / (double) Math.max(1, past.count());
@@ -90,6 +95,12 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
     return Math.max(noise, model.grain.floor(samples * Math.sqrt(windows)));
   }
 
+  /** How often a long window must be halved to give the stream's, from 0 to 4. */
+  private double halvings() {
+    return Math.max(
+        0, Math.min(4, StrictMath.log(LONG_WINDOW / model.windowMillis()) / StrictMath.log(2)));
+  }
+
   /**
    * The distance at which one view is an alert.
    *
@@ -103,13 +114,15 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
       return Double
           .POSITIVE_INFINITY; // A burst is left to the test of values. Odd steps must last.
     }
-    double halvings = StrictMath.log(LONG_WINDOW / model.windowMillis()) / StrictMath.log(2);
-    if (halvings <= 0 || past.p90() == 0 || test.span > 1 || test == DriftTest.STUCK) {
+    if (test == DriftTest.LENGTH) {
+      return 2 * threshold; // Its few distinct scores say nothing of their tail.
+    }
+    if (past.p90() == 0 || test.span > 1 || test == DriftTest.STUCK) {
       return threshold;
     }
     // The median and the 90th percentile are log10(5) decades of probability apart.
     double step = Math.max(past.width(), StrictMath.pow(past.p99() / past.p90(), 0.7));
-    double factor = StrictMath.pow(Math.min(step, 4), 0.85 * Math.min(halvings, 4));
+    double factor = StrictMath.pow(Math.min(step, 4), 0.85 * halvings());
     return Math.max(threshold, learned(test, past) * factor);
   }
 }

@@ -110,7 +110,7 @@ class DriftDetectorTest {
   void aCurveOfTheSameShapeButLongerIsDrift() {
     Rig rig = new Rig(Rig.rule(Metric.lp(2), 8, 0, 24));
     IntStream.range(0, 40).forEach(i -> rig.curves(1, 197 + i % 7, Rig.pulse(0.5)));
-    assertThat(rig.curves(10, 260, Rig.pulse(0.5)).story()).containsExactly("firing@41");
+    assertThat(rig.curves(10, 260, Rig.pulse(0.5)).story()).containsExactly("firing@40");
     Alert alert = rig.alerts.get(0);
     assertThat(alert.summary()).startsWith("the curve is 30% longer (200 → 260 points)");
     assertThat(alert.evidence().explanation().changed()).containsExactly(Explanation.Aspect.LENGTH);

@@ -89,6 +89,18 @@ class RecognizedSignalsTest {
   }
 
   @Test
+  void aGaugeThatJumpsIsToldWhileItsWindowIsOpenAndAsInAFile() {
+    Recording live = new Recording(Settings.DEFAULTS);
+    live.storesState = true;
+    LongToDoubleFunction value = time -> Math.sin((double) time) + (time > DAY ? 50 : 0);
+    every(MINUTE, 0, DAY + 5 * MINUTE)
+        .forEach(
+            time -> live.take(reading(time, value.applyAsDouble(time), true), time - 10_000, time));
+    assertThat(live.alerts).extracting(Alert::time).containsExactly(DAY + 3 * MINUTE);
+    assertThat(watch(every(MINUTE, 0, DAY + HOUR), value).alerts).isEqualTo(live.alerts);
+  }
+
+  @Test
   void theGaugeOptionTakesATotalAsItIs() {
     Recording run = watch(every(MINUTE, 0, DAY), time -> time / 1e3, "--gauge", "s");
     assertThat(run.decisions).allMatch(decision -> decision.signal() == null);

@@ -13,7 +13,7 @@
 
   <properties>
     <!-- These tests mostly start clusters and wait for them: two at a time, and no optimising compiler. -->
-    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.jit>
     <tags.left.out>slow</tags.left.out>
   </properties>
 

@@ -16,6 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Topics and clocks of the kinds that have broken other stream processors. */
 @Tag("slow")
 class OddTopicsIT {
+  /** In a file, a stream whose clock is off ends at another time than the rest, and is silent. */
+  private static final String WITHOUT_SILENCE = "--detect=drift,near-duplicate";
+
   @TempDir Path folder;
 
   @Test
@@ -68,12 +71,12 @@ class OddTopicsIT {
         Feed.usual()
             .add("fast", "fast", 0, Feed.END, Feed.DAY, Feed.raised(500, 20, 25), 40)
             .add("lagging", "lagging", 0, Feed.END, -300, Feed.raised(600, 20, 25), 40);
-    List<JsonNode> expected = feed.undisturbed();
+    List<JsonNode> expected = feed.undisturbed(WITHOUT_SILENCE);
     assertThat(expected)
         .extracting(alert -> alert.get("stream").asText())
         .contains("fast", "lagging");
     site.sendToOnePartition(feed.between(0, 16.5));
-    try (Run run = site.start()) {
+    try (Run run = site.start(WITHOUT_SILENCE)) {
       run.untilAlerted(Site.usualAlerts(), 15);
       site.sendToOnePartition(feed.between(16.5, Feed.END));
       run.finishWith(expected);
@@ -91,14 +94,14 @@ class OddTopicsIT {
     for (int second = 0; second <= Feed.DAY + 1_200; second += 600) {
       feed.add("a", second, second + 1, any -> 100).add("b", second, second + 1, any -> 200);
     }
-    List<JsonNode> expected = feed.undisturbed();
+    List<JsonNode> expected = feed.undisturbed(WITHOUT_SILENCE);
     assertThat(expected)
         .anyMatch(
             alert ->
                 Feed.secondOf(alert) == Feed.DAY + 1
                     && alert.get("stream").asText().equals("pump"));
     site.sendToOnePartition(feed.between(0, Feed.DAY));
-    try (Run run = site.start()) {
+    try (Run run = site.start(WITHOUT_SILENCE)) {
       run.untilCounted(CounterName.WINDOWS, 12 + 2 * 140);
       site.sendToOnePartition(feed.between(Feed.DAY, 2 * Feed.DAY));
       run.finishWith(expected);
@@ -115,8 +118,8 @@ class OddTopicsIT {
             .add("longest", 0, 12, second -> 0)
             .add("longest", 1_800, 1_804, Feed.raised(0, 1_803, 1_804));
     site.send(site.topic(), feed.all(), stream -> stream.equals("longest") ? 1 : 0);
-    try (Run run = site.start("--idle", "500ms")) {
-      run.finishWith(feed.undisturbed());
+    try (Run run = site.start(WITHOUT_SILENCE, "--idle", "500ms")) {
+      run.finishWith(feed.undisturbed(WITHOUT_SILENCE));
     }
   }
 

@@ -70,7 +70,7 @@ class UpgradesIT {
                       "metric drift expired: the stream starts over, because its options have changed from w2 to w1",
                       "record drift expired: the stream starts over, because its --window or --slide has changed",
                       "record-copy drift expired: the stream starts over, because its --window or --slide has changed",
-                      "record-copy near-duplicate expired: the stream's --window or --detect has changed",
+                      "record-copy near-duplicate expired: the stream's --window, --radius or --detect has changed",
                       "repaired drift rebaselined: a new baseline is learned, as --relearn asks",
                       "window drift expired: the stream starts over, because its --window or --slide has changed"));
       run.stop();
@@ -170,7 +170,7 @@ class UpgradesIT {
     long early = savedAfter(site, feed.between(0, 750), 4 * 749, options);
     long late = savedAfter(site, feed.between(750, 1_500), 4 * 750, options);
 
-    assertThat(late).isPositive().isLessThan(early * 12 / 10).isLessThan(4 * 2 * BUDGET);
+    assertThat(late).isPositive().isLessThan(early * 12 / 10).isLessThan(4 * (BUDGET + 20 * 6_000));
   }
 
   private static long savedAfter(

@@ -87,7 +87,7 @@ class OutsideSystemsIT {
             .add("s", 0, 20, second -> 0)
             .add("s", 8 * Feed.DAY, 8 * Feed.DAY + 6, second -> 50)
             .all());
-    try (Run run = site.start()) {
+    try (Run run = site.start("--forget-after", "7d")) {
       run.until(() -> assertThat(run.said()).contains("--learn-from keeps history"));
       run.stop();
     }
@@ -95,7 +95,7 @@ class OutsideSystemsIT {
   }
 
   @Test
-  void aLiveJobNamesTheOptionThatTheDataSuggests() throws Exception {
+  void aLiveJobSaysWhatItTakesAStreamFor() throws Exception {
     Site site = new Site(folder);
     site.sendToOnePartition(
         IntStream.range(0, 300)
@@ -111,7 +111,7 @@ class OutsideSystemsIT {
                             + "}"))
             .toList());
     try (Run run = site.start()) {
-      run.until(() -> assertThat(run.said()).contains("--rate 'link'"));
+      run.until(() -> assertThat(run.said()).contains("Only rising so far", "--rate", "'link'"));
     }
   }
 

@@ -87,7 +87,7 @@ class OutsideSystemsIT {
             .add("s", 0, 20, second -> 0)
             .add("s", 8 * Feed.DAY, 8 * Feed.DAY + 6, second -> 50)
             .all());
-    try (Run run = site.start("--forget-after", "7d")) {
+    try (Run run = site.start("--forget-after", "7d", "--detect", "drift")) {
       run.until(() -> assertThat(run.said()).contains("--learn-from keeps history"));
       run.stop();
     }

@@ -88,7 +88,7 @@ services:
       - --
       - --kafka=kafka:19092
       - --topic=wasserwatch.demo
-      - --detect=drift,near-duplicate,silent,joint
+      - --detect=drift,near-duplicate,silent,outlier,joint
       - --control
 
   taskmanager:

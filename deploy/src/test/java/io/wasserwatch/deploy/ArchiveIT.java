@@ -26,6 +26,7 @@ class ArchiveIT {
         .isZero();
     assertThat(home.resolve(unpacked + "/flink/wasserwatch-job.jar"))
         .hasSameBinaryContentAs(Path.of("target", "wasserwatch-job.jar"));
+    assertThat(home.resolve(unpacked + "/CHANGELOG.md")).exists();
     Path link =
         Files.createSymbolicLink(
             root.resolve("ww"), Path.of("my tools", unpacked, "bin", "wasserwatch"));
@@ -46,9 +47,10 @@ class ArchiveIT {
 
     assertThat(Files.readString(root.resolve("out")))
         .contains(
-            "DRIFT",
-            "NEAR-DUPLICATE",
-            "a deformed curve",
+            "tank-4/level: carries the same feed as tank-1/level",
+            "peers predict",
+            "curve changed between",
+            "SILENT",
             "Alerts for which nothing was planted: 0.")
         .doesNotContain("NOT FOUND");
     assertThat(Files.readString(root.resolve("err")))

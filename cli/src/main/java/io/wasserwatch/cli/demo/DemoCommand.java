@@ -41,7 +41,7 @@ import picocli.CommandLine.Command;
     name = "demo",
     header = "Watch a generated waterworks with planted faults, through a real Kafka broker.",
     description =
-        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Silence and joint drift are switched on, and every other option is at its default. With --kafka it only feeds that broker's topic "
+        "Starts a broker and the job, feeds them an hour of data in seconds, and prints the alerts that a consumer receives. Outliers and joint drift are switched on, and every other option is at its default. With --kafka it only feeds that broker's topic "
             + DemoFeed.TOPIC
             + ", and goes on in real time until it is stopped.",
     footer = {
@@ -130,7 +130,7 @@ public final class DemoCommand extends Subcommand {
     return broker
         .addTo(settings)
         .with(KafkaOptions.TOPIC, topic)
-        .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,joint")
+        .with(DetectionOptions.DETECT, "drift,near-duplicate,silent,outlier,joint")
         .with(FlinkOptions.CHECKPOINT_INTERVAL, "1s");
   }
 

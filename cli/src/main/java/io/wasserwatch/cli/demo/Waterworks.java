@@ -24,29 +24,30 @@ final class Waterworks {
   private static final Fault STUCK =
       new Fault("pump-2/flow", "a stuck sensor", 34 * 60, Alert.Type.DRIFT);
   private static final Fault CLONE =
-      new Fault("tank-4/level", "a clone of tank-1/level", 38 * 60, Alert.Type.NEAR_DUPLICATE);
+      new Fault("tank-4/level", "a rescaled copy of tank-1", 38 * 60, Alert.Type.NEAR_DUPLICATE);
   private static final Fault KNOCK =
       new Fault("pump-6/vibration", "a knocking bearing", 42 * 60, Alert.Type.DRIFT);
   private static final Fault SNAG =
       new Fault("valve-2/torque", "a deformed curve", 46 * 60, Alert.Type.DRIFT);
-  private static final Fault OUTAGE =
-      new Fault("meter-1/flow", "a gateway outage of 12 meters", 18 * 60, Alert.Type.SILENT);
+  private static final Fault DEAD =
+      new Fault("meter-3/flow", "a dead sensor", 20 * 60, Alert.Type.SILENT);
+  private static final Fault LEAK =
+      new Fault("meter-7/flow", "a leak, hidden by the demand", 31 * 60, Alert.Type.OUTLIER);
   private static final Fault SLIP =
       new Fault("booster", "power no longer follows speed", 50 * 60, Alert.Type.JOINT);
 
-  static final List<Fault> FAULTS = List.of(OUTAGE, CREEP, SHIFT, STUCK, CLONE, KNOCK, SNAG, SLIP);
+  static final List<Fault> FAULTS =
+      List.of(DEAD, CREEP, SHIFT, LEAK, STUCK, CLONE, KNOCK, SNAG, SLIP);
 
   private static final int PUMPS = 6;
   private static final int TANKS = 4;
   private static final int VALVES = 3;
   private static final int METERS = 12;
-  private static final int OUTAGE_SECONDS = 5 * 60;
 
   private final Random random = new Random(2020);
   private final long start;
   private final List<Observation> made = new ArrayList<>();
   private int second;
-  private double lastFlow;
 
   Waterworks(long start) {
     this.start = start;
@@ -58,8 +59,9 @@ final class Waterworks {
     for (int pump = 1; pump <= PUMPS; pump++) {
       pump(pump);
     }
-    tanks();
-    meters();
+    double demand = Math.sin(second / 61.0) + 0.4 * Math.sin(second / 37.0);
+    tanks(demand);
+    meters(demand);
     booster();
     for (int valve = 1; valve <= VALVES; valve++) {
       if (second % 60 == 10 * valve) {
@@ -79,10 +81,7 @@ final class Waterworks {
     read(temperature, 51 + 1.7 * number + noise(0.3) + creep);
 
     String flow = "pump-" + number + "/flow";
-    double value =
-        STUCK.affects(flow, second) ? lastFlow : (100 + 9 * number) * Math.exp(noise(0.03));
-    lastFlow = flow.equals(STUCK.stream()) ? value : lastFlow;
-    read(flow, value);
+    read(flow, STUCK.affects(flow, second) ? 121.5 : (100 + 9 * number) * Math.exp(noise(0.03)));
 
     if (second % 60 == 5 * number) {
       String vibration = "pump-" + number + "/vibration";
@@ -97,23 +96,23 @@ final class Waterworks {
     }
   }
 
-  /** The tanks are joined by pipes, so a clone's values are plausible: only the match shows it. */
-  private void tanks() {
-    double first = 0;
+  /** All tanks follow the demand, so only the noise that it shares gives the copy away. */
+  private void tanks(double demand) {
+    double first = noise(0.02);
     for (int tank = 1; tank <= TANKS; tank++) {
       String level = "tank-" + tank + "/level";
-      double value = 2.4 + (tank == TANKS ? 1 : tank) * 0.15 + noise(0.02);
-      first = tank == 1 ? value : first;
-      read(level, CLONE.affects(level, second) ? first : value);
+      double ripple = tank == 1 || CLONE.affects(level, second) ? first : noise(0.02);
+      read(level, (0.8 + 0.2 * tank) * (2.5 - 0.04 * demand + ripple) - 0.3 * (tank - 1));
     }
   }
 
-  /** Each reports every four seconds, through one gateway. */
-  private void meters() {
-    boolean isDown = second >= OUTAGE.second() && second < OUTAGE.second() + OUTAGE_SECONDS;
+  /** The leak is smaller than the swings of the demand, so only the other meters show it. */
+  private void meters(double demand) {
     for (int meter = 1; meter <= METERS; meter++) {
-      if (!isDown && second % 4 == meter % 4) {
-        read("meter-" + meter + "/flow", 10 + 3 * meter + noise(0.5));
+      String flow = "meter-" + meter + "/flow";
+      double leak = LEAK.affects(flow, second) ? 4 : 0;
+      if (second % 4 == meter % 4 && !DEAD.affects(flow, second)) {
+        read(flow, (10 + 3 * meter) * (1 + 0.2 * demand + noise(0.01)) + leak);
       }
     }
   }

@@ -12,6 +12,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +82,54 @@ class OtlpTest {
     assertThat(fromTopic(json(record)).lines())
         .map(line -> line.replace(" 1970-01-01T00:00:04Z", ""))
         .containsExactly(expected);
+  }
+
+  private static List<String> namesOf(String key, String value, String... scopes) {
+    String metrics =
+        "'metrics':[{'name':'m','gauge':{'dataPoints':[{'timeUnixNano':'1','asInt':'1'}]}}]";
+    String record =
+        "{'resourceMetrics':[{'resource':{'attributes':[{'key':'%s','value':{'stringValue':'%s'}}]},'scopeMetrics':[%s]}]}"
+            .formatted(
+                key,
+                value,
+                Stream.of(scopes)
+                    .map(scope -> "{'scope':" + scope + "," + metrics + "}")
+                    .collect(Collectors.joining(",")));
+    return fromTopic(json(record)).lines().stream()
+        .map(line -> line.substring(0, line.indexOf(' ')))
+        .toList();
+  }
+
+  @Test
+  void scopesKeepMetricsOfOneNameApartWhateverTheirVersions() {
+    assertThat(
+            namesOf(
+                "host",
+                "a",
+                "{'name':'jetty','version':'1'}",
+                "{'name':'jetty','version':'2'}",
+                "{'name':'netty'}",
+                "{'name':'netty','attributes':[{'key':'pool','value':{'intValue':2}}]}"))
+        .containsExactly(
+            "m/host=a,otel.scope.name=jetty",
+            "m/host=a,otel.scope.name=jetty",
+            "m/host=a,otel.scope.name=netty",
+            "m/host=a,otel.scope.name=netty,otel.scope.pool=2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "service.instance.id, 627cc493-f310-47de-96bd-71410b7dec09, false",
+    "service.instance.id, 4D63009A-8D0F-11EE-AAD7-4C796ED8E320, false",
+    "service.instance.id, 2ed6657d-e927-568b-95e1-2665a8aea6a2, true",
+    "service.instance.id, db-3:9100, true",
+    "device.id, 627cc493-f310-47de-96bd-71410b7dec09, true",
+    "container.id, a3bf90e006b2, false",
+    "k8s.pod.uid, 275ecb36-5aa8-4c2a-9c47-d8bb681b9aff, false",
+    "k8s.container.restart_count, 3, false"
+  })
+  void anAttributeNamesAStreamOnlyIfItOutlastsARestart(String key, String value, boolean lasts) {
+    assertThat(namesOf(key, value, "{}")).containsExactly(lasts ? "m/" + key + "=" + value : "m");
   }
 
   @Test

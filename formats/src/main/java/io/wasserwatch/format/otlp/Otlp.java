@@ -2,6 +2,7 @@ package io.wasserwatch.format.otlp;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.opentelemetry.proto.common.v1.AnyValue;
+import io.opentelemetry.proto.common.v1.InstrumentationScope;
 import io.opentelemetry.proto.common.v1.KeyValue;
 import io.opentelemetry.proto.metrics.v1.AggregationTemporality;
 import io.opentelemetry.proto.metrics.v1.DataPointFlags;
@@ -13,6 +14,7 @@ import io.opentelemetry.proto.metrics.v1.NumberDataPoint;
 import io.opentelemetry.proto.metrics.v1.ResourceMetrics;
 import io.opentelemetry.proto.metrics.v1.ScopeMetrics;
 import io.opentelemetry.proto.metrics.v1.Sum;
+import io.opentelemetry.proto.resource.v1.Resource;
 import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
@@ -22,11 +24,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** OpenTelemetry's metrics. A stream is a metric with its resource's and its point's attributes. */
+/**
+ * OpenTelemetry's metrics. A stream is a metric with the attributes of its resource, scope and
+ * point.
+ */
 public final class Otlp {
   /** The tag of the message's first and only field. */
   public static final byte FIRST_BYTE = 0x0A;
@@ -34,18 +40,46 @@ public final class Otlp {
   /** These describe the software, and change with each start or release. */
   private static final Pattern PASSING =
       Pattern.compile(
-          "(telemetry|os)\\..*|process\\.(?!executable\\.name).*|.*\\.version|host\\.(arch|ip|mac)");
+          "(telemetry|os)\\..*|process\\.(?!executable\\.name).*|.*\\.version|host\\.(arch|ip|mac)"
+              + "|container\\.id|k8s\\.pod\\.(uid|start_time)|k8s\\.container\\.restart_count");
+
+  /**
+   * An SDK draws such a UUID at each start. An id that lasts is of version 5, or no UUID at all.
+   */
+  private static final Pattern DRAWN_ID =
+      Pattern.compile(
+          "\\p{XDigit}{8}-\\p{XDigit}{4}-[147]\\p{XDigit}{3}-\\p{XDigit}{4}-\\p{XDigit}{12}");
 
   private final ObservationCollector collector;
   private final Origin origin;
-  private final SortedMap<String, String> resource = new TreeMap<>();
+
+  /** The attributes of the resource and the scope that name a stream. */
+  private final SortedMap<String, String> shared = new TreeMap<>();
 
   /** A hash of the whole resource, if some of it is in no name. */
-  private int source;
+  private final int source;
 
-  private Otlp(ObservationCollector collector, Origin origin) {
+  private Otlp(
+      ObservationCollector collector,
+      Origin origin,
+      Resource resource,
+      InstrumentationScope scope) {
     this.collector = collector;
     this.origin = origin;
+    put("", resource.getAttributesList(), shared);
+    int whole = shared.toString().hashCode();
+    source = shared.entrySet().removeIf(Otlp::isPassing) ? whole : 0;
+    put("otel.scope.", scope.getAttributesList(), shared);
+    if (!scope.getName().isEmpty()) {
+      shared.put("otel.scope.name", scope.getName());
+    }
+    Limits.checkName(SeriesName.of("", shared));
+  }
+
+  private static boolean isPassing(Map.Entry<String, String> attribute) {
+    return attribute.getKey().equals("service.instance.id")
+        ? DRAWN_ID.matcher(attribute.getValue()).matches()
+        : PASSING.matcher(attribute.getKey()).matches();
   }
 
   /** Null if the bytes are no protobuf message of metrics. */
@@ -66,12 +100,8 @@ public final class Otlp {
 
   public static void read(MetricsData data, Origin origin, ObservationCollector collector) {
     for (ResourceMetrics metrics : data.getResourceMetricsList()) {
-      Otlp reader = new Otlp(collector, origin);
-      put(metrics.getResource().getAttributesList(), reader.resource);
-      int whole = reader.resource.toString().hashCode();
-      reader.source = reader.resource.keySet().removeIf(PASSING.asMatchPredicate()) ? whole : 0;
-      Limits.checkName(SeriesName.of("", reader.resource));
       for (ScopeMetrics scope : metrics.getScopeMetricsList()) {
+        Otlp reader = new Otlp(collector, origin, metrics.getResource(), scope.getScope());
         scope.getMetricsList().forEach(reader::metric);
       }
     }
@@ -79,35 +109,33 @@ public final class Otlp {
 
   private void metric(Metric metric) {
     String name = metric.getName();
-    metric
-        .getGauge()
-        .getDataPointsList()
-        .forEach(point -> collector.part(() -> gauge(name, point)));
-    Sum sum = metric.getSum();
-    sum.getDataPointsList().forEach(point -> collector.part(() -> sum(name, sum, point)));
-    AggregationTemporality explicit = metric.getHistogram().getAggregationTemporality();
-    for (HistogramDataPoint point : metric.getHistogram().getDataPointsList()) {
-      if (!isAbsent(point.getFlags())) {
-        collector.part(
-            () ->
-                histogram(
-                    place(name, point.getAttributesList(), point.getTimeUnixNano()),
-                    start(explicit, point.getStartTimeUnixNano()),
-                    OtlpBuckets.of(point)));
-      }
+    each(metric.getGauge().getDataPointsList(), point -> gauge(name, point));
+    each(metric.getSum().getDataPointsList(), point -> sum(name, metric.getSum(), point));
+    each(metric.getHistogram().getDataPointsList(), point -> explicit(metric, point));
+    each(metric.getExponentialHistogram().getDataPointsList(), point -> exponential(metric, point));
+  }
+
+  private <P> void each(List<P> points, Consumer<P> reader) {
+    points.forEach(point -> collector.part(() -> reader.accept(point)));
+  }
+
+  private void explicit(Metric metric, HistogramDataPoint point) {
+    if (!isAbsent(point.getFlags())) {
+      histogram(
+          place(metric.getName(), point.getAttributesList(), point.getTimeUnixNano()),
+          start(metric.getHistogram().getAggregationTemporality(), point.getStartTimeUnixNano()),
+          OtlpBuckets.of(point));
     }
-    AggregationTemporality exponential =
-        metric.getExponentialHistogram().getAggregationTemporality();
-    for (ExponentialHistogramDataPoint point :
-        metric.getExponentialHistogram().getDataPointsList()) {
-      if (!isAbsent(point.getFlags())) {
-        collector.part(
-            () ->
-                histogram(
-                    place(name, point.getAttributesList(), point.getTimeUnixNano()),
-                    start(exponential, point.getStartTimeUnixNano()),
-                    OtlpBuckets.of(point)));
-      }
+  }
+
+  private void exponential(Metric metric, ExponentialHistogramDataPoint point) {
+    if (!isAbsent(point.getFlags())) {
+      histogram(
+          place(metric.getName(), point.getAttributesList(), point.getTimeUnixNano()),
+          start(
+              metric.getExponentialHistogram().getAggregationTemporality(),
+              point.getStartTimeUnixNano()),
+          OtlpBuckets.of(point));
     }
   }
 
@@ -161,8 +189,8 @@ public final class Otlp {
 
   private Place place(String metric, List<KeyValue> attributes, long nanos) {
     Limits.checkName(metric);
-    SortedMap<String, String> tags = new TreeMap<>(resource);
-    put(attributes, tags);
+    SortedMap<String, String> tags = new TreeMap<>(shared);
+    put("", attributes, tags);
     return new Place(
         collector.series(metric, tags, source),
         collector.groupAmong(tags),
@@ -173,8 +201,9 @@ public final class Otlp {
     return Long.divideUnsigned(nanos, 1_000_000);
   }
 
-  private static void put(List<KeyValue> attributes, Map<String, String> tags) {
-    attributes.forEach(attribute -> tags.put(attribute.getKey(), text(attribute.getValue())));
+  private static void put(String prefix, List<KeyValue> attributes, Map<String, String> tags) {
+    attributes.forEach(
+        attribute -> tags.put(prefix + attribute.getKey(), text(attribute.getValue())));
   }
 
   private static String text(AnyValue value) {

@@ -24,14 +24,15 @@ final class Alertmanager {
   private final Duration lease;
   private final Audience audience;
 
-  private final Map<String, Waiting> waiting = new LinkedHashMap<>();
+  private final Map<String, Update> waiting = new LinkedHashMap<>();
   private @Nullable Post underWay;
   private @Nullable String trouble;
   private Instant nextTry = Instant.MIN;
 
-  private record Waiting(Episode<String> episode, Instant since) {}
+  /** An episode as it was at {@code time}, and when it was first forwarded. */
+  record Update(Episode<String> episode, Instant forwarded, Instant time) {}
 
-  private record Post(List<Waiting> batch, CompletableFuture<Optional<Endpoint.Failure>> trouble) {}
+  private record Post(List<Update> batch, CompletableFuture<Optional<Endpoint.Failure>> trouble) {}
 
   Alertmanager(Endpoint endpoint, Duration lease, Audience audience) {
     this.audience = audience;
@@ -39,8 +40,8 @@ final class Alertmanager {
     this.lease = lease;
   }
 
-  void offer(Episode<String> episode, Instant now) {
-    waiting.put(episode.id(), new Waiting(episode, now));
+  void offer(Update update) {
+    waiting.put(update.episode().id(), update);
   }
 
   /** Takes the answer to the last post, if it has come, and starts the next. */
@@ -53,7 +54,7 @@ final class Alertmanager {
         // Past its lease an alert has ended by itself, so an outage takes bounded memory.
         waiting
             .values()
-            .removeIf(item -> !item.episode().isOpen() && item.since().plus(lease).isBefore(now));
+            .removeIf(item -> !item.episode().isOpen() && item.time().plus(lease).isBefore(now));
         nextTry = now.plus(RETRY);
       }
       underWay = null;
@@ -65,11 +66,11 @@ final class Alertmanager {
 
   /** Posts what is waiting, even if that is nothing, which shows whether the address is right. */
   void post(Instant now) {
-    List<Waiting> batch = waiting.values().stream().limit(BATCH).toList();
+    List<Update> batch = waiting.values().stream().limit(BATCH).toList();
     ArrayNode body = JsonNodeFactory.instance.arrayNode();
-    for (Waiting item : batch) {
+    for (Update item : batch) {
       waiting.remove(item.episode().id());
-      body.add(AlertmanagerJson.of(item.episode(), now, lease, audience));
+      body.add(AlertmanagerJson.of(item.episode(), item.forwarded(), now, lease, audience));
     }
     underWay = new Post(batch, endpoint.post(body));
   }

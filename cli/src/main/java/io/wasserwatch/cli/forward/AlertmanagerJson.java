@@ -8,6 +8,7 @@ import io.wasserwatch.cli.incident.JsonAlerts;
 import io.wasserwatch.detect.incident.Episode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 
 /** An episode in version 2 of Alertmanager's API. */
@@ -25,9 +26,15 @@ final class AlertmanagerJson {
   /**
    * The labels, by which Alertmanager knows an alert, are those of the firing record.
    *
+   * <p>The start is never the event time, which lies in the past: Alertmanager would skip its
+   * {@code group_wait}, and page for an incident's first alert alone. Of an alert's starts it keeps
+   * the first.
+   *
+   * @param forwarded when the episode was first forwarded
    * @param lease how long it stays firing unless it is sent again
    */
-  static ObjectNode of(Episode<String> episode, Instant now, Duration lease, Audience audience) {
+  static ObjectNode of(
+      Episode<String> episode, Instant forwarded, Instant now, Duration lease, Audience audience) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     ObjectNode labels = json.putObject("labels");
     episode.first().labels().forEach(labels::put);
@@ -36,13 +43,13 @@ final class AlertmanagerJson {
     copy(
         ANNOTATIONS,
         JsonAlerts.jsonOf(episode.last()),
-        json.putObject("annotations").put("title", Headline.of(episode.first())));
-    // Event time is a device's word, and Alertmanager refuses an alert that ends before it starts.
-    Instant time = episode.first().time();
-    Instant past = now.minus(CLOCK_SKEW);
-    Instant start = time.isAfter(past) ? past : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time;
-    return json.put("startsAt", start.toString())
-        .put("endsAt", (episode.isOpen() ? now.plus(lease) : past).toString());
+        json.putObject("annotations")
+            .put("title", Headline.of(episode.first()))
+            .put("time", episode.first().time().toString()));
+    Instant start = episode.isOpen() ? now : forwarded;
+    Instant end =
+        episode.isOpen() ? now.plus(lease) : Collections.max(List.of(start, now.minus(CLOCK_SKEW)));
+    return json.put("startsAt", start.toString()).put("endsAt", end.toString());
   }
 
   private static void copy(List<String> fields, JsonNode from, ObjectNode to) {

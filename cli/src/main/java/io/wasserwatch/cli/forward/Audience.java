@@ -15,7 +15,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,13 +66,5 @@ public record Audience(SortedMap<String, SortedSet<String>> labels, @Nullable UR
   Optional<String> linkTo(String incident) {
     return Optional.ofNullable(console)
         .map(uri -> uri.toASCIIString() + "#incident=" + URLEncoder.encode(incident, UTF_8));
-  }
-
-  /** What sets its consumer group apart from those of other labels; empty if it has none. */
-  public String groupSuffix() {
-    return labels.isEmpty()
-        ? ""
-        : "-"
-            + UUID.nameUUIDFromBytes(labels.toString().getBytes(UTF_8)).toString().substring(0, 8);
   }
 }

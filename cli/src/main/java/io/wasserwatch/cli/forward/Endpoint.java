@@ -15,7 +15,6 @@ import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -62,8 +61,16 @@ public final class Endpoint {
     return new Endpoint(uri, uri.toString(), base.authorization);
   }
 
+  public static Endpoint ofWebhook(String url, @Nullable String token) {
+    return parse("--webhook", url, token, "https://example.com/hook");
+  }
+
+  public static Endpoint ofSlack(String url) {
+    return parse("--slack", url, null, "https://hooks.slack.com/services/...");
+  }
+
   /** Reads a flag's URL, and a bearer token. Both may hold references to secrets. */
-  public static Endpoint parse(String flag, String url, @Nullable String token, String example) {
+  private static Endpoint parse(String flag, String url, @Nullable String token, String example) {
     // A login is set apart before it is resolved, since a secret need not be escaped.
     Matcher parts = PARTS.matcher(url.startsWith("${") ? resolve(flag, url) : url);
     try {
@@ -96,9 +103,8 @@ public final class Endpoint {
     return Secrets.hasReference(text) ? Secrets.resolve(flag, text).strip() : text;
   }
 
-  /** A name that follows from the URL, and does not give it away. */
-  public String digest() {
-    return UUID.nameUUIDFromBytes(uri.toString().getBytes(UTF_8)).toString().substring(0, 8);
+  URI uri() {
+    return uri;
   }
 
   CompletableFuture<Optional<Failure>> post(JsonNode body) {

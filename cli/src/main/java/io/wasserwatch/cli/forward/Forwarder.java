@@ -9,8 +9,9 @@ import io.wasserwatch.detect.incident.IncidentLog;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /**
  * Keeps Alertmanagers in step with the alerts topic.
@@ -35,7 +36,10 @@ public final class Forwarder {
    * Those that have ended since the last round. An end is sent twice, in case the first was not
    * taken for one.
    */
-  private final List<Episode<String>> ended = new ArrayList<>();
+  private final List<Alertmanager.Update> ended = new ArrayList<>();
+
+  /** When each open episode was first forwarded, by id. */
+  private final Map<String, Instant> forwarded = new HashMap<>();
 
   private Instant lastRound = Instant.MIN;
 
@@ -62,7 +66,7 @@ public final class Forwarder {
   public int start(Instant now) {
     offerAll(now);
     targets.forEach(target -> target.post(now));
-    return (int) open().count();
+    return forwarded.size();
   }
 
   /** Takes a new record. */
@@ -71,17 +75,22 @@ public final class Forwarder {
     boolean wasOpen = log.episodeOf(record).filter(Episode::isOpen).isPresent();
     Episode<String> episode = log.add(record).episode(record.id()).orElseThrow();
     if (episode.isOpen() != wasOpen && audience.wants(episode.first().labels())) {
-      targets.forEach(target -> target.offer(episode, now));
+      Alertmanager.Update update = updateOf(episode, now);
+      offer(update);
       if (wasOpen) {
-        ended.add(episode);
+        forwarded.remove(episode.id());
+        ended.add(update);
       }
     }
   }
 
-  private Stream<Episode<String>> open() {
-    return log.open().stream()
-        .flatMap(incident -> incident.openEpisodes().stream())
-        .filter(episode -> audience.wants(episode.first().labels()));
+  private Alertmanager.Update updateOf(Episode<String> episode, Instant now) {
+    return new Alertmanager.Update(
+        episode, forwarded.computeIfAbsent(episode.id(), id -> now), now);
+  }
+
+  private void offer(Alertmanager.Update update) {
+    targets.forEach(target -> target.offer(update));
   }
 
   /** Sends what is due, and says when an Alertmanager fails or is back. It does not wait. */
@@ -116,8 +125,11 @@ public final class Forwarder {
 
   private void offerAll(Instant now) {
     lastRound = now;
-    Stream.concat(ended.stream(), open())
-        .forEach(episode -> targets.forEach(target -> target.offer(episode, now)));
+    ended.forEach(this::offer);
     ended.clear();
+    log.open().stream()
+        .flatMap(incident -> incident.openEpisodes().stream())
+        .filter(episode -> audience.wants(episode.first().labels()))
+        .forEach(episode -> offer(updateOf(episode, now)));
   }
 }

@@ -20,6 +20,7 @@ import io.wasserwatch.job.option.parser.Values;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -129,22 +130,16 @@ public final class AlertsCommand extends Subcommand {
       throw new UsageException(
           "--alertmanager needs a process of its own, without --webhook and --slack");
     }
+    Terminal terminal = session.terminal();
     List<Notifier> notifiers = new ArrayList<>();
-    StringBuilder group = new StringBuilder(session.settings().get(KafkaOptions.NAME) + "-notify");
-    for (int i = 0; i < webhooks.size() + slack.size(); i++) {
-      boolean isSlack = i >= webhooks.size();
-      Endpoint endpoint =
-          isSlack
-              ? Endpoint.parse(
-                  "--slack",
-                  slack.get(i - webhooks.size()),
-                  null,
-                  "https://hooks.slack.com/services/...")
-              : Endpoint.parse("--webhook", webhooks.get(i), token, "https://example.com/hook");
-      notifiers.add(new Notifier(endpoint, isSlack, severity, audience, session.terminal()));
-      group.append('-').append(endpoint.digest());
+    for (String url : new LinkedHashSet<>(webhooks)) {
+      notifiers.add(
+          new Notifier(Endpoint.ofWebhook(url, token), false, severity, audience, terminal));
     }
-    new NotificationLoop(session, notifiers, group + audience.groupSuffix()).run();
+    for (String url : new LinkedHashSet<>(slack)) {
+      notifiers.add(new Notifier(Endpoint.ofSlack(url), true, severity, audience, terminal));
+    }
+    NotificationLoop.run(session, notifiers);
   }
 
   private void forward(Session session, Audience audience) throws InterruptedException {

@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertmanagerJsonTest {
   private static final Instant NOW = Instant.parse("2026-03-01T12:00:00Z");
@@ -35,10 +35,14 @@ class AlertmanagerJsonTest {
     Episode<String> open =
         Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("match", "tank")));
     JsonNode end = alert("a", "resolved").put("match", "other").put("reason", "diverged");
-    JsonNode began = AlertmanagerJson.of(open, NOW, LEASE, Audience.of(List.of(), null));
+    JsonNode began = AlertmanagerJson.of(open, NOW, NOW, LEASE, Audience.of(List.of(), null));
     JsonNode ended =
         AlertmanagerJson.of(
-            open.with(JsonAlerts.recordOf(end)), NOW, LEASE, Audience.of(List.of(), null));
+            open.with(JsonAlerts.recordOf(end)),
+            NOW.minus(LEASE),
+            NOW,
+            LEASE,
+            Audience.of(List.of(), null));
     assertThat(ended.get("labels")).isEqualTo(began.get("labels"));
     assertThat(began.get("endsAt").asText()).isEqualTo("2026-03-01T12:05:00Z");
     assertThat(ended.get("endsAt").asText()).isEqualTo("2026-03-01T11:59:30Z");
@@ -54,6 +58,7 @@ class AlertmanagerJsonTest {
         AlertmanagerJson.of(
             Episode.of(JsonAlerts.recordOf(alert)),
             NOW,
+            NOW,
             LEASE,
             Audience.of(List.of(), "https://example.com/watch/"));
 
@@ -63,18 +68,27 @@ class AlertmanagerJsonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "2026-03-01T11:00:00Z, 2026-03-01T11:00:00Z",
-    "2031-01-01T00:00:00Z, 2026-03-01T11:59:30Z",
-    "-0044-03-15T00:00:00Z, 1970-01-01T00:00:00Z"
-  })
-  void anAlertStartsAtItsEventTimeIfAlertmanagerCanTakeThat(String time, String start) {
+  @ValueSource(strings = {"2026-03-01T11:00:00Z", "2031-01-01T00:00:00Z", "-0044-03-15T00:00:00Z"})
+  void anAlertStartsWhenItIsSentAndItsEventTimeIsAnAnnotation(String time) {
     Episode<String> episode =
         Episode.of(JsonAlerts.recordOf(alert("a", "firing").put("time", time)));
-    assertThat(
-            AlertmanagerJson.of(episode, NOW, LEASE, Audience.of(List.of(), null))
-                .get("startsAt")
-                .asText())
-        .isEqualTo(start);
+    JsonNode sent =
+        AlertmanagerJson.of(episode, NOW.minus(LEASE), NOW, LEASE, Audience.of(List.of(), null));
+
+    assertThat(sent.get("startsAt").asText()).isEqualTo(NOW.toString());
+    assertThat(sent.at("/annotations/time").asText()).isEqualTo(time);
+  }
+
+  @Test
+  void aQuickEndIsNotDatedBeforeItsStart() {
+    Episode<String> episode =
+        Episode.of(JsonAlerts.recordOf(alert("a", "firing")))
+            .with(JsonAlerts.recordOf(alert("a", "resolved")));
+    JsonNode sent =
+        AlertmanagerJson.of(episode, NOW.minusSeconds(5), NOW, LEASE, Audience.of(List.of(), null));
+
+    assertThat(sent.get("startsAt").asText())
+        .isEqualTo(sent.get("endsAt").asText())
+        .isEqualTo("2026-03-01T11:59:55Z");
   }
 }

@@ -96,7 +96,7 @@ class ForwarderTest {
   void anEndIsDatedBackForAClockThatIsBehindAndIsSentTwice() throws Exception {
     Forwarder forwarder = forwarder("/well");
     forwarder.recall(alert("a", "firing").put("time", now.toString()));
-    forwarder.start(now);
+    forwarder.start(now.minusSeconds(60));
     forwarder.forward(alert("a", "resolved"), now);
     assertThat(forwarder.finish()).isEmpty();
     JsonNode end = received.get(1);

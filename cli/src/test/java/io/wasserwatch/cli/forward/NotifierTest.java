@@ -51,7 +51,7 @@ class NotifierTest {
 
   private Notifier notifierFor(Audience audience) {
     return new Notifier(
-        Endpoint.parse("--slack", slack.address() + "services/T0/B0/hush", null, ""),
+        Endpoint.ofSlack(slack.address() + "services/T0/B0/hush"),
         true,
         Alert.Severity.WARNING,
         audience,
@@ -84,7 +84,8 @@ class NotifierTest {
 
   private List<String> tellJson(List<ObjectNode> alerts) throws InterruptedException {
     posted.clear();
-    alerts.forEach(alert -> notifier.note(log.add(JsonAlerts.recordOf(alert))));
+    alerts.forEach(alert -> notifier.note(log.add(JsonAlerts.recordOf(alert)), now));
+    notifier.advance(now);
     while (!notifier.isIdle()) {
       notifier.advance(now);
       Thread.sleep(2);
@@ -214,12 +215,42 @@ class NotifierTest {
   }
 
   @Test
-  void aMessageThatIsRefusedAsWrongHoldsUpNoOther() throws Exception {
-    refusals.add(400);
+  void aBurstThatWasToldHalfwayGetsItsFinalSizeAndSlowGrowthIsQuiet() throws Exception {
+    assertThat(tell(burst(0, 2_703))).singleElement().asString().contains("2,703 streams");
+    assertThat(tell(burst(2_703, 12_000))).isEmpty();
+    assertThat(after(20)).isEmpty();
+    assertThat(tell(burst(12_000, 20_000))).isEmpty();
+    assertThat(after(20)).isEmpty();
+    assertThat(after(20))
+        .singleElement()
+        .asString()
+        .startsWith("WARNING, and worse")
+        .contains("20,000 streams");
+
+    assertThat(tell(burst(20_000, 20_100))).isEmpty();
+    assertThat(after(60)).isEmpty();
+  }
+
+  private static List<Alert> burst(int from, int to) {
+    return IntStream.range(from, to)
+        .mapToObj(i -> Made.drift("s" + i, 1).inIncident("one", Alert.Severity.WARNING))
+        .toList();
+  }
+
+  private List<String> after(int seconds) throws InterruptedException {
+    now = now.plusSeconds(seconds);
+    return tell(List.of());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {400, 403, 404, 410})
+  void aMessageThatIsRefusedForGoodIsNotRetriedAndHoldsUpNoOther(int status) throws Exception {
+    refusals.add(status);
     assertThat(tell(List.of(Made.drift("a", 1), Made.drift("b", 1))))
         .singleElement()
         .asString()
         .contains("WARNING: b rose");
     assertThat(said.toString()).contains("invalid_payload", "dropped");
+    assertThat(after(60)).isEmpty();
   }
 }

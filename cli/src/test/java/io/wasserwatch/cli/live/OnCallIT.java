@@ -19,8 +19,11 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -203,6 +206,42 @@ class OnCallIT {
       assertThat(notify.call()).isEmpty();
       publish(site, Made.recovery(Made.drift("a", 2)), Made.drift("c", 4));
       assertThat(notify.call()).containsExactly("ended a", "opened c");
+    }
+  }
+
+  @Test
+  void eachWebhookKeepsItsOwnPlaceWhateverTheOthersDo() throws Exception {
+    Site site = new Site(folder);
+    List<String> told = new CopyOnWriteArrayList<>();
+    Map<String, Integer> refusals = new ConcurrentHashMap<>(Map.of("/gone", 410, "/down", 503));
+    try (WebServer hook =
+        new WebServer(
+            "127.0.0.1",
+            0,
+            exchange -> {
+              String path = exchange.getRequestURI().getPath();
+              JsonNode message =
+                  Outcome.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+              told.add(path + " " + message.at("/alerts/0/stream").asText());
+              WebServer.reply(exchange, refusals.getOrDefault(path, 200), "text/plain", "");
+            })) {
+      Function<String, Outcome> notify =
+          paths ->
+              site.ask(
+                  Stream.concat(
+                          Stream.of("alerts", "--until-end", "--topic=" + site.name + ".alerts"),
+                          Stream.of(paths.split(" "))
+                              .map(path -> "--webhook=" + hook.address() + path))
+                      .toArray());
+      publish(site, Made.drift("a", 2));
+      assertThat(notify.apply("gone down well").exit()).isEqualTo(1);
+      assertThat(told)
+          .containsExactlyInAnyOrder("/gone a", "/down a", "/down a", "/down a", "/well a");
+
+      told.clear();
+      refusals.remove("/down");
+      assertThat(notify.apply("added well down gone").exit()).isZero();
+      assertThat(told).containsExactlyInAnyOrder("/down a", "/added a");
     }
   }
 

@@ -27,28 +27,25 @@ public final class LocalOptions {
           "Write each window's distance, threshold and state here, as JSON Lines.");
   public static final Option<Path> REPORT =
       SECTION.optional(
-          "report",
-          "FILE",
-          Values::path,
-          "Write a web page of the alerts, with charts, here when the run ends or is stopped.");
+          "report", "FILE", Values::path, "Write a web page of the alerts here when the run ends.");
   public static final Option<Integer> TOP =
       SECTION.value(
           "top",
           "N",
           "10",
           LocalOptions::positive,
-          "How many incidents a run on files prints as text: the worst ones. JSON has every alert.");
+          "How many of the worst incidents a run on files prints as text.");
   public static final Option<Path> STATE_DIR =
       SECTION.optional(
           "state-dir",
           "FOLDER",
           Values::path,
-          "Where a live job keeps its state, to resume where it stopped or died. Default: a folder for the Kafka cluster and `--name`, in `$XDG_STATE_HOME/wasserwatch` or `~/.local/state/wasserwatch`.");
+          "Where a live job keeps its state. Default: under `$XDG_STATE_HOME/wasserwatch` or `~/.local/state/wasserwatch`.");
 
   public static final Option<Boolean> WEB_UI =
       SECTION.toggle(
           "web-ui",
-          "Show a live job on Flink's dashboard, on loopback, at port 8081 or the next free one. Every user of the machine can read it, and it takes no orders.");
+          "Serve Flink's dashboard on loopback, read-only, to every user of the machine.");
 
   public static final Option<Integer> METRICS_PORT =
       SECTION.optional(

@@ -34,7 +34,7 @@ public final class DetectionOptions {
           "RULE",
           "auto",
           DeviceNaming::parse,
-          "Which streams are one device, for `--detect joint` and for incidents. With `auto` a stream's device is its name up to the last `/`, that of a Prometheus series is its pod, instance or service, and the columns of a lone table are one device. Or a regular expression, whose first group or whole match is the device (`^[^.]+`); `=NAME` for one device; or `none`.");
+          "Which streams are one device, for joint drift and incidents: a regular expression whose first group or whole match is the device (`^[^.]+`), `=NAME` for one device, or `none`. `auto` is the name up to its last `/`, a Prometheus series' pod, instance or service, or a lone table.");
 
   public static final Section METRIC_SECTION = Section.perStream("Distances");
 

@@ -31,9 +31,7 @@ public final class DriftOptions {
           "LENGTH",
           "auto",
           Acceptance::parse,
-          "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor"
-              + " never does. `auto` is 24 windows, and at least a day, but not for a critical change or one that still grows. `never` keeps the warm-up"
-              + " and the first normal windows as the standard.");
+          "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor never does. `auto` is 24 windows and at least a day, unless the change is critical or still grows. `never` keeps the first normal windows as the standard.");
 
   static final Option<Sensitivity> SENSITIVITY =
       SECTION.value(
@@ -55,7 +53,7 @@ public final class DriftOptions {
           "drift-threshold",
           "DISTANCE",
           DriftOptions::distance,
-          "A fixed threshold in the data's units, in place of the one that each stream learns. `--sensitivity` does not change it.");
+          "A fixed threshold in the data's units, whatever `--sensitivity` says.");
 
   public static final Section FAULT_SECTION = Section.of("Known faults and history");
 
@@ -64,21 +62,21 @@ public final class DriftOptions {
           "references",
           "FILE",
           Values::path,
-          "Examples of known faults in any input format, with the fault's name as the stream. A drift alert says which one it resembles.");
+          "Examples of known faults, with the fault's name as the stream. A drift alert says which it resembles.");
 
   public static final Option<Path> LEARN_FROM =
       FAULT_SECTION.repeatable(
           "learn-from",
           "FILE",
           Values::path,
-          "History in any input format: a file or a folder. A stream or a device without state starts with it learned, and it raises no alerts. With `--accept-after never` it stays the standard.");
+          "A file or folder of history, which a stream or device without state learns first. It raises no alerts.");
 
   static final Option<Relearning> RELEARN =
       SECTION.repeatable(
           "relearn",
           "STREAMS@TIME",
           Relearning::parse,
-          "After a repair: the streams whose names match learn a new baseline from that time on, once, as in `pump-7/*@2026-03-01T12:00:00Z`.");
+          "Streams that learn a new baseline from that time on, as in `pump-7/*@2026-03-01T12:00:00Z`.");
 
   private DriftOptions() {}
 

@@ -21,8 +21,7 @@ public final class FleetOptions {
           "silent-after",
           "DURATION",
           Values::positiveMillis,
-          "A fixed time without data after which a stream is silent, at any hour."
-              + " Default: it follows from each stream's usual gaps between records.");
+          "The time without data after which a stream is silent, at any hour. Default: learned from its gaps.");
 
   public static final Option<Boolean> REPLAYS =
       SECTION.toggle(
@@ -35,8 +34,7 @@ public final class FleetOptions {
           "LENGTH",
           "256",
           text -> Length.parse(text, 1, "a number of windows, or a duration such as 1d"),
-          "With `--replays`: for how long, or for how many windows, the past is kept. Each"
-              + " window takes 1 to 3 KB.");
+          "The duration, or the windows, that `--replays` keeps.");
 
   private FleetOptions() {}
 

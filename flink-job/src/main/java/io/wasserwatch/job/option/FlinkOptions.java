@@ -41,7 +41,7 @@ public final class FlinkOptions {
           "state-backend",
           "PLACE",
           Values.word(Backend.class),
-          "Where a live job holds its state: `heap`, or `rocksdb`, on disk, for more streams than fit in memory. Default: `heap`, and on a cluster its own.");
+          "`heap`, or `rocksdb` for more streams than fit in memory. Default: `heap`, and on a cluster its own.");
 
   /** Where state is held between checkpoints. */
   public enum Backend {

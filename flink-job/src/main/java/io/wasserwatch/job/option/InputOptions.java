@@ -40,73 +40,68 @@ public final class InputOptions {
           "stream-field",
           "FIELD",
           Values::text,
-          "A column or field that names the stream. Write a nested one as `device.id`.");
+          "A column or field that names the stream, such as `device.id`.");
 
   static final Option<String> TIME_FIELD =
       SECTION.repeatable(
           "time-field",
           "FIELD",
           Values::text,
-          "The column or field with the time, or with a part of it such as the date.");
+          "The column or field with the time, or a part of it.");
 
   static final Option<String> VALUE_FIELD =
       SECTION.repeatable(
           "value-field",
           "FIELD",
           Values::text,
-          "A column or field to watch. Without it, each numeric one is a stream. True and false are 1 and 0.");
+          "A column or field to watch. Default: each numeric one.");
 
   static final Option<String> GROUP_FIELD =
       SECTION.optional(
           "group-field",
           "FIELD",
           Values::text,
-          "The column, field or tag that limits which streams are compared with each other.");
+          "The column, field or tag that groups streams for comparison.");
 
   static final Option<Glob> INCLUDE =
       SECTION.repeatable(
           "include",
           "PATTERN",
           InputOptions::glob,
-          "Read only streams whose name fits, such as `pump-*/pressure`.");
+          "Read only these streams, such as `pump-*/pressure`.");
 
   static final Option<Glob> EXCLUDE =
-      SECTION.repeatable(
-          "exclude", "PATTERN", InputOptions::glob, "Leave out streams whose name fits.");
+      SECTION.repeatable("exclude", "PATTERN", InputOptions::glob, "Leave out these streams.");
 
   static final Option<Glob> RATE =
       SECTION.repeatable(
           "rate",
           "PATTERN",
           InputOptions::glob,
-          "Streams whose name fits are counters. Each is watched as its rise per second, named `NAME/rate`.");
+          "Counters. Each is watched as its rise per second, named `NAME/rate`.");
 
   static final Option<Glob> ANGLE =
-      SECTION.repeatable(
-          "angle",
-          "PATTERN",
-          InputOptions::glob,
-          "Streams whose name fits are degrees on a circle.");
+      SECTION.repeatable("angle", "PATTERN", InputOptions::glob, "Streams of degrees on a circle.");
 
   static final Option<Glob> ON_CHANGE =
       SECTION.repeatable(
           "on-change",
           "PATTERN",
           InputOptions::glob,
-          "Streams whose name fits report only changes. A value holds until the next, and is weighted by its time.");
+          "Streams that report only changes. A value holds until the next.");
 
   static final Option<Glob> GAUGE =
       SECTION.repeatable(
           "gauge",
           "PATTERN",
           InputOptions::glob,
-          "Streams whose name fits are taken as they are. In others, totals, angles, readings on change and the values of failed reads are recognised.");
+          "Streams to take as they are, without recognising totals, angles, readings on change or failed reads.");
   static final Option<Glob> IGNORE_TAG =
       SECTION.repeatable(
           "ignore-tag",
           "KEY",
           InputOptions::glob,
-          "A tag, label or OTLP attribute that is no part of a stream's name, such as `service.instance.id` or `k8s.pod.*`.");
+          "A tag, label or attribute to leave out of names, such as `k8s.pod.*`.");
 
   static final Option<String> MISSING =
       SECTION.repeatable(
@@ -128,14 +123,14 @@ public final class InputOptions {
           "date-order",
           "ORDER",
           Values.word(DateOrder.class),
-          "`dmy`, `mdy` or `ymd`, for dates such as 01/02/24 where the file does not show it.");
+          "`dmy`, `mdy` or `ymd`, for dates such as 01/02/24.");
 
   static final Option<Domain> DOMAIN =
       SECTION.optional(
           "domain",
           "FROM,TO",
           Domain::parse,
-          "The range of x on which curves are compared. Without it, each curve's own range.");
+          "The range of x on which curves are compared. Default: each curve's own.");
 
   static final Option<TableShape> TABLE =
       SECTION.value(
@@ -146,9 +141,7 @@ public final class InputOptions {
           "What a table holds: `readings`; `curves` or `batches`, one to a row; or `snapshots`, where each column of each file is one batch.");
 
   static final Option<Boolean> JOIN_FILES =
-      SECTION.toggle(
-          "join-files",
-          "Like-named columns of all files are one stream, as in a logger's daily files.");
+      SECTION.toggle("join-files", "Like-named columns of all files are one stream.");
 
   static final Option<Integer> HEADER =
       SECTION.optional(
@@ -176,7 +169,7 @@ public final class InputOptions {
           "encoding",
           "CHARSET",
           InputOptions::charset,
-          "The encoding of files without a byte-order mark, such as `windows-1250`. Without it, the encoding is detected.");
+          "The encoding of files without a byte-order mark, such as `windows-1250`. Default: detected.");
 
   static final Option<String> AVRO_SCHEMA =
       SECTION.optional(
@@ -190,7 +183,7 @@ public final class InputOptions {
           "schema-registry",
           "URL",
           InputOptions::registry,
-          "The schema registry that knows the Avro records on Kafka. For a login, write `https://USER:${env:NAME}@HOST`, or another reference that `--kafka-property` takes.");
+          "The registry of Avro schemas. For a login, write `https://USER:${env:NAME}@HOST`.");
 
   private InputOptions() {}
 

@@ -43,7 +43,7 @@ public final class KafkaOptions {
           "kafka-properties",
           "FILE",
           Values::path,
-          "A file of such properties. Each client reads the secrets in it from the file itself.");
+          "A file of such properties, which may hold secrets.");
 
   public static final Option<List<String>> TOPIC =
       SECTION.repeatable(
@@ -91,7 +91,7 @@ public final class KafkaOptions {
           "NAME",
           "wasserwatch",
           Values::text,
-          "The job's name, consumer group and transaction prefix. A second live job of the same name on a Kafka cluster is refused.");
+          "The job's name, consumer group and transaction prefix. Each live job needs its own.");
 
   public static final Option<Delivery> DELIVERY =
       SECTION.value(
@@ -99,7 +99,7 @@ public final class KafkaOptions {
           "PROMISE",
           "exactly-once",
           Values.word(Delivery.class),
-          "With `exactly-once` an alert shows at the next checkpoint. With `at-least-once` it shows at once, and may be repeated after a failure.");
+          "`exactly-once` shows an alert at the next checkpoint. `at-least-once` shows it at once, and may repeat it.");
 
   public static final Option<Boolean> UNTIL_END =
       SECTION.toggle(
@@ -108,8 +108,7 @@ public final class KafkaOptions {
 
   public static final Option<Boolean> CONTROL =
       SECTION.toggle(
-          "control",
-          "Take commands, and publish what `status`, `similar` and `console` show, on four topics that are named after `--name`.");
+          "control", "Take commands, and publish what `status`, `similar` and `console` show.");
 
   private static final List<Option<String>> OUTPUTS =
       List.of(ALERTS_TOPIC, DEAD_LETTER_TOPIC, SCORES_TOPIC);

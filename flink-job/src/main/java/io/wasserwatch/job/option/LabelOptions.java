@@ -14,7 +14,7 @@ public final class LabelOptions {
           "labels",
           "{NAME: VALUE}",
           LabelOptions::parse,
-          "Names and values that alerts carry, such as `{team: pumps}`. Those of a group or a stream pattern are added to the others, and an empty value takes one away.");
+          "Names and values that alerts carry, such as `{team: pumps}`. A group or pattern adds its own, and an empty value removes one.");
 
   /** Alertmanager gets these from the alert itself. */
   private static final List<String> TAKEN =

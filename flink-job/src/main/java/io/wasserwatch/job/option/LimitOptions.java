@@ -19,13 +19,13 @@ public final class LimitOptions {
           "lower-limit",
           "VALUE",
           Values::number,
-          "What a stream must not go under, in its own units. A trend that will reach it soon is a `warning`, and a window whose median has passed it is `critical`.");
+          "Alert when a stream is under this, or its trend soon will be.");
   public static final Option<Double> UPPER =
       SECTION.optional(
           "upper-limit",
           "VALUE",
           Values::number,
-          "What a stream must not go over, in the same way.");
+          "Alert when a stream is over this, or its trend soon will be.");
   static final Option<Direction> DIRECTION =
       SECTION.value(
           "direction",

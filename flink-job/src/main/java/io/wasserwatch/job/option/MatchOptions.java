@@ -31,17 +31,14 @@ public final class MatchOptions {
           "DISTANCE",
           "auto",
           MatchOptions::radius,
-          "With `auto`, two streams match if they carry one feed: also rounded, rescaled or with messages lost."
-              + " Or the distance up to which two windows match: a share of the smaller spread of the two, such as `5%`,"
-              + " or a plain number in the data's units.");
+          "`auto` finds copies of one feed. Or the distance up to which windows match: a share of the smaller spread (`5%`), or a number in the data's units.");
 
   static final Option<Integer> CONFIRM =
       SECTION.optional(
           "confirm",
           "WINDOWS",
           Values.whole(1, 10_000),
-          "The windows in a row that must match the same stream. Default: 2, and 1 for curves."
-              + " Under `--radius auto`, small or coarsely rounded windows need more to give enough evidence, unless this is 1.");
+          "The fewest windows in a row that must match. Default: 2, and 1 for curves. Under `--radius auto`, weak evidence needs more, unless this is 1.");
 
   static final Option<Long> HORIZON =
       SECTION.optional(
@@ -57,7 +54,7 @@ public final class MatchOptions {
           "CHANCE",
           "0.99",
           MatchOptions::recall,
-          "The chance that a close copy shares a hash bucket in any one window. The number of hash tables follows from it.");
+          "The chance that a close copy shares a hash bucket in one window.");
 
   static final Option<String> EMBEDDING =
       SECTION.value(

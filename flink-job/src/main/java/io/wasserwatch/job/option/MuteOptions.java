@@ -19,9 +19,7 @@ public final class MuteOptions {
           "mute",
           "PATTERN",
           MuteOptions::patterns,
-          "Streams that are alike on purpose, and never near-duplicates of each other: any two that"
-              + " fit a pattern, such as `spare-*`; or two that fit a pair of patterns whose `*`"
-              + " stands for the same text, such as `*/primary,*/backup`.");
+          "Streams that are alike on purpose: any two that fit `spare-*`, or pairs such as `*/primary,*/backup`.");
 
   private MuteOptions() {}
 

@@ -24,17 +24,14 @@ public final class WindowOptions {
           "LENGTH",
           AUTO,
           WindowOptions::window,
-          "A duration (`1m`, `7d`; aligned to the epoch), a number of samples (`200`) or `record`."
-              + " With `auto` each batch is a window, and a stream of readings gets the shortest"
-              + " round duration, from `1m` up, that holds about a dozen of them; a file too short"
-              + " for that gets a shorter one, and it is chosen again when the rate has changed for good. A curve is always its own window.");
+          "A duration (`1m`, aligned to the epoch), a number of samples (`200`) or `record`. `auto` is one batch, or about a dozen readings and at least `1m`. A curve is always its own window.");
 
   static final Option<Length> SLIDE =
       SECTION.optional(
           "slide",
           "LENGTH",
           text -> Length.parse(text, 1, "a duration such as 10s, or a number of samples"),
-          "The step between overlapping windows. It must divide the window. Default: the window.");
+          "The step between overlapping windows. It must divide the window.");
 
   static final Option<Long> FORGET_AFTER =
       SECTION.value(
@@ -42,8 +39,7 @@ public final class WindowOptions {
           "DURATION",
           "90d",
           Values::positiveMillis,
-          "A stream with no data for this long loses its state, and its alerts expire. In files,"
-              + " streams are never forgotten.");
+          "A live stream with no data for this long loses its state, and its alerts expire.");
 
   public static final Option<Long> LATENESS =
       TIME_SECTION.value(
@@ -51,7 +47,7 @@ public final class WindowOptions {
           "DURATION",
           "10s",
           Values::millis,
-          "The disorder that is tolerated within a stream. A record that is in order is never late.");
+          "The disorder that is tolerated within a stream.");
 
   static final Option<Long> IDLE =
       TIME_SECTION.value(

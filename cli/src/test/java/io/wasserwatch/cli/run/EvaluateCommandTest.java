@@ -192,6 +192,8 @@ class EvaluateCommandTest {
                 (example.group(1).replace("examples/", "../examples/") + " --output text")
                     .split(" ", -1));
 
-    assertThat(outcome.out() + outcome.err()).isEqualTo(example.group(2));
+    // On a slow machine, progress lines come before the verdict.
+    String verdict = outcome.err().replaceAll("(?m)^\\[.*%.*\\R", "");
+    assertThat(outcome.out() + verdict).isEqualTo(example.group(2));
   }
 }

@@ -72,6 +72,8 @@ final class BacklogProbe implements AutoCloseable {
             "false",
             "max.poll.records",
             "1",
+            "fetch.min.bytes",
+            "1",
             "fetch.max.wait.ms",
             "50"));
   }

@@ -33,6 +33,10 @@ public final class KafkaInput {
           "isolation.level", "read_committed",
           "allow.auto.create.topics", "false",
           "max.poll.records", "20000",
+          // The broker gathers records for this long, or a job that keeps up would fetch them one
+          // by one.
+          "fetch.max.wait.ms", "100",
+          "fetch.min.bytes", "1048576",
           // The system's own size: Kafka's 64 KB take many calls for each fetch.
           "receive.buffer.bytes", "-1",
           // Records in a new partition must be read before --lateness has passed.

@@ -23,9 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
@@ -44,9 +41,6 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private static final int MOST_RECORDS = 100_000;
 
   private static final long MOST_BYTES = 8 << 20;
-
-  /** Without this wait, a job that keeps up would send bundles of one reading. */
-  private static final Duration LINGER = Duration.ofMillis(100);
 
   private static final Duration HINTS_EVERY = Duration.ofSeconds(15);
 
@@ -105,8 +99,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   }
 
   /**
-   * Blocks for up to {@link #LINGER} on purpose. All bundles leave before it returns, so a
-   * checkpoint's offsets are never ahead of the output.
+   * All bundles leave before it returns, so a checkpoint's offsets are never ahead of the output.
    */
   @Override
   public InputStatus pollNext(ReaderOutput<SourceRecord> output) throws Exception {
@@ -136,34 +129,18 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     return status;
   }
 
-  /** Reads what is there. Once there is something, it waits a little for more. */
   private InputStatus readAvailable() throws Exception {
     bytesRead = 0;
-    long deadline = System.nanoTime() + LINGER.toNanos();
     InputStatus status = InputStatus.MORE_AVAILABLE;
-    for (int i = 0; i < MOST_RECORDS && bytesRead < MOST_BYTES; i++) {
+    for (int i = 1;
+        i <= MOST_RECORDS && bytesRead < MOST_BYTES && status == InputStatus.MORE_AVAILABLE;
+        i++) {
       status = kafka.pollNext(messages);
-      if (i % 1_024 == 1_023 && partitions.values().stream().anyMatch(LivePartition::isFull)) {
-        break;
-      }
-      if (status != InputStatus.MORE_AVAILABLE && !(bytesRead > 0 && arrivesBy(deadline))) {
+      if (i % 1_024 == 0 && partitions.values().stream().anyMatch(LivePartition::isFull)) {
         break;
       }
     }
     return status;
-  }
-
-  private boolean arrivesBy(long deadline) throws InterruptedException, ExecutionException {
-    long left = deadline - System.nanoTime();
-    if (left <= 0) {
-      return false;
-    }
-    try {
-      kafka.isAvailable().get(left, TimeUnit.NANOSECONDS);
-      return true;
-    } catch (TimeoutException nothingCame) {
-      return false;
-    }
   }
 
   private Consumer<KafkaMessage> readerOf(String splitId) {

@@ -1,9 +1,11 @@
 package io.wasserwatch.sketch;
 
+import io.wasserwatch.Internal;
 import java.util.Arrays;
 
 /** Sorts a buffer of samples by their place between the least and the greatest. */
-final class BucketSort {
+@Internal
+public final class BucketSort {
   /** Up to this many samples, in all or in one bucket, are left to simpler sorts. */
   private static final int FEW = 24;
 
@@ -14,7 +16,7 @@ final class BucketSort {
    *
    * <p>A comparison sort spends most of its time on mispredicted branches, and this has few.
    */
-  static double[] sorted(double[] samples, int size) {
+  public static double[] sorted(double[] samples, int size) {
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
     int falls = 0;

@@ -6,6 +6,7 @@ import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.function.UnitFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** All that the {@link DriftDetector} knows of one stream. */
@@ -24,6 +25,29 @@ public final class DriftState {
 
   /** The time up to which the open window has been looked at. */
   long lookedUntil = Long.MIN_VALUE;
+
+  /** Whether the state was stored without its {@link SampledPast}, which must be loaded first. */
+  public boolean lacksPast() {
+    return model.lacksPast;
+  }
+
+  public void load(SampledPast past) {
+    past.putInto(model);
+    model.stored = past;
+    model.lacksPast = false;
+  }
+
+  /**
+   * The past, if it has changed since it was loaded or last taken. The caller stores it: until it
+   * changes again, the state's bytes leave it out.
+   */
+  public Optional<SampledPast> takeChangedPast() {
+    if (model.stored != null && model.stored.isIn(model)) {
+      return Optional.empty();
+    }
+    model.stored = SampledPast.of(model);
+    return Optional.of(model.stored);
+  }
 
   long age() {
     return age;

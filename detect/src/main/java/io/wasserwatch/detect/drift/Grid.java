@@ -88,6 +88,10 @@ final class Grid {
     return QuantileVector.of(means, window.samples(), step);
   }
 
+  boolean isEuclidean() {
+    return p == 2;
+  }
+
   boolean isForCurves() {
     return widths.length == CURVE_CELLS;
   }

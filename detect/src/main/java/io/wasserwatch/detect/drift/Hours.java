@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,10 @@ final class Hours {
   /** Longer windows fill fewer hours, and go back this many days at most. */
   private static final int MOST_DAYS = 28;
 
-  /** In the order in which they came. */
-  final List<Hour> hours = new ArrayList<>();
+  /** In the order in which they came. The list is replaced, and never changed. */
+  List<Hour> ended = List.of();
+
+  @Nullable Hour latest;
 
   /**
    * The windows that began in one hour, counted from the epoch.
@@ -43,27 +46,48 @@ final class Hours {
     long number = Math.floorDiv(observed.start(), Views.HOUR);
     QuantileVector vector = observed.vector();
     float step = steps == null ? 0 : (float) steps.level();
-    Hour hour = new Hour(number, vector, vector, step, step, profile);
-    if (!hours.isEmpty() && hours.get(hours.size() - 1).number() == number) {
-      Hour sofar = hours.remove(hours.size() - 1);
-      hour =
+    if (latest == null || latest.number() != number) {
+      begin(new Hour(number, vector, vector, step, step, profile));
+    } else {
+      latest =
           new Hour(
               number,
-              vector.level() < sofar.lowest().level() ? vector : sofar.lowest(),
-              vector.level() < sofar.highest().level() ? sofar.highest() : vector,
-              Math.min(step, sofar.leastSteps()),
-              Math.max(step, sofar.mostSteps()),
+              vector.level() < latest.lowest().level() ? vector : latest.lowest(),
+              vector.level() < latest.highest().level() ? latest.highest() : vector,
+              Math.min(step, latest.leastSteps()),
+              Math.max(step, latest.mostSteps()),
               null);
     }
-    hours.add(hour);
     int capacity = (int) Math.min(CAPACITY, (double) (MOST_DAYS * Views.DAY) / windowMillis);
-    hours.subList(0, Math.max(0, hours.size() - capacity)).clear();
+    if (ended.size() >= capacity) {
+      ended = List.copyOf(ended.subList(ended.size() - capacity + 1, ended.size()));
+    }
+  }
+
+  void begin(Hour hour) {
+    ended = all();
+    latest = hour;
+  }
+
+  void removeIf(Predicate<Hour> test) {
+    List<Hour> kept = all().stream().filter(test.negate()).toList();
+    ended = List.of();
+    latest = null;
+    kept.forEach(this::begin);
+  }
+
+  private List<Hour> all() {
+    List<Hour> all = new ArrayList<>(ended);
+    if (latest != null) {
+      all.add(latest);
+    }
+    return all;
   }
 
   /** The profiles of this time of day, from before a step. */
   List<QuantileVector> profiles(long time, long before) {
     List<QuantileVector> profiles = new ArrayList<>();
-    for (Hour hour : hours) {
+    for (Hour hour : all()) {
       if (hour.profile() != null
           && hour.profile().step() < before
           && (hour.number() - Math.floorDiv(time, Views.HOUR)) % 24 == 0) {
@@ -79,7 +103,7 @@ final class Hours {
    */
   double distance(long time, long before, ToDoubleFunction<List<Hour>> toDay) {
     Map<Long, List<Hour>> days = new HashMap<>();
-    for (Hour hour : hours) {
+    for (Hour hour : all()) {
       long offset = hour.number() - Math.floorDiv(time, Views.HOUR) + 1;
       if (Math.floorMod(offset, 24) <= 2
           && Math.floorDiv(offset, 24) != 0

@@ -42,7 +42,7 @@ public final class Inheritance {
         .hours()
         .forEach(
             (number, windows) ->
-                model.hours.hours.add(
+                model.hours.begin(
                     new Hours.Hour(
                         number,
                         Grid.coarsened(windows.get(0), 0),
@@ -97,7 +97,7 @@ public final class Inheritance {
     model.of(DriftTest.VALUES).normal.seen = stride * normal.size();
     scores.forEach(score -> model.addScore(DriftTest.VALUES, score, false));
     for (DriftTest test : List.of(DriftTest.FIVE, DriftTest.TWELVE)) {
-      Sample<QuantileVector> views = model.of(test).normal;
+      Sample<QuantileVector, ViewMatrix> views = model.of(test).normal;
       // They have half the room.
       IntStream.range(0, normal.size())
           .filter(i -> i % 2 == 0 || normal.size() <= ScoreHistory.SETTLED / 2)

@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,25 +16,26 @@ record Neighbours(@Nullable QuantileVector nearest, double distance) {
    * the past was like them.
    */
   static Neighbours of(DriftTest test, QuantileVector view, List<QuantileVector> past, Grid grid) {
-    double[] least = new double[Math.min(past.size(), test.span == 1 ? 2 : usualRank(past))];
-    if (least.length == 0) {
+    int[] nearest = new int[Math.min(past.size(), test.span == 1 ? 2 : usualRank(past))];
+    if (nearest.length == 0) {
       return new Neighbours(null, Double.POSITIVE_INFINITY);
     }
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    int last = least.length - 1;
-    QuantileVector nearest = null;
-    // The latest are the likeliest to be near, and then the lower bound spares most of the rest.
-    for (int i = past.size() - 1; i >= 0; i--) {
-      QuantileVector other = past.get(i);
-      if (grid.leastDistance(view, other) < least[last]) {
-        double distance = grid.distance(view, other);
-        for (int place = last; place >= 0 && distance < least[place]; place--) {
-          least[place] = place > 0 ? Math.max(distance, least[place - 1]) : distance;
-          nearest = place == 0 ? other : nearest;
+    double[] distances = Past.distances(view, past, grid);
+    int last = nearest.length - 1;
+    // An insertion sort of the nearest few. Of equal ones, the latest comes first.
+    for (int found = 0, i = past.size() - 1; i >= 0; found++, i--) {
+      if (found <= last || distances[i] < distances[nearest[last]]) {
+        int place = Math.min(found, last);
+        for (; place > 0 && distances[i] < distances[nearest[place - 1]]; place--) {
+          nearest[place] = nearest[place - 1];
         }
+        nearest[place] = i;
       }
     }
-    return new Neighbours(nearest, test.span == 1 ? (least[0] + least[last]) / 2 : least[last]);
+    QuantileVector first = past.get(nearest[0]);
+    double toLast = grid.distance(view, past.get(nearest[last]));
+    return new Neighbours(
+        first, test.span == 1 ? (grid.distance(view, first) + toLast) / 2 : toLast);
   }
 
   /** How many of these views must be near for a state to be a usual one. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * is kept in the same way.
  */
 final class QuantileVector {
-  private static final int TOP = Character.MAX_VALUE;
+  static final int TOP = Character.MAX_VALUE;
 
   private final double low;
   final double resolution;

@@ -6,13 +6,13 @@ import java.util.List;
 /** One test's own past: its views, and their scores. */
 final class Reference {
   /** Over the last week, or for the day's view the last 15 days. It stands still in an episode. */
-  final Sample<QuantileVector> normal = new Sample<>();
+  final Sample<QuantileVector, ViewMatrix> normal = new Sample<>(new ViewMatrix());
 
   /** The last two views before any episode, which the sample may have passed over. */
   final List<QuantileVector> latest = new ArrayList<>();
 
   /** Over the whole of the open episode, and its last two views. */
-  Sample<QuantileVector> episode = new Sample<>();
+  final Sample<QuantileVector, List<QuantileVector>> episode = new Sample<>(new ArrayList<>());
 
   final List<QuantileVector> latestOfEpisode = new ArrayList<>();
 
@@ -39,23 +39,13 @@ final class Reference {
 
   /** The views before a step. Those of the open episode count only if they are asked for. */
   List<QuantileVector> before(long step, boolean withEpisode) {
-    List<QuantileVector> views = new ArrayList<>(normal.items.size() + 2);
-    append(normal.items, step, views);
-    append(latest, step, views);
+    Past views = new Past(normal.items.prefix(step));
+    views.append(latest, step);
     if (withEpisode) {
-      append(episode.items, step, views);
-      append(latestOfEpisode, step, views);
+      views.append(episode.items, step);
+      views.append(latestOfEpisode, step);
     }
     return views;
-  }
-
-  private static void append(List<QuantileVector> more, long before, List<QuantileVector> views) {
-    long after = views.isEmpty() ? Long.MIN_VALUE : views.get(views.size() - 1).step();
-    for (QuantileVector view : more) {
-      if (view.step() > after && view.step() < before) {
-        views.add(view);
-      }
-    }
   }
 
   void add(DriftTest test, QuantileVector view, boolean inEpisode, int capacity, double horizon) {
@@ -88,7 +78,8 @@ final class Reference {
       latest.addAll(latestOfEpisode);
       latest.subList(0, Math.max(0, latest.size() - 2)).clear();
     }
-    episode = new Sample<>();
+    episode.items.clear();
+    episode.seen = 0;
     latestOfEpisode.clear();
     history.beforeEpisode = history.latest;
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What is normal for one stream: the past of each test, and how a window stands against it. */
 final class ReferenceModel {
@@ -29,7 +30,7 @@ final class ReferenceModel {
   /** Scores cost little room, so they go back this many times as far as views. */
   private static final int SCORES_REACH = 3;
 
-  private static final List<DriftTest> ALL = List.of(DriftTest.values());
+  static final List<DriftTest> ALL = List.of(DriftTest.values());
 
   /** A device's window is its slices laid end to end, which have no order in time and no length. */
   private static final List<DriftTest> OF_DEVICES = List.of(DriftTest.VALUES, DriftTest.FIVE);
@@ -48,6 +49,11 @@ final class ReferenceModel {
 
   double usualSamples;
   long lastEnd = Long.MIN_VALUE;
+
+  /** The past as it is stored apart. Null if it is not, or has yet to be loaded from there. */
+  @Nullable SampledPast stored;
+
+  boolean lacksPast;
 
   Reference of(DriftTest test) {
     return references.computeIfAbsent(test, Reference::new);
@@ -159,7 +165,7 @@ final class ReferenceModel {
           new Thresholds(observed, this)
               .of(DriftTest.STUCK, vector, of(DriftTest.STUCK).history.beforeEpisode);
       if (run > Math.max(learned, vector.isConstant() ? 0 : 3.0 * (double) vector.samples())) {
-        varying = of(DriftTest.VALUES).before(onset.step(), false);
+        varying = new ArrayList<>(of(DriftTest.VALUES).before(onset.step(), false));
         varying.removeIf(other -> other.isConstant() || other.hasValuesOf(vector));
         double distance =
             Neighbours.of(DriftTest.STUCK, vector, varying, observed.grid()).distance();
@@ -276,6 +282,7 @@ final class ReferenceModel {
     boolean isWhole = reference.normal.seen == all.size() || reference.history.scores.seen == 0;
     if (isWhole && all.size() >= 2 * test.span) {
       reference.history = new ScoreHistory(test);
+      all = List.copyOf(all);
       for (QuantileVector view : all) {
         List<QuantileVector> others =
             all.stream()
@@ -314,7 +321,7 @@ final class ReferenceModel {
             reference.latest.removeIf(isFaulty);
           }
         });
-    hours.hours.removeIf(hour -> isFaulty.test(hour.lowest()) || isFaulty.test(hour.highest()));
+    hours.removeIf(hour -> isFaulty.test(hour.lowest()) || isFaulty.test(hour.highest()));
   }
 
   /**

@@ -1,5 +1,8 @@
 package io.wasserwatch.detect.drift;
 
+import static io.wasserwatch.detect.drift.ScoreList.fromHighBits;
+import static io.wasserwatch.detect.drift.ScoreList.highBits;
+
 import io.wasserwatch.detect.bytes.Bytes;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -8,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.List;
 
-/** The bytes of a {@link ReferenceModel}. Each test's past, and the hours, can be written alone. */
+/** The bytes of a {@link ReferenceModel}. */
 final class ReferenceModelSerializer {
   private ReferenceModelSerializer() {}
 
@@ -16,7 +19,9 @@ final class ReferenceModelSerializer {
     for (DriftTest test : DriftTest.values()) {
       writeReference(model.of(test), out);
     }
-    Bytes.writeAll(out, model.hours.hours, ReferenceModelSerializer::writeHour);
+    boolean isApart = model.lacksPast || (model.stored != null && model.stored.isIn(model));
+    Bytes.writeOptional(out, isApart ? null : SampledPast.of(model), SampledPast::writeTo);
+    Bytes.writeOptional(out, model.hours.latest, ReferenceModelSerializer::writeHour);
     writeVectors(model.views.recent, out);
     writeVectors(model.views.hourMeans, out);
     Bytes.writeOptional(out, model.flatRun.window, ReferenceModelSerializer::writeVector);
@@ -36,7 +41,11 @@ final class ReferenceModelSerializer {
     for (DriftTest test : DriftTest.values()) {
       readReference(in, model.of(test));
     }
-    model.hours.hours.addAll(Bytes.readAll(in, ReferenceModelSerializer::readHour));
+    model.lacksPast = !in.readBoolean();
+    if (!model.lacksPast) {
+      SampledPast.readFrom(in).putInto(model);
+    }
+    model.hours.latest = Bytes.readOptional(in, ReferenceModelSerializer::readHour);
     model.views.recent.addAll(readVectors(in));
     model.views.hourMeans.addAll(readVectors(in));
     model.flatRun.window = Bytes.readOptional(in, ReferenceModelSerializer::readVector);
@@ -53,16 +62,13 @@ final class ReferenceModelSerializer {
   }
 
   private static void writeReference(Reference reference, DataOutput out) throws IOException {
-    for (Sample<QuantileVector> views : List.of(reference.normal, reference.episode)) {
-      writeVectors(views.items, out);
-      Bytes.writeCount(out, views.seen);
-    }
+    Bytes.writeCount(out, reference.normal.seen);
+    Bytes.writeCount(out, reference.episode.seen);
+    writeVectors(reference.episode.items, out);
     writeVectors(reference.latest, out);
     writeVectors(reference.latestOfEpisode, out);
     ScoreHistory history = reference.history;
-    ByteBuffer scores = ByteBuffer.allocate(history.scores.items.size() * Integer.BYTES);
-    history.scores.items.forEach(score -> scores.putInt(highBits(score)));
-    Bytes.writeBytes(out, scores.array());
+
     Bytes.writeCount(out, history.scores.seen);
     Bytes.writeCount(out, history.unranked);
     for (ScoreHistory.Quantiles quantiles : List.of(history.latest, history.beforeEpisode)) {
@@ -74,16 +80,13 @@ final class ReferenceModelSerializer {
   }
 
   private static void readReference(DataInput in, Reference reference) throws IOException {
-    for (Sample<QuantileVector> views : List.of(reference.normal, reference.episode)) {
-      views.items.addAll(readVectors(in));
-      views.seen = Bytes.readCount(in);
-    }
+    reference.normal.seen = Bytes.readCount(in);
+    reference.episode.seen = Bytes.readCount(in);
+    reference.episode.items.addAll(readVectors(in));
     reference.latest.addAll(readVectors(in));
     reference.latestOfEpisode.addAll(readVectors(in));
     ScoreHistory history = reference.history;
-    for (ByteBuffer scores = ByteBuffer.wrap(Bytes.readBytes(in)); scores.hasRemaining(); ) {
-      history.scores.items.add(fromHighBits(scores.getInt()));
-    }
+
     history.scores.seen = Bytes.readCount(in);
     history.unranked = Bytes.readSize(in);
     history.latest = readQuantiles(in);
@@ -98,15 +101,7 @@ final class ReferenceModelSerializer {
         fromHighBits(in.readInt()));
   }
 
-  private static int highBits(double score) {
-    return (int) (Double.doubleToLongBits(score) >>> Integer.SIZE);
-  }
-
-  private static double fromHighBits(int highBits) {
-    return Double.longBitsToDouble((long) highBits << Integer.SIZE);
-  }
-
-  private static void writeHour(Hours.Hour hour, DataOutput out) throws IOException {
+  static void writeHour(Hours.Hour hour, DataOutput out) throws IOException {
     Bytes.writeCount(out, hour.number());
     writeVectors(
         hour.lowest().step() == hour.highest().step() && hour.lowest().hasValuesOf(hour.highest())
@@ -118,7 +113,7 @@ final class ReferenceModelSerializer {
     Bytes.writeOptional(out, hour.profile(), ReferenceModelSerializer::writeVector);
   }
 
-  private static Hours.Hour readHour(DataInput in) throws IOException {
+  static Hours.Hour readHour(DataInput in) throws IOException {
     long number = Bytes.readCount(in);
     List<QuantileVector> ends = readVectors(in);
     return new Hours.Hour(

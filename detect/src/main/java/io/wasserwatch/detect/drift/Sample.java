@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.drift;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -8,13 +7,17 @@ import java.util.List;
  * horizon, and from then on a sample of the latest. Multiples of irrational numbers stand in for
  * random ones. They spread evenly, and fall in step with no cycle.
  */
-final class Sample<T> {
+final class Sample<T, L extends List<T>> {
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-  final List<T> items = new ArrayList<>();
+  L items;
 
   /** The length of the sequence so far. */
   long seen;
+
+  Sample(L empty) {
+    items = empty;
+  }
 
   /** Returns whether the item was kept. The horizon is a number of items of the sequence. */
   boolean offer(T item, int capacity, double horizon) {

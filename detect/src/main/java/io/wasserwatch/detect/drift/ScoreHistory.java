@@ -13,7 +13,7 @@ final class ScoreHistory {
   private static final int WAITING = SETTLED / 2;
 
   private final DriftTest test;
-  final Sample<Double> scores = new Sample<>();
+  final Sample<Double, ScoreList> scores = new Sample<>(new ScoreList());
 
   Quantiles latest = Quantiles.NONE;
 
@@ -37,12 +37,11 @@ final class ScoreHistory {
     }
   }
 
-  /** Only a score's high 32 bits are kept, which are about six digits. */
   void add(double score, double horizon) {
     // The values keep enough scores for a 99th percentile, and for a score's p.
     int capacity = test == DriftTest.VALUES ? 512 : 128;
-    double kept = Double.longBitsToDouble(Double.doubleToLongBits(score) & -1L << Integer.SIZE);
-    if (scores.offer(kept, capacity, horizon)
+
+    if (scores.offer(score, capacity, horizon)
         && (scores.items.size() <= SETTLED || ++unranked > SETTLED / 4)) {
       rank();
     }
@@ -50,18 +49,16 @@ final class ScoreHistory {
 
   /** Ranks are rounded down, so that one absurd score among a few is never the quantile. */
   private void rank() {
-    double[] sorted =
-        scores.items.stream()
-            .limit(
-                scores.items.size()
-                    - Math.min(test.span > 1 ? WAITING : 0, scores.items.size() / 3))
-            .mapToDouble(score -> score)
-            .sorted()
-            .toArray();
-    int last = sorted.length - 1;
+    int size = scores.items.size();
+    List<Double> sorted =
+        scores.items.sorted(size - Math.min(test.span > 1 ? WAITING : 0, size / 3));
+    int last = sorted.size() - 1;
     latest =
         new Quantiles(
-            scores.seen, sorted[last / 2], sorted[9 * last / 10], sorted[99 * last / 100]);
+            scores.seen,
+            sorted.get(last / 2),
+            sorted.get(9 * last / 10),
+            sorted.get(99 * last / 100));
     unranked = 0;
   }
 

@@ -2,6 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.window.Readings;
 import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.sketch.BucketSort;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,9 +102,11 @@ final class Views {
     }
     double[] sizes = new double[values.length - 1];
     // Halved for now, since a step may be twice as large as any value.
-    Arrays.setAll(sizes, i -> Math.abs(values[i + 1] / 2 - values[i] / 2));
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(values[i + 1] / 2 - values[i] / 2);
+    }
     // The two steps of a spike are cut down to the third largest.
-    Arrays.sort(sizes);
+    sizes = BucketSort.sorted(sizes, sizes.length);
     int kept = sizes.length - 2;
     Arrays.fill(sizes, kept, sizes.length, sizes[kept - 1]);
     double[] means = observed.grid().means(QuantileFunction.of(sizes));

@@ -5,8 +5,8 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * One stream's own time: which of its records are in order, and how far its windows may close.
@@ -39,7 +39,7 @@ public final class StreamClock {
   private static final long OLDEST_FIRST_RECORD = Duration.ofDays(1).toMillis();
 
   /** Kafka keeps order only within a partition, so each has its own progress. */
-  private final Map<Integer, Progress> byPartition = new HashMap<>(2);
+  private final List<Progress> byPartition = new ArrayList<>(1);
 
   private long latest = NONE;
   private long interval = 1;
@@ -62,13 +62,16 @@ public final class StreamClock {
   private boolean hasReturned;
 
   private static final class Progress {
+    final int partition;
+
     /** The time of the last record that was in order. */
     long last = NONE;
 
     /** The earlier of the last two such times. */
     long confirmed;
 
-    Progress(long confirmed) {
+    Progress(int partition, long confirmed) {
+      this.partition = partition;
       this.confirmed = confirmed;
     }
   }
@@ -82,14 +85,18 @@ public final class StreamClock {
       int partition, long time, long fleetTime, long wallClock, TimeTolerance tolerance) {
     hasReturned |= latest != NONE;
     heardAt = Math.max(heardAt, fleetTime);
-    Progress own = byPartition.get(partition);
+    Progress own = null;
+    for (int i = 0; own == null && i < byPartition.size(); i++) {
+      own = byPartition.get(i).partition == partition ? byPartition.get(i) : null;
+    }
     if (own == null) {
       own =
           new Progress(
+              partition,
               latest == NONE || fleetTime == NONE
                   ? NONE
                   : Math.min(latest, fleetTime + skew - OLDEST_FIRST_RECORD));
-      byPartition.put(partition, own);
+      byPartition.add(own);
     }
     if (time < own.confirmed) {
       return false;
@@ -165,7 +172,7 @@ public final class StreamClock {
   /** The latest time that two records in a row have reached, or {@link PartitionClock#UNKNOWN}. */
   public long confirmed() {
     long confirmed = NONE;
-    for (Progress one : byPartition.values()) {
+    for (Progress one : byPartition) {
       confirmed = Math.max(confirmed, one.confirmed);
     }
     return confirmed;
@@ -251,11 +258,11 @@ public final class StreamClock {
   public void writeTo(DataOutput out) throws IOException {
     Bytes.writeAll(
         out,
-        byPartition.entrySet(),
+        byPartition,
         (one, to) -> {
-          to.writeInt(one.getKey());
-          to.writeLong(one.getValue().confirmed);
-          to.writeLong(one.getValue().last);
+          to.writeInt(one.partition);
+          to.writeLong(one.confirmed);
+          to.writeLong(one.last);
         });
     for (long field :
         new long[] {
@@ -277,10 +284,9 @@ public final class StreamClock {
   public static StreamClock readFrom(DataInput in) throws IOException {
     StreamClock clock = new StreamClock();
     for (int left = Bytes.readSize(in); left > 0; left--) {
-      int partition = in.readInt();
-      Progress progress = new Progress(in.readLong());
+      Progress progress = new Progress(in.readInt(), in.readLong());
       progress.last = in.readLong();
-      clock.byPartition.put(partition, progress);
+      clock.byPartition.add(progress);
     }
     clock.latest = in.readLong();
     clock.interval = in.readLong();

@@ -100,7 +100,9 @@ public final class WindowState {
    * Takes the group that the stream's latest record names, and whether its window is {@code auto}.
    */
   public void follow(Series sent) {
-    series = new Series(series.stream(), sent.group(), series.spec());
+    if (!sent.group().equals(series.group())) {
+      series = new Series(series.stream(), sent.group(), series.spec());
+    }
     rate =
         sent.spec().unit() == WindowSpec.Unit.AUTO
             ? requireNonNullElseGet(rate, RateTracker::new)

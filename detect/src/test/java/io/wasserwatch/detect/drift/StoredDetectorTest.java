@@ -2,6 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -12,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -50,6 +52,31 @@ class StoredDetectorTest {
     }
     assertThat(restored.alerts).isNotEmpty().isEqualTo(running.alerts);
     assertThat(restored.scores).isEqualTo(running.scores);
+  }
+
+  @Example
+  void withItsPastStoredApartItSaysTheSameAndWritesAFractionOfItsBytes() {
+    Rig running = rig(false, 1);
+    Rig parted = rig(false, 1);
+    SampledPast past = null;
+    long written = 0;
+    for (int minute = 0; minute < 12_000; minute++) {
+      double level = minute % 3_000 > 2_990 ? 8 : 0;
+      send(running, false, 12, level);
+      send(parted, false, 12, level);
+      written = minute == 11_000 ? 0 : written;
+      Optional<SampledPast> changed = parted.state.takeChangedPast();
+      if (changed.isPresent()) {
+        byte[] bytes = ByteArrays.write(changed.get(), SampledPast::writeTo);
+        past = ByteArrays.read(bytes, SampledPast::readFrom);
+        written += bytes.length;
+      }
+      written += parted.restore();
+      parted.state.load(past);
+    }
+    assertThat(parted.alerts).isNotEmpty().isEqualTo(running.alerts);
+    assertThat(parted.scores).isEqualTo(running.scores);
+    assertThat(written / 1_000).isLessThan(running.restore() / 4);
   }
 
   /** Faults of ever new sizes fill the hash buckets, and the weeks fill all else. */

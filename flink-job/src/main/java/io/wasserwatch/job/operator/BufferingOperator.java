@@ -102,6 +102,7 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
   @Override
   public final void prepareSnapshotPreBarrier(long checkpoint) throws Exception {
     flush();
+    super.prepareSnapshotPreBarrier(checkpoint);
   }
 
   private void flush() throws Exception {

@@ -5,6 +5,8 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.StoredType;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -15,7 +17,9 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.Output;
@@ -42,6 +46,7 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
   /** The current key's timers, on bounded input. */
   private transient NavigableSet<BatchTimer> batchTimers;
 
+  private transient List<WriteBackState<?>> caches;
   private transient boolean awaitsKeyEnd;
   private transient long watermark;
   private transient long emittedWatermark;
@@ -65,8 +70,20 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
     batchTimers =
         new TreeSet<>(
             Comparator.comparingLong(BatchTimer::time).thenComparingLong(BatchTimer::namespace));
+    caches = new ArrayList<>();
     watermark = Long.MIN_VALUE;
     emittedWatermark = Long.MIN_VALUE;
+  }
+
+  @Override
+  public void prepareSnapshotPreBarrier(long checkpoint) throws Exception {
+    flushCaches();
+  }
+
+  private void flushCaches() throws IOException {
+    for (WriteBackState<?> cache : caches) {
+      cache.flush();
+    }
   }
 
   @Override
@@ -177,14 +194,43 @@ public abstract class KeyedOperator<I, O> extends ControlledOperator<I, O>
   }
 
   protected final <T> ValueState<T> state(StoredType<T> type) throws Exception {
-    return getPartitionedState(new ValueStateDescriptor<>(type.name(), type.info()));
+    return state(type, 1.0 / 128);
+  }
+
+  /** A value for each key. On RocksDB, it is cached in up to this share of the heap. */
+  protected final <T> ValueState<T> state(StoredType<T> type, double heapShare) throws Exception {
+    ValueState<T> state = getPartitionedState(new ValueStateDescriptor<>(type.name(), type.info()));
+    if (bounded || isOnHeap()) {
+      return state;
+    }
+    long bytes =
+        (long) (heapShare * (double) Runtime.getRuntime().maxMemory() / subtasksInProcess());
+    WriteBackState<T> cache = new WriteBackState<>(this, state, type.writer(), bytes);
+    caches.add(cache);
+    return cache;
+  }
+
+  protected final boolean isOnHeap() {
+    return this.<String>getKeyedStateBackend() instanceof HeapKeyedStateBackend;
+  }
+
+  /** The most subtasks of this step that share one process. */
+  protected final int subtasksInProcess() {
+    return Math.min(
+        getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks(),
+        getContainingTask()
+            .getEnvironment()
+            .getTaskManagerInfo()
+            .getConfiguration()
+            .get(TaskManagerOptions.NUM_TASK_SLOTS));
   }
 
   /** The keys that have state of a type. When the operator opens, they are the restored ones. */
-  protected final List<String> keysWith(StoredType<?> type) {
+  protected final List<String> keysWith(StoredType<?> type) throws IOException {
     if (bounded) {
       return List.of();
     }
+    flushCaches();
     try (Stream<String> keys =
         this.<String>getKeyedStateBackend().getKeys(type.name(), VoidNamespace.INSTANCE)) {
       return keys.toList();

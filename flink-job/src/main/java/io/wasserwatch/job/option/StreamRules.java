@@ -120,7 +120,8 @@ public final class StreamRules {
    * time.
    */
   public boolean relearns(String stream, long start, long learningSince) {
-    return relearnings.stream().anyMatch(order -> order.isDue(stream, start, learningSince));
+    return !relearnings.isEmpty()
+        && relearnings.stream().anyMatch(order -> order.isDue(stream, start, learningSince));
   }
 
   public boolean detects(Alert.Type type) {

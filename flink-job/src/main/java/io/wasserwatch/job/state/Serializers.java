@@ -10,6 +10,7 @@ import io.wasserwatch.detect.copy.ReplayPast;
 import io.wasserwatch.detect.copy.ReplayState;
 import io.wasserwatch.detect.copy.Subscriptions;
 import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.drift.SampledPast;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.AlertSerializer;
@@ -107,6 +108,8 @@ public final class Serializers {
               true,
               Serializers::writeBaseline,
               Serializers::readBaseline));
+  public static final StoredType<SampledPast> SAMPLED_PAST =
+      immutable("sampled-past", SampledPast.class, SampledPast::writeTo, SampledPast::readFrom);
   public static final StoredType<ValueWithTimer<WindowState>> WINDOW_STATE =
       withTimer("intake", WindowStateSerializer::write, WindowStateSerializer::read);
   public static final StoredType<ValueWithTimer<WatchList>> WATCH_LIST =

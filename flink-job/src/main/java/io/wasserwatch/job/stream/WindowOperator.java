@@ -18,7 +18,6 @@ import io.wasserwatch.job.operator.KeyedOperator;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.state.Baseline;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.ValueWithTimer;
 import java.io.IOException;
@@ -28,11 +27,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.metrics.groups.UnregisteredMetricsGroup;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
 import org.apache.flink.runtime.taskmanager.TaskManagerRuntimeInfo;
 import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +46,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   private static final int AT_ONCE_FOR_DEVICES = 32;
 
+  /** Of the heap, for open windows and again for baselines. {@link Room} leaves that much. */
+  private static final double CACHE_SHARE = 1.0 / 16;
+
   private final KnownFaults knownFaults;
   private final TimeTolerance tolerance;
   private final Scoring scoring;
@@ -58,7 +58,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
 
   private final List<Trial> trials = new ArrayList<>();
   private transient ValueState<ValueWithTimer<WindowState>> states;
-  private transient ValueState<Baseline> baselines;
+  private transient BaselineStore baselines;
   private transient StreamGauges gauges;
   private transient SideOutputs out;
   private transient Room room;
@@ -90,8 +90,10 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   @Initializer
   public void open() throws Exception {
     super.open();
-    states = state(Serializers.WINDOW_STATE);
-    baselines = state(Serializers.BASELINE);
+    states = state(Serializers.WINDOW_STATE, CACHE_SHARE);
+    baselines =
+        new BaselineStore(
+            state(Serializers.BASELINE, CACHE_SHARE), state(Serializers.SAMPLED_PAST));
     ValueState<ReplayPast> oldReplays = state(Serializers.REPLAY_PAST);
     out = new SideOutputs(output, counters, alertsTo(output), new Timing(), scoring, isControlled);
     openTrials();
@@ -128,10 +130,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       return (maxStreams + subtasks - 1L) / subtasks;
     }
     TaskManagerRuntimeInfo process = getContainingTask().getEnvironment().getTaskManagerInfo();
-    int sharing =
-        Math.min(subtasks, process.getConfiguration().get(TaskManagerOptions.NUM_TASK_SLOTS));
+    int sharing = subtasksInProcess();
     long heap = Runtime.getRuntime().maxMemory();
-    return this.<String>getKeyedStateBackend() instanceof HeapKeyedStateBackend
+    return isOnHeap()
         ? Room.onHeap(heap) / sharing
         : Math.min(
             Room.onDisk(heap, Long.MAX_VALUE) / sharing,
@@ -236,7 +237,7 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
   private void update(
       @Nullable ValueWithTimer<WindowState> stored, long watermark, Consumer<StreamState> change)
       throws IOException {
-    StreamState stream = new StreamState(stored == null ? null : stored.value(), this::baseline);
+    StreamState stream = new StreamState(stored == null ? null : stored.value(), baselines::load);
     change.accept(stream);
     long due = monitor.advance(stream, watermark, wallClock());
     long timer = stored == null ? Windower.NEVER : stored.timer();
@@ -256,20 +257,12 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
     }
     states.update(new ValueWithTimer<>(windows, Math.min(due, timer)));
     if (stream.touchedBaseline() != null) {
-      baselines.update(stream.touchedBaseline());
+      baselines.store(stream.touchedBaseline());
     }
   }
 
   private long wallClock() {
     return getProcessingTimeService().getCurrentProcessingTime();
-  }
-
-  private Baseline baseline() {
-    try {
-      return baselines.value();
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
   }
 
   private final class Timing implements SideOutputs.Timing {

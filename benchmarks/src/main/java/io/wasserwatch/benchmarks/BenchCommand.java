@@ -1,6 +1,8 @@
 package io.wasserwatch.benchmarks;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.wasserwatch.benchmarks.drift.DistanceBenchmark;
+import io.wasserwatch.benchmarks.ingest.CaughtUpBenchmark;
 import io.wasserwatch.benchmarks.ingest.FileRunBenchmark;
 import io.wasserwatch.benchmarks.ingest.HotStreamBenchmark;
 import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
@@ -36,6 +38,7 @@ public final class BenchCommand extends Subcommand {
       List.of(
           new FileRunBenchmark(),
           new IngestBenchmark(),
+          new CaughtUpBenchmark(),
           new HotStreamBenchmark(),
           new ScaleBenchmark(),
           new LookBackBenchmark(),
@@ -43,6 +46,7 @@ public final class BenchCommand extends Subcommand {
           new MatchBenchmark(),
           new GrowthBenchmark(),
           new OutlierBenchmark(),
+          new DistanceBenchmark(),
           new SpeedBenchmark(),
           new ErrorBenchmark());
 

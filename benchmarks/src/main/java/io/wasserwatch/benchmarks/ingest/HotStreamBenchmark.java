@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 /** The rate when one stream sends half of all records, beside the rate of an even fleet. */
 public final class HotStreamBenchmark implements Benchmark {
   private static final String NAME = "balance-hot-stream";
-  private static final Workload HOT = new Workload("hot", 500, 50, 200, 1, true);
+  private static final Workload HOT = new Workload("hot", 500, 100, 200, 1, true);
 
   @Override
   public List<String> names() {

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 /** Records a second from Kafka to alerts, with checkpoints on. */
 public final class IngestBenchmark implements Benchmark {
 
-  private static final Workload BATCHES = new Workload("batches", 1_000, 50, 1, 1_000, false);
+  private static final Workload BATCHES = new Workload("batches", 1_000, 100, 1, 1_000, false);
 
   private static final Map<String, Race> RACES = new LinkedHashMap<>();
 
@@ -27,7 +27,7 @@ public final class IngestBenchmark implements Benchmark {
     RACES.put(
         "ingest-small-windows",
         new Race(
-            new Workload("small", 5_000, 50, 12, 1, false), "heap", () -> new PlainJob(false)));
+            new Workload("small", 5_000, 100, 12, 1, false), "heap", () -> new PlainJob(false)));
     RACES.put("ingest-batches", new Race(BATCHES, "heap", () -> new PlainJob(false)));
   }
 

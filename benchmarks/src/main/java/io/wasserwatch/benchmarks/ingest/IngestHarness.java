@@ -29,14 +29,13 @@ import org.apache.flink.configuration.StateBackendOptions;
 final class IngestHarness implements AutoCloseable {
   private static final int SUBTASKS = Math.min(8, Runtime.getRuntime().availableProcessors());
 
-  /** The compiler needs about four runs of a job, and slows each of them down. */
-  private static final int RUNS_TO_WARM_UP = 4;
+  /** A job is first run for this long, so that Java's compiler is done with most of it. */
+  private static final Duration WARM_UP = Duration.ofSeconds(20);
 
-  private static final Duration LONGEST_WARM_UP_RUN = Duration.ofSeconds(10);
   private static final Duration LONGEST = Duration.ofMinutes(30);
 
   /** A job is run again while its runs have taken less than this. */
-  private static final double SECONDS_FOR_REPEATS = 40;
+  private static final double SECONDS_FOR_REPEATS = 30;
 
   private static final int MOST_RUNS = 5;
 
@@ -89,12 +88,12 @@ final class IngestHarness implements AutoCloseable {
     return new LocalJob(flink, session.scratch());
   }
 
-  /** The median time from the job's start to its last result, after some runs to warm up. */
+  /** The median time from the job's start to its last result, after a warm-up. */
   double seconds(Supplier<JobUnderTest> contender, Workload workload, String backend)
       throws Exception {
     fill(workload);
-    for (int run = 0; run < RUNS_TO_WARM_UP; run++) {
-      once(contender.get(), workload, backend, LONGEST_WARM_UP_RUN);
+    for (double spent = 0; spent < 0.8 * (double) WARM_UP.toSeconds(); ) {
+      spent += once(contender.get(), workload, backend, WARM_UP);
     }
     List<Double> times = new ArrayList<>();
     for (double spent = 0;
@@ -138,6 +137,10 @@ final class IngestHarness implements AutoCloseable {
       }
     }
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
   @Override

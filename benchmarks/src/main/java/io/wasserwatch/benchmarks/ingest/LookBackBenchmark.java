@@ -61,11 +61,11 @@ public final class LookBackBenchmark implements Benchmark {
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       // The last windows wait for a quiet topic.
       long windows = (long) FLEET.streams() * (FLEET.minutes() - 2);
-      Duration before = ScaleBenchmark.processorTime();
+      Duration before = IngestHarness.processorTime();
       job.start(NAME);
       IngestHarness.await(
           job, () -> job.metrics().of(CounterName.REPLAY_QUERIES) >= windows, Duration.ofHours(1));
-      return ScaleBenchmark.processorTime().minus(before).toNanos() / 1e3 / windows;
+      return IngestHarness.processorTime().minus(before).toNanos() / 1e3 / windows;
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 
-/** Wasserwatch as it ships: both detectors, and alerts to Kafka exactly once. */
+/** Wasserwatch as it ships: the default detectors, and alerts to Kafka exactly once. */
 final class OurJob implements JobUnderTest {
   private final Set<String> drifting = ConcurrentHashMap.newKeySet();
   private final Set<String> copies = ConcurrentHashMap.newKeySet();
@@ -22,7 +22,8 @@ final class OurJob implements JobUnderTest {
     job.deliver(
         Topology.onKafka(job.env(), settings, Scoring.OFF).alerts(),
         "found",
-        alert -> (alert.type() == Alert.Type.DRIFT ? drifting : copies).add(alert.stream()));
+        alert ->
+            (alert.type() == Alert.Type.NEAR_DUPLICATE ? copies : drifting).add(alert.stream()));
     Set<String> plantedDrift = workload.drifting();
     Set<String> plantedCopies = workload.copies();
     return () ->

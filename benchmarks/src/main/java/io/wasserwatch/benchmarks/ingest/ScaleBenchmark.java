@@ -74,7 +74,7 @@ public final class ScaleBenchmark implements Benchmark {
       Topics.prepare(settings);
       Topology.onKafka(job.env(), settings, Scoring.OFF);
       long windows = (long) fleet.streams() * fleet.minutes();
-      Duration before = processorTime();
+      Duration before = IngestHarness.processorTime();
       job.start(name);
       double seconds;
       try (Progress progress =
@@ -85,7 +85,7 @@ public final class ScaleBenchmark implements Benchmark {
         seconds =
             IngestHarness.await(
                 job, () -> job.metrics().of(CounterName.WINDOWS) >= windows * 9 / 10, LONGEST);
-        Duration settled = processorTime();
+        Duration settled = IngestHarness.processorTime();
         long done = job.metrics().of(CounterName.WINDOWS);
         seconds +=
             IngestHarness.await(
@@ -96,11 +96,11 @@ public final class ScaleBenchmark implements Benchmark {
                 name
                     + ": "
                     + Figures.of(
-                        (double) processorTime().minus(settled).toMillis()
+                        (double) IngestHarness.processorTime().minus(settled).toMillis()
                             / Math.max(1, windows - done))
                     + " ms of processor time for each of the last windows");
       }
-      double busy = processorTime().minus(before).toMillis() / 1e3;
+      double busy = IngestHarness.processorTime().minus(before).toMillis() / 1e3;
       session
           .terminal()
           .say(
@@ -125,10 +125,6 @@ public final class ScaleBenchmark implements Benchmark {
           KB_FOR_A_STREAM,
           "KB of state a stream");
     }
-  }
-
-  static Duration processorTime() {
-    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
   private static long bytesIn(Path folder) throws IOException {

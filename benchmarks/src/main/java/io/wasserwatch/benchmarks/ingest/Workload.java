@@ -32,7 +32,7 @@ record Workload(
     this(topic, streams, minutes, records, samples, hot, 1);
   }
 
-  static final Workload READINGS = new Workload("readings", 1_000, 50, 200, 1, false);
+  static final Workload READINGS = new Workload("readings", 1_000, 100, 200, 1, false);
   static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
   static final long MINUTE = 60_000;
 

@@ -1,6 +1,7 @@
 package io.wasserwatch.benchmarks.sketch;
 
 import io.wasserwatch.benchmarks.ratio.Benchmark;
+import io.wasserwatch.benchmarks.ratio.Jmh;
 import io.wasserwatch.benchmarks.ratio.Ratio;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.error.RunException;
@@ -12,19 +13,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Nanoseconds for each sample, by JMH. The ratio is the worst of four kinds of window. */
 public final class SpeedBenchmark implements Benchmark {
   private static final String NAME = "sketch-speed";
-  private static final TimeValue ITERATION = TimeValue.milliseconds(200);
 
   /** In spreads. A sketch that is further off has not done the work. */
   private static final double WORST_ERROR = 0.05;
@@ -62,22 +56,7 @@ public final class SpeedBenchmark implements Benchmark {
     results.accept(Collections.min(ratios, Comparator.comparingDouble(Ratio::ratio)));
   }
 
-  /** The fastest iteration, which other work on the machine has disturbed least. */
   private static double time(String side, Sketching.Input input) throws RunnerException {
-    OptionsBuilder options = new OptionsBuilder();
-    options
-        .include(Sketching.class.getName() + "." + side)
-        .param("input", input.name())
-        .mode(Mode.AverageTime)
-        .timeUnit(TimeUnit.NANOSECONDS)
-        .forks(1)
-        .warmupIterations(6)
-        .warmupTime(ITERATION)
-        .measurementIterations(8)
-        .measurementTime(ITERATION)
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT);
-    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMin()
-        / input.size;
+    return Jmh.nanos(Jmh.method(Sketching.class, side).param("input", input.name())) / input.size;
   }
 }

@@ -150,6 +150,7 @@ public final class DemoCommand extends Subcommand {
         given.terminal().say("The console is at " + page.link());
         given.terminal().say("Commands work too: wasserwatch status " + broker.flags());
         DemoFeed.run(session, StopRequest.listen());
+        job.stop();
       }
     }
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.incident.JsonAlerts;
+import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.error.RunException;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers a run's alerts and scores, from any thread and in bounded memory, and writes the page.
@@ -28,6 +30,7 @@ public final class Report implements AutoCloseable {
   private final ListedEpisodes log = new ListedEpisodes(MOST_EPISODES);
   private final Charts charts = new Charts();
   private final Coverage coverage = new Coverage();
+  private @Nullable RowNames rows;
   private JsonNode evaluation = NullNode.getInstance();
 
   Report(Path page, Path scratch, long segmentScores) throws IOException {
@@ -77,6 +80,11 @@ public final class Report implements AutoCloseable {
     evaluation = outcome;
   }
 
+  /** For input without times: the page names rows or cycles in their place. */
+  public synchronized void nameRows(RowNames names) {
+    rows = names;
+  }
+
   private void chartOldestScores() throws IOException {
     List<Moment> missed = new ArrayList<>();
     for (JsonNode miss : evaluation.path("misses")) {
@@ -105,9 +113,21 @@ public final class Report implements AutoCloseable {
       notes.forEach(json.putArray("notes")::add);
       coverage.addTo(json);
       json.set("evaluation", evaluation);
+      if (rows != null) {
+        nameRowsIn(json, rows);
+      }
       Files.writeString(page, Page.around(json));
     } catch (IOException failed) {
       throw new RunException("cannot write " + page + ": " + failed.getMessage(), failed);
+    }
+  }
+
+  private static void nameRowsIn(ObjectNode json, RowNames rows) {
+    json.putObject("rows").put("noun", rows.noun()).put("first", rows.first());
+    for (String field : List.of("summary", "why")) {
+      for (JsonNode alert : json.findParents(field)) {
+        ((ObjectNode) alert).put(field, rows.in(alert.get(field).asText()));
+      }
     }
   }
 

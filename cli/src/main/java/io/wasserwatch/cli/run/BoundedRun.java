@@ -153,6 +153,7 @@ final class BoundedRun {
               session.settings().get(LocalOptions.TOP))
           .ifPresent(session.terminal()::say);
       aboutInput.run();
+      Optional.ofNullable(rows).ifPresent(outputs::nameRows);
       outputs.finish(summary);
       outputs.writeReport(input, job.metrics()).ifPresent(session.terminal()::say);
     }

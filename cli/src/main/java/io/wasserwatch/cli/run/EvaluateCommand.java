@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -128,6 +129,7 @@ public final class EvaluateCommand extends Subcommand {
           runs.run(List.of(best.combination().settings()), report);
         }
         report.showEvaluation(sheet.forReport(best));
+        Optional.ofNullable(inputs).flatMap(Inputs::rowNames).ifPresent(report::nameRows);
         report.write(
             inputs == null ? Outputs.topics(session.settings()) : inputs.names(),
             runs.streams().size(),

@@ -10,6 +10,7 @@ import io.wasserwatch.cli.local.JobMetrics;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.report.Report;
 import io.wasserwatch.cli.terminal.LocalOptions;
+import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.drift.Score;
@@ -130,6 +131,12 @@ final class Outputs implements AutoCloseable {
     }
     if (report != null) {
       report.add(score);
+    }
+  }
+
+  void nameRows(RowNames rows) {
+    if (report != null) {
+      report.nameRows(rows);
     }
   }
 

@@ -105,7 +105,14 @@ interface Evaluation {
   misses: { label: string; start: number; end: number; streams: string[] }[];
 }
 
+/** What the moments of input without times are called, and the number of the one at time 0. */
+interface RowNames {
+  noun: string;
+  first: number;
+}
+
 interface ReportData extends PageData {
+  rows?: RowNames;
   evaluation: Evaluation | null;
   incidents: (number | (Row & { members: number[] }))[];
   input: string;

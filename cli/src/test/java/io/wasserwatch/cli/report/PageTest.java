@@ -65,6 +65,26 @@ class PageTest {
   }
 
   @Test
+  void aTableOfCyclesIsShownByCycleAndWithoutADate() throws IOException {
+    Path input =
+        Files.write(
+            folder.resolve("cell.csv"),
+            Stream.concat(
+                    Stream.of("cycle,capacity"),
+                    IntStream.range(1, 900).mapToObj(i -> i + "," + (20 - 0.01 * i)))
+                .toList());
+    Path page = folder.resolve("cell.html");
+    Outcome.of("run", input, "--lower-limit", 10, "--report", page);
+    browser.open(page);
+    browser.search("limit");
+    assertThat(browser.texts("#detail").get(0))
+        .contains("per cycle")
+        .containsPattern("Reaches it\\s*cycle (999|100\\d)")
+        .doesNotContain("1970", "UTC");
+    browser.screenshot("report-cycles");
+  }
+
+  @Test
   void eachTypeIsDrawnAgainstWhatItWasComparedWith() throws IOException {
     browser.open(EventfulRun.get().report());
     browser.search("valve drift");

@@ -101,6 +101,18 @@ class DefaultsRunTest {
   }
 
   @Test
+  void aForecastOnATableOfCyclesCountsCycles() throws IOException {
+    Path file = table("cell.csv", "cycle,capacity", 900, i -> i + 1 + "," + (20 - 0.01 * i));
+    assertThat(Outcome.of("run", file, "--lower-limit", 10).json())
+        .filteredOn(alert -> alert.get("type").asText().equals("limit"))
+        .extracting(alert -> alert.get("summary").asText())
+        .singleElement()
+        .asString()
+        .matches(
+            "falls by 0.01 per cycle, and will reach the lower limit of 10 in about \\d+ cycles;.*");
+  }
+
+  @Test
   void alertsOnATableOfCyclesNameTheCycle() throws IOException {
     Path file =
         table(

@@ -6,7 +6,7 @@ import { chartFigure, extent, valueRange } from "#chart/plot.js";
 import { describeNearest, historyOf, outline, paceOf, quantileLayers, slotsOf, trace } from "#chart/slots.js";
 import { zoomTo, zoomedRange } from "#page/address.js";
 import { button, html, note } from "#page/dom.js";
-import { SECOND, counted, figure } from "#page/text.js";
+import { SECOND, counted, figure, timesAre } from "#page/text.js";
 
 /** A chart opens with at least this many windows before an alert, and this many after its end. */
 const BEFORE = 20;
@@ -47,7 +47,7 @@ export function timeAxis(data, history, alerts) {
     button("Zoom out", () => zoomBy(2)),
     (range[0] > all[0] + 1 || range[1] < all[1] - 1) && button("Show all", () => zoomTo(alerts.length ? all : undefined)),
     alerts.length > 0 && zoomedRange() && button("Back to the alert", () => zoomTo(undefined)),
-    note("Times are UTC. Drag to zoom."),
+    note(`${timesAre()} Drag to zoom.`),
   );
   return { range, controls };
 }

@@ -2,7 +2,7 @@
 
 import uPlot from "uplot";
 import { html, named } from "#page/dom.js";
-import { DAY, clockOf, dateOf, figure } from "#page/text.js";
+import { figure, tick } from "#page/text.js";
 
 /** The same for all charts, so that those on one time axis line up. */
 const Y_AXIS_WIDTH = 62;
@@ -50,7 +50,7 @@ export function valueRange({ layers, xRange, include = [] }) {
 
 /** @type {Record<ChartSpec["xAxis"], (value: number, step: number) => string>} */
 const TICK_TEXT = {
-  time: (time) => (time % DAY === 0 ? dateOf(time) : clockOf(time)),
+  time: tick,
   percent: (share) => `${Math.round(100 * share)}%`,
   // A step may be 2.5, which needs one digit more.
   number: (value, step) => figure(value, step / 10),
@@ -69,7 +69,7 @@ const axis = (kind, label) => ({
   stroke: colour("soft"),
   grid: { stroke: colour("line"), width: 1 },
   ticks: { show: false },
-  values: (_chart, ticks, _index, _space, step) => ticks.map((tick) => TICK_TEXT[kind](tick, step)),
+  values: (_chart, ticks, _index, _space, step) => ticks.map((value) => TICK_TEXT[kind](value, step)),
 });
 
 /**

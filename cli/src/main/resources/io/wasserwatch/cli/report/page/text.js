@@ -1,4 +1,4 @@
-// Numbers, times and names as text. Times are UTC.
+// Numbers, times and names as text. Times are UTC, unless they stand for rows.
 
 export const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -42,14 +42,28 @@ export function figure(value, step = value / 100) {
   return (isShort ? rounded.toExponential().replace("e+", "e") : String(rounded)).replace(/^-/, "−");
 }
 
-/** @param {number} time */
-export const dateOf = (time) => new Date(time).toISOString().split("T")[0];
+/** @type {RowNames | undefined} */
+let rows;
+
+/** @param {RowNames | undefined} names of input without times, whose rows are a second apart */
+export function nameRows(names) {
+  rows = names;
+}
+
+/** What to say of the times on the page. */
+export const timesAre = () => (rows ? `Time is counted in ${rows.noun}s.` : "Times are UTC.");
 
 /** @param {number} time */
-export const clockOf = (time) => new Date(time).toISOString().split("T")[1].replace(/(:00)?\.000Z$|Z$/, "");
+const dateOf = (time) => new Date(time).toISOString().split("T")[0];
 
 /** @param {number} time */
-export const moment = (time) => `${dateOf(time)} ${clockOf(time)}`;
+const clockOf = (time) => new Date(time).toISOString().split("T")[1].replace(/(:00)?\.000Z$|Z$/, "");
+
+/** @param {number} time */
+export const moment = (time) => (rows ? `${rows.noun} ${Math.floor(time / SECOND) + rows.first}` : `${dateOf(time)} ${clockOf(time)}`);
+
+/** @param {number} time */
+export const tick = (time) => (rows ? moment(time) : time % DAY === 0 ? dateOf(time) : clockOf(time));
 
 /** @param {number} time */
 export const toTheSecond = (time) => moment(Math.floor(time / SECOND) * SECOND);
@@ -60,11 +74,12 @@ export const toTheSecond = (time) => moment(Math.floor(time / SECOND) * SECOND);
  */
 export function period(from, to) {
   if (from === to) return moment(to);
-  return `${moment(from)} to ${dateOf(from) === dateOf(to) ? clockOf(to) : moment(to)}`;
+  return `${moment(from)} to ${!rows && dateOf(from) === dateOf(to) ? clockOf(to) : moment(to)}`;
 }
 
 /** @param {number} millis */
 export function duration(millis) {
+  if (rows) return counted(Math.round(millis / SECOND), rows.noun);
   /** @type {[number, string][]} */
   const units = [[DAY, "days"], [HOUR, "h"], [MINUTE, "min"], [SECOND, "s"]];
   const [unit, name] = units.find(([length]) => millis >= 2 * length || (millis === length && length < DAY)) ?? [1, "ms"];

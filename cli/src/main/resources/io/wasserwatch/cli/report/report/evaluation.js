@@ -4,7 +4,7 @@ import { chartFigure, drawCharts } from "#chart/plot.js";
 import { describeNearest, historyOf, paceOf, quantileLayers, slotsOf } from "#chart/slots.js";
 import { link } from "#page/address.js";
 import { byId, fill, html, named, note, table } from "#page/dom.js";
-import { counted, moment, period, whole } from "#page/text.js";
+import { counted, moment, period, timesAre, whole } from "#page/text.js";
 
 const MOST_CHARTS = 50;
 const MOST_ROWS = 1000;
@@ -41,7 +41,7 @@ export function showEvaluation(data, { options, incidents, misses, falseAlerts }
   fill(
     "evaluation",
     html("h2", {}, `Found ${whole(incidents - misses.length)} of ${counted(incidents, "labelled incident")}, with ${counted(ids.size, "false alert")}`),
-    note(`Under ${options}. Times are UTC.`),
+    note(`Under ${options}. ${timesAre()}`),
     misses.length > 0 &&
       html(
         "details",

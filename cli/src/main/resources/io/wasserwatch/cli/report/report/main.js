@@ -3,7 +3,7 @@
 import { drawCharts } from "#chart/plot.js";
 import { amend, choosing, followAddress, go, place, revealChoice } from "#page/address.js";
 import { byId, fill, notice, refill } from "#page/dom.js";
-import { counted, whole } from "#page/text.js";
+import { counted, nameRows, whole } from "#page/text.js";
 import { showEvaluation } from "#report/evaluation.js";
 import { filterKey, filtered, showChips } from "#report/filter.js";
 import { showRun, showTimeline } from "#report/overview.js";
@@ -19,6 +19,7 @@ const ROWS = 100;
 /** @type {ReportData} */
 const data = JSON.parse(byId("data").textContent ?? "");
 data.now = data.total?.to;
+nameRows(data.rows);
 
 /** @type {Incident[]} */
 const incidents = data.incidents.map((one) =>

@@ -27,7 +27,7 @@ function verdict({ total, checked, streams }) {
 }
 
 /** @param {ReportData} data */
-function showChecked({ checked, streams }) {
+function showChecked({ checked, streams, rows: rowNames }) {
   const rows = checked.map(({ stream, length, windows, judged, from, to }) => [
     named(stream),
     length ? duration(length) : "a record",
@@ -38,7 +38,7 @@ function showChecked({ checked, streams }) {
   fill(
     "checked",
     html("h2", {}, "What was checked"),
-    rows.length > 0 && table(["Stream", "Window", "Windows", "Judged for drift", "Period (UTC)"], rows),
+    rows.length > 0 && table(["Stream", "Window", "Windows", "Judged for drift", rowNames ? "Period" : "Period (UTC)"], rows),
     rows.length < streams && note(`Listed: ${whole(rows.length)} of ${counted(streams, "stream")}, the first by name of those with a window.`),
   );
 }
@@ -51,7 +51,7 @@ export function showRun(data) {
   const [title, text] = alerts ? [counted(alerts, "alert"), ""] : verdict(data);
   document.title = `${title} · Wasserwatch`;
   fill("input", plain(data.input));
-  fill("period", data.total && `${period(data.total.from, data.total.to)} UTC`);
+  fill("period", data.total && `${period(data.total.from, data.total.to)}${data.rows ? "" : " UTC"}`);
   fill("totals", facts([
     [plural(data.incidents.length, "incident") + listed, whole(data.incidents.length)],
     [plural(alerts, "alert"), whole(alerts)],

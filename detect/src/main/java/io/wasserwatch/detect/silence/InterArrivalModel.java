@@ -59,15 +59,18 @@ final class InterArrivalModel {
     return gaps < rule.warmUpGaps() || spanned < rule.warmUpMillis() ? UNKNOWN : byGaps(rule);
   }
 
+  /** No limit is shorter until so many more gaps have been learned. */
+  long leastLimitWithin(int moreGaps, SilenceRule rule) {
+    // The current block's gaps are still recent throughout the next block.
+    boolean staysRecent = rule.after() == SilenceRule.LEARNED && moreGaps < BLOCK;
+    return Math.max(leastLimit(rule), staysRecent ? Math.round(FACTOR * longest[1]) : 0);
+  }
+
   /** No limit is shorter. A stream is not silent while the job would still wait for its records. */
-  static long leastLimit(SilenceRule rule) {
+  private static long leastLimit(SilenceRule rule) {
     return rule.after() == SilenceRule.LEARNED
         ? Math.max(2 * HeartbeatBuffer.SLOT, rule.tolerance().lead())
         : Math.max(rule.after(), HeartbeatBuffer.SLOT);
-  }
-
-  double meanGap() {
-    return meanGap;
   }
 
   private long byGaps(SilenceRule rule) {

@@ -128,7 +128,10 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
       return deadline == NEVER ? NEVER : deadline + 1 - lead();
     }
     // Unless it ends a silence, a record can wait for the next heartbeat to take it.
-    long wait = state.episodes.open() == null ? InterArrivalModel.leastLimit(rule) : 0;
+    long wait =
+        state.episodes.open() == null
+            ? state.gaps.leastLimitWithin(state.waiting.bursts.size(), rule)
+            : 0;
     return Math.max(next.completeAt(), next.last() + wait) - lead();
   }
 
@@ -200,10 +203,10 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
     boolean isExcused = state.episodes.open() == null && excuse.millis() > limit;
     state.restartWait();
     String usually =
-        state.gaps.meanGap() == 0
+        state.gaps.meanGap == 0
             ? ""
             : "; it usually reports every "
-                + TimePhrases.duration(Math.max(1, Math.round(state.gaps.meanGap())));
+                + TimePhrases.duration(Math.max(1, Math.round(state.gaps.meanGap)));
     String summary =
         "no data for "
             + TimePhrases.duration(limit)
@@ -226,6 +229,6 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
         "seconds",
         (until - state.lastSeen) / 1e3,
         threshold,
-        new Detail.Silence(state.lastSeen, state.gaps.meanGap()));
+        new Detail.Silence(state.lastSeen, state.gaps.meanGap));
   }
 }

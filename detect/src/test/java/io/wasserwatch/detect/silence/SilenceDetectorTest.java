@@ -47,6 +47,18 @@ class SilenceDetectorTest {
     return alerts;
   }
 
+  @Test
+  void aPunctualStreamAsksForNoTimerBeforeItCouldBeSilent() {
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, unheard -> {});
+    long last = 30 * MINUTE;
+    for (long now = 0; now <= last; now += MINUTE) {
+      detector.observe(
+          new Heartbeat(SERIES, new long[] {now}, 0, now, Long.MAX_VALUE), now - SECOND);
+      detector.advance(now - SECOND, now);
+    }
+    assertThat(detector.nextCheck(last - SECOND, last)).isEqualTo(last + 5 * MINUTE);
+  }
+
   /** Woken only when it asks to be, and stored in between. */
   private static List<Alert> live(LongStream records, long clockError, long until) {
     List<Alert> alerts = new ArrayList<>();

@@ -7,6 +7,7 @@ import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.peer.PeerDetector;
 import io.wasserwatch.detect.peer.PeerMember;
 import io.wasserwatch.detect.peer.PeerSerializer;
@@ -51,7 +52,8 @@ public final class OutlierBenchmark implements Benchmark {
           24 * HOUR,
           Sensitivity.MEDIUM,
           0,
-          DriftRule.LEARNED);
+          DriftRule.LEARNED,
+          Direction.BOTH);
 
   private record Cost(double micros, double bytes) {}
 

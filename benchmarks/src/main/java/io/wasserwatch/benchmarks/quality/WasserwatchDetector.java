@@ -49,7 +49,8 @@ record WasserwatchDetector(Sensitivity sensitivity) implements Detector {
             DEFAULTS.acceptAfterMillis(),
             sensitivity,
             DEFAULTS.minChange(),
-            DEFAULTS.threshold());
+            DEFAULTS.threshold(),
+            DEFAULTS.direction());
     Series series = new Series("stream", "", stream.spec());
     Windower windower = Windower.of(series.spec());
 

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.drift;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Readings;
 import io.wasserwatch.detect.window.Span;
@@ -39,6 +41,7 @@ public record DriftDetector(
   /** Takes a stream's next window, and updates its state. */
   public Outcome observe(DriftState state, Window next) {
     lookEarly(state, next, next.span().end());
+    lookForRelapse(state, next, next.span().end());
     Window window = state.pool.admit(next, state.model.lastEnd);
     if (window == null) {
       return Outcome.TOO_SMALL;
@@ -72,12 +75,17 @@ public record DriftDetector(
     machine(state, assessment).advance();
     // Only a window of a few hundred readings keeps them, and the next may have more than this one.
     boolean keepsReadings = 4 * state.model.usualSamples <= QuantileSketch.EXACT_VALUES;
-    state.usual =
-        keepsReadings && state.model.flatRun.window != null
-            ? new UsualRange(
-                observed.vector().low() - values.threshold(),
-                observed.vector().high() + values.threshold())
-            : UsualRange.ANY;
+    if (state.episode.mayRelapse(state.model.nextStep)) {
+      state.episode.relapse.pass(window.readings(), state.usual);
+    } else {
+      state.episode.relapse.calm = 0;
+      state.usual =
+          keepsReadings && state.model.flatRun.window != null
+              ? new UsualRange(
+                  observed.vector().low() - values.threshold(),
+                  observed.vector().high() + values.threshold())
+              : UsualRange.ANY;
+    }
 
     if (scores != null) {
       scores.accept(Score.of(assessment, state.episodes().open() != null, p));
@@ -101,12 +109,8 @@ public record DriftDetector(
                 hasLooked ? state.lookedUntil : span.start());
         end <= Math.min(now, span.end());
         end = state.usual.nextLook(window.series().spec(), span.start(), window.readings(), end)) {
-      Readings sofar = window.readings().before(end);
-      Window part =
-          window.with(
-              new Span(span.start(), end, sofar.size()),
-              QuantileFunction.of(sofar.values()),
-              sofar);
+      lookForRelapse(state, window, end);
+      Window part = partOf(window, span.start(), end, window.readings().before(end));
       // It must be odd however the window goes on: as this part does, or as the last window did.
       TestResult asItIs =
           assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)).values();
@@ -118,6 +122,28 @@ public record DriftDetector(
     state.lookedUntil = hasLooked ? Math.max(state.lookedUntil, now) : now;
   }
 
+  private void lookForRelapse(DriftState state, Window window, long end) {
+    if (state.episode.mayRelapse(state.model.nextStep)
+        && UsualRange.appliesTo(window.series().spec())) {
+      Readings again =
+          state.episode.relapse.in(
+              window.readings().before(end),
+              state.usual,
+              requireNonNull(state.episodes().open()).time(),
+              state.model.usualSamples);
+      if (again.size() > 0) {
+        Window part = partOf(window, again.times()[0], end, again);
+        machine(state, assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)))
+            .relapse();
+      }
+    }
+  }
+
+  private static Window partOf(Window window, long start, long end, Readings readings) {
+    return window.with(
+        new Span(start, end, readings.size()), QuantileFunction.of(readings.values()), readings);
+  }
+
   private static Assessment assessPart(DriftState state, ObservedWindow part) {
     return state.episode.shown.excuse(
         state.model.assess(part, state.episode.onset, List.of(DriftTest.VALUES)));
@@ -125,7 +151,10 @@ public record DriftDetector(
 
   private EpisodeStateMachine machine(DriftState state, Assessment assessment) {
     return new EpisodeStateMachine(
-        state, assessment, new StreamFindings(state, knownFaults), alerts);
+        state,
+        assessment,
+        new StreamFindings(state, knownFaults),
+        alert -> alerts.accept(rule.direction().rate(alert)));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.drift;
 
+import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.function.Metric;
 
 /**
@@ -20,7 +21,8 @@ public record DriftRule(
     long acceptAfterMillis,
     Sensitivity sensitivity,
     double minChange,
-    double threshold) {
+    double threshold,
+    Direction direction) {
   /** The default for {@link #acceptAfter}, with a day: enough windows to learn a change from. */
   public static final int USUAL_WINDOWS = 24;
 
@@ -47,7 +49,8 @@ public record DriftRule(
         acceptAfterMillis,
         sensitivity,
         0,
-        LEARNED);
+        LEARNED,
+        Direction.BOTH);
   }
 
   /** This rule with a warm-up of at least so many windows. */
@@ -60,7 +63,8 @@ public record DriftRule(
         acceptAfterMillis,
         sensitivity,
         minChange,
-        threshold);
+        threshold,
+        direction);
   }
 
   Grid grid() {

@@ -72,6 +72,8 @@ public final class DriftSerializer {
     out.writeDouble(episode.peak);
     Bytes.writeCount(out, episode.streak);
     out.writeDouble(episode.evidence);
+    Bytes.writeCount(out, episode.relapse.calm);
+    out.writeBoolean(episode.relapse.hasCome);
   }
 
   private static void readEpisode(DataInput in, EpisodeState episode) throws IOException {
@@ -101,6 +103,8 @@ public final class DriftSerializer {
     episode.peak = in.readDouble();
     episode.streak = Bytes.readSize(in);
     episode.evidence = in.readDouble();
+    episode.relapse.calm = Bytes.readSize(in);
+    episode.relapse.hasCome = in.readBoolean();
   }
 
   public static void writeScore(Score score, DataOutput out) throws IOException {

@@ -8,6 +8,7 @@ final class EpisodeState {
   final Recurrence recurrence = new Recurrence();
   final LabelledWindows shown = new LabelledWindows();
 
+  final Relapse relapse = new Relapse();
   Onset onset = Onset.NONE;
 
   /**
@@ -47,9 +48,17 @@ final class EpisodeState {
   /** The sum of {@link TestResult#evidence} while pending. */
   double evidence;
 
+  /** Whether the open alert is too young for a window to be judged unlike its episode. */
+  boolean mayRelapse(long step) {
+    return alerts.open() != null
+        && !relapse.hasCome
+        && step - firedAt <= EpisodeStateMachine.LASTING;
+  }
+
   void reset() {
     onset = Onset.NONE;
     grave = false;
+    relapse.hasCome = false;
     length = 0;
     peak = 0;
     peakAt = 0;

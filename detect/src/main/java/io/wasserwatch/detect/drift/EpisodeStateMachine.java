@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EpisodeStateMachine {
   /** Windows in a row that chance does not explain: 1 in 100 becomes 1 in a million. */
-  private static final int LASTING = 3;
+  static final int LASTING = 3;
 
   /** At this share of its threshold a window is as near as it usually is. */
   private static final double PLAINLY_NORMAL = 0.8;
@@ -90,19 +90,33 @@ final class EpisodeStateMachine {
 
   /** Takes the first part of a window. It can only raise an alert, and one that pages. */
   void preview() {
-    TestResult values = assessment.values();
     if (state.alerts.open() != null) {
       if (isDifferent()) {
         supersedeByDifferent();
       }
-    } else if (values.distance() > values.alone()
-        && Severities.of(assessment, stream, Alert.SeenBefore.NEVER).severity()
-            != Alert.Severity.INFO) {
+    } else if (pagesAlone()) {
       if (state.onset.isNone()) {
         begin();
       }
       fire();
     }
+  }
+
+  /** Takes the readings of a {@link Relapse}. They are a new fault if they are critical. */
+  void relapse() {
+    if (pagesAlone() && severity() == Alert.Severity.CRITICAL) {
+      state.relapse.hasCome = true;
+      supersedeByDifferent();
+    }
+  }
+
+  private boolean pagesAlone() {
+    return assessment.values().distance() > assessment.values().alone()
+        && severity() != Alert.Severity.INFO;
+  }
+
+  private Alert.Severity severity() {
+    return Severities.of(assessment, stream, Alert.SeenBefore.NEVER).severity();
   }
 
   private void begin() {
@@ -262,17 +276,17 @@ final class EpisodeStateMachine {
         observed.grid().isForSlices() && open.rating().severity() != Alert.Severity.INFO
             ? Severities.CRITICAL
             : Severities.WARNING;
+    // The window of a relapse may hold the earlier fault too.
     return assessment.distance() > growth * state.told
-        && Severities.of(assessment, stream, Alert.SeenBefore.NEVER)
-                .severity()
-                .compareTo(open.rating().severity())
-            > 0;
+        && !(state.relapse.hasCome && windowsSinceFiring() == 0)
+        && severity().compareTo(open.rating().severity()) > 0;
   }
 
   /** By default, time makes nothing normal that is critical, or that is still getting worse. */
   private boolean isAcceptable(Alert open) {
     boolean stands =
-        open.rating().severity() == Alert.Severity.CRITICAL
+        (open.rating().severity() == Alert.Severity.CRITICAL
+                && !observed.rule().direction().isHarmless(open))
             || 3 * (state.length - state.peakAt) < state.length;
     return isOverdue()
         && !assessment.isStuck()

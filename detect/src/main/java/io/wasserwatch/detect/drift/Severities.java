@@ -51,7 +51,9 @@ public final class Severities {
     } else if (size >= CRITICAL && share >= CRITICAL * TRIFLE) {
       severity = Alert.Severity.CRITICAL;
     }
-    return new Alert.Rating(severity, seen, Math.round(stream.model.windowMillis()), isRoutine);
+    // A day's mean has no onset, so it says nothing that other alerts begin with it.
+    boolean stands = isRoutine || assessment.decisive().test() == DriftTest.DAY;
+    return new Alert.Rating(severity, seen, Math.round(stream.model.windowMillis()), stands);
   }
 
   /**

@@ -85,12 +85,17 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
           : 1.5 * observed.vector().roughness() / Math.sqrt(windows);
     }
     double samples = (double) view.samples();
+
     // One window's noise is its standard error. Several share the noise that single ones show.
     double noise =
         test.span > 1
             ? learned(DriftTest.VALUES, model.of(DriftTest.VALUES).history.beforeEpisode)
                 / Math.sqrt(2 * windows)
             : test == DriftTest.PROFILE ? 0 : view.spread() / (Math.sqrt(samples) + 1);
+    if (observed.window().isHeld()) {
+      // A window of a held value's changes may hold one cycle fewer: up to two standard errors.
+      noise = Math.max(noise, 2 * view.spread() / Math.sqrt(samples * windows));
+    }
     // A median of several windows moves in whole steps, so they count for less than their number.
     return Math.max(noise, model.grain.floor(samples * Math.sqrt(windows)));
   }

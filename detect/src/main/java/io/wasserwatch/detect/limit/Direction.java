@@ -13,8 +13,7 @@ public enum Direction {
 
   /** A drift alert that is harmless becomes {@code info}, and no incident raises it. */
   public Alert rate(Alert alert) {
-    Explanation change = alert.evidence().explanation();
-    if (alert.status() != Alert.Status.FIRING || change == null || !isHarmless(change)) {
+    if (alert.status() != Alert.Status.FIRING || !isHarmless(alert)) {
       return alert;
     }
     Alert.Rating own = alert.rating();
@@ -25,7 +24,11 @@ public enum Direction {
   /**
    * Whether the level, or one tail alone, moved the other way, and by more than the spread grew.
    */
-  private boolean isHarmless(Explanation change) {
+  public boolean isHarmless(Alert alert) {
+    Explanation change = alert.evidence().explanation();
+    if (change == null) {
+      return false;
+    }
     double rise = change.current().level() - change.baseline().level();
     double widening = change.current().spread() - change.baseline().spread();
     List<Aspect> aspects = change.changed();

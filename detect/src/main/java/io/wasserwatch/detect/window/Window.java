@@ -3,6 +3,7 @@ package io.wasserwatch.detect.window;
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.signal.Angles;
 import io.wasserwatch.function.Curve;
+import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -57,6 +58,13 @@ public record Window(
   Window ofHeldValues() {
     return with(
         new Span(span.start(), span.end(), AutoWindow.READINGS), function, Readings.UNKNOWN);
+  }
+
+  /** Whether its function holds samples of a held value, which its span does not count. */
+  public boolean isHeld() {
+    return source == Source.READINGS
+        && function instanceof QuantileFunction values
+        && values.count() > span.samples();
   }
 
   Window ofAngles(Angles laidOut) {

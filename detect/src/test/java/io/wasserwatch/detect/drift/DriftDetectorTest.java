@@ -6,11 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.limit.Direction;
+import io.wasserwatch.detect.window.Readings;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Metric;
+import io.wasserwatch.function.QuantileFunction;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -63,6 +70,67 @@ class DriftDetectorTest {
         Rig.forReadings(1, 1).readings(1, 2, (day, noise) -> day < 1.0025 ? noise : 50 + noise);
     assertThat(rig.alerts.get(0).evidence().window())
         .isEqualTo(new Span(1444 * Rig.MINUTE, 1446 * Rig.MINUTE, 2));
+  }
+
+  @Test
+  void aFaultThatComesAfterCalmReadingsIsANewAlertButAThirdIsNot() {
+    Rig rig = Rig.forReadings(1, 1);
+    DoubleBinaryOperator fourMinutesInEight =
+        (day, noise) -> noise + (rig.minute() >= 1444 && rig.minute() % 8 >= 4 ? 50 : 0);
+    rig.readings(1, 1450 / 1440.0, fourMinutesInEight)
+        .readings(1, 1456 / 1440.0, fourMinutesInEight)
+        .restore();
+    rig.readings(1, 1.1, fourMinutesInEight);
+    assertThat(rig.story()).containsExactly("firing@1446", "expired@1455", "firing@1455");
+    assertThat(rig.alerts.get(2).evidence().window())
+        .isEqualTo(new Span(1452 * Rig.MINUTE, 1455 * Rig.MINUTE, 3));
+  }
+
+  @Test
+  void aCriticalChangeInTheHarmlessDirectionIsInfoAndBecomesNormal() {
+    DriftRule upIsBad =
+        new DriftRule(
+            Rig.W2, 8, 0, 24, Rig.DAY, Sensitivity.MEDIUM, 0, DriftRule.LEARNED, Direction.UP);
+    Rig fall = new Rig(upIsBad).send(100, 60, x -> x).send(1500, 60, x -> x - 20);
+    assertThat(fall.story()).containsExactly("firing@100", "rebaselined@1540");
+    assertThat(fall.alerts.get(0).rating().severity()).isEqualTo(Alert.Severity.INFO);
+    assertThat(new Rig(upIsBad).send(100, 60, x -> x).send(1500, 60, x -> x + 20).story())
+        .containsExactly("firing@100");
+  }
+
+  @Test
+  void aHeldValueMayHaveOneCycleFewerInAWindowButNotRunThreeTimesAsLong() {
+    Rig rig = new Rig();
+    DriftDetector detector = new DriftDetector(Rig.DEFAULTS, rig.references, rig.alerts::add, null);
+    long length = 180 * Rig.MINUTE;
+    Series fridge = new Series("fridge", "", WindowSpec.ofMillis(length));
+    for (int step = 0; step <= 110; step++) {
+      int running = step == 100 ? 48 : step == 110 ? 168 : 54 + step % 3;
+      double[] held = rig.noise(240, x -> 90 + 2 * x);
+      Arrays.fill(held, running, held.length, 0);
+      Span span = new Span(step * length, (step + 1) * length, 12);
+      detector.observe(
+          rig.state,
+          new Window(
+              fridge,
+              step,
+              span,
+              QuantileFunction.of(held),
+              Window.Source.READINGS,
+              Readings.UNKNOWN));
+    }
+    assertThat(rig.alerts).extracting(Alert::time).containsExactly(111 * length);
+  }
+
+  @Test
+  void otherAlertsDoNotRaiseAChangeOfTheDailyMean() {
+    Rig rig =
+        Rig.forReadings(5, 1)
+            .readings(5, 16, (day, noise) -> noise + (day < 14 && day % 1 < 0.03 ? 70 : 0));
+    assertThat(rig.firedFrom(14))
+        .filteredOn(alert -> alert.summary().contains("over the last day"))
+        .isNotEmpty()
+        .allMatch(alert -> alert.rating().isRoutine());
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.wasserwatch.detect.drift;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.window.AutoWindow;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -27,7 +28,7 @@ final class Rig {
   static final Metric W2 = Metric.wasserstein(2);
   static final long DAY = 1440 * MINUTE;
   static final DriftRule DEFAULTS =
-      new DriftRule(W2, 8, 0, 24, DAY, Sensitivity.MEDIUM, 0, DriftRule.LEARNED);
+      new DriftRule(W2, 8, 0, 24, DAY, Sensitivity.MEDIUM, 0, DriftRule.LEARNED, Direction.BOTH);
 
   /** As {@code --accept-after 24}. */
   static final DriftRule QUICK_TO_ACCEPT = rule(W2, 8, 0, 24);
@@ -68,11 +69,12 @@ final class Rig {
         0,
         Sensitivity.MEDIUM,
         0,
-        DriftRule.LEARNED);
+        DriftRule.LEARNED,
+        Direction.BOTH);
   }
 
   static DriftRule rule(Sensitivity sensitivity, double minChange, double threshold) {
-    return new DriftRule(W2, 8, 0, 24, DAY, sensitivity, minChange, threshold);
+    return new DriftRule(W2, 8, 0, 24, DAY, sensitivity, minChange, threshold, Direction.BOTH);
   }
 
   /** Sends batches of 200 samples, each a function of standard normal noise. */

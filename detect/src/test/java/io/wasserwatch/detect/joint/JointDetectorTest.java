@@ -11,6 +11,7 @@ import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Explanation;
+import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
@@ -31,7 +32,15 @@ class JointDetectorTest {
   private static final TimeTolerance IN_ORDER = new TimeTolerance(0, 0);
   private static final DriftRule RULE =
       new DriftRule(
-              Metric.wasserstein(2), 8, 0, 24, 86_400_000, Sensitivity.MEDIUM, 0, DriftRule.LEARNED)
+              Metric.wasserstein(2),
+              8,
+              0,
+              24,
+              86_400_000,
+              Sensitivity.MEDIUM,
+              0,
+              DriftRule.LEARNED,
+              Direction.BOTH)
           .forDevice();
 
   private final List<Alert> alerts = new ArrayList<>();

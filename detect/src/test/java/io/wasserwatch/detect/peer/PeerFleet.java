@@ -4,6 +4,7 @@ import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
@@ -112,6 +113,14 @@ final class PeerFleet {
 
   private DriftRule rule(Series any) {
     return new DriftRule(
-        metric, 8, 0, DriftRule.USUAL_WINDOWS, 24 * HOUR, Sensitivity.MEDIUM, 0, DriftRule.LEARNED);
+        metric,
+        8,
+        0,
+        DriftRule.USUAL_WINDOWS,
+        24 * HOUR,
+        Sensitivity.MEDIUM,
+        0,
+        DriftRule.LEARNED,
+        Direction.BOTH);
   }
 }

@@ -106,6 +106,7 @@ public final class DriftOptions {
         acceptance.millis(),
         settings.get(SENSITIVITY),
         settings.find(MIN_CHANGE).orElse(0.0),
-        settings.find(THRESHOLD).orElse(DriftRule.LEARNED));
+        settings.find(THRESHOLD).orElse(DriftRule.LEARNED),
+        settings.get(LimitOptions.DIRECTION));
   }
 }

@@ -8,7 +8,6 @@ import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.limit.Limit;
 import io.wasserwatch.detect.signal.Declared;
 import io.wasserwatch.detect.silence.SilenceRule;
@@ -37,7 +36,7 @@ public final class StreamRules {
   private final DeviceNaming devices;
   private final SilenceRule silence;
   private final List<Limit> limits;
-  private final Direction direction;
+
   private final List<Relearning> relearnings;
   private final List<Glob> angles;
   private final List<Glob> onChange;
@@ -54,7 +53,7 @@ public final class StreamRules {
     devices = settings.get(DetectionOptions.DEVICE);
     forgetAfter = settings.get(WindowOptions.FORGET_AFTER);
     limits = LimitOptions.limits(settings);
-    direction = settings.get(LimitOptions.DIRECTION);
+
     relearnings = settings.all(DriftOptions.RELEARN);
     angles = settings.all(InputOptions.ANGLE);
     onChange = settings.all(InputOptions.ON_CHANGE);
@@ -161,10 +160,6 @@ public final class StreamRules {
 
   public List<Limit> limits() {
     return limits;
-  }
-
-  public Direction direction() {
-    return direction;
   }
 
   public SilenceRule silence() {

@@ -123,12 +123,7 @@ final class WindowEvaluator {
     out.count(CounterName.WINDOWS_SILENCED, isSilenced ? 1 : 0);
     if (own.detects(Alert.Type.DRIFT) && !isSilenced) {
       switch (baseline.observe(
-          window,
-          new DriftDetector(
-              rule,
-              knownFaults,
-              alert -> alertsOf(signal).accept(own.direction().rate(alert)),
-              scores))) {
+          window, new DriftDetector(rule, knownFaults, alertsOf(signal), scores))) {
         case TOO_SMALL -> out.count(CounterName.WINDOWS_POOLED, 1);
         case JUDGED -> out.count(CounterName.WINDOWS_JUDGED, 1);
         case LEARNED, WARMED_UP -> {}
@@ -147,11 +142,7 @@ final class WindowEvaluator {
     StreamRules own = rules.of(open.series());
     if (own.detects(Alert.Type.DRIFT)
         && !own.relearns(open.stream(), open.span().start(), baseline.since())) {
-      new DriftDetector(
-              own.drift(open.series()),
-              knownFaults,
-              alert -> out.alert(own.direction().rate(alert)),
-              null)
+      new DriftDetector(own.drift(open.series()), knownFaults, out::alert, null)
           .lookEarly(baseline.drift(), open, now);
     }
   }

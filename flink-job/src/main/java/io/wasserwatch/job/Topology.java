@@ -22,7 +22,8 @@ import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.Trials;
 import io.wasserwatch.job.option.parser.Settings;
-import io.wasserwatch.job.peer.PeerStage;
+import io.wasserwatch.job.peer.PeerOperator;
+import io.wasserwatch.job.retired.RetiredOperator;
 import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.AlertEncoder;
 import io.wasserwatch.job.sink.KafkaOutput;
@@ -175,12 +176,15 @@ public final class Topology {
     DataStream<KeyedMessage.SubscriptionInput> toPairs = streams.toPairs();
     if (joins) {
       SingleOutputStreamOperator<Alert> withinRadius =
-          MatchStage.nearDuplicates(streams.windows(), steps);
+          MatchStage.nearDuplicates(streams.windows(), streams.nothing(), steps);
       alerts.add(withinRadius);
       toPairs = bounded ? toPairs : toPairs.union(MatchStage.handedOn(withinRadius));
     }
     if (needed.test(Alert.Type.OUTLIER)) {
-      alerts.add(PeerStage.alerts(streams.toPeers(), streams.nothing(), steps));
+      alerts.add(PeerOperator.alerts(streams.toPeers(), steps));
+    }
+    if (!bounded) {
+      alerts.addAll(RetiredOperator.alerts(streams.nothing(), steps));
     }
     if (followsCopies || needed.test(Alert.Type.REPLAY)) {
       CopyStage copies = new CopyStage(streams.shingles(), streams.nothing(), steps);

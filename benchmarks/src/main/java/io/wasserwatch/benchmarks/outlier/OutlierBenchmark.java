@@ -4,13 +4,13 @@ import io.wasserwatch.benchmarks.ratio.Benchmark;
 import io.wasserwatch.benchmarks.ratio.Ratio;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.limit.Direction;
 import io.wasserwatch.detect.peer.PeerDetector;
 import io.wasserwatch.detect.peer.PeerMember;
-import io.wasserwatch.detect.peer.PeerSerializer;
 import io.wasserwatch.detect.peer.PeerState;
 import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Series;
@@ -118,7 +118,7 @@ public final class OutlierBenchmark implements Benchmark {
       throw new RunException(alerts.size() + " alerts for " + size / 100 + " outliers");
     }
     long bytes =
-        ByteArrays.write(state, PeerSerializer::write).length
+        Layout.bytesOf(state).length
             + members.stored().values().stream().mapToLong(one -> one.length).sum();
     return new Cost(nanos / 1e3 / TIMED / size, (double) bytes / size);
   }
@@ -127,12 +127,12 @@ public final class OutlierBenchmark implements Benchmark {
     @Override
     public @Nullable PeerMember get(String stream) {
       byte[] bytes = stored.get(stream);
-      return bytes == null ? null : ByteArrays.read(bytes, PeerSerializer::readMember);
+      return bytes == null ? null : ByteArrays.read(bytes, Layout.readerOf(PeerMember.class));
     }
 
     @Override
     public void put(String stream, PeerMember member) {
-      stored.put(stream, ByteArrays.write(member, PeerSerializer::writeMember));
+      stored.put(stream, Layout.bytesOf(member));
     }
   }
 }

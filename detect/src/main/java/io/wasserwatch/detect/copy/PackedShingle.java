@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -30,7 +31,7 @@ public final class PackedShingle {
 
   public Shingle get() {
     if (shingle == null) {
-      shingle = ByteArrays.read(requireNonNull(bytes), CopySerializer::readShingle);
+      shingle = ByteArrays.read(requireNonNull(bytes), Layout.readerOf(Shingle.class));
     }
     return shingle;
   }
@@ -41,7 +42,7 @@ public final class PackedShingle {
 
   private byte[] bytes() {
     if (bytes == null) {
-      bytes = ByteArrays.write(requireNonNull(shingle), CopySerializer::writeShingle);
+      bytes = Layout.bytesOf(requireNonNull(shingle));
     }
     return bytes;
   }

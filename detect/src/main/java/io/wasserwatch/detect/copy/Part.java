@@ -1,11 +1,16 @@
 package io.wasserwatch.detect.copy;
 
+import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.window.Span;
+import io.wasserwatch.detect.window.StoredFunction;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.function.UnitFunction;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -83,5 +88,27 @@ public record Part(
       return changes;
     }
     return function.hasFewValues() ? 0 : CELLS;
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Bytes.writeCount(out, step);
+    span.writeTo(out);
+    source.writeTo(out);
+    out.writeBoolean(isReduced);
+    if (isReduced) {
+      Bytes.writeDoubles(out, means());
+      out.writeDouble(function.error());
+    } else {
+      StoredFunction.write(function, out);
+    }
+  }
+
+  static Part readFrom(DataInput in) throws IOException {
+    long step = Bytes.readCount(in);
+    Span span = Span.readFrom(in);
+    Window.Source source = Window.Source.readFrom(in);
+    return in.readBoolean()
+        ? ofMeans(step, span, source, Bytes.readDoubles(in), in.readDouble())
+        : new Part(step, span, source, StoredFunction.read(in), false);
   }
 }

@@ -1,25 +1,11 @@
 package io.wasserwatch.detect.copy;
 
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 
 /** A stream's replay state together with its past windows, which are yet to be put in buckets. */
 public record ReplayPast(ReplayState state, List<Part> windows) {
-  public void writeTo(DataOutput out) throws IOException {
-    CopySerializer.writeReplays(state, out);
-    Bytes.writeAll(out, windows, CopySerializer::writePart);
-  }
-
-  public static ReplayPast readFrom(DataInput in) throws IOException {
-    return new ReplayPast(
-        CopySerializer.readReplays(in), Bytes.readAll(in, CopySerializer::readPart));
-  }
-
   /** The end of the last window, or 0. */
   public long lastEnd() {
     return windows.isEmpty() ? 0 : windows.get(windows.size() - 1).span().end();

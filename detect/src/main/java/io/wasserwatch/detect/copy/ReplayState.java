@@ -1,13 +1,17 @@
 package io.wasserwatch.detect.copy;
 
+import io.wasserwatch.detect.bytes.Layout.By;
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 
 /** All that the {@link ReplayDetector} knows of one stream. */
 public final class ReplayState {
+  @By(AlertSerializer.class)
   Episodes episodes = new Episodes();
 
   /** The hashed windows that repeated nothing, counted up to what the detector asks for. */
-  int fresh;
+  @Count int fresh;
 
   /**
    * Of the current run of repeats: whose past it is, empty for the stream's own, and the lag in
@@ -15,10 +19,10 @@ public final class ReplayState {
    */
   String source = "";
 
-  long lag;
-  int run;
+  @Count long lag;
+  @Count int run;
   double nats;
-  int misses;
+  @Count int misses;
   long since;
 
   public Episodes episodes() {

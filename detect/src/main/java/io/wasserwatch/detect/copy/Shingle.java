@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.copy;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Window;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.List;
  *
  * @param run 0 if the windows are too plain to be hashed
  */
-public record Shingle(Series series, List<Part> parts, int run, Traits traits) {
+public record Shingle(Series series, List<Part> parts, @Count int run, Traits traits) {
 
   public String stream() {
     return series.stream();

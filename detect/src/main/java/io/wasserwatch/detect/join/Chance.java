@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * Tells a copy from an independent sample of the same distribution.
  *
- * <p>A copy must pass two tests, both on the windows' signatures. It must be within a third of the
+ * <p>A copy must pass two tests, both on the windows' cell means. It must be within a third of the
  * distance that independent normal samples of its size usually have. And since other shapes come
  * closer than that, it must share the original's sampling noise. The spacings between neighbouring
  * cells vary independently from sample to sample, by a known share of their size. Each spacing
@@ -31,12 +31,11 @@ public final class Chance {
 
   private Chance() {}
 
-  /** How far a copy's signature may be. Cell means average most of a sketch's error out. */
+  /** How far a copy's cell means may be. Cell means average most of a sketch's error out. */
   static double copyRadius(EmbeddedWindow window) {
-    Signature signature = window.signature();
     return Math.max(
-        COPY_SPREADS * signature.spread() / Math.sqrt((double) window.span().samples()),
-        signature.error() / 4);
+        COPY_SPREADS * window.spread() / Math.sqrt((double) window.span().samples()),
+        window.error() / 4);
   }
 
   /**
@@ -44,18 +43,18 @@ public final class Chance {
    * million.
    */
   static boolean isCopy(EmbeddedWindow one, EmbeddedWindow other, Metric metric) {
-    double apart = one.signature().distanceTo(other.signature(), metric.p());
+    double apart = one.boundTo(other, metric.p());
     if (apart > Math.min(copyRadius(one), copyRadius(other))) {
       return false;
     }
     // In very large windows, two sketches of the same samples differ by more than the spacings
     // allow.
-    if (apart <= (one.signature().error() + other.signature().error()) / 32) {
+    if (apart <= (one.error() + other.error()) / 32) {
       return true;
     }
-    Cells cells = Signature.cellsFor(metric);
-    double[] a = cells.meansOf(one.signature().cells());
-    double[] b = cells.meansOf(other.signature().cells());
+    Cells cells = EmbeddedWindow.cellsFor(metric);
+    double[] a = cells.meansOf(one.cells());
+    double[] b = cells.meansOf(other.cells());
     double variance = 1.0 / one.span().samples() + 1.0 / other.span().samples();
     double product = 1;
     int terms = 0;
@@ -63,7 +62,7 @@ public final class Chance {
       double spacing = (a[i] - a[i - 1] + b[i] - b[i - 1]) / 2;
       // Two cells that hold one rounded value have no sampling noise between them.
       if (Math.min(a[i] - a[i - 1], b[i] - b[i - 1])
-          > 1e-9 * one.signature().spread() + 1e-13 * Math.abs(a[i])) {
+          > 1e-9 * one.spread() + 1e-13 * Math.abs(a[i])) {
         double share = (cells.width(i - 1) + cells.width(i)) / 2;
         double deviation = spacing * Math.sqrt(2 * variance / (3 * share));
         double z = Math.abs(a[i] - a[i - 1] - b[i] + b[i - 1]) / deviation;

@@ -1,102 +1,106 @@
 package io.wasserwatch.detect.join;
 
-import static java.util.Objects.requireNonNull;
-
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Figures;
 import io.wasserwatch.detect.episode.TimePhrases;
 import io.wasserwatch.detect.window.Span;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one stream's comparisons with its partners into near-duplicate episodes.
  *
  * @param forgetAfter how long the partner of an open alert may have no window, in milliseconds
  */
-public record DuplicateDetector(
+record DuplicateDetector(
     DuplicateState state, MatchRule rule, long forgetAfter, Consumer<Alert> alerts) {
+  /** Beyond this many, the partners with the shortest streaks are let go. */
+  private static final int MOST_STREAKS = 4;
+
   /**
-   * Takes the stream's next window.
+   * Takes the stream's next window. It is compared with the partner that the search proposes, with
+   * those that the window before matched, and with that of the open alert. So a missed hash never
+   * ends an episode.
    *
-   * @param comparisons those of this window, for each partner that had a window within the horizon
+   * @param fleet each stream's windows that may be within the horizon
    */
-  public void observe(ComparisonRequest request, List<Comparison> comparisons) {
+  void observe(
+      EmbeddedWindow own, Optional<String> proposed, Map<String, List<EmbeddedWindow>> fleet) {
+    Optional<String> alerted = Optional.ofNullable(state.episodes.open()).map(Alert::match);
     Map<String, Comparison> byPartner = new HashMap<>();
-    comparisons.stream()
-        .filter(c -> c.step() == request.step() && !isMuted(request, c.partner()))
-        .forEach(c -> byPartner.put(c.partner(), c));
-    countStreaks(request, byPartner);
-    Alert open = state.episodes.open();
-    if (open != null) {
-      followPartner(request, requireNonNull(open.match()), byPartner);
-    }
+    Stream.of(proposed.stream(), state.streaks.keySet().stream(), alerted.stream())
+        .flatMap(some -> some)
+        .distinct()
+        .filter(partner -> !rule.mutes().mutes(own.stream(), partner))
+        .flatMap(partner -> fleet.getOrDefault(partner, List.of()).stream())
+        .filter(other -> rule.isWithinHorizon(own, other))
+        .map(other -> Comparison.of(own, other, rule))
+        .forEach(
+            one ->
+                byPartner.merge(one.partner(), one, BinaryOperator.minBy(Comparison.BEST_FIRST)));
+    List<Comparison> matches =
+        byPartner.values().stream()
+            .filter(Comparison::isMatch)
+            .sorted(Comparison.BEST_FIRST)
+            .toList();
+    countStreaks(matches);
+    alerted.ifPresent(partner -> follow(own, partner, byPartner.get(partner)));
+    int needed = own.window().series().spec().run(rule.confirm());
     if (state.episodes.open() == null) {
-      request.watched().stream()
-          .filter(watched -> watched.held() && state.streaks.containsKey(watched.partner()))
-          .map(watched -> requireNonNull(byPartner.get(watched.partner())))
-          .filter(
-              match ->
-                  state.streaks.getOrDefault(match.partner(), 0)
-                      >= request.series().spec().run(rule.confirm()))
-          .min(Comparison.BEST_FIRST)
-          .ifPresent(match -> alerts.accept(fire(request, match)));
+      matches.stream()
+          .filter(match -> streakOf(match) >= needed)
+          .findFirst()
+          .ifPresent(match -> alerts.accept(fire(match)));
     }
   }
 
-  private void countStreaks(ComparisonRequest request, Map<String, Comparison> byPartner) {
-    Map<String, Integer> next = new TreeMap<>(Names.ORDER);
-    for (ComparisonRequest.Watched watched : request.watched()) {
-      Comparison comparison = byPartner.get(watched.partner());
-      if (comparison != null && comparison.verdict().isMatch()) {
-        int before = watched.isNew() ? 0 : state.streaks.getOrDefault(watched.partner(), 0);
-        next.put(watched.partner(), Math.min(Integer.MAX_VALUE - 1, before + 1));
-      }
-    }
-    state.streaks = next;
+  private void countStreaks(List<Comparison> matches) {
+    Map<String, Integer> next =
+        matches.stream()
+            .sorted(Comparator.comparingInt(match -> -streakOf(match)))
+            .limit(MOST_STREAKS)
+            .collect(
+                Collectors.toMap(
+                    Comparison::partner,
+                    match -> Math.min(Integer.MAX_VALUE - 1, streakOf(match) + 1)));
+    state.streaks.clear();
+    state.streaks.putAll(next);
   }
 
-  private void followPartner(
-      ComparisonRequest request, String partner, Map<String, Comparison> byPartner) {
-    long time = request.span().end();
-    Comparison comparison = byPartner.get(partner);
-    if (isMuted(request, partner)) {
+  private int streakOf(Comparison match) {
+    return state.streaks.getOrDefault(match.partner(), 0);
+  }
+
+  private void follow(EmbeddedWindow own, String partner, @Nullable Comparison comparison) {
+    long time = own.span().end();
+    // Muted partners are never proposed, but one may have been before a restore.
+    if (rule.mutes().mutes(own.stream(), partner)) {
       state.episodes.expire(time, "the pair with " + partner + " is muted now", alerts);
-    } else if (request.watched().stream().noneMatch(watched -> watched.partner().equals(partner))) {
-      // Other matches crowded the partner off the list. While they last, the episode does too.
-      state.outsideInARow = state.streaks.isEmpty() ? state.outsideInARow + 1 : 0;
-      if (state.outsideInARow >= request.series().spec().run(2)) {
-        state.episodes.expire(
-            time, "the matches that took the place of " + partner + " ended", alerts);
-      }
-    } else if (comparison == null) {
-      if (time - state.lastCompared >= forgetAfter) {
-        state.episodes.expire(time, partner + " has had no window to compare for too long", alerts);
-      }
-    } else {
+    } else if (comparison != null) {
       state.lastCompared = time;
       state.outsideInARow =
           comparison.verdict() == Comparison.Verdict.OUTSIDE ? state.outsideInARow + 1 : 0;
-      if (state.outsideInARow >= request.series().spec().run(2)) {
+      if (state.outsideInARow >= own.window().series().spec().run(2)) {
         String summary = "no longer looks like " + partner + ": " + apart(comparison);
-        alerts.accept(
-            state.episodes.resolve(Alert.Status.DIVERGED, evidence(request, comparison), summary));
+        alerts.accept(state.episodes.resolve(Alert.Status.DIVERGED, evidence(comparison), summary));
       }
+    } else if (time - state.lastCompared >= forgetAfter) {
+      state.episodes.expire(time, partner + " has had no window to compare for too long", alerts);
     }
   }
 
-  /** Muted partners are never proposed, but one may have been before a restore. */
-  private boolean isMuted(ComparisonRequest request, String partner) {
-    return rule.mutes().mutes(request.series().stream(), partner);
-  }
-
-  private Alert fire(ComparisonRequest request, Comparison comparison) {
+  private Alert fire(Comparison comparison) {
     state.outsideInARow = 0;
-    state.lastCompared = request.span().end();
+    state.lastCompared = comparison.own().span().end();
     String lasting = rule.confirm() > 1 ? " for " + rule.confirm() + " windows in a row" : "";
     String summary =
         "looks the same as "
@@ -104,18 +108,19 @@ public record DuplicateDetector(
             + lasting
             + ": "
             + apart(comparison)
-            + when(request.span(), comparison)
+            + when(comparison)
             + byChance(comparison);
     return state.episodes.fire(
         Alert.Type.NEAR_DUPLICATE,
-        request.series(),
+        comparison.own().window().series(),
         comparison.partner(),
-        evidence(request, comparison),
+        evidence(comparison),
         summary);
   }
 
-  private static String when(Span own, Comparison comparison) {
-    Span other = comparison.partnerWindow();
+  private static String when(Comparison comparison) {
+    Span own = comparison.own().span();
+    Span other = comparison.other().span();
     if (own.start() == other.start() && own.end() == other.end()) {
       return "; both had this data " + TimePhrases.during(own);
     }
@@ -127,10 +132,10 @@ public record DuplicateDetector(
         + TimePhrases.during(other);
   }
 
-  private static String byChance(Comparison comparison) {
+  private String byChance(Comparison comparison) {
     return comparison.verdict() == Comparison.Verdict.CHANCE
         ? "; this could be chance, as independent sensors of one kind differ by about "
-            + Figures.of(comparison.chance())
+            + Figures.of(comparison.chance(rule.metric()))
             + " in windows this large: use --radius auto, or groups"
         : "";
   }
@@ -139,7 +144,8 @@ public record DuplicateDetector(
     if (comparison.distance() == 0) {
       return "identical";
     }
-    double share = comparison.distance() / comparison.spread();
+    double share =
+        comparison.distance() / Math.min(comparison.own().spread(), comparison.other().spread());
     return rule.metric().isCosine() || !Double.isFinite(share)
         ? "distance " + Figures.of(comparison.distance())
         : "they differ by "
@@ -149,15 +155,15 @@ public record DuplicateDetector(
             + " of the spread";
   }
 
-  private Alert.Evidence evidence(ComparisonRequest request, Comparison comparison) {
+  private Alert.Evidence evidence(Comparison comparison) {
     return Alert.Evidence.detailed(
-        request.span(),
+        comparison.own().span(),
         rule.metric().toString(),
         comparison.distance(),
         comparison.threshold(),
         new Detail.Likeness(
-            comparison.partnerWindow(),
-            comparison.chance(),
+            comparison.other().span(),
+            comparison.chance(rule.metric()),
             comparison.verdict() == Comparison.Verdict.CHANCE));
   }
 }

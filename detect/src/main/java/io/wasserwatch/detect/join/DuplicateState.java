@@ -1,36 +1,29 @@
 package io.wasserwatch.detect.join;
 
-import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.bytes.Layout.By;
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
-import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /** All that the {@link DuplicateDetector} knows of one stream. */
 public final class DuplicateState {
-  Episodes episodes = new Episodes();
+  @By(AlertSerializer.class)
+  final Episodes episodes = new Episodes();
 
-  /** For each watched partner, the windows in a row that matched it. */
-  Map<String, Integer> streaks = new TreeMap<>(Names.ORDER);
+  /** For each partner that the last window matched, the windows in a row that did. */
+  final SortedMap<String, Integer> streaks = new TreeMap<>();
 
-  int outsideInARow;
+  @Count int outsideInARow;
   long lastCompared;
 
   public Episodes episodes() {
     return episodes;
   }
 
+  /** The end of the last window that was compared with the open alert's partner. */
   public long lastCompared() {
     return lastCompared;
-  }
-
-  /** Ends an open episode because the stream is being forgotten. */
-  public void expire(long time, Consumer<Alert> alerts) {
-    episodes.forget(time, alerts);
-  }
-
-  /** Ends an open episode at its last comparison, because there will be no more. */
-  public void abandon(String why, Consumer<Alert> alerts) {
-    episodes.expire(lastCompared, why, alerts);
   }
 }

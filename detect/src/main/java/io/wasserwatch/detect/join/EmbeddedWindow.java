@@ -1,160 +1,65 @@
 package io.wasserwatch.detect.join;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import io.wasserwatch.detect.bytes.ByteArrays;
-import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
-import io.wasserwatch.detect.window.StoredFunction;
 import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
-import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.function.Powers;
 import io.wasserwatch.function.UnitFunction;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import io.wasserwatch.index.LowerBoundFilter;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A window with its {@link Signature}. It is serialized once for all its copies and shuffles. Its
- * function is read only if it is measured, which most copies never are.
+ * A window with its embedding, which tells most pairs of windows apart.
+ *
+ * @param function the window's, normalized for the metric
+ * @param cells its weighted means on a few cells, which never stretch a distance for p ≥ 1
  */
-public final class EmbeddedWindow {
-  private final Series series;
-  private final long step;
-  private final Span span;
-  private final Signature signature;
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+record EmbeddedWindow(
+    Window window, UnitFunction function, double mean, double spread, double[] cells) {
+  static final Comparator<EmbeddedWindow> BY_NAME_AND_STEP =
+      Comparator.comparing(EmbeddedWindow::stream, Names.ORDER)
+          .thenComparingLong(one -> one.window.step());
 
-  /** At least one of these two is there. */
-  private @Nullable UnitFunction function;
+  private static final Map<Metric, Cells> CELLS = new ConcurrentHashMap<>();
 
-  private byte @Nullable [] bytes;
-
-  private EmbeddedWindow(Series series, long step, Span span, Signature signature) {
-    this.series = series;
-    this.step = step;
-    this.span = span;
-    this.signature = signature;
+  static EmbeddedWindow of(Window window, Metric metric) {
+    UnitFunction function = metric.normalize(window.function());
+    double mean = function.mean();
+    return new EmbeddedWindow(
+        window,
+        function,
+        mean,
+        function.distanceTo(mean, metric.p()),
+        cellsFor(metric).embed(function));
   }
 
-  public static EmbeddedWindow of(Window window, Metric metric) {
-    Signature signature = Signature.of(metric.normalize(window.function()), metric);
-    EmbeddedWindow embedded =
-        new EmbeddedWindow(window.series(), window.step(), window.span(), signature);
-    embedded.function = window.function();
-    return embedded;
+  static Cells cellsFor(Metric metric) {
+    return CELLS.computeIfAbsent(metric, key -> Cells.of(key, LowerBoundFilter.DIMENSIONS));
   }
 
-  /**
-   * This window for a metric, which after a restore may be another. Null if that cannot measure it.
-   */
-  public @Nullable EmbeddedWindow under(Metric metric) {
-    if (signature.metric() == metric.hashCode()) {
-      return this;
-    }
-    return metric.canMeasure(function())
-        ? of(new Window(series, step, span, function()), metric)
-        : null;
+  String stream() {
+    return window.stream();
   }
 
-  public Series series() {
-    return series;
-  }
-
-  public String stream() {
-    return series.stream();
-  }
-
-  public long step() {
-    return step;
-  }
-
-  public Span span() {
-    return span;
-  }
-
-  public Signature signature() {
-    return signature;
+  Span span() {
+    return window.span();
   }
 
   /** That of the window's sketch. */
   double error() {
-    return signature.error();
+    return function.error();
   }
 
-  public long closesAt() {
-    return series.spec().closesAt(span);
-  }
-
-  public UnitFunction function() {
-    if (function == null) {
-      function =
-          ByteArrays.read(
-              requireNonNull(bytes),
-              in -> {
-                readHeader(in);
-                return StoredFunction.read(in);
-              });
+  /** A lower bound on the norm of the two windows' difference, for p ≥ 1. */
+  double boundTo(EmbeddedWindow other, double p) {
+    double sum = 0;
+    for (int i = 0; i < cells.length; i++) {
+      sum += Powers.of(Math.abs(cells[i] - other.cells[i]), p);
     }
-    return function;
-  }
-
-  /** The exact L^p norm of the difference. */
-  public double normTo(EmbeddedWindow other, Metric metric) {
-    return metric.norm(metric.normalize(function()), metric.normalize(other.function()));
-  }
-
-  public long timeFrom(EmbeddedWindow other) {
-    return Math.abs(span.end() - other.span.end());
-  }
-
-  /** The size of the serialized window. */
-  public int byteCount() {
-    return bytes().length;
-  }
-
-  /** A small window is quicker to embed again than to send with its cells. */
-  private byte[] bytes() {
-    if (bytes == null) {
-      boolean isSmall =
-          function instanceof QuantileFunction steps
-              && steps.size() <= 2 * signature.cells().length;
-      bytes = ByteArrays.write(isSmall ? Signature.NONE : signature, this::write);
-    }
-    return bytes;
-  }
-
-  /** Writes the window for a reader that calls {@link #under}. */
-  public void writeCompactly(DataOutput out) throws IOException {
-    Bytes.writeBytes(out, bytes());
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    Bytes.writeBytes(out, ByteArrays.write(signature, this::write));
-  }
-
-  private void write(Signature signature, DataOutput out) throws IOException {
-    series.writeTo(out);
-    Bytes.writeCount(out, step);
-    span.writeTo(out);
-    Bytes.writeOptional(out, signature.cells().length == 0 ? null : signature, Signature::writeTo);
-    StoredFunction.write(function(), out);
-  }
-
-  public static EmbeddedWindow readFrom(DataInput in) throws IOException {
-    byte[] bytes = Bytes.readBytes(in);
-    EmbeddedWindow window = ByteArrays.read(bytes, EmbeddedWindow::readHeader);
-    window.bytes = bytes;
-    return window;
-  }
-
-  private static EmbeddedWindow readHeader(DataInput in) throws IOException {
-    return new EmbeddedWindow(
-        Series.readFrom(in),
-        Bytes.readCount(in),
-        Span.readFrom(in),
-        requireNonNullElse(Bytes.readOptional(in, Signature::readFrom), Signature.NONE));
+    return Powers.root(sum, p);
   }
 }

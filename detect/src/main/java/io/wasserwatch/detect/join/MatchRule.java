@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.join;
 
-import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.embedding.Embedding;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.UnitFunction;
@@ -26,57 +25,35 @@ public record MatchRule(
   /** Windows are matched a slot at a time, and the horizon spans this many slots. */
   private static final int SLOTS_IN_HORIZON = 2;
 
-  /** A rule that mutes nothing. */
-  public MatchRule(
-      Metric metric,
-      Embedding<? super UnitFunction> embedding,
-      Radius radius,
-      double recall,
-      int confirm,
-      long horizon) {
-    this(metric, embedding, radius, recall, confirm, horizon, Mutes.NONE);
-  }
-
   /** The radius as a norm, as one window would have it. A pair's is the smaller of the two. */
   double radiusOf(EmbeddedWindow window) {
-    return radius.relative()
-        ? radius.value() * window.signature().spread()
-        : metric.toNorm(radius.value());
+    return radius.relative() ? radius.value() * window.spread() : metric.toNorm(radius.value());
   }
 
   /** A pair's radius, but no less than what two sketches of the same samples may differ by. */
   double threshold(EmbeddedWindow one, EmbeddedWindow other) {
-    return Math.max(
-        Math.min(radiusOf(one), radiusOf(other)),
-        one.signature().error() + other.signature().error());
+    return Math.max(Math.min(radiusOf(one), radiusOf(other)), one.error() + other.error());
   }
 
-  /** Whether the times and the signatures of two windows allow a match. */
+  boolean isWithinHorizon(EmbeddedWindow one, EmbeddedWindow other) {
+    return Math.abs(one.span().end() - other.span().end()) <= horizon;
+  }
+
+  /** Whether the times and the cell means of two windows allow a match. */
   boolean mayMatch(EmbeddedWindow one, EmbeddedWindow other) {
-    double limit = Math.max(Math.min(radiusOf(one), radiusOf(other)), one.error() + other.error());
-    return one.timeFrom(other) <= horizon
+    return isWithinHorizon(one, other)
         && (metric.p() < 1
-            || !Gaps.isBeyond(
-                one.signature().cells(), other.signature().cells(), limit, metric.p()));
-  }
-
-  /** Whether signatures stand in for the embedding, as they do for the default one and p ≥ 1. */
-  boolean joinsBySignature() {
-    return embedding instanceof Cells && embedding.neverStretches();
-  }
-
-  double[] embed(EmbeddedWindow window) {
-    return embedding.embed(metric.normalize(window.function()));
+            || !Gaps.isBeyond(one.cells(), other.cells(), threshold(one, other), metric.p()));
   }
 
   /** Whether the window has enough distinct values for a relative radius to mean anything. */
-  public boolean canMatch(EmbeddedWindow window) {
+  boolean canMatch(EmbeddedWindow window) {
     return !radius.relative()
-        || (!window.signature().hasFewValues() && radiusOf(window) >= Double.MIN_NORMAL);
+        || (!window.function().hasFewValues() && radiusOf(window) >= Double.MIN_NORMAL);
   }
 
   /** The end of the slot of time in which a window that closes at this time is matched. */
-  public long slotOf(long closesAt) {
+  long slotOf(long closesAt) {
     return horizon == 0 ? closesAt : closesAt + Math.floorMod(-closesAt, slotLength());
   }
 

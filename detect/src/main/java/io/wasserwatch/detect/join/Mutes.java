@@ -10,7 +10,6 @@ import java.util.Optional;
  * @param sets two streams that both fit one of these are muted
  */
 public record Mutes(List<NamePattern> sets, List<Pair> pairs) {
-  static final Mutes NONE = new Mutes(List.of(), List.of());
 
   /** A pattern for the names of streams. */
   @FunctionalInterface

@@ -1,8 +1,6 @@
 package io.wasserwatch.detect.join;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 
 /** The order of stream names, which decides who gets an alert. */
 public final class Names {
@@ -19,21 +17,6 @@ public final class Names {
       };
 
   private Names() {}
-
-  /** The windows by stream, and each stream's by step. */
-  static List<EmbeddedWindow> sorted(List<EmbeddedWindow> windows) {
-    // The names are fetched once: reaching each through its window costs more than comparing it.
-    record Named(String name, EmbeddedWindow window) {}
-    Named[] named = new Named[windows.size()];
-    Arrays.setAll(named, i -> new Named(windows.get(i).stream(), windows.get(i)));
-    Arrays.sort(
-        named,
-        (a, b) -> {
-          int order = ORDER.compare(a.name(), b.name());
-          return order != 0 ? order : Long.compare(a.window().step(), b.window().step());
-        });
-    return Arrays.stream(named).map(Named::window).toList();
-  }
 
   private static int rank(char unit) {
     return Character.isSurrogate(unit) ? Character.MIN_SUPPLEMENTARY_CODE_POINT + unit : unit;

@@ -14,9 +14,4 @@ public record Radius(double value, boolean relative) {
       throw new IllegalArgumentException("the radius must be a positive number, not " + value);
     }
   }
-
-  /** Value and kind in one number, for keys: negative if relative. */
-  double signed() {
-    return relative ? -value : value;
-  }
 }

@@ -1,186 +1,133 @@
 package io.wasserwatch.detect.join;
 
-import io.wasserwatch.index.Gaps;
-import io.wasserwatch.index.LowerBoundFilter;
+import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.detect.window.WindowSpec;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /**
- * Proposes a partner for each window of one route: of the streams within the radius whose names
- * sort before its own, the {@linkplain Comparison#BEST_FIRST best}. The result does not depend on
- * the order of the windows.
- *
- * <p>Candidate pairs come from the signatures alone: through the {@link LowerBoundFilter}, which is
- * quadratic but misses nothing. Each candidate is measured once. If there turn out to be many
- * matches for each window, listing them would be quadratic too, and a {@link NameOrderSearch} takes
- * over.
+ * Finds the streams of one group that are within a fixed radius of another, and keeps what is known
+ * of those. The result does not depend on the order of the windows.
  */
 public final class SimilarityJoin {
-  private static final int TOO_FEW_TO_FILTER = 64;
+  private final SortedMap<String, Matched> byStream = new TreeMap<>();
 
-  /** More matching pairs than this for each window are a crowd. */
-  private static final int MOST_MATCHES = 4;
+  /** A stream that has matched another, and the time at which it is forgotten. */
+  public record Matched(DuplicateState state, long expiry) {}
 
-  /**
-   * From this size on, a window is in so many candidate pairs that a finer embedding repays its
-   * cost.
-   */
-  private static final int WORTH_A_FINER_BOUND = 4_096;
+  /** A stream's settings. */
+  public interface StreamSettings {
+    MatchRule rule(Series series);
 
-  /**
-   * Pairs that another route or slot reports cost little each, so it takes more to make a crowd.
-   */
-  private static final int MOST_PASSED_OVER = 256;
-
-  private final List<EmbeddedWindow> windows;
-  private final Route route;
-  private final long slot;
-  private final MatchRule rule;
-  private final @Nullable Comparison[] best;
-  private final double[] @Nullable [] finer;
-  private final Set<Long> measured = new HashSet<>();
-  private long matches;
-  private long passedOver;
-  private long filtered;
+    /** For how long a stream or its partner may have no window, in milliseconds. */
+    long forgetAfter(Series series);
+  }
 
   /**
    * The work that a join took.
    *
-   * @param measured the pairs whose exact distance was worked out
-   * @param filtered the pairs whose signatures were compared, each far cheaper
+   * @param tooPlain the windows with too few distinct values to match anything
+   * @param measured the pairs whose exact distance the search worked out
    */
-  public record Effort(long measured, long filtered) {}
+  public record Effort(long windows, long tooPlain, long measured) {}
 
-  private SimilarityJoin(List<EmbeddedWindow> windows, Route route, long slot, MatchRule rule) {
-    this.windows = windows;
-    this.route = route;
-    this.slot = slot;
-    this.rule = rule;
-    best = new Comparison[windows.size()];
-    finer = new double[windows.size()][];
+  /** The streams by name. The caller may add and remove some. */
+  public SortedMap<String, Matched> streams() {
+    return byStream;
+  }
+
+  /** Only the windows of a group that agree in all of this are compared. */
+  public static List<Object> kindOf(Series series, MatchRule rule) {
+    return List.of(
+        series.spec().unit(), series.spec().length(), rule.metric(), rule.radius(), rule.horizon());
   }
 
   /**
-   * Looks for a partner for each window of one slot.
+   * Judges the windows that are {@linkplain MatchRule#dueAt due} at a time.
    *
-   * @param windows the route's windows in that slot and in the slots around it
+   * @param windows of one kind, from that time and the slots around it
    */
-  public static Effort run(
-      List<EmbeddedWindow> windows,
-      Route route,
-      long slot,
-      MatchRule rule,
-      BiConsumer<EmbeddedWindow, Comparison> proposals) {
-    if (windows.stream().allMatch(window -> window.stream().equals(windows.get(0).stream()))) {
-      return new Effort(0, 0);
+  public Effort observe(
+      long time, List<Window> windows, StreamSettings settings, Consumer<Alert> alerts) {
+    // The search goes by the options of the first name, whatever the order of arrival.
+    MatchRule rule =
+        settings.rule(Collections.min(windows, Comparator.comparing(Window::stream)).series());
+    List<EmbeddedWindow> all =
+        windows.stream().map(window -> EmbeddedWindow.of(window, rule.metric())).toList();
+    Predicate<EmbeddedWindow> isDue = one -> rule.dueAt(one.window().closesAt()) == time;
+    Map<EmbeddedWindow, String> proposals = new IdentityHashMap<>();
+    long measured = 0;
+    for (List<EmbeddedWindow> island :
+        islands(all.stream().filter(rule::canMatch).toList(), rule)) {
+      measured +=
+          island.size() == 1 ? 0 : new PartnerSearch(island, rule).run(isDue, proposals::put);
     }
-    BiConsumer<EmbeddedWindow, Comparison> described =
-        (window, match) -> proposals.accept(window, match.withChance(window, rule));
-    SimilarityJoin join = new SimilarityJoin(windows, route, slot, rule);
-    long searched = 0;
-    if (rule.joinsBySignature() && join.findPairs()) {
-      for (int id = 0; id < join.best.length; id++) {
-        Comparison match = join.best[id];
-        if (match != null) {
-          described.accept(join.windows.get(id), match);
-        }
+    Map<String, List<EmbeddedWindow>> fleet =
+        all.stream().collect(Collectors.groupingBy(EmbeddedWindow::stream));
+    // After an upgrade a window may have come twice, and counts once.
+    SortedSet<EmbeddedWindow> due = new TreeSet<>(EmbeddedWindow.BY_NAME_AND_STEP);
+    all.stream().filter(isDue).forEach(due::add);
+    for (EmbeddedWindow own : due) {
+      Matched known = byStream.get(own.stream());
+      Optional<String> proposed = Optional.ofNullable(proposals.get(own));
+      if (known != null || proposed.isPresent()) {
+        Series series = own.window().series();
+        DuplicateState state = known == null ? new DuplicateState() : known.state();
+        long forgetAfter = settings.forgetAfter(series);
+        new DuplicateDetector(state, settings.rule(series), forgetAfter, alerts)
+            .observe(own, proposed, fleet);
+        long untilNextWindow =
+            series.spec().unit() == WindowSpec.Unit.TIME ? series.spec().slide() : 0;
+        byStream.put(own.stream(), new Matched(state, time + untilNextWindow + forgetAfter));
       }
-    } else {
-      searched = new NameOrderSearch(windows, rule).run(slot, described);
     }
-    return new Effort(join.measured.size() + searched, join.filtered);
+    return new Effort(
+        due.size(), due.stream().filter(one -> !rule.canMatch(one)).count(), measured);
   }
 
-  /** Returns false in a crowd. */
-  private boolean findPairs() {
-    int size = windows.size();
-    ReferencePointFilter owned = new ReferencePointFilter(route, windows, rule);
-    LowerBoundFilter.Pairs pairs =
-        (one, other) -> owned.admits(one, other) ? consider(one, other) : passOver();
-    if (size <= TOO_FEW_TO_FILTER) {
-      filtered = size * (size - 1L) / 2;
-      for (int one = 1; one < size; one++) {
-        for (int other = 0; other < one; other++) {
-          if (!pairs.visit(one, other)) {
-            return false;
-          }
-        }
+  /**
+   * Splits the windows wherever their means leave a gap that no match spans. For p ≥ 1, two means
+   * differ by at most the distance.
+   */
+  private static List<List<EmbeddedWindow>> islands(List<EmbeddedWindow> windows, MatchRule rule) {
+    ToDoubleFunction<EmbeddedWindow> reach =
+        one -> rule.metric().p() < 1 ? Double.MAX_VALUE : rule.threshold(one, one);
+    List<List<EmbeddedWindow>> islands = new ArrayList<>();
+    double shore = Double.NEGATIVE_INFINITY;
+    for (EmbeddedWindow next :
+        windows.stream()
+            .sorted(Comparator.comparingDouble(one -> one.mean() - reach.applyAsDouble(one)))
+            .toList()) {
+      if (next.mean() - reach.applyAsDouble(next) > shore) {
+        islands.add(new ArrayList<>());
       }
-      return true;
+      islands.get(islands.size() - 1).add(next);
+      shore = Math.max(shore, next.mean() + reach.applyAsDouble(next));
     }
-    return filter(owned, pairs);
+    return islands;
   }
 
-  private boolean filter(ReferencePointFilter owned, LowerBoundFilter.Pairs pairs) {
-    ReferencePointFilter.Order order = owned.order();
-    List<double[]> cells = new ArrayList<>(windows.size());
-    double largestError = windows.stream().mapToDouble(EmbeddedWindow::error).max().orElseThrow();
-    double[] reaches = new double[windows.size()];
-    for (int place = 0; place < reaches.length; place++) {
-      EmbeddedWindow window = windows.get(order.idAt(place));
-      cells.add(window.signature().cells());
-      reaches[place] = Math.max(rule.radiusOf(window), window.error() + largestError);
-    }
-    LowerBoundFilter filter = new LowerBoundFilter(cells, rule.metric().p(), owned.radius);
-    LowerBoundFilter.Pairs byPlace =
-        (one, other) -> pairs.visit(order.idAt(one), order.idAt(other));
-    boolean complete =
-        order.visit((place, from, to) -> filter.visit(place, reaches[place], from, to, byPlace));
-    filtered = filter.pairsChecked();
-    return complete;
-  }
-
-  private boolean consider(int one, int other) {
-    if (!rule.mayMatch(windows.get(one), windows.get(other)) || isBeyondFinerBound(one, other)) {
-      return true;
-    }
-    int order = Names.ORDER.compare(windows.get(one).stream(), windows.get(other).stream());
-    int later = order > 0 ? one : other;
-    EmbeddedWindow own = windows.get(later);
-    EmbeddedWindow partner = windows.get(one + other - later);
-    if (order == 0 || rule.slotOf(own.closesAt()) != slot) {
-      return passOver();
-    }
-    if (!measured.add((long) later * windows.size() + one + other - later)) {
-      return true;
-    }
-    if (rule.mutes().mutes(own.stream(), partner.stream())) {
-      return ++matches <= (long) MOST_MATCHES * windows.size();
-    }
-    Comparison found = Comparison.of(own, partner, rule);
-    if (found.verdict().isMatch()) {
-      matches++;
-      Comparison before = best[later];
-      best[later] =
-          before == null || Comparison.BEST_FIRST.compare(found, before) < 0 ? found : before;
-    }
-    return matches <= (long) MOST_MATCHES * windows.size();
-  }
-
-  /** Skips a close pair that is not this join's to report. Returns false once they are a crowd. */
-  private boolean passOver() {
-    return ++passedOver <= (long) MOST_PASSED_OVER * windows.size();
-  }
-
-  private boolean isBeyondFinerBound(int one, int other) {
-    return windows.size() >= WORTH_A_FINER_BOUND
-        && Gaps.isBeyond(
-            finer(one),
-            finer(other),
-            rule.threshold(windows.get(one), windows.get(other)),
-            rule.metric().p());
-  }
-
-  private double[] finer(int id) {
-    double[] vector = finer[id];
-    if (vector == null) {
-      vector = rule.embed(windows.get(id));
-      finer[id] = vector;
-    }
-    return vector;
+  /** Forgets the streams that have expired by a time, and ends their alerts. */
+  public void forget(long time, Consumer<Alert> alerts) {
+    Predicate<Matched> isGone = one -> one.expiry() <= time;
+    byStream.values().stream()
+        .filter(isGone)
+        .forEach(gone -> gone.state().episodes.forget(gone.expiry(), alerts));
+    byStream.values().removeIf(isGone);
   }
 }

@@ -20,22 +20,22 @@ public final class DeviceWindows {
   /** A clock that is further from the fleet's than this is wrong, and not just a little off. */
   private static final long LARGEST_SKEW = Duration.ofMinutes(10).toMillis();
 
-  final RowAligner aligner = new RowAligner();
-  final RowWindower windower;
-  final String device;
+  private final String device;
 
   /** The sensor whose options and group the device goes by. */
-  final Series lead;
+  private final Series lead;
 
   /** The median of the skews of the sensors that reported last. */
-  long skew;
+  private long skew;
 
-  long heardAt = Long.MIN_VALUE;
+  private long heardAt = Long.MIN_VALUE;
+  private final RowAligner aligner = new RowAligner();
+  private final RowWindower windower;
 
-  DeviceWindows(String device, Series lead, WindowSpec spec) {
+  private DeviceWindows(String device, Series lead) {
     this.device = device;
     this.lead = lead;
-    windower = new RowWindower(spec);
+    windower = new RowWindower(lead.spec());
   }
 
   /** Starts with the window of the sensor that reported first, or the first by name of several. */
@@ -45,7 +45,7 @@ public final class DeviceWindows {
             first,
             Comparator.comparingLong(SensorReadings::earliest)
                 .thenComparing(readings -> readings.sensor().stream()));
-    return new DeviceWindows(lead.device(), lead.sensor(), lead.sensor().spec());
+    return new DeviceWindows(lead.device(), lead.sensor());
   }
 
   public long skew() {

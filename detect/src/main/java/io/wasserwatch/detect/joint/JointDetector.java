@@ -8,6 +8,7 @@ import io.wasserwatch.detect.window.Series;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
@@ -47,11 +48,12 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
   public boolean observe(Series device, RowWindow window) {
     state.firstStart = Math.min(state.firstStart, window.span().start());
     state.lastEnd = window.span().end();
-    if (state.slicing != null && (state.fittedAt == 0 || !window.has(state.slicing.sensors()))) {
+    if (state.slicing.isPresent()
+        && (state.fittedAt == 0 || !window.has(state.slicing.get().sensors()))) {
       fit(device, window);
     }
     long onset = drift().onset();
-    Slicing slicing = state.slicing;
+    Slicing slicing = state.slicing.orElse(null);
     SlicedDrift.Standing standing =
         slicing == null
             ? SlicedDrift.Standing.NORMAL
@@ -66,7 +68,7 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
   }
 
   private void learn(Series device, RowWindow window, SlicedDrift.Standing standing, long onset) {
-    Slicing slicing = state.slicing;
+    Slicing slicing = state.slicing.orElse(null);
     state.windows++;
     long keepFrom = window.step() - horizon() * device.spec().overlap();
     if (rule.accepts()
@@ -87,7 +89,7 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
   }
 
   private boolean isFitDue(RowWindow window) {
-    Slicing slicing = state.slicing;
+    Slicing slicing = state.slicing.orElse(null);
     if (slicing == null) {
       return state.windows >= Math.max(FEWEST_WINDOWS, rule.warmUpWindows())
           && state.lastEnd - state.firstStart >= rule.warmUpMillis();
@@ -126,7 +128,7 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
   private void fit(Series device, RowWindow latest) {
     List<String> sensors = usable(latest);
     if (sensors.size() < 2) {
-      state.slicing = null;
+      state.slicing = Optional.empty();
       state.end(0, Alert.Status.EXPIRED, "fewer than two of its sensors report", alerts);
       return;
     }
@@ -138,7 +140,7 @@ public record JointDetector(JointState state, DriftRule rule, Consumer<Alert> al
             heldOutScores(device, sensors, normal),
             windowMillis(),
             state.lastEnd - state.firstStart);
-    state.slicing = slicing;
+    state.slicing = Optional.of(slicing);
     state.fittedAt = state.windows;
   }
 

@@ -1,20 +1,24 @@
 package io.wasserwatch.detect.joint;
 
+import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.drift.DriftRule;
+import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.SlicedDrift;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** All that the {@link JointDetector} knows of one device. */
 public final class JointState {
   final RowHistory history = new RowHistory();
+
+  @By(DriftSerializer.class)
   DriftState drift = new DriftState();
 
-  /** Null during the warm-up, and while fewer than two sensors are usable. */
-  @Nullable Slicing slicing;
+  /** Empty during the warm-up, and while fewer than two sensors are usable. */
+  Optional<Slicing> slicing = Optional.empty();
 
   /** The whole windows so far, and their number at the last fit; 0 if a fit is due. */
   long windows;

@@ -30,13 +30,13 @@ final class RowAligner {
           .thenComparing(Reading::sensor)
           .thenComparingDouble(Reading::value);
 
-  final SortedMap<String, HeldValue> sensors = new TreeMap<>();
+  /** Readings before this time are late: a row has been made of later ones. */
+  private long closedUntil = Long.MIN_VALUE;
+
+  private final SortedMap<String, HeldValue> sensors = new TreeMap<>();
 
   /** The readings that are in no row yet. */
   final List<Reading> waiting = new ArrayList<>();
-
-  /** Readings before this time are late: a row has been made of later ones. */
-  long closedUntil = Long.MIN_VALUE;
 
   record Reading(long time, String sensor, double value) {}
 

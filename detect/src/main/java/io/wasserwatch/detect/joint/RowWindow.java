@@ -2,6 +2,7 @@ package io.wasserwatch.detect.joint;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.joint.RowAligner.AlignedRow;
 import io.wasserwatch.detect.window.Span;
 import java.util.Collection;
@@ -17,7 +18,7 @@ import java.util.TreeMap;
  *
  * @param step the window's place among the device's
  */
-public record RowWindow(long step, Span span, SortedMap<String, double[]> columns) {
+public record RowWindow(@Count long step, Span span, SortedMap<String, double[]> columns) {
   /**
    * Leaves out each sensor that is missing from over a third of the rows. Rows that still lack a
    * value are left out too, unless they are the majority; then the value from the row before stands

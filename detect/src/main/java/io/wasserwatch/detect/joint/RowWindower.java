@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.joint;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.joint.RowAligner.AlignedRow;
 import io.wasserwatch.detect.window.AutoWindow;
 import io.wasserwatch.detect.window.RateEstimator;
@@ -21,21 +22,21 @@ final class RowWindower {
   WindowSpec spec;
 
   /** The rows that wait until {@code auto} has become a length. */
-  final List<AlignedRow> unplaced = new ArrayList<>();
+  final RowList unplaced = new RowList();
 
   /** The slides that are in the next window, oldest first. Only the last may be open. */
   final List<RowPane> panes = new ArrayList<>();
 
   boolean isLastPaneOpen;
-  long step;
+  @Count long step;
 
   /** The rows of one slide: how many there were, and every {@code stride}-th of them. */
   static final class RowPane {
-    final List<AlignedRow> rows = new ArrayList<>();
+    final RowList rows = new RowList();
     long start;
     long end;
-    long count;
-    long stride = 1;
+    @Count long count;
+    @Count long stride = 1;
   }
 
   RowWindower(WindowSpec spec) {
@@ -55,7 +56,7 @@ final class RowWindower {
   /** Takes the next row. */
   void add(AlignedRow row, Consumer<RowWindow> closed) {
     if (spec.unit() == WindowSpec.Unit.AUTO) {
-      unplaced.add(row);
+      unplaced.all.add(row);
       choose(false, closed);
       return;
     }
@@ -69,11 +70,11 @@ final class RowWindower {
     RowPane pane = panes.get(panes.size() - 1);
     pane.end = spec.isDuration() ? pane.start + spec.slide() : row.time();
     if (pane.count++ % pane.stride == 0) {
-      pane.rows.add(row);
+      pane.rows.all.add(row);
     }
-    if (pane.rows.size() > Math.max(2, MOST_ROWS / spec.overlap())) {
-      for (int i = 1; i < pane.rows.size(); i++) {
-        pane.rows.remove(i);
+    if (pane.rows.all.size() > Math.max(2, MOST_ROWS / spec.overlap())) {
+      for (int i = 1; i < pane.rows.all.size(); i++) {
+        pane.rows.all.remove(i);
       }
       pane.stride *= 2;
     }
@@ -85,11 +86,11 @@ final class RowWindower {
   /** Chooses the length as a stream would, from the pace of the rows. */
   void choose(boolean hasEnded, Consumer<RowWindow> closed) {
     RateEstimator rate = new RateEstimator();
-    unplaced.forEach(row -> rate.add(row.time()));
-    if (!unplaced.isEmpty() && (hasEnded || rate.settledAt() != Windower.NEVER)) {
+    unplaced.all.forEach(row -> rate.add(row.time()));
+    if (!unplaced.all.isEmpty() && (hasEnded || rate.settledAt() != Windower.NEVER)) {
       spec = AutoWindow.of(rate);
-      unplaced.forEach(row -> add(row, closed));
-      unplaced.clear();
+      unplaced.all.forEach(row -> add(row, closed));
+      unplaced.all.clear();
     }
   }
 
@@ -117,7 +118,8 @@ final class RowWindower {
     }
     Span span = new Span(panes.get(0).start, panes.get(panes.size() - 1).end, rowsFrom(0));
     closed.accept(
-        RowWindow.of(step++, span, panes.stream().flatMap(pane -> pane.rows.stream()).toList()));
+        RowWindow.of(
+            step++, span, panes.stream().flatMap(pane -> pane.rows.all.stream()).toList()));
     panes.subList(0, spec.overlap() == 1 ? panes.size() : 1).clear();
   }
 

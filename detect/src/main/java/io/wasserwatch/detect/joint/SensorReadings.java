@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.joint;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.window.Series;
 import java.util.Arrays;
 
@@ -10,7 +11,7 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record SensorReadings(
-    String device, Series sensor, long[] times, double[] values, long skew) {
+    String device, Series sensor, long[] times, double[] values, @Count long skew) {
   public long earliest() {
     return Arrays.stream(times).min().orElseThrow();
   }

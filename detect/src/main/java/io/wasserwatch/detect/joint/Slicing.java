@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Embeds a device's windows: standardizes the rows, and slices them along random lines of the
  * whitened space.
  */
-record Slicing(Standardization standardization, SlicedWasserstein slices) {
+record Slicing(Standardization standardization, List<double[]> directions) {
   private static final int CELLS = 4;
   private static final long SEED = 0x511CE5L;
 
@@ -22,11 +22,7 @@ record Slicing(Standardization standardization, SlicedWasserstein slices) {
     double[][] lines =
         SlicedWasserstein.random(sensors.size(), SlicedDrift.SIZE / CELLS, CELLS, 2, SEED)
             .directions();
-    return of(whitening.standardization(), whitening.pullBack(lines));
-  }
-
-  static Slicing of(Standardization standardization, double[][] directions) {
-    return new Slicing(standardization, SlicedWasserstein.along(directions, CELLS, 2));
+    return new Slicing(whitening.standardization(), List.of(whitening.pullBack(lines)));
   }
 
   List<String> sensors() {
@@ -34,6 +30,8 @@ record Slicing(Standardization standardization, SlicedWasserstein slices) {
   }
 
   SlicedWindow embed(Series device, RowWindow window) {
+    SlicedWasserstein slices =
+        SlicedWasserstein.along(directions.toArray(double[][]::new), CELLS, 2);
     return new SlicedWindow(
         device, window.step(), window.span(), slices.embed(trimmed(standardization.rows(window))));
   }
@@ -48,7 +46,7 @@ record Slicing(Standardization standardization, SlicedWasserstein slices) {
    */
   private double[][] trimmed(double[][] rows) {
     double[] squares = new double[rows.length];
-    for (double[] line : slices.directions()) {
+    for (double[] line : directions) {
       double[] along =
           Arrays.stream(rows).mapToDouble(row -> SlicedWasserstein.dot(row, line)).toArray();
       double mean = Arrays.stream(along).average().orElseThrow();

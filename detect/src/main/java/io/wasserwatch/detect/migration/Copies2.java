@@ -1,20 +1,16 @@
 package io.wasserwatch.detect.migration;
 
-import io.wasserwatch.detect.copy.CopySerializer;
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.copy.HashBucket;
 import io.wasserwatch.detect.copy.Part;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.copy.Traits;
 import io.wasserwatch.detect.migration.FormatParts.Fingerprint;
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Irregular;
-import io.wasserwatch.detect.migration.Layout.Tag;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.List;
@@ -41,54 +37,42 @@ final class Copies2 {
 
   record Replays(
       Format2.Episodes episodes,
-      String source,
       @Count long fresh,
+      String source,
       @Count long lag,
       @Count long run,
-      @Count long misses,
       double nats,
+      @Count long misses,
       long since) {}
 
   static Replays replays(Format2Matching.Replays old) {
     Format1.ReplayRun run = old.run();
     return new Replays(
         old.episodes(),
-        old.source(),
         run.usual().length,
+        old.source(),
         run.lag(),
         run.run(),
-        run.misses(),
         run.surprisal(),
+        run.misses(),
         0);
   }
 
   record Runs(Replays replays, long timer) {}
 
-  record Past(Replays replays, List<StoredPart> windows) {}
+  static Runs runs(Format2Matching.ReplayRuns old) {
+    return new Runs(replays(old.replays()), old.timer());
+  }
+
+  record Past(Replays replays, List<Part> windows) {}
 
   static Past past(Format2Matching.Replays old) {
     return new Past(
         replays(old),
-        old.run().past().stream()
-            .flatMap(window -> partsOf(window).stream())
-            .map(StoredPart::new)
-            .toList());
+        old.run().past().stream().flatMap(window -> partsOf(window).stream()).toList());
   }
 
-  record StoredPart(Part part) implements Irregular {
-    @Override
-    public void write(DataOutput out) throws IOException {
-      CopySerializer.writePart(part, out);
-    }
-  }
-
-  record Bucket(HashBucket bucket, long timer) implements Irregular {
-    @Override
-    public void write(DataOutput out) throws IOException {
-      CopySerializer.writeBucket(bucket, out);
-      out.writeLong(timer);
-    }
-  }
+  record Bucket(HashBucket bucket, long timer) {}
 
   /**
    * A bucket did not store how its windows were cut, so each is kept for every way that fits its

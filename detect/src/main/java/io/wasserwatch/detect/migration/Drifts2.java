@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.migration;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.Inheritance;
@@ -9,8 +10,6 @@ import io.wasserwatch.detect.drift.InheritedState.CellMeans;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
 import io.wasserwatch.sketch.QuantileSketch;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.time.Duration;
@@ -27,12 +26,7 @@ import java.util.stream.Stream;
 final class Drifts2 {
   private Drifts2() {}
 
-  record Drift(DriftState state) implements Layout.Irregular {
-    @Override
-    public void write(DataOutput out) throws IOException {
-      DriftSerializer.write(state, out);
-    }
-  }
+  record Drift(@Layout.By(DriftSerializer.class) DriftState state) {}
 
   record Joint(
       List<Format2.PastWindow> history,

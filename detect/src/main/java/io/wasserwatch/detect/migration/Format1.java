@@ -1,5 +1,9 @@
 package io.wasserwatch.detect.migration;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Fixed;
+import io.wasserwatch.detect.bytes.Layout.Framed;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.migration.FormatParts.Alert;
 import io.wasserwatch.detect.migration.FormatParts.Clock;
 import io.wasserwatch.detect.migration.FormatParts.Distance;
@@ -11,10 +15,6 @@ import io.wasserwatch.detect.migration.FormatParts.Sketch;
 import io.wasserwatch.detect.migration.FormatParts.Span;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
 import io.wasserwatch.detect.migration.FormatParts.Window;
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Fixed;
-import io.wasserwatch.detect.migration.Layout.Framed;
-import io.wasserwatch.detect.migration.Layout.Tag;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package io.wasserwatch.detect.migration;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.migration.FormatParts.Alert;
 import io.wasserwatch.detect.migration.FormatParts.Clock;
 import io.wasserwatch.detect.migration.FormatParts.Series;
 import io.wasserwatch.detect.migration.FormatParts.Sketch;
 import io.wasserwatch.detect.migration.FormatParts.Span;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Tag;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -143,19 +143,17 @@ final class Format2 {
   record SensorReadings(
       String device, Series sensor, long[] times, double[] values, @Count long skew) {}
 
-  record DeviceWindows(
-      Series device,
+  record DeviceWindows(Series device, DeviceReadings readings, DeviceRows rows, long timer) {}
+
+  record DeviceReadings(
       Series lead,
       long skew,
       long heardAt,
       long closedUntil,
       SortedMap<String, LastReading> sensors,
-      List<Reading> waiting,
-      Rows unplaced,
-      List<RowPane> panes,
-      boolean isLastPaneOpen,
-      @Count long step,
-      long timer) {}
+      List<Reading> waiting) {}
+
+  record DeviceRows(Rows unplaced, List<RowPane> panes, boolean isLastPaneOpen, @Count long step) {}
 
   record LastReading(long time, double value, double gap, double deviation) {}
 

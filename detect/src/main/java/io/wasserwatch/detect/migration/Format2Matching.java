@@ -1,13 +1,13 @@
 package io.wasserwatch.detect.migration;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Framed;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.migration.FormatParts.Fingerprint;
 import io.wasserwatch.detect.migration.FormatParts.Function;
 import io.wasserwatch.detect.migration.FormatParts.Route;
 import io.wasserwatch.detect.migration.FormatParts.Series;
 import io.wasserwatch.detect.migration.FormatParts.Span;
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Framed;
-import io.wasserwatch.detect.migration.Layout.Tag;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,10 +1,9 @@
 package io.wasserwatch.detect.migration;
 
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Fixed;
-import io.wasserwatch.detect.migration.Layout.Irregular;
-import io.wasserwatch.detect.migration.Layout.Tag;
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Fixed;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,15 +33,14 @@ final class FormatParts {
 
   /** There are no counts if each value came once. */
   @Tag(0)
-  record Quantiles(double error, double[] values, long[] counts) implements Function, Irregular {
-    static Quantiles read(DataInput in) throws IOException {
+  record Quantiles(double error, double[] values, long[] counts) implements Function {
+    static Quantiles readFrom(DataInput in) throws IOException {
       double error = in.readDouble();
       double[] values = Bytes.readDoubles(in);
       return new Quantiles(error, values, readCounts(in, in.readBoolean() ? 0 : values.length));
     }
 
-    @Override
-    public void write(DataOutput out) throws IOException {
+    void writeTo(DataOutput out) throws IOException {
       out.writeDouble(error);
       Bytes.writeDoubles(out, values);
       out.writeBoolean(counts.length == 0);
@@ -69,14 +67,13 @@ final class FormatParts {
       @Count long step, String neighbour, double norm, double spread, @Count long samples) {}
 
   /** The first and the last time of each burst of records, in turn, and then their sizes. */
-  record Bursts(long[] times, long[] sizes) implements Irregular {
-    static Bursts read(DataInput in) throws IOException {
+  record Bursts(long[] times, long[] sizes) {
+    static Bursts readFrom(DataInput in) throws IOException {
       long[] times = Bytes.readSteps(in);
       return new Bursts(times, readCounts(in, times.length / 2));
     }
 
-    @Override
-    public void write(DataOutput out) throws IOException {
+    void writeTo(DataOutput out) throws IOException {
       Bytes.writeSteps(out, times);
       writeCounts(out, sizes);
     }

@@ -1,7 +1,7 @@
 package io.wasserwatch.detect.migration;
 
-import io.wasserwatch.detect.migration.Layout.Count;
-import io.wasserwatch.detect.migration.Layout.Tag;
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.wasserwatch.detect.migration;
 
-import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout;
 import java.io.DataInput;
 import java.io.IOException;
 
@@ -9,6 +9,9 @@ import java.io.IOException;
 public final class StateFormat {
   /** It rises with the first change to the bytes of any stored type after a release. */
   public static final int VERSION = 3;
+
+  private static final Layout UPGRADING =
+      new Layout(old -> Incidents2.upgrade(Copies2.detail(old)));
 
   private StateFormat() {}
 
@@ -33,15 +36,9 @@ public final class StateFormat {
       throws IOException {
     return switch (version) {
       case VERSION -> reader.read(in);
-      case 2 ->
-          ByteArrays.read(Layout.bytesOf(Version2.upgrade(type, in), StateFormat::nested), reader);
-      case 1 ->
-          ByteArrays.read(Layout.bytesOf(Version1.upgrade(type, in), StateFormat::nested), reader);
+      case 2 -> UPGRADING.convert(Version2.upgrade(type, in), reader);
+      case 1 -> UPGRADING.convert(Version1.upgrade(type, in), reader);
       default -> throw new IOException("there is no state format " + version);
     };
-  }
-
-  private static Object nested(Object old) {
-    return Incidents2.upgrade(Version2.nested(old));
   }
 }

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.migration;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.Inheritance;
 import io.wasserwatch.detect.drift.InheritedState;
@@ -30,10 +31,10 @@ final class Version1 {
       case "intake" -> Version2.intake(intake(Layout.read(Format1.Intake.class, in)));
       case "silence" -> Version2.silence(silence(Layout.read(Format1.Silence.class, in)));
       case "learned" -> learned(Layout.read(Format1.Learned.class, in));
-      case "watch-list" -> Layout.read(Format1.WatchList.class, in);
+      case "watch-list" -> new Version2.Retired(Layout.read(Format1.WatchList.class, in).timer());
       case "duplicates" -> duplicates(Layout.read(Format1.Duplicates.class, in));
       case "replays" -> Copies2.past(replays(Layout.read(Format1.Replays.class, in)));
-      case "company" -> Outliers2.company(Layout.read(Format1.Company.class, in).timer());
+      case "company" -> new Version2.Retired(Layout.read(Format1.Company.class, in).timer());
       case "outliers" -> outliers(Layout.read(Format1.Outliers.class, in));
       case "parcel" -> parcel(Layout.read(Format1.Parcel.class, in));
       default -> throw new IOException("format 1 stored no '" + type + "'");
@@ -70,20 +71,12 @@ final class Version1 {
     return new Format2Matching.Replays(episodes(old.episodes()), old.run(), "");
   }
 
-  private static Outliers2.Retired outliers(Format1.Outliers old) {
-    return new Outliers2.Retired(episodes(old.episodes()), old.timer());
+  private static Version2.Retired outliers(Format1.Outliers old) {
+    return new Version2.Retired(episodes(old.episodes()), old.timer());
   }
 
   private static Object parcel(Format1.Parcel old) {
-    Format2Matching.Message message;
-    if (old.message() instanceof Format1.Comparison comparison) {
-      message = new Format2Matching.Comparison(comparison, 1);
-    } else if (old.message() instanceof Format1.Query) {
-      return new Outliers2.DroppedParcel(old.key(), old.time());
-    } else {
-      message = (Format2Matching.Message) old.message();
-    }
-    return Outliers2.parcel(new Format2Matching.Parcel(old.key(), old.time(), message));
+    return Messages2.upgrade(old.key(), old.time(), old.message());
   }
 
   /** Every alert was a warning, in an incident of its own. */

@@ -1,9 +1,9 @@
 package io.wasserwatch.detect.migration;
 
+import io.wasserwatch.detect.bytes.Layout;
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.migration.FormatParts.Series;
-import io.wasserwatch.detect.migration.Layout.Count;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -17,16 +17,16 @@ final class Version2 {
       case "intake" -> intake(Layout.read(Format2.Intake.class, in));
       case "silence" -> silence(Layout.read(Format2.Silence.class, in));
       case "learned" -> learned(Layout.read(Format2.Learned.class, in));
-      case "watch-list" -> Layout.read(Format1.WatchList.class, in);
+      case "watch-list" -> new Retired(Layout.read(Format1.WatchList.class, in).timer());
       case "duplicates" -> Layout.read(Format2Matching.Duplicates.class, in);
       case "replays" -> Copies2.past(Layout.read(Format2Matching.Replays.class, in));
-      case "replay-runs" -> runs(Layout.read(Format2Matching.ReplayRuns.class, in));
+      case "replay-runs" -> Copies2.runs(Layout.read(Format2Matching.ReplayRuns.class, in));
       case "hash-bucket" -> Copies2.bucket(Layout.read(Format2Matching.HashBucket.class, in));
-      case "company" -> Outliers2.company(Layout.read(Format2Matching.Company.class, in).timer());
-      case "outliers" -> Outliers2.outliers(Layout.read(Format2Matching.Outliers.class, in));
-      case "parcel" -> Outliers2.parcel(Layout.read(Format2Matching.Parcel.class, in));
+      case "company" -> new Retired(Layout.read(Format2Matching.Company.class, in).timer());
+      case "outliers" -> outliers(Layout.read(Format2Matching.Outliers.class, in));
+      case "parcel" -> parcel(Layout.read(Format2Matching.Parcel.class, in));
       case "sensor-readings" -> Layout.read(Format2.SensorReadings.class, in);
-      case "device-windows" -> Layout.read(Format2.DeviceWindows.class, in);
+      case "device-windows" -> device(Layout.read(Format2.DeviceWindows.class, in));
       case "joint" -> Drifts2.joint(Layout.read(Format2.Joint.class, in));
       case "incidents" -> Layout.read(Format2.IncidentFact.class, in);
       default -> throw new IOException("format 2 stored no '" + type + "'");
@@ -35,7 +35,7 @@ final class Version2 {
 
   record Intake(
       Series series,
-      Windower windower,
+      Object windower,
       Clock clock,
       Format2.Signal signal,
       Unrecognized later,
@@ -48,13 +48,6 @@ final class Version2 {
   /** What the stream is, and how its rate goes, is found from its next readings. */
   record Unrecognized(
       boolean hasRecognizer, boolean hasTimeline, boolean tracksRate, @Count long unreported) {}
-
-  record Windower(Object content) implements Layout.Irregular {
-    @Override
-    public void write(DataOutput out) throws IOException {
-      out.write(Layout.bytesOf(content));
-    }
-  }
 
   /** A pane that holds a sketch, and not single readings. */
   record Pane(long start, Optional<FormatParts.Sketch> sketch) {}
@@ -129,7 +122,7 @@ final class Version2 {
             was.interval() != 0);
     return new Intake(
         old.series(),
-        new Windower(windower(old.windower())),
+        windower(old.windower()),
         clock,
         old.signal(),
         new Unrecognized(false, false, false, 0),
@@ -202,42 +195,30 @@ final class Version2 {
     static final Recent NONE = new Recent(0, 0, 0, 0, 0);
   }
 
-  private static Copies2.Runs runs(Format2Matching.ReplayRuns old) {
-    return new Copies2.Runs(Copies2.replays(old.replays()), old.timer());
+  record DeviceWindows(
+      String device,
+      Format2.DeviceReadings readings,
+      FormatParts.Spec spec,
+      Format2.DeviceRows rows,
+      long timer) {}
+
+  private static DeviceWindows device(Format2.DeviceWindows old) {
+    return new DeviceWindows(
+        old.device().stream(), old.readings(), old.device().spec(), old.rows(), old.timer());
   }
 
-  @Layout.Tag('t')
-  record HandedOn(Series series, Copies2.Replays replays) {}
-
-  @Layout.Tag('E')
-  record Routed(FormatParts.Route route, @Layout.Framed Format2Matching.Embedded window) {}
-
-  @Layout.Tag('-')
-  record Dropped() {}
-
-  /** Today's form of a waiting message, or of an alert's detail. */
-  static Object nested(Object old) {
-    // Windows of format 1 lose their signatures, and are embedded again when they are used.
-    if (old instanceof Format1.Plain plain) {
-      return new Format2Matching.Plain(embedded(plain));
-    } else if (old instanceof Format1.Routed routed) {
-      return new Routed(routed.route(), embedded(routed.window()));
-    } else if (old instanceof Format2Matching.Routed routed) {
-      return new Routed(routed.route(), routed.window());
-    } else if (old instanceof Format2Matching.Comparison comparison) {
-      return comparison.comparison();
-    } else if (old instanceof Format2Matching.HandedOn handed) {
-      return new HandedOn(handed.series(), Copies2.replays(handed.replays()));
-    } else if (old instanceof Format2Matching.Replayed
-        || old instanceof Format2Matching.PastMatch) {
-      return new Dropped();
+  /** Of a step that is gone, only an open alert is kept, so that it can be ended. */
+  record Retired(Format2.Episodes episodes, long timer) {
+    Retired(long timer) {
+      this(new Format2.Episodes(Optional.empty(), Long.MIN_VALUE, 0), timer);
     }
-    return Copies2.detail(old);
   }
 
-  private static Format2Matching.Embedded embedded(Format1.Plain window) {
-    Format1.Content content = window.content();
-    return new Format2Matching.Embedded(
-        window.series(), content.step(), content.span(), Optional.empty(), content.function());
+  private static Retired outliers(Format2Matching.Outliers old) {
+    return new Retired(old.episodes(), old.timer());
+  }
+
+  private static Object parcel(Format2Matching.Parcel old) {
+    return Messages2.upgrade(old.key(), old.time(), old.message());
   }
 }

@@ -17,7 +17,7 @@ final class PeerKind {
   double[] distances = new double[0];
 
   /** The members that had a window in the last round, and so far in this one. */
-  int size;
+  transient int size;
 
   int counted;
 

@@ -6,8 +6,8 @@ import io.wasserwatch.detect.window.WindowSpec;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -23,7 +23,7 @@ public final class PeerState {
    */
   private static final double ROUND_SHARE = 0.9;
 
-  final SortedMap<Long, PeerKind> kinds = new TreeMap<>();
+  final NavigableMap<Long, PeerKind> kinds = new TreeMap<>();
   long lastId = PeerMember.NO_KIND;
   long round;
   long clusteredAt;

@@ -7,9 +7,6 @@ import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.hash.Seeds;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
@@ -54,14 +51,5 @@ public record PeerWindow(Series series, Fingerprint fingerprint) {
     double[] cells = new double[Fingerprint.CELLS];
     Arrays.setAll(cells, i -> fingerprint.level() + fingerprint.scale() * fingerprint.shape()[i]);
     return cells;
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    series.writeTo(out);
-    fingerprint.writeTo(out);
-  }
-
-  public static PeerWindow readFrom(DataInput in) throws IOException {
-    return new PeerWindow(Series.readFrom(in), Fingerprint.readFrom(in));
   }
 }

@@ -16,6 +16,12 @@ public final class Reread {
     return from(ByteArrays.write(value, writer), reader);
   }
 
+  /** The same for a value that {@link Layout} writes. */
+  @SuppressWarnings("unchecked") // It is read as its own class.
+  public static <T> T of(T value) {
+    return (T) from(Layout.bytesOf(value), Layout.readerOf(value.getClass()));
+  }
+
   public static <T> T from(byte[] bytes, Bytes.Reader<T> reader) {
     ByteArrayInputStream in = new ByteArrayInputStream(bytes);
     try {

@@ -3,6 +3,7 @@ package io.wasserwatch.detect.copy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.migration.StateFormat;
@@ -69,7 +70,8 @@ class ReplayDetectorTest {
     Search steps = new Search(RULE);
     ReplayPast past =
         Stored.read(
-            "looping.replay", in -> StateFormat.read("replays", 1, in, ReplayPast::readFrom));
+            "looping.replay",
+            in -> StateFormat.read("replays", 1, in, Layout.readerOf(ReplayPast.class)));
     steps.replays.put("a", past.state());
     for (HashBucket.Entry entry : past.entries(series, RULE)) {
       Search.HASH

@@ -133,10 +133,8 @@ final class Search {
     List<Shingle> shingles = new ArrayList<>();
     for (Window window : windows) {
       RecentWindows own = recent.getOrDefault(window.stream(), new RecentWindows());
-      Shingle shingle =
-          Reread.of(own.next(window), CopySerializer::writeShingle, CopySerializer::readShingle);
-      recent.put(
-          window.stream(), Reread.of(own, CopySerializer::writeRecent, CopySerializer::readRecent));
+      Shingle shingle = Reread.of(own.next(window));
+      recent.put(window.stream(), Reread.of(own));
       shingles.add(shingle.of(window));
       for (long key : rule.hash().keys(shingle)) {
         arrived
@@ -160,9 +158,7 @@ final class Search {
 
           @Override
           public void repeat(Shingle own, PastMatch match) {
-            repeats
-                .computeIfAbsent(own.stream(), any -> new ArrayList<>())
-                .add(Reread.of(match, CopySerializer::writeMatch, CopySerializer::readMatch));
+            repeats.computeIfAbsent(own.stream(), any -> new ArrayList<>()).add(Reread.of(match));
           }
         };
     arrived.forEach(
@@ -170,8 +166,7 @@ final class Search {
           HashBucket bucket = buckets.getOrDefault(key, new HashBucket());
           bucket.add(entries, time, any -> rule, findings);
           if (!bucket.entries.isEmpty()) {
-            buckets.put(
-                key, Reread.of(bucket, CopySerializer::writeBucket, CopySerializer::readBucket));
+            buckets.put(key, Reread.of(bucket));
           }
         });
     renewed.forEach(
@@ -185,9 +180,7 @@ final class Search {
         ReplayState state = replays.getOrDefault(shingle.stream(), new ReplayState());
         new ReplayDetector(state, rule, alerts::add)
             .observe(shingle, repeats.getOrDefault(shingle.stream(), List.of()));
-        replays.put(
-            shingle.stream(),
-            Reread.of(state, CopySerializer::writeReplays, CopySerializer::readReplays));
+        replays.put(shingle.stream(), Reread.of(state));
       }
     }
   }
@@ -204,8 +197,7 @@ final class Search {
                 (receiver, isLast) ->
                     sent.computeIfAbsent(receiver, any -> new ArrayList<>())
                         .add(new CopyDetector.Delivery(shingle, isLast)));
-            return Reread.of(
-                own, CopySerializer::writeSubscriptions, CopySerializer::readSubscriptions);
+            return Reread.of(own);
           });
     }
     sent.forEach(
@@ -218,7 +210,7 @@ final class Search {
                   Long.MAX_VALUE,
                   alerts::add)
               .observe(meetings.getOrDefault(stream, List.of()), windows);
-          pairs.put(stream, Reread.of(state, CopySerializer::write, CopySerializer::read));
+          pairs.put(stream, Reread.of(state));
         });
   }
 }

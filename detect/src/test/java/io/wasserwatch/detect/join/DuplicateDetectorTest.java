@@ -10,6 +10,8 @@ import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.QuantileFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -63,32 +65,26 @@ class DuplicateDetectorTest {
   }
 
   @Test
-  void anAlertWhosePartnerWasCrowdedOutEndsWithTheLastMatch() {
-    assertThat(story(1, " a", "  a", "   a", "    a", "a", "aaaaaaaa"))
-        .containsExactly("0 firing s5~s4", "6 expired s5~s4");
+  void anAlertFollowsItsPartnerHoweverManyOthersMatchMeanwhile() {
+    assertThat(story(1, " a", "  a", "   a", "    a", "a     xx", "aaaaaaaa"))
+        .containsExactly("0 firing s5~s4", "7 diverged s5~s4");
   }
 
   @Test
   void aMissedHashDoesNotEndAnEpisodeButBeingForgottenDoes() {
     MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 2, 0);
-    WatchList list = new WatchList();
+
     DuplicateState state = new DuplicateState();
     List<Alert> alerts = new ArrayList<>();
     for (int minute = 0; minute < 9; minute++) {
-      List<EmbeddedWindow> pair =
-          Fleet.embedded(
-              List.of(
-                  Fleet.window("a", minute, function('a')),
-                  Fleet.window("b", minute, function('a'))),
-              rule);
-      Comparison comparison =
-          Comparison.between(pair.get(1), pair.subList(0, 1), rule).orElseThrow();
+      EmbeddedWindow other = EmbeddedWindow.of(Fleet.window("a", minute, function('a')), Fleet.W2);
       new DuplicateDetector(state, rule, Long.MAX_VALUE, alerts::add)
           .observe(
-              list.next(ComparisonRequest.of(pair.get(1)), minute < 2 ? "a" : null, rule),
-              List.of(comparison));
+              EmbeddedWindow.of(Fleet.window("b", minute, function('a')), Fleet.W2),
+              minute < 1 ? Optional.of("a") : Optional.empty(),
+              Map.of("a", List.of(other)));
     }
-    state.expire(99 * Fleet.MINUTE, alerts::add);
+    state.episodes.forget(99 * Fleet.MINUTE, alerts::add);
     assertThat(lines(alerts)).containsExactly("1 firing b~a", "99 expired b~a");
     assertThat(alerts.get(0).summary())
         .isEqualTo(

@@ -14,29 +14,35 @@ import io.wasserwatch.function.UnitFunction;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
-/** The near-duplicate chain, wired as the job wires it, with all state stored between windows. */
+/** The join, called as the job calls it, with its state stored between windows. */
 public final class Fleet {
   public static final long MINUTE = 60_000;
   public static final Radius FIVE_PERCENT = new Radius(0.05, true);
   public static final Metric W2 = Metric.wasserstein(2);
 
-  private final MatchRule rule;
-  private final Map<String, List<EmbeddedWindow>> streams = new TreeMap<>();
+  static final Mutes NO_MUTES = new Mutes(List.of(), List.of());
+
+  MatchRule rule;
+  SimilarityJoin join = new SimilarityJoin();
+
+  /** The pairs that the search has measured. */
+  long measured;
+
+  private final List<Alert> alerts = new ArrayList<>();
+  private final NavigableMap<Long, List<Window>> byTime = new TreeMap<>();
 
   public Fleet(MatchRule rule) {
     this.rule = rule;
   }
 
   public static MatchRule rule(Metric metric, Radius radius, int confirm, long horizon) {
-    return new MatchRule(metric, Cells.of(metric, 64), radius, 0.99, confirm, horizon);
+    return new MatchRule(metric, Cells.of(metric, 64), radius, 0.99, confirm, horizon, NO_MUTES);
   }
 
   public static Window window(String stream, long minute, UnitFunction function) {
@@ -60,97 +66,37 @@ public final class Fleet {
   }
 
   public void add(Window window) {
-    streams
-        .computeIfAbsent(window.stream(), name -> new ArrayList<>())
-        .add(
-            Reread.of(
-                EmbeddedWindow.of(window, rule.metric()),
-                EmbeddedWindow::writeTo,
-                EmbeddedWindow::readFrom));
+    byTime.computeIfAbsent(rule.dueAt(window.closesAt()), time -> new ArrayList<>()).add(window);
   }
 
+  /** Takes the windows that were added, and returns all alerts so far. */
   public List<Alert> alerts() {
-    return alerts(Long.MAX_VALUE);
+    return alerts(Long.MAX_VALUE / 2);
   }
 
   List<Alert> alerts(long forgetAfter) {
-    Map<String, List<Comparison>> proposals = proposals();
-    List<Alert> alerts = new ArrayList<>();
-    for (List<EmbeddedWindow> windows : streams.values()) {
-      WatchList list = new WatchList();
-      DuplicateState state = new DuplicateState();
-      for (EmbeddedWindow window : windows) {
-        Optional<Comparison> proposed =
-            proposals.getOrDefault(window.stream(), List.of()).stream()
-                .filter(one -> one.step() == window.step())
-                .min(Comparison.BEST_FIRST);
-        ComparisonRequest request =
-            list.next(
-                ComparisonRequest.of(window), proposed.map(Comparison::partner).orElse(null), rule);
-        List<Comparison> comparisons =
-            request.measure(proposed.stream().toList(), streams, rule).stream()
-                .map(
-                    one ->
-                        Reread.of(
-                            one,
-                            DuplicateSerializer::writeComparison,
-                            DuplicateSerializer::readComparison))
-                .toList();
-        new DuplicateDetector(state, rule, forgetAfter, alerts::add)
-            .observe(
-                Reread.of(
-                    request, DuplicateSerializer::writeRequest, DuplicateSerializer::readRequest),
-                comparisons);
-        list =
-            Reread.of(
-                list, DuplicateSerializer::writeWatchList, DuplicateSerializer::readWatchList);
-        state = Reread.of(state, DuplicateSerializer::write, DuplicateSerializer::read);
-      }
-    }
-    return alerts;
-  }
-
-  public static long[] routes(Window window, MatchRule rule) {
-    return Routes.of(EmbeddedWindow.of(window, rule.metric()), rule).stream()
-        .mapToLong(Route::key)
-        .toArray();
-  }
-
-  public static List<EmbeddedWindow> embedded(List<Window> windows, MatchRule rule) {
-    return windows.stream().map(window -> EmbeddedWindow.of(window, rule.metric())).toList();
-  }
-
-  /** What the joins of all routes propose, by stream. */
-  public Map<String, List<Comparison>> proposals() {
-    Map<Route, Map<Long, List<EmbeddedWindow>>> routes = new HashMap<>();
-    for (EmbeddedWindow window : streams.values().stream().flatMap(List::stream).toList()) {
-      for (Route route : Routes.of(window, rule)) {
-        routes
-            .computeIfAbsent(route, k -> new HashMap<>())
-            .computeIfAbsent(rule.slotOf(window.closesAt()), slot -> new ArrayList<>())
-            .add(window);
-      }
-    }
-    Map<String, List<Comparison>> proposals = new HashMap<>();
-    routes.forEach(
-        (route, slots) -> {
-          for (long slot : slots.keySet()) {
-            List<EmbeddedWindow> around =
-                Arrays.stream(rule.slotsAround(slot))
-                    .boxed()
-                    .flatMap(s -> slots.getOrDefault(s, List.of()).stream())
-                    .toList();
-            SimilarityJoin.run(
-                around,
-                route,
-                slot,
-                rule,
-                (window, found) ->
-                    proposals
-                        .computeIfAbsent(window.stream(), name -> new ArrayList<>())
-                        .add(found));
+    SimilarityJoin.StreamSettings settings =
+        new SimilarityJoin.StreamSettings() {
+          @Override
+          public MatchRule rule(Series series) {
+            return rule;
           }
-        });
-    return proposals;
+
+          @Override
+          public long forgetAfter(Series series) {
+            return forgetAfter;
+          }
+        };
+    for (long time : byTime.keySet()) {
+      List<Window> around =
+          Arrays.stream(rule.slotsAround(time))
+              .boxed()
+              .flatMap(slot -> byTime.getOrDefault(slot, List.of()).stream())
+              .toList();
+      measured += join.observe(time, around, settings, alerts::add).measured();
+      join = Reread.of(join);
+    }
+    byTime.clear();
+    return alerts;
   }
 }

@@ -51,14 +51,12 @@ class JoinRecallTest {
     Scene scene = SCENES.computeIfAbsent(metric, JoinRecallTest::scene);
     Embedding<? super UnitFunction> embedding = Embeddings.named(word, metric);
     MatchRule rule =
-        new MatchRule(metric, embedding, new Radius(scene.radius(), false), 0.99, 1, 0);
+        new MatchRule(
+            metric, embedding, new Radius(scene.radius(), false), 0.99, 1, 0, Fleet.NO_MUTES);
     Map<String, String> found = new HashMap<>();
-    SimilarityJoin.run(
-        Fleet.embedded(scene.windows(), rule),
-        Route.unbounded(0),
-        1000,
-        rule,
-        (window, match) -> found.put(window.stream(), match.partner()));
+    Fleet fleet = new Fleet(rule);
+    scene.windows().forEach(fleet::add);
+    fleet.alerts().forEach(alert -> found.put(alert.stream(), alert.match()));
 
     found.forEach((stream, partner) -> assertThat(scene.near().get(stream)).contains(partner));
     Map<Difference, Double> recalls = new EnumMap<>(Difference.class);

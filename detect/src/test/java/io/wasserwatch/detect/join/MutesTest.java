@@ -3,10 +3,8 @@ package io.wasserwatch.detect.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.QuantileFunction;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -53,38 +51,22 @@ class MutesTest {
   @Test
   void aMutedCrowdCostsAFewCandidatesForEachMember() {
     QuantileFunction feed = QuantileFunction.of(Fleet.normal(random, 50, 0, 1));
-    List<Window> crowd =
-        IntStream.range(0, 2000).mapToObj(i -> Fleet.window(i + "/spare", 0, feed)).toList();
-    MatchRule rule = rule(new Mutes(List.of(endingIn("/spare")), List.of()));
-    List<Comparison> found = new ArrayList<>();
-    SimilarityJoin.Effort effort =
-        SimilarityJoin.run(
-            Fleet.embedded(crowd, rule),
-            Route.unbounded(0),
-            1,
-            rule,
-            (window, match) -> found.add(match));
-    assertThat(found).isEmpty();
-    assertThat(effort.measured()).isLessThan(5 * 2000);
+    Fleet crowd = new Fleet(rule(new Mutes(List.of(endingIn("/spare")), List.of())));
+    IntStream.range(0, 2000).forEach(i -> crowd.add(Fleet.window(i + "/spare", 0, feed)));
+    assertThat(crowd.alerts()).isEmpty();
+    assertThat(crowd.measured).isZero();
   }
 
   @Test
   void mutingAPairEndsItsOpenAlert() {
-    EmbeddedWindow own =
-        EmbeddedWindow.of(Fleet.window("b/spare", 0, QuantileFunction.of(1, 2, 3, 4, 5)), Fleet.W2);
-    EmbeddedWindow partner =
-        EmbeddedWindow.of(Fleet.window("a/spare", 0, own.function()), Fleet.W2);
-    DuplicateState state = new DuplicateState();
-    WatchList list = new WatchList();
-    List<Alert> alerts = new ArrayList<>();
-    Mutes muted = new Mutes(List.of(endingIn("/spare")), List.of());
-    for (Mutes mutes : List.of(new Mutes(List.of(), List.of()), muted, muted)) {
-      List<Comparison> found =
-          Comparison.between(own, List.of(partner), rule(mutes)).stream().toList();
-      new DuplicateDetector(state, rule(mutes), Long.MAX_VALUE, alerts::add)
-          .observe(list.next(ComparisonRequest.of(own), "a/spare", rule(mutes)), found);
+    Fleet fleet = new Fleet(rule(Fleet.NO_MUTES));
+    for (int minute = 0; minute < 3; minute++) {
+      fleet.add("a/spare", minute, 1, 2, 3, 4, 5);
+      fleet.add("b/spare", minute, 1, 2, 3, 4, 5);
+      fleet.alerts();
+      fleet.rule = rule(new Mutes(List.of(endingIn("/spare")), List.of()));
     }
-    assertThat(alerts)
+    assertThat(fleet.alerts())
         .extracting(Alert::status)
         .containsExactly(Alert.Status.FIRING, Alert.Status.EXPIRED);
   }

@@ -1,8 +1,8 @@
 package io.wasserwatch.detect.join;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,57 +24,35 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SimilarityJoinTest {
   @ParameterizedTest
   @CsvSource({
-    // A few windows, the filter, and the filter in strips.
-    "2, true, 60, 0", "2, true, 1500, 0", "2, true, 12000, 0", "2, false, 1500, 0",
+    "2, true, 60, 0", "2, true, 1500, 0", "2, true, 3000, 0", "2, false, 1500, 0",
     "2, true, 1500, 1e7", "1, true, 1500, 0", "1.5, false, 600, 0", "1, true, 1500, 1e7"
   })
-  void theStreamsWithAProposalAreThoseThatMatchAnEarlierName(
+  void theStreamsWithAnAlertAreThoseThatMatchAnEarlierName(
       double p, boolean relative, int size, double level) {
     MatchRule rule = Fleet.rule(Metric.wasserstein(p), new Radius(0.05, relative), 1, 0);
     List<Window> windows = fleet(new Random(size), size, level);
-    Set<String> expected = matching(Fleet.embedded(windows, rule), rule);
+    Set<String> expected =
+        matching(windows.stream().map(one -> EmbeddedWindow.of(one, rule.metric())).toList(), rule);
     assertThat(expected).hasSizeBetween(size / 40, size / 2);
     Fleet fleet = new Fleet(rule);
     windows.forEach(fleet::add);
-    assertThat(fleet.proposals().keySet()).isEqualTo(expected);
+    assertThat(fleet.alerts().stream().map(Alert::stream).collect(Collectors.toSet()))
+        .isEqualTo(expected);
   }
 
   @Test
   void aCrowdCostsAFewDistancesForEachMember() {
-    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
-    List<Window> crowd =
-        IntStream.range(0, 1000).mapToObj(i -> window("s" + i, 1, 2, 3, 4, 5)).toList();
-    List<String> partners = new ArrayList<>();
-    SimilarityJoin.Effort effort =
-        SimilarityJoin.run(
-            Fleet.embedded(crowd, rule),
-            Route.unbounded(0),
-            1,
-            rule,
-            (window, match) -> partners.add(match.partner()));
-    assertThat(partners).hasSize(999).containsOnly("s0");
-    assertThat(effort.measured()).isLessThan(6_000);
+    Fleet crowd = new Fleet(Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0));
+    IntStream.range(0, 1000).forEach(i -> crowd.add(window("s" + i, 1, 2, 3, 4, 5)));
+    assertThat(crowd.alerts()).map(Alert::match).hasSize(999).containsOnly("s0");
+    assertThat(crowd.measured).isLessThan(2_000);
   }
 
   @Test
-  void aCrowdThatAnotherRouteReportsIsNotListedPairByPair() {
-    MatchRule rule = Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 1, 0);
-    int size = 10_000;
-    List<Window> crowd =
-        IntStream.range(0, size).mapToObj(i -> window("s" + i, 1, 2, 3, 4, 5)).toList();
-    // The crowd's mean of 3 lies just outside this cell.
-    Route beside = new Route(0, 3.01, 4, 0, 9);
-    SimilarityJoin.Effort effort =
-        SimilarityJoin.run(Fleet.embedded(crowd, rule), beside, 1, rule, (window, match) -> {});
-    assertThat(effort.filtered()).isLessThan(300L * size);
-  }
-
-  @Test
-  void aWindowThatWaitedUnderAnotherMetricIsEmbeddedAgain() {
-    EmbeddedWindow window = EmbeddedWindow.of(window("a", 1, 2, 3, 4, 5), Fleet.W2);
-    assertThat(window.under(Fleet.W2)).isSameAs(window);
-    assertThat(window.under(Metric.wasserstein(1)).signature().spread())
-        .isCloseTo(1.2, within(1e-12));
+  void aWindowThatComesTwiceCountsOnce() {
+    Fleet fleet = new Fleet(Fleet.rule(Fleet.W2, Fleet.FIVE_PERCENT, 2, 0));
+    List.of("a", "b", "b").forEach(stream -> fleet.add(window(stream, 1, 2, 3, 4, 5)));
+    assertThat(fleet.alerts()).isEmpty();
   }
 
   /** Windows of one mean and spread, nearly. Every fifth is about a radius from the one before. */
@@ -106,7 +85,7 @@ class SimilarityJoinTest {
     for (int i = 0; i < fleet.size(); i++) {
       EmbeddedWindow one = fleet.get(i);
       for (EmbeddedWindow other : fleet.subList(0, i)) {
-        if (one.normTo(other, rule.metric()) <= rule.threshold(one, other)) {
+        if (rule.metric().norm(one.function(), other.function()) <= rule.threshold(one, other)) {
           matching.add(Collections.max(List.of(one.stream(), other.stream())));
         }
       }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
@@ -93,8 +93,8 @@ class JointDetectorTest {
               window ->
                   new JointDetector(state, RULE, alerts::add).observe(windows.series(), window));
       if (viaBytes) {
-        windows = Reread.of(windows, JointSerializer::writeWindows, JointSerializer::readWindows);
-        state = Reread.of(state, JointSerializer::write, JointSerializer::read);
+        windows = Reread.of(windows);
+        state = Reread.of(state);
       }
     }
   }
@@ -173,7 +173,7 @@ class JointDetectorTest {
   @Test
   void theStateStopsGrowing() {
     run(1500, false, (second, random) -> pair(random, false));
-    assertThat(ByteArrays.write(state, JointSerializer::write).length).isLessThan(100 << 10);
+    assertThat(Layout.bytesOf(state).length).isLessThan(100 << 10);
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.wasserwatch.detect.migration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.AlertOnset;

@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.migration;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.drift.DriftState;
 import java.io.IOException;

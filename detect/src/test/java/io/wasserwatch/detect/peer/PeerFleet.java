@@ -1,6 +1,7 @@
 package io.wasserwatch.detect.peer;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Sensitivity;
 import io.wasserwatch.detect.episode.Alert;
@@ -92,12 +93,10 @@ final class PeerFleet {
       all.addAll(round);
       new PeerDetector(state, PeerDetector.Members.in(members), this::rule, alerts::add)
           .observe(round);
-      state = ByteArrays.read(ByteArrays.write(state, PeerSerializer::write), PeerSerializer::read);
+      state = ByteArrays.read(Layout.bytesOf(state), Layout.readerOf(PeerState.class));
       members.replaceAll(
           (name, member) ->
-              ByteArrays.read(
-                  ByteArrays.write(member, PeerSerializer::writeMember),
-                  PeerSerializer::readMember));
+              ByteArrays.read(Layout.bytesOf(member), Layout.readerOf(PeerMember.class)));
     }
     return alerts.stream()
         .map(

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What an operator tells a running job. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -34,6 +35,14 @@ public sealed interface Command {
   /** Ends the open episode if the command is about it, and returns whether it did. */
   default boolean end(Episodes episodes, long time, Consumer<Alert> alerts) {
     return false;
+  }
+
+  /** The same for a pair's episode, which a command about either stream ends. */
+  default boolean endPair(Episodes episodes, long time, Consumer<Alert> alerts) {
+    Alert open = episodes.open();
+    return open != null
+        && Stream.of(open.stream(), open.match()).anyMatch(streams())
+        && end(episodes, time, alerts);
   }
 
   private static boolean endIf(

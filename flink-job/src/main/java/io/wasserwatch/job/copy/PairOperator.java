@@ -22,7 +22,6 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -44,29 +43,23 @@ final class PairOperator extends BufferingOperator<PairInput, Alert> {
     super.open();
     alerts = alertsTo(output);
     state = expiringState(Serializers.COPIES, (gone, time) -> gone.episodes().forget(time, alerts));
-    endAlerts((open, episodes) -> false);
+    endAlerts(episodes -> false);
   }
 
-  /** The silence of either stream ends a pair's alert. */
   @Override
   protected void onCommand(Command command) throws Exception {
-    Predicate<String> streams = command.streams();
-    endAlerts(
-        (open, episodes) ->
-            (streams.test(open.stream()) || streams.test(requireNonNull(open.match())))
-                && command.end(episodes, watermark(), alerts));
+    endAlerts(episodes -> command.endPair(episodes, watermark(), alerts));
   }
 
   /** Drops the streams whose alert is ended, or gets no more windows under the present options. */
-  private void endAlerts(BiPredicate<Alert, Episodes> ends) throws Exception {
+  private void endAlerts(Predicate<Episodes> ends) throws Exception {
     forStreams(
         Serializers.COPIES,
         any -> true,
         () -> {
           Episodes episodes = state.value().orElseThrow().episodes();
           Alert open = episodes.open();
-          if (open != null
-              && (ends.test(open, episodes) || !isFollowed(open.stream(), open.group()))) {
+          if (open != null && (ends.test(episodes) || !isFollowed(open.stream(), open.group()))) {
             episodes.expire(
                 open.time(), "the stream's --window, --radius or --detect has changed", alerts);
             state.clear();

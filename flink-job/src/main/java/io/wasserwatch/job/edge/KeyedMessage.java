@@ -1,39 +1,42 @@
 package io.wasserwatch.job.edge;
 
+import io.wasserwatch.detect.bytes.Layout.By;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.copy.HashBucket;
 import io.wasserwatch.detect.copy.PackedShingle;
 import io.wasserwatch.detect.copy.PastMatch;
 import io.wasserwatch.detect.copy.ReplayState;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.incident.AlertOnset;
-import io.wasserwatch.detect.join.Comparison;
-import io.wasserwatch.detect.join.ComparisonRequest;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.Route;
+import io.wasserwatch.detect.incident.IncidentSerializer;
+import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.Window;
+import io.wasserwatch.function.QuantileFunction;
 
 /**
  * What the steps of matching, replays and incidents send each other. Each step takes one of the
  * types in here, and buffers a message under its key until the watermark reaches its time.
+ * Savepoints hold the tags.
  */
 public sealed interface KeyedMessage {
-  /** A route, a hash bucket, or a stream's {@link Series#key()}. */
+  /** A group, a hash bucket, or a stream's {@link Series#key()}. */
   String key();
 
   /** The watermark by which all messages for the same windows have been sent. */
   long time();
 
-  /** Word of a stream's window, or a partner that the join proposes for it. */
-  sealed interface WatchInput extends KeyedMessage {}
+  /** About the memory that it takes beyond what every message does. */
+  default long byteCount() {
+    return 0;
+  }
 
-  /** A stream's window, or a request for it. */
-  sealed interface StoreInput extends KeyedMessage {}
-
-  /** A request for comparisons, one of their results, or a window to compare. */
-  sealed interface DuplicateInput extends KeyedMessage {}
+  /** A window under a fixed radius, or a stream's inherited state. */
+  sealed interface JoinInput extends KeyedMessage {}
 
   /** A stream's window, or a stream that is to get its windows. */
   sealed interface SubscriptionInput extends KeyedMessage {}
@@ -53,31 +56,23 @@ public sealed interface KeyedMessage {
     }
   }
 
-  /** A message with a whole window in it. */
-  sealed interface WithWindow extends KeyedMessage {
-    EmbeddedWindow window();
+  @Tag('W')
+  record KeyedWindow(String key, long time, Window window) implements JoinInput {
+    @Override
+    public long byteCount() {
+      return 16L
+          * (window.function() instanceof QuantileFunction steps
+              ? steps.size()
+              : window.span().samples());
+    }
   }
 
-  /** One of a window's copies for the join. */
-  record RoutedWindow(String key, long time, Route route, EmbeddedWindow window)
-      implements WithWindow {}
-
-  record KeyedWindow(String key, long time, EmbeddedWindow window)
-      implements WithWindow, StoreInput, DuplicateInput {}
-
-  record KeyedRequest(String key, long time, ComparisonRequest request)
-      implements WatchInput, DuplicateInput {}
-
-  record KeyedComparison(String key, long time, Comparison comparison)
-      implements WatchInput, DuplicateInput {}
-
-  /**
-   * Asks for the key's windows within the horizon of this time to be sent to another key, or to
-   * itself.
-   */
-  record WindowFetch(String key, long time, Series sendTo) implements StoreInput {}
+  @Tag('J')
+  record InheritedMatch(String key, long time, String stream, SimilarityJoin.Matched matched)
+      implements JoinInput {}
 
   /** A window, under the key of the streams that may be its peers. */
+  @Tag('P')
   record ToPeers(String key, long time, PeerWindow window) implements KeyedMessage {}
 
   /**
@@ -85,6 +80,7 @@ public sealed interface KeyedMessage {
    *
    * @param isQuery whether it is looked up in its buckets, or only kept there
    */
+  @Tag('h')
   record ToHash(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
       implements KeyedMessage {
     public static ToHash toKeep(HashBucket.Entry entry) {
@@ -99,6 +95,7 @@ public sealed interface KeyedMessage {
   }
 
   /** The same, in one of its buckets. */
+  @Tag('b')
   record InBucket(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
       implements KeyedMessage {
     public HashBucket.Entry entry() {
@@ -107,29 +104,45 @@ public sealed interface KeyedMessage {
   }
 
   /** A stream's window. For a pair it may be the last of its subscription. */
+  @Tag('g')
   record KeyedShingle(String key, long time, PackedShingle shingle, boolean isLast)
-      implements SubscriptionInput, PairInput, ReplayInput {}
+      implements SubscriptionInput, PairInput, ReplayInput {
+    @Override
+    public long byteCount() {
+      return 2L * shingle.byteCount();
+    }
+  }
 
+  @Tag('u')
   record Subscription(String key, long time, String receiver) implements SubscriptionInput {}
 
+  @Tag('M')
   record KeyedMeeting(String key, long time, PackedShingle follower, PackedShingle leader)
       implements PairInput {}
 
   /** An open near-duplicate alert, which the exact join hands on. */
-  record InheritedCopy(String key, long time, Episodes episodes)
+  @Tag('I')
+  record InheritedCopy(String key, long time, @By(AlertSerializer.class) Episodes episodes)
       implements SubscriptionInput, PairInput {}
 
   /** Stands for a stored message that no step has a use for. */
+  @Tag('-')
   record Dropped(String key, long time) implements KeyedMessage {}
 
+  @Tag('m')
   record KeyedPastMatch(String key, long time, PastMatch match) implements ReplayInput {}
 
+  @Tag('t')
   record KeyedReplayState(String key, long time, Series series, ReplayState state)
       implements ReplayInput {}
 
+  @Tag('C')
   record StreamReport(long time, Series series) implements IncidentInput {}
 
-  record BegunAlert(long time, AlertOnset onset) implements IncidentInput {}
+  @Tag('B')
+  record BegunAlert(long time, @By(IncidentSerializer.class) AlertOnset onset)
+      implements IncidentInput {}
 
-  record DueAlert(long time, Alert alert) implements IncidentInput {}
+  @Tag('D')
+  record DueAlert(long time, @By(AlertSerializer.class) Alert alert) implements IncidentInput {}
 }

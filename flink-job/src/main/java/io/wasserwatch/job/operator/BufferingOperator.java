@@ -135,7 +135,7 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
     long longest = 0;
     for (Map.Entry<String, List<I>> ofKey : byKey(arrived).entrySet()) {
       setCurrentKey(ofKey.getKey());
-      long retention = processBatch(time, new MessageBatch<>(ofKey.getValue(), rules));
+      long retention = processBatch(time, new MessageBatch<>(ofKey.getValue()));
       if (retention > 0) {
         needed.addAll(ofKey.getValue());
         longest = Math.max(longest, retention);
@@ -167,7 +167,7 @@ public abstract class BufferingOperator<I extends KeyedMessage, O> extends Keyed
       all.addAll(messagesAt(other).getOrDefault(key(), List.of()));
       all.addAll(other == time ? arrived.all() : List.of());
     }
-    return new MessageBatch<>(all, rules);
+    return new MessageBatch<>(all);
   }
 
   private Map<String, List<I>> messagesAt(long time) throws Exception {

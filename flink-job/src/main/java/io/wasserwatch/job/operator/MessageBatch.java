@@ -1,8 +1,6 @@
 package io.wasserwatch.job.operator;
 
-import io.wasserwatch.detect.join.EmbeddedWindow;
 import io.wasserwatch.job.edge.KeyedMessage;
-import io.wasserwatch.job.option.Rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -11,11 +9,9 @@ import java.util.function.Predicate;
 /** The messages of one key and time, in the order of arrival. */
 public final class MessageBatch<I extends KeyedMessage> {
   private final List<I> all;
-  private final Rules rules;
 
-  MessageBatch(List<I> all, Rules rules) {
+  MessageBatch(List<I> all) {
     this.all = all;
-    this.rules = rules;
   }
 
   List<I> all() {
@@ -35,7 +31,7 @@ public final class MessageBatch<I extends KeyedMessage> {
   }
 
   public MessageBatch<I> where(Predicate<I> test) {
-    return new MessageBatch<>(all.stream().filter(test).toList(), rules);
+    return new MessageBatch<>(all.stream().filter(test).toList());
   }
 
   /** A part of each message of one kind. */
@@ -47,32 +43,5 @@ public final class MessageBatch<I extends KeyedMessage> {
       }
     }
     return parts;
-  }
-
-  /**
-   * The windows. After a restore under another metric, those that it cannot measure are left out.
-   */
-  public List<EmbeddedWindow> windows() {
-    List<EmbeddedWindow> windows = new ArrayList<>(all.size());
-    for (I message : all) {
-      EmbeddedWindow window =
-          message instanceof KeyedMessage.WithWindow with
-              ? with.window().under(rules.match(with.window().series()).metric())
-              : null;
-      if (window != null) {
-        windows.add(window);
-      }
-    }
-    return windows;
-  }
-
-  /** For how long the windows may still be within a later one's horizon. */
-  public long retention() {
-    for (I message : all) {
-      if (message instanceof KeyedMessage.WithWindow with) {
-        return rules.match(with.window().series()).reach();
-      }
-    }
-    return 0;
   }
 }

@@ -26,12 +26,7 @@ final class WriteBuffer<I extends KeyedMessage> {
 
   /** About the memory that a message takes. */
   private static long sizeOf(KeyedMessage message) {
-    return 800L
-        + (message instanceof KeyedMessage.WithWindow with
-            ? with.window().byteCount()
-            : message instanceof KeyedMessage.KeyedShingle own
-                ? 2L * own.shingle().byteCount()
-                : 0);
+    return 800 + message.byteCount();
   }
 
   boolean isFull() {

@@ -14,6 +14,7 @@ import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.ExpiringState;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.StreamRules;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
@@ -29,13 +30,14 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * For each group and quantity: gathers the windows into rounds, and has them judged. The kinds are
  * one value, and the streams are a map, so that RocksDB reads and writes them one at a time.
  */
-final class PeerOperator extends BufferingOperator<ToPeers, Alert> {
+public final class PeerOperator extends BufferingOperator<ToPeers, Alert> {
   private static final long serialVersionUID = 1;
 
   /**
@@ -53,6 +55,11 @@ final class PeerOperator extends BufferingOperator<ToPeers, Alert> {
 
   PeerOperator(Settings settings, boolean bounded) {
     super(ToPeers.class, settings, bounded);
+  }
+
+  /** Adds the step. */
+  public static DataStream<Alert> alerts(DataStream<ToPeers> windows, Steps steps) {
+    return steps.buffering(windows, "peers", "peers", Serializers.ALERT, PeerOperator::new);
   }
 
   @Override

@@ -3,9 +3,10 @@ package io.wasserwatch.job.state;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.copy.CopySerializer;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.copy.CopyState;
 import io.wasserwatch.detect.copy.HashBucket;
+import io.wasserwatch.detect.copy.RecentWindows;
 import io.wasserwatch.detect.copy.ReplayPast;
 import io.wasserwatch.detect.copy.ReplayState;
 import io.wasserwatch.detect.copy.Subscriptions;
@@ -17,16 +18,13 @@ import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.incident.IncidentStore;
-import io.wasserwatch.detect.join.DuplicateSerializer;
 import io.wasserwatch.detect.join.DuplicateState;
-import io.wasserwatch.detect.join.WatchList;
+import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.detect.joint.DeviceWindows;
-import io.wasserwatch.detect.joint.JointSerializer;
 import io.wasserwatch.detect.joint.JointState;
 import io.wasserwatch.detect.joint.SensorReadings;
 import io.wasserwatch.detect.limit.LimitState;
 import io.wasserwatch.detect.peer.PeerMember;
-import io.wasserwatch.detect.peer.PeerSerializer;
 import io.wasserwatch.detect.peer.PeerState;
 import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.signal.SignalSerializer;
@@ -53,6 +51,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every type that is stored or shuffled. Savepoints hold these names, so they never change. */
 public final class Serializers {
@@ -89,11 +88,7 @@ public final class Serializers {
   public static final StoredType<Window> WINDOW =
       immutable("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<KeyedMessage> KEYED_MESSAGE =
-      immutable(
-          "parcel",
-          KeyedMessage.class,
-          KeyedMessageSerializer::write,
-          KeyedMessageSerializer::read);
+      immutable("parcel", KeyedMessage.class);
   public static final StoredType<Alert> ALERT =
       immutable("alert", Alert.class, AlertSerializer::write, AlertSerializer::read);
   public static final StoredType<Score> SCORE =
@@ -112,11 +107,10 @@ public final class Serializers {
       immutable("sampled-past", SampledPast.class, SampledPast::writeTo, SampledPast::readFrom);
   public static final StoredType<ValueWithTimer<WindowState>> WINDOW_STATE =
       withTimer("intake", WindowStateSerializer::write, WindowStateSerializer::read);
-  public static final StoredType<ValueWithTimer<WatchList>> WATCH_LIST =
-      withTimer(
-          "watch-list", DuplicateSerializer::writeWatchList, DuplicateSerializer::readWatchList);
+  public static final StoredType<ValueWithTimer<SimilarityJoin>> MATCHES =
+      withTimer("matches", SimilarityJoin.class);
   public static final StoredType<ValueWithTimer<DuplicateState>> DUPLICATES =
-      withTimer("duplicates", DuplicateSerializer::write, DuplicateSerializer::read);
+      withTimer("duplicates", DuplicateState.class);
   public static final StoredType<Heartbeat> HEARTBEAT =
       immutable(
           "pulse",
@@ -141,52 +135,38 @@ public final class Serializers {
       withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
 
   public static final StoredType<ValueWithTimer<PeerState>> PEER_KINDS =
-      withTimer("peer-kinds", PeerSerializer::write, PeerSerializer::read);
-  public static final StoredType<PeerMember> PEER_MEMBER =
-      listed(
-          new StoredType<>(
-              "peer-member",
-              PeerMember.class,
-              true,
-              PeerSerializer::writeMember,
-              PeerSerializer::readMember));
+      withTimer("peer-kinds", PeerState.class);
+  public static final StoredType<PeerMember> PEER_MEMBER = mutable("peer-member", PeerMember.class);
 
-  /** What is read of the outlier state of earlier releases. */
-  public static final List<StoredType<ValueWithTimer<Episodes>>> RETIRED_OUTLIERS =
-      List.of(
-          withTimer("company", AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes),
-          withTimer("outliers", AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes));
+  /** What is read of the state of steps that are gone. */
+  public static final List<StoredType<ValueWithTimer<Episodes>>> RETIRED =
+      Stream.of("company", "outliers", "watch-list")
+          .map(
+              name ->
+                  withTimer(name, AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes))
+          .toList();
 
   public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
-      withTimer("hash-bucket", CopySerializer::writeBucket, CopySerializer::readBucket);
+      withTimer("hash-bucket", HashBucket.class);
   public static final StoredType<ValueWithTimer<ReplayState>> REPLAYS =
-      withTimer("replay-runs", CopySerializer::writeReplays, CopySerializer::readReplays);
+      withTimer("replay-runs", ReplayState.class);
 
   public static final StoredType<ValueWithTimer<Subscriptions>> SUBSCRIPTIONS =
-      withTimer(
-          "subscriptions", CopySerializer::writeSubscriptions, CopySerializer::readSubscriptions);
+      withTimer("subscriptions", Subscriptions.class);
 
   public static final StoredType<ValueWithTimer<CopyState>> COPIES =
-      withTimer("copies", CopySerializer::write, CopySerializer::read);
+      withTimer("copies", CopyState.class);
 
   public static final StoredType<SensorReadings> SENSOR_READINGS =
-      immutable(
-          "sensor-readings",
-          SensorReadings.class,
-          JointSerializer::writeReadings,
-          JointSerializer::readReadings);
+      immutable("sensor-readings", SensorReadings.class);
   public static final StoredType<ValueWithTimer<DeviceWindows>> DEVICE_WINDOWS =
-      withTimer("device-windows", JointSerializer::writeWindows, JointSerializer::readWindows);
-  public static final StoredType<JointState> JOINT =
-      listed(
-          new StoredType<>(
-              "joint", JointState.class, true, JointSerializer::write, JointSerializer::read));
+      withTimer("device-windows", DeviceWindows.class);
+  public static final StoredType<JointState> JOINT = mutable("joint", JointState.class);
   public static final StoredType<ValueWithTimer<IncidentStore.Fact>> INCIDENT_FACT =
       withTimer("incidents", IncidentSerializer::write, IncidentSerializer::read);
 
   /** What a stream may have of replays beside its windows. It is handed on at the restore. */
-  public static final StoredType<ReplayPast> REPLAY_PAST =
-      immutable("replays", ReplayPast.class, ReplayPast::writeTo, ReplayPast::readFrom);
+  public static final StoredType<ReplayPast> REPLAY_PAST = immutable("replays", ReplayPast.class);
 
   private Serializers() {}
 
@@ -207,7 +187,7 @@ public final class Serializers {
     out.writeLong(baseline.lastWindowEnd);
     out.writeDouble(baseline.slideMillis);
     out.writeBoolean(baseline.skipsNext);
-    CopySerializer.writeRecent(baseline.recent, out);
+    Layout.write(baseline.recent, out);
     Bytes.writeOptional(
         out, baseline.limits.isEmpty() ? null : baseline.limits, LimitState::writeTo);
   }
@@ -220,7 +200,7 @@ public final class Serializers {
     baseline.lastWindowEnd = in.readLong();
     baseline.slideMillis = in.readDouble();
     baseline.skipsNext = in.readBoolean();
-    baseline.recent = CopySerializer.readRecent(in);
+    baseline.recent = Layout.read(RecentWindows.class, in);
     baseline.limits = in.readBoolean() ? LimitState.readFrom(in) : baseline.limits;
     return baseline;
   }
@@ -235,9 +215,21 @@ public final class Serializers {
     return stored;
   }
 
+  private static <T> StoredType<T> mutable(String name, Class<T> type) {
+    return listed(new StoredType<>(name, type, true, Layout::write, Layout.readerOf(type)));
+  }
+
+  private static <T> StoredType<T> immutable(String name, Class<T> type) {
+    return immutable(name, type, Layout::write, Layout.readerOf(type));
+  }
+
   private static <T> StoredType<T> immutable(
       String name, Class<T> type, Bytes.Writer<T> writer, Bytes.Reader<T> reader) {
     return listed(new StoredType<>(name, type, false, writer, reader));
+  }
+
+  private static <T> StoredType<ValueWithTimer<T>> withTimer(String name, Class<T> type) {
+    return withTimer(name, Layout::write, Layout.readerOf(type));
   }
 
   private static <T> StoredType<ValueWithTimer<T>> withTimer(

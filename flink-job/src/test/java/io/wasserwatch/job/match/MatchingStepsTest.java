@@ -3,23 +3,23 @@ package io.wasserwatch.job.match;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.join.ComparisonRequest;
-import io.wasserwatch.detect.join.EmbeddedWindow;
-import io.wasserwatch.detect.join.MatchRule;
-import io.wasserwatch.detect.join.Route;
-import io.wasserwatch.detect.join.Routes;
+import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.join.DuplicateState;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.job.edge.KeyedMessage;
-import io.wasserwatch.job.edge.KeyedMessage.DuplicateInput;
+import io.wasserwatch.job.edge.KeyedMessage.JoinInput;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedWindow;
-import io.wasserwatch.job.edge.KeyedMessage.RoutedWindow;
-import io.wasserwatch.job.edge.KeyedMessage.WatchInput;
+import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.Harness;
+import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.parser.Flags;
@@ -29,7 +29,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,8 +40,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The four keyed steps of the exact join, each in its own harness, joined as the topology joins
- * them.
+ * The keyed steps of the exact join, each in its own harness, joined as the topology joins them.
  */
 class MatchingStepsTest {
   private static final long MINUTE = 60_000;
@@ -48,37 +49,22 @@ class MatchingStepsTest {
 
   private final List<Alert> alerts = new ArrayList<>();
   private final Rules rules = new Rules(SETTINGS);
-  private Harness<RoutedWindow, WatchInput> match;
-  private Harness<WatchInput, DuplicateInput> follow;
-  private Harness<KeyedMessage.StoreInput, DuplicateInput> measure;
-  private Harness<DuplicateInput, Alert> confirm;
+  private Harness<JoinInput, JoinInput> handOver;
+  private Harness<JoinInput, Alert> match;
 
   @BeforeEach
   void open() throws Exception {
+    handOver =
+        new Harness<>(
+            () -> new HandOverOperator(SETTINGS, false),
+            JoinInput::key,
+            Serializers.edge(JoinInput.class));
     match =
-        new Harness<>(
-            () -> new JoinOperator(SETTINGS, false),
-            message -> message.key(),
-            Serializers.edge(WatchInput.class));
-    follow =
-        new Harness<>(
-            () -> new WatchOperator(SETTINGS, false),
-            message -> message.key(),
-            Serializers.edge(DuplicateInput.class));
-    measure =
-        new Harness<>(
-            () -> new WindowStoreOperator(SETTINGS, false),
-            message -> message.key(),
-            Serializers.edge(DuplicateInput.class));
-    confirm =
-        new Harness<>(
-            () -> new DuplicateOperator(SETTINGS, false),
-            message -> message.key(),
-            Serializers.ALERT);
+        new Harness<>(() -> new JoinOperator(SETTINGS, false), JoinInput::key, Serializers.ALERT);
   }
 
   private List<Harness<?, ?>> steps() {
-    return List.of(match, follow, measure, confirm);
+    return List.of(handOver, match);
   }
 
   @AfterEach
@@ -89,31 +75,26 @@ class MatchingStepsTest {
   }
 
   private void send(String stream, WindowSpec spec, int minute, long seed) throws Exception {
+    match.take(
+        handOver
+            .take(List.of(message(new Series(stream, "", spec), minute, seed)))
+            .until(Long.MIN_VALUE));
+  }
+
+  private KeyedWindow message(Series series, int minute, long seed) {
     Random random = new Random(seed);
     Span span = new Span(minute * MINUTE, minute * MINUTE, 50);
     Window window =
         new Window(
-            new Series(stream, "", spec),
+            series,
             minute,
             span,
             QuantileFunction.of(DoubleStream.generate(random::nextGaussian).limit(50).toArray()));
-    MatchRule rule = rules.of(stream, "").match(window.series());
-    EmbeddedWindow embedded = EmbeddedWindow.of(window, rule.metric());
-    long time = rule.dueAt(window.closesAt());
-    for (Route route : Routes.of(embedded, rule)) {
-      match.take(List.of(new RoutedWindow(RouteKeys.of(route.key()), time, route, embedded)));
-    }
-    follow.take(
-        List.of(
-            new KeyedMessage.KeyedRequest(
-                window.series().key(), time, ComparisonRequest.of(embedded))));
-    measure.take(List.of(new KeyedWindow(window.series().key(), time, embedded)));
+    return new KeyedWindow(series.key(), rules.match(series).dueAt(window.closesAt()), window);
   }
 
   private void advanceAndRestart(long watermark) throws Exception {
-    confirm.take(follow.take(match.until(watermark)).until(watermark));
-    confirm.take(measure.take(follow.drain(WatchOperator.FETCHES)).until(watermark));
-    alerts.addAll(confirm.until(watermark));
+    alerts.addAll(match.take(handOver.until(watermark)).until(watermark));
     for (Harness<?, ?> step : steps()) {
       step.restart();
     }
@@ -151,7 +132,85 @@ class MatchingStepsTest {
     assertThat(alerts)
         .extracting(Alert::stream, Alert::match, Alert::time)
         .containsExactly(tuple("s1", "s0", 2 * MINUTE));
-    assertThat(match.held() + measure.held()).isZero();
+    // Only the matches are left, and their timer.
+    assertThat(handOver.held() + match.held()).isEqualTo(2);
+  }
+
+  @Test
+  void groupsLengthsAndTimesAreKeptApart() throws Exception {
+    for (int minute = 2; minute <= 8; minute += 2) {
+      send("a", WindowSpec.ofMillis(MINUTE), minute, minute);
+      send("longer", WindowSpec.ofMillis(2 * MINUTE), minute, minute);
+      send("later", WindowSpec.ofMillis(MINUTE), minute + 1, minute);
+      send("batches", WindowSpec.RECORD, minute, minute);
+      handOver.take(
+          List.of(message(new Series("b", "other", WindowSpec.ofMillis(MINUTE)), minute, minute)));
+    }
+    advanceAndRestart(60 * MINUTE);
+    assertThat(alerts).isEmpty();
+  }
+
+  @Test
+  void aStreakAndWindowsThatAnEarlierReleaseLeftGoOn() throws Exception {
+    Series copy = new Series("b", "north", WindowSpec.RECORD);
+
+    // No episodes, then one window in a row that matched "a".
+    byte[] bytes = Layout.bytesOf(new Streak(new Episodes(), List.of("a"), 1, 0, 0));
+    List<Supplier<OneInputStreamOperator<JoinInput, JoinInput>>> releases =
+        new ArrayList<>(
+            List.of(() -> new EarlierStep(bytes), () -> new HandOverOperator(SETTINGS, false)));
+    handOver.close();
+    handOver =
+        new Harness<>(
+            () -> (releases.size() > 1 ? releases.remove(0) : releases.get(0)).get(),
+            JoinInput::key,
+            Serializers.edge(JoinInput.class));
+    handOver.take(List.of(new KeyedWindow(copy.key(), 0, message(copy, 0, 0).window()))).until(0);
+    handOver.restart();
+    try (Harness<KeyedMessage, JoinInput> store =
+        new Harness<>(
+            () -> new MatchStage.RetiredStore(SETTINGS, false),
+            KeyedMessage::key,
+            Serializers.edge(JoinInput.class))) {
+      store
+          .take(
+              List.of(
+                  message(copy, 1, 1), message(new Series("a", "north", WindowSpec.RECORD), 1, 1)))
+          .restart();
+      handOver.take(store.until(60 * MINUTE));
+      assertThat(store.held()).isZero();
+    }
+    advanceAndRestart(60 * MINUTE);
+    assertThat(alerts)
+        .extracting(Alert::stream, Alert::match, Alert::time)
+        .containsExactly(tuple("b", "a", MINUTE));
+    assertThat(handOver.held()).isZero();
+  }
+
+  private record Streak(
+      @Layout.By(AlertSerializer.class) Episodes episodes,
+      List<String> partner,
+      @Layout.Count int windows,
+      @Layout.Count int outside,
+      long lastCompared) {}
+
+  /** Stores one state under the key of each message. */
+  private static final class EarlierStep extends BufferingOperator<JoinInput, JoinInput> {
+    private static final long serialVersionUID = 1;
+    private final byte[] state;
+
+    EarlierStep(byte[] state) {
+      super(JoinInput.class, SETTINGS, false);
+      this.state = state;
+    }
+
+    @Override
+    protected long processBatch(long time, MessageBatch<JoinInput> arrived) throws Exception {
+      expiringState(Serializers.DUPLICATES, (gone, when) -> {})
+          .updateUntil(
+              ByteArrays.read(state, Layout.readerOf(DuplicateState.class)), 1_000 * MINUTE);
+      return 0;
+    }
   }
 
   @ParameterizedTest
@@ -176,7 +235,7 @@ class MatchingStepsTest {
       send("b", WindowSpec.RECORD, minute, minute);
     }
     advanceAndRestart(Duration.ofDays(1).toMillis());
-    assertThat(match.held() + measure.held()).isZero();
+    assertThat(handOver.held() + match.held()).isEqualTo(2);
     advanceAndRestart(Duration.ofDays(91).toMillis());
     assertThat(alerts)
         .extracting(Alert::status)

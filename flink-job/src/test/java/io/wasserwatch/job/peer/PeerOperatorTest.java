@@ -21,6 +21,7 @@ import io.wasserwatch.job.operator.MessageBatch;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.parser.Flags;
 import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.retired.RetiredOperator;
 import io.wasserwatch.job.state.Serializers;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -154,8 +155,7 @@ class PeerOperatorTest {
 
     @Override
     protected long processBatch(long time, MessageBatch<KeyedMessage> arrived) throws Exception {
-      expiringState(Serializers.RETIRED_OUTLIERS.get(1), (gone, at) -> {})
-          .updateUntil(episodes, DAY);
+      expiringState(Serializers.RETIRED.get(1), (gone, at) -> {}).updateUntil(episodes, DAY);
       return 0;
     }
   }

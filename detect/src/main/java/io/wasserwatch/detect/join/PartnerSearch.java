@@ -2,6 +2,7 @@ package io.wasserwatch.detect.join;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.embedding.Cells;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.index.LowerBoundFilter;
 import io.wasserwatch.index.VectorIndex;
@@ -11,15 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Searches each window's partner among the earlier names, lowest first, and stops at the first
- * match. So a crowd in which all windows match takes linear time. It also serves the embeddings
- * that a signature cannot stand in for, through their hash tables.
+ * match. So a crowd in which all windows match takes linear time.
+ *
+ * <p>Under the default embedding, candidates come through the {@link LowerBoundFilter}, which is
+ * quadratic but misses nothing. Under any other they come from hash tables.
  */
-public final class NameOrderSearch {
+final class PartnerSearch {
   /** The ids that go through the filter at a time. */
   private static final int TILE = 256;
 
@@ -48,18 +52,21 @@ public final class NameOrderSearch {
     void search(int id, double distance, int from, int to, IntPredicate visitor);
   }
 
-  NameOrderSearch(List<EmbeddedWindow> unsorted, MatchRule rule) {
+  PartnerSearch(List<EmbeddedWindow> unsorted, MatchRule rule) {
     this.rule = rule;
-    windows = Names.sorted(unsorted);
+    windows = unsorted.stream().sorted(EmbeddedWindow.BY_NAME_AND_STEP).toList();
     largestError = windows.stream().mapToDouble(EmbeddedWindow::error).max().orElseThrow();
     radius =
         Math.max(
             2 * largestError, windows.stream().mapToDouble(rule::radiusOf).max().orElseThrow());
-    index = rule.joinsBySignature() ? filter() : hashTables();
+    index =
+        rule.embedding() instanceof Cells && rule.embedding().neverStretches()
+            ? filter()
+            : hashTables();
   }
 
   private Index filter() {
-    List<double[]> cells = windows.stream().map(window -> window.signature().cells()).toList();
+    List<double[]> cells = windows.stream().map(EmbeddedWindow::cells).toList();
     LowerBoundFilter filter = new LowerBoundFilter(cells, rule.metric().p(), radius);
     return (id, distance, from, to, visitor) -> {
       boolean goesOn = true;
@@ -75,7 +82,8 @@ public final class NameOrderSearch {
     double widest =
         windows.stream().mapToDouble(window -> rule.threshold(window, window)).max().orElseThrow();
     VectorIndex tables = new VectorIndex(rule.embedding().p(), widest, rule.recall());
-    List<double[]> vectors = windows.stream().map(rule::embed).toList();
+    List<double[]> vectors =
+        windows.stream().map(window -> rule.embedding().embed(window.function())).toList();
     vectors.forEach(tables::add);
     // Each table is in the order of ids, so a search that has ended goes on below the id that ended
     // it.
@@ -84,16 +92,15 @@ public final class NameOrderSearch {
             vectors.get(id), to, other -> other < from || visitor.test(other) ? to : other);
   }
 
-  /** Proposes partners for the windows of one slot, and returns the number of pairs measured. */
-  long run(long slot, BiConsumer<EmbeddedWindow, Comparison> proposals) {
+  /** Proposes partners for the windows that are due, and returns the number of pairs measured. */
+  long run(Predicate<EmbeddedWindow> isDue, BiConsumer<EmbeddedWindow, String> proposals) {
     int firstOfStream = 0;
     for (int id = 0; id < windows.size(); id++) {
       EmbeddedWindow own = windows.get(id);
       firstOfStream = own.stream().equals(windows.get(firstOfStream).stream()) ? firstOfStream : id;
-      Comparison best =
-          rule.slotOf(own.closesAt()) == slot ? new Search(id, firstOfStream).run() : null;
+      Comparison best = isDue.test(own) ? new Search(id, firstOfStream).run() : null;
       if (best != null) {
-        proposals.accept(own, best);
+        proposals.accept(own, best.partner());
       }
     }
     return measured;
@@ -126,7 +133,7 @@ public final class NameOrderSearch {
     @Nullable Comparison run() {
       int from =
           firstUnmuted.computeIfAbsent(
-              rule.mutes().setsOf(own.stream()), NameOrderSearch.this::firstOutside);
+              rule.mutes().setsOf(own.stream()), PartnerSearch.this::firstOutside);
       double distance = Math.max(rule.radiusOf(own), own.error() + largestError);
       index.search(id, distance, from, limit, other -> !matches(other));
       if (best != null && best.verdict() != Comparison.Verdict.CLOSE) {
@@ -141,7 +148,7 @@ public final class NameOrderSearch {
     }
 
     private boolean tryForBetter(int other) {
-      // The test of chance needs only the signatures, and so costs no try.
+      // The test of chance needs only the cell means, and so costs no try.
       if (tries < MOST_TRIES
           && (!rule.metric().isWasserstein()
               || Chance.isCopy(own, windows.get(other), rule.metric()))) {
@@ -158,11 +165,10 @@ public final class NameOrderSearch {
       }
       measured++;
       Comparison found = Comparison.of(own, partner, rule);
-      boolean isMatch = found.verdict().isMatch();
-      if (isMatch && (best == null || Comparison.BEST_FIRST.compare(found, best) < 0)) {
+      if (found.isMatch() && (best == null || Comparison.BEST_FIRST.compare(found, best) < 0)) {
         best = found;
       }
-      return isMatch;
+      return found.isMatch();
     }
   }
 }

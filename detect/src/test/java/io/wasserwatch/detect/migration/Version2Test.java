@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Detail;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class Outliers2Test {
+class Version2Test {
   private static final FormatParts.Alert OPEN =
       new FormatParts.Alert(
           "its-id",

@@ -3,17 +3,11 @@ package io.wasserwatch.detect.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.wasserwatch.detect.window.Series;
-import io.wasserwatch.detect.window.Window;
-import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
+import io.wasserwatch.function.UnitFunction;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -24,9 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RoutesTest {
+class MatchRuleTest {
   @Property(seed = "1", tries = 3000)
-  void twoWindowsAtTheRadiusShareAKey(
+  void twoCurvesAtTheRadiusMatch(
       @ForAll long seed,
       @ForAll @DoubleRange(min = 1, max = 2) double p,
       @ForAll boolean relative,
@@ -46,19 +40,18 @@ class RoutesTest {
         Fleet.rule(metric, new Radius(relative ? share : share * scale, relative), 1, 0);
     double radius = share * (relative ? curve.spread(p) : scale);
     Curve other;
-    double stride = radius / metric.distance(Curve.of(way), Curve.of(0, 0));
+    double stride = (1 - 1e-6) * radius / metric.distance(Curve.of(way), Curve.of(0, 0));
     do {
       double length = stride;
       other = Curve.of(IntStream.range(0, 6).mapToDouble(i -> y[i] + length * way[i]).toArray());
       stride *= 0.99;
     } while (metric.distance(curve, other)
         > Math.min(radius, relative ? share * other.spread(p) : radius));
-    assertThat(Fleet.routes(Fleet.window("a", 0, curve), rule))
-        .containsAnyOf(Fleet.routes(Fleet.window("b", 0, other), rule));
+    assertMatch(curve, other, rule);
   }
 
   @Property(seed = "4", tries = 3000)
-  void twoDistributionsAtTheRadiusShareAKey(
+  void twoDistributionsAtTheRadiusMatch(
       @ForAll long seed,
       @ForAll boolean relative,
       @ForAll @IntRange(min = -90, max = 90) int exponent) {
@@ -68,60 +61,37 @@ class RoutesTest {
     double mean = spread * (random.nextBoolean() ? 1 : 1000) * random.nextGaussian();
     // Of one shape, so that W2 is the distance in the plane; the second has the larger spread.
     double angle = Math.PI * random.nextDouble();
-    double step = (1 - 1e-6) * share * spread;
+    double step = (1 - 1e-5) * share * spread;
     MatchRule rule =
         Fleet.rule(Fleet.W2, new Radius(relative ? share : share * spread, relative), 1, 0);
-    assertThat(Fleet.routes(even(mean, spread), rule))
-        .containsAnyOf(
-            Fleet.routes(
-                even(mean + step * Math.cos(angle), spread + step * Math.sin(angle)), rule));
+    assertMatch(
+        even(mean, spread),
+        even(mean + step * Math.cos(angle), spread + step * Math.sin(angle)),
+        rule);
   }
 
-  private static Window even(double mean, double spread) {
+  private static void assertMatch(UnitFunction one, UnitFunction other, MatchRule rule) {
+    Fleet fleet = new Fleet(rule);
+    fleet.add(Fleet.window("a", 0, one));
+    fleet.add(Fleet.window("b", 0, other));
+    assertThat(fleet.alerts()).hasSize(1);
+  }
+
+  private static QuantileFunction even(double mean, double spread) {
     double[] samples =
         IntStream.rangeClosed(-2, 2).mapToDouble(i -> mean + i * spread / Math.sqrt(2)).toArray();
-    return Fleet.window("a", 0, QuantileFunction.of(samples));
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 1.5, 2})
-  void aWindowIsCopiedFewTimesAndAFleetOfOneKindIsSpreadOut(double p) {
-    Random random = new Random(2);
-    MatchRule rule = Fleet.rule(Metric.wasserstein(p), Fleet.FIVE_PERCENT, 2, 0);
-    Map<Long, Integer> loads = new HashMap<>();
-    for (int i = 0; i < 1000; i++) {
-      Window window = Fleet.window("s" + i, 0, QuantileFunction.of(Fleet.normal(random, 50, 0, 1)));
-      Arrays.stream(Fleet.routes(window, rule)).forEach(key -> loads.merge(key, 1, Integer::sum));
-    }
-    int copies = loads.values().stream().mapToInt(Integer::intValue).sum();
-    assertThat(copies).isBetween(1000, 4000);
-    assertThat(Collections.max(loads.values())).isLessThan(copies / 4);
+    return QuantileFunction.of(samples);
   }
 
   @Test
-  void groupsKindsAndTimesAreKeptApart() {
-    MatchRule rule = Fleet.rule(Metric.lp(2), new Radius(100, false), 1, 0);
-    Window window = Fleet.window("a", 0, QuantileFunction.of(1, 1));
-    for (Window other :
-        List.of(
-            new Window(
-                new Series("b", "other", WindowSpec.RECORD), 0, window.span(), window.function()),
-            Fleet.window("b", 0, Curve.of(1, 1)),
-            Fleet.window("b", 1, window.function()))) {
-      assertThat(Fleet.routes(other, rule)).isNotEmpty().doesNotContain(Fleet.routes(window, rule));
-    }
-  }
-
-  @Test
-  void aRadiusFarBelowTheValuesStillGivesAKey() {
-    Window window = Fleet.window("a", 0, QuantileFunction.of(1e100, -1e100));
-    assertThat(Fleet.routes(window, Fleet.rule(Fleet.W2, new Radius(1e-300, false), 1, 0)))
-        .hasSizeBetween(1, 2);
+  void aRadiusFarBelowTheValuesStillFindsACopy() {
+    QuantileFunction wide = QuantileFunction.of(1e100, -1e100);
+    assertMatch(wide, wide, Fleet.rule(Fleet.W2, new Radius(1e-300, false), 1, 0));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
-  void aRadiusThatMakesNoGridIsRefused(double value) {
+  void aRadiusThatIsNoPositiveNumberIsRefused(double value) {
     assertThatIllegalArgumentException().isThrownBy(() -> new Radius(value, false));
   }
 

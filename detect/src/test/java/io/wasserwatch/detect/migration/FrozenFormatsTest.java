@@ -3,6 +3,7 @@ package io.wasserwatch.detect.migration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LayoutTest {
+class FrozenFormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"curves", "daily-cycle", "firing", "steady", "stuck", "warming-up"})
   void aFrozenRecordHoldsEveryByteThatItsReleaseWrote(String name) throws IOException {

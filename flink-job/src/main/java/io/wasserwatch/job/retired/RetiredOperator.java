@@ -1,4 +1,4 @@
-package io.wasserwatch.job.peer;
+package io.wasserwatch.job.retired;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
@@ -7,21 +7,35 @@ import io.wasserwatch.job.operator.BufferingOperator;
 import io.wasserwatch.job.operator.ExpiringState;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.MessageBatch;
+import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.StoredType;
 import io.wasserwatch.job.state.ValueWithTimer;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.flink.streaming.api.datastream.DataStream;
 
 /**
- * Holds a uid under which earlier releases looked for outliers. It ends their open alerts, and
- * drops the rest.
+ * Holds the uid of a step that is gone. It ends the open outlier alerts of that step, and drops the
+ * rest.
  */
-final class RetiredOperator extends BufferingOperator<KeyedMessage, Alert> {
+public final class RetiredOperator extends BufferingOperator<KeyedMessage, Alert> {
   private static final long serialVersionUID = 1;
 
-  RetiredOperator(Settings settings, boolean bounded) {
+  public RetiredOperator(Settings settings, boolean bounded) {
     super(KeyedMessage.class, settings, bounded);
+  }
+
+  /** Adds the steps, behind an input that has no elements. */
+  public static List<DataStream<Alert>> alerts(DataStream<KeyedMessage> nothing, Steps steps) {
+    return Stream.of("scout", "company", "sweep", "outliers", "follow")
+        .<DataStream<Alert>>map(
+            uid ->
+                steps.buffering(
+                    nothing, "retired " + uid, uid, Serializers.ALERT, RetiredOperator::new))
+        .toList();
   }
 
   @Override
@@ -29,7 +43,7 @@ final class RetiredOperator extends BufferingOperator<KeyedMessage, Alert> {
   public void open() throws Exception {
     super.open();
     Consumer<Alert> alerts = alertsTo(output);
-    for (StoredType<ValueWithTimer<Episodes>> type : Serializers.RETIRED_OUTLIERS) {
+    for (StoredType<ValueWithTimer<Episodes>> type : Serializers.RETIRED) {
       ExpiringState<Episodes> state = expiringState(type, (episodes, time) -> {});
       for (String key : keysWith(type)) {
         setCurrentKey(key);

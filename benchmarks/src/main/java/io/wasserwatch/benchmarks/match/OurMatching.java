@@ -3,6 +3,7 @@ package io.wasserwatch.benchmarks.match;
 import io.wasserwatch.detect.copy.CopyHash;
 import io.wasserwatch.detect.copy.CopyRule;
 import io.wasserwatch.detect.copy.HashBucket;
+import io.wasserwatch.detect.copy.PackedShingle;
 import io.wasserwatch.detect.copy.PastMatch;
 import io.wasserwatch.detect.copy.RecentWindows;
 import io.wasserwatch.detect.copy.Shingle;
@@ -10,9 +11,7 @@ import io.wasserwatch.detect.join.Mutes;
 import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** What the job does with the windows of one time, without Flink: hash, group by key, compare. */
 final class OurMatching implements HashBucket.Findings {
@@ -31,20 +30,18 @@ final class OurMatching implements HashBucket.Findings {
             0,
             new Mutes(List.of(), List.of()),
             stream -> null);
-    Map<Long, List<HashBucket.Entry>> buckets = new HashMap<>();
+    List<HashBucket.Hashed> hashed = new ArrayList<>();
     for (Window window : fleet.windows) {
-      HashBucket.Entry entry = new HashBucket.Entry(new RecentWindows().next(window), 0);
-      for (Long key : rule.hash().keys(entry.shingle())) {
-        buckets.computeIfAbsent(key, any -> new ArrayList<>(1)).add(entry);
-      }
+      Shingle shingle = new RecentWindows().next(window);
+      hashed.add(new HashBucket.Hashed(PackedShingle.of(shingle), rule.hash().keys(shingle)));
     }
-    buckets.values().forEach(entries -> new HashBucket().add(entries, 0, any -> rule, this));
+    HashBucket.fillOnce(hashed, any -> rule, this);
   }
 
   @Override
-  public void meet(Shingle follower, Shingle leader) {
-    int id = Fleet.idOf(follower.stream());
-    if (Fleet.isCopy(id) && Fleet.original(id) == Fleet.idOf(leader.stream())) {
+  public void meet(PackedShingle follower, PackedShingle leader) {
+    int id = Fleet.idOf(follower.get().stream());
+    if (Fleet.isCopy(id) && Fleet.original(id) == Fleet.idOf(leader.get().stream())) {
       found.set(id);
     }
   }

@@ -24,6 +24,7 @@ record Agreement(Moments moments, double nats, double lastNats) {
 
   private static Agreement under(
       Moments moments, Shingle own, Shingle other, boolean areSimultaneous) {
+    Rescaling rescaling = moments.rescaling();
     double nats = 0;
     double last = 0;
     for (int back = 1; back <= Math.min(own.run(), other.run()); back++) {
@@ -33,7 +34,7 @@ record Agreement(Moments moments, double nats, double lastNats) {
               own.traits(),
               fromEnd(other, back),
               other.traits(),
-              moments.rescaling(),
+              rescaling,
               areSimultaneous);
       if (more == Evidence.AGAINST) {
         return new Agreement(moments, more, more);

@@ -70,7 +70,7 @@ public final class CopyHash {
     hashes = FAMILY.draw(tables * HASHES_IN_KEY, SEED);
   }
 
-  public int tables() {
+  int tables() {
     return tables;
   }
 
@@ -91,8 +91,7 @@ public final class CopyHash {
     addKeys(vector, CURVE_WIDTH, 0, keys);
     // All curves of a precise process share those buckets. Ones as narrow as its own noise part
     // them.
-    double noise =
-        shingle.traits().cycleResidual() / Math.sqrt(Moments.variance(shingle.last().means()));
+    double noise = shingle.traits().cycleResidual() / Math.sqrt(shingle.last().variance());
     if (noise > 1e-9 && noise < CURVE_WIDTH) {
       for (int octave = Math.getExponent(noise * (1 - MARGIN));
           octave <= Math.getExponent(noise * (1 + MARGIN));

@@ -55,18 +55,18 @@ final class Evidence {
     if (own.isCurve()) {
       return ofCurves(own, ownTraits, other, otherTraits, rescaling);
     }
-    QuantileFunction mine = (QuantileFunction) own.function();
-    QuantileFunction theirs = (QuantileFunction) other.function();
     if (own.source() == Window.Source.HISTOGRAM || other.source() == Window.Source.HISTOGRAM) {
-      return Rounding.ofHistograms(mine, theirs, rescaling);
+      return Rounding.ofHistograms(steps(own), steps(other), rescaling);
     }
     boolean areExact = own.isExact() && other.isExact();
     double byValues =
-        areExact ? Rounding.weigh(mine, ownTraits, theirs, otherTraits, rescaling) : AGAINST;
+        areExact
+            ? Rounding.weigh(steps(own), ownTraits, steps(other), otherTraits, rescaling)
+            : AGAINST;
     // Readings that follow one signal share their sampling noise too, so only their values count.
     if (own.source() == Window.Source.READINGS
-        && mine.error() == 0
-        && theirs.error() == 0
+        && own.error() == 0
+        && other.error() == 0
         && (areExact || areSimultaneous)) {
       return areExact ? byValues : 0;
     }
@@ -76,19 +76,22 @@ final class Evidence {
         : Math.max(byValues, byNoise);
   }
 
+  private static QuantileFunction steps(Part window) {
+    return (QuantileFunction) window.function();
+  }
+
   /**
    * How far a copy's cell means may be from a window's. They average most of a sketch's error out.
    */
   static double copyRadius(Part window, Traits traits) {
-    double spread = Math.sqrt(Moments.variance(window.means()));
+    double spread = Math.sqrt(window.variance());
     if (window.isCurve()) {
       return traits.cycleDistance() > 0
           ? SHARE_OF_CYCLE * traits.cycleDistance()
           : SHARE_OF_SPREAD * spread;
     }
     return Math.max(
-        COPY_SPREADS * spread / Math.sqrt((double) window.span().samples()),
-        window.function().error() / 4);
+        COPY_SPREADS * spread / Math.sqrt((double) window.span().samples()), window.error() / 4);
   }
 
   /**
@@ -100,7 +103,7 @@ final class Evidence {
     double[] a = halved(own.means(), Rescaling.NONE);
     double[] b = halved(other.means(), rescaling);
     double apart = Rescaling.NONE.distance(a, b);
-    double errors = own.function().error() + rescaling.gain() * other.function().error();
+    double errors = own.error() + rescaling.gain() * other.error();
     if (apart
         > Math.min(
             copyRadius(own, Traits.NONE), rescaling.gain() * copyRadius(other, Traits.NONE))) {
@@ -110,7 +113,7 @@ final class Evidence {
     }
     double variance = 1.0 / own.span().samples() + 1.0 / other.span().samples();
     double range = a[a.length - 1] - a[0];
-    double sum = 0;
+    double product = 1;
     int terms = 0;
     for (int i = 1; i < a.length; i++) {
       double mine = a[i] - a[i - 1];
@@ -121,14 +124,15 @@ final class Evidence {
             Math.abs(mine - theirs)
                 / ((mine + theirs) / 2 * Math.sqrt(2 * variance * a.length / 3));
         // For a small z, P(|Z| < z) is 0.8 z.
-        sum -= StrictMath.log(Math.max(LEAST_P_VALUE, Math.min(1, 0.8 * z)));
+        product *= Math.max(LEAST_P_VALUE, Math.min(1, 0.8 * z));
         terms++;
       }
     }
+    double sum = -StrictMath.log(product);
     // Among independent samples the sum has a gamma distribution. This is its Chernoff bound.
     double nats = terms > 0 && sum > terms ? sum - terms - terms * StrictMath.log(sum / terms) : 0;
     // Rounded samples agree by chance as often as their counts do.
-    nats = Math.min(nats, 3.0 * Math.min(own.variety(), other.variety()));
+    nats = nats < PROMISING ? 0 : Math.min(nats, 3.0 * Math.min(own.variety(), other.variety()));
     // Two sketches of the same very many samples differ by more than the spacings allow.
     nats = errors > 0 && apart <= errors / 32 ? Math.max(nats, ENOUGH / 2) : nats;
     return nats < PROMISING ? 0 : nats;
@@ -147,7 +151,7 @@ final class Evidence {
         rescaling.gain()
             * (rescaling.isNone() ? otherTraits.cycleDistance() : otherTraits.cycleResidual());
     double usual = mine == 0 || theirs == 0 ? Math.max(mine, theirs) : Math.min(mine, theirs);
-    double spread = Math.sqrt(Moments.variance(means));
+    double spread = Math.sqrt(own.variance());
     if (usual > 1e-6 * spread) {
       return apart > SHARE_OF_CYCLE * usual
           ? AGAINST

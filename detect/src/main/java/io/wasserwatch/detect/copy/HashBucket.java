@@ -5,12 +5,12 @@ import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The shingles that have fallen in one hash bucket, each until its horizon or look-back has passed.
@@ -36,17 +36,70 @@ public final class HashBucket {
   final List<Entry> entries = new ArrayList<>();
 
   /** A shingle, and the time until which it is kept. */
-  public record Entry(Shingle shingle, long expiresAt) {}
+  public record Entry(PackedShingle packed, long expiresAt) {
+    public Entry(Shingle shingle, long expiresAt) {
+      this(PackedShingle.of(shingle), expiresAt);
+    }
+
+    public Shingle shingle() {
+      return packed.get();
+    }
+  }
+
+  /** A shingle, and the keys of all its buckets. */
+  public record Hashed(PackedShingle shingle, List<Long> keys) {}
 
   /** Takes what a bucket finds. */
   public interface Findings {
     /** Two streams may be one feed. The follower is the later by name, and gets the alert. */
-    void meet(Shingle follower, Shingle leader);
+    void meet(PackedShingle follower, PackedShingle leader);
 
     void repeat(Shingle own, PastMatch match);
   }
 
-  private record Member(Shingle shingle, long place, boolean isNew) {}
+  private record Member(PackedShingle packed, Shingle shingle, long place, boolean isNew) {}
+
+  private static final Comparator<Entry> OLDEST_FIRST =
+      Comparator.comparingLong((Entry entry) -> entry.shingle().last().span().end())
+          .thenComparing(entry -> entry.shingle().stream(), Names.ORDER)
+          .thenComparingLong(entry -> entry.shingle().last().step());
+
+  private static final Comparator<Member> BY_PLACE =
+      Comparator.comparing((Member one) -> one.shingle().series().group())
+          .thenComparingLong(one -> one.shingle().series().spec().length())
+          .thenComparingLong(Member::place);
+
+  /**
+   * Fills the buckets of shingles that meet only those of their own time, and returns the number of
+   * pairs compared. Most buckets have one member, so the keys are sorted and not put in a map.
+   */
+  public static long fillOnce(
+      List<Hashed> all, Function<Series, CopyRule> rules, Findings findings) {
+    // A key's lowest bits give way to its shingle's number. Enough are left to tell buckets apart.
+    long number = 2L * Integer.highestOneBit(all.size()) - 1;
+    long[] keys = new long[all.stream().mapToInt(one -> one.keys().size()).sum()];
+    for (int i = 0, filled = 0; i < all.size(); i++) {
+      for (long key : all.get(i).keys()) {
+        keys[filled++] = (key & ~number) | i;
+      }
+    }
+    Arrays.sort(keys);
+    long compared = 0;
+    List<Entry> bucket = new ArrayList<>();
+    for (int from = 0, to = 1; from < keys.length; from = to++) {
+      while (to < keys.length && (keys[to] | number) == (keys[from] | number)) {
+        to++;
+      }
+      if (to - from > 1) {
+        bucket.clear();
+        for (int i = from; i < to; i++) {
+          bucket.add(new Entry(all.get((int) (keys[i] & number)).shingle(), 0));
+        }
+        compared += new HashBucket().add(bucket, 0, rules, findings);
+      }
+    }
+    return compared;
+  }
 
   public List<Entry> entries() {
     return entries;
@@ -54,7 +107,11 @@ public final class HashBucket {
 
   /** The time at which the last entry expires, or the earliest of all if there is none. */
   public long expiry() {
-    return entries.stream().mapToLong(Entry::expiresAt).max().orElse(Long.MIN_VALUE);
+    long last = Long.MIN_VALUE;
+    for (Entry entry : entries) {
+      last = Math.max(last, entry.expiresAt());
+    }
+    return last;
   }
 
   /** Takes the shingles of one time, in any order, and returns the number of pairs compared. */
@@ -62,15 +119,11 @@ public final class HashBucket {
       List<Entry> arrived, long time, Function<Series, CopyRule> rules, Findings findings) {
     entries.removeIf(entry -> entry.expiresAt() < time);
     List<Entry> fresh = new ArrayList<>(arrived);
-    fresh.sort(
-        Comparator.comparingLong((Entry entry) -> entry.shingle().last().span().end())
-            .thenComparing(entry -> entry.shingle().stream(), Names.ORDER)
-            .thenComparingLong(entry -> entry.shingle().last().step()));
+    fresh.sort(OLDEST_FIRST);
     long compared = fresh.size() + entries.size() > 1 ? chain(fresh, rules, findings) : 0;
     for (Entry entry : fresh) {
-      CopyRule rule = rules.apply(entry.shingle().series());
-      if (rule.findsReplays() && entry.shingle().isWhole()) {
-        compared += findRepeats(entry.shingle(), rule, findings);
+      if (!entries.isEmpty()) {
+        compared += findRepeats(entry.shingle(), rules.apply(entry.shingle().series()), findings);
       }
       if (entry.expiresAt() > time) {
         keep(entry);
@@ -81,11 +134,10 @@ public final class HashBucket {
 
   /** Adds a shingle that is not looked up itself. */
   public void keep(Entry entry) {
-    Shingle shingle = entry.shingle();
     entries.removeIf(
         old ->
-            old.shingle().last().step() == shingle.last().step()
-                && old.shingle().series().equals(shingle.series()));
+            old.shingle().last().step() == entry.shingle().last().step()
+                && old.shingle().series().equals(entry.shingle().series()));
     entries.add(entry);
     entries.subList(0, Math.max(0, entries.size() - CAPACITY)).clear();
   }
@@ -96,15 +148,14 @@ public final class HashBucket {
       for (Entry entry : some) {
         Shingle shingle = entry.shingle();
         if (shingle.isWhole() && rules.apply(shingle.series()).findsNearDuplicates()) {
-          members.add(new Member(shingle, CopyHash.placeOf(shingle), some == fresh));
+          members.add(new Member(entry.packed(), shingle, entry.packed().place(), some == fresh));
         }
       }
     }
-    members.sort(
-        Comparator.comparing((Member one) -> one.shingle().series().group())
-            .thenComparingLong(one -> one.shingle().series().spec().length())
-            .thenComparingLong(Member::place));
-    int[] roots = IntStream.range(0, members.size()).toArray();
+    members.sort(BY_PLACE);
+    int[] roots = new int[members.size()];
+    Arrays.setAll(roots, i -> i);
+    boolean isLinked = false;
     long compared = 0;
     for (int i = 1; i < roots.length; i++) {
       Shingle own = members.get(i).shingle();
@@ -115,12 +166,13 @@ public final class HashBucket {
           compared++;
           if (isPromising(own, other)) {
             roots[rootOf(roots, i)] = rootOf(roots, j);
+            isLinked = true;
           }
         }
       }
     }
     Map<Integer, List<Member>> chains = new TreeMap<>();
-    for (int i = 0; i < roots.length; i++) {
+    for (int i = 0; isLinked && i < roots.length; i++) {
       chains.computeIfAbsent(rootOf(roots, i), root -> new ArrayList<>(2)).add(members.get(i));
     }
     chains.values().forEach(chain -> follow(chain, rules, findings));
@@ -142,10 +194,10 @@ public final class HashBucket {
    */
   private static boolean isPromising(Shingle own, Shingle other) {
     if (own.last().isReduced() || other.last().isReduced()) {
-      if (own.last().source() == Window.Source.READINGS && own.last().function().error() == 0) {
-        double[] mine = own.last().means();
-        double[] theirs = other.last().means();
-        return Moments.of(mine, theirs).rescaling().distance(mine, theirs)
+      if (own.last().source() == Window.Source.READINGS && own.last().error() == 0) {
+        return Moments.ofCells(own.last(), other.last())
+                .rescaling()
+                .distance(own.last().means(), other.last().means())
             <= Evidence.copyRadius(own.last(), own.traits());
       }
     }
@@ -176,7 +228,7 @@ public final class HashBucket {
         }
       }
       if (best != null && (follower.isNew() || best.isNew())) {
-        findings.meet(own, best.shingle());
+        findings.meet(follower.packed(), best.packed());
       }
     }
   }
@@ -188,6 +240,9 @@ public final class HashBucket {
   }
 
   private int findRepeats(Shingle own, CopyRule rule, Findings findings) {
+    if (!rule.findsReplays() || !own.isWhole()) {
+      return 0;
+    }
     int compared = 0;
     for (Entry entry : entries) {
       Shingle old = entry.shingle();

@@ -18,11 +18,11 @@ record Moments(
             square(own.function().spread(2)),
             other.function().mean(),
             square(other.function().spread(2)))
-        : of(own.means(), other.means());
+        : ofCells(own, other);
   }
 
-  static Moments of(double[] own, double[] other) {
-    return new Moments(1, mean(own), variance(own), mean(other), variance(other));
+  static Moments ofCells(Part own, Part other) {
+    return new Moments(1, mean(own.means()), own.variance(), mean(other.means()), other.variance());
   }
 
   Moments plus(Moments more) {

@@ -20,6 +20,8 @@ public final class PackedShingle {
 
   private byte @Nullable [] bytes;
 
+  private @Nullable Long place;
+
   private PackedShingle(@Nullable Shingle shingle, byte @Nullable [] bytes) {
     this.shingle = shingle;
     this.bytes = bytes;
@@ -34,6 +36,14 @@ public final class PackedShingle {
       shingle = ByteArrays.read(requireNonNull(bytes), Layout.readerOf(Shingle.class));
     }
     return shingle;
+  }
+
+  /** Its {@link CopyHash#placeOf place}, which is the same in all its buckets. */
+  long place() {
+    if (place == null) {
+      place = CopyHash.placeOf(get());
+    }
+    return place;
   }
 
   public int byteCount() {

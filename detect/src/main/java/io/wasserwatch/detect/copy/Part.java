@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.copy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.StoredFunction;
@@ -12,14 +14,13 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A window as the search for copies keeps it.
- *
- * @param isReduced whether the function is only the window's means on {@link #CELLS} even cells
+ * A window as the search for copies keeps it. Every comparison needs its cell means, so those are
+ * worked out once.
  */
-public record Part(
-    long step, Span span, Window.Source source, UnitFunction function, boolean isReduced) {
+public final class Part {
   public static final int CELLS = 32;
 
   /** Readings stay exact up to this many distinct values, which a minute at 1 Hz has at most. */
@@ -27,22 +28,80 @@ public record Part(
 
   private static final Cells GRID = Cells.even(CELLS, 2);
 
+  private final long step;
+  private final Span span;
+  private final Window.Source source;
+  private final double error;
+
+  /** Whether only the window's means on the {@link #CELLS} are known. */
+  private final boolean isReduced;
+
+  /** Each of these two follows from the other, when it is needed. */
+  private @Nullable UnitFunction function;
+
+  private double @Nullable [] means;
+
+  /** That of the cell means; NaN until it is needed. */
+  private double variance = Double.NaN;
+
+  private Part(long step, Span span, Window.Source source, double error, boolean isReduced) {
+    this.step = step;
+    this.span = span;
+    this.source = source;
+    this.error = error;
+    this.isReduced = isReduced;
+  }
+
   public static Part of(Window window) {
-    return new Part(window.step(), window.span(), window.source(), window.function(), false);
+    return of(window.step(), window.span(), window.source(), window.function());
+  }
+
+  private static Part of(long step, Span span, Window.Source source, UnitFunction function) {
+    Part part = new Part(step, span, source, function.error(), false);
+    part.function = function;
+    return part;
   }
 
   /** A window of which only the cell means are known. */
   public static Part ofMeans(
       long step, Span span, Window.Source source, double[] means, double error) {
-    if (source == Window.Source.CURVE) {
-      return new Part(step, span, source, Curve.of(means), true);
+    Part part = new Part(step, span, source, error, true);
+    part.means = means.clone();
+    if (!part.isCurve()) {
+      // Rounding may leave two equal means out of order.
+      Arrays.sort(part.means);
     }
-    long[] ones = new long[means.length];
-    Arrays.fill(ones, 1);
-    double[] rising = means.clone();
-    // Rounding may leave two equal means out of order.
-    Arrays.sort(rising);
-    return new Part(step, span, source, QuantileFunction.ofCounts(rising, ones, error), true);
+    return part;
+  }
+
+  public long step() {
+    return step;
+  }
+
+  public Span span() {
+    return span;
+  }
+
+  public Window.Source source() {
+    return source;
+  }
+
+  /** That of the window's sketch. */
+  double error() {
+    return error;
+  }
+
+  boolean isReduced() {
+    return isReduced;
+  }
+
+  UnitFunction function() {
+    if (function == null) {
+      long[] ones = new long[CELLS];
+      Arrays.fill(ones, 1);
+      function = isCurve() ? Curve.of(means()) : QuantileFunction.ofCounts(means(), ones, error);
+    }
+    return function;
   }
 
   /** This window in a few hundred bytes. A histogram stays as it is. */
@@ -55,23 +114,28 @@ public record Part(
   }
 
   Part reduced() {
-    return isReduced ? this : ofMeans(step, span, source, means(), function.error());
+    return isReduced ? this : ofMeans(step, span, source, means(), error);
   }
 
-  /** The means on the {@link #CELLS}. */
+  /** The means on the {@link #CELLS}. They must not be changed. */
   double[] means() {
-    if (!isReduced) {
-      return GRID.means(function);
+    if (means == null) {
+      means = GRID.means(requireNonNull(function));
     }
-    double[] means = new double[CELLS];
-    Arrays.setAll(
-        means, function instanceof Curve curve ? curve::y : ((QuantileFunction) function)::value);
     return means;
+  }
+
+  /** That of the cell means. */
+  double variance() {
+    if (Double.isNaN(variance)) {
+      variance = Moments.variance(means());
+    }
+    return variance;
   }
 
   /** Whether the function holds each sample as it came. */
   boolean isExact() {
-    return function instanceof QuantileFunction && !isReduced && function.error() == 0;
+    return !isReduced && function instanceof QuantileFunction && error == 0;
   }
 
   boolean isCurve() {
@@ -80,14 +144,15 @@ public record Part(
 
   /** The distinct values after the first, each of which can tell one feed from another. */
   int variety() {
-    if (function instanceof QuantileFunction steps) {
-      int changes = 0;
-      for (int i = 1; i < steps.size(); i++) {
-        changes += steps.value(i) > steps.value(i - 1) ? 1 : 0;
-      }
-      return changes;
+    if (isCurve()) {
+      return function().hasFewValues() ? 0 : CELLS;
     }
-    return function.hasFewValues() ? 0 : CELLS;
+    double[] values = isReduced ? means() : Rounding.distinct((QuantileFunction) function());
+    int changes = 0;
+    for (int i = 1; i < values.length; i++) {
+      changes += values[i] > values[i - 1] ? 1 : 0;
+    }
+    return changes;
   }
 
   void writeTo(DataOutput out) throws IOException {
@@ -97,9 +162,9 @@ public record Part(
     out.writeBoolean(isReduced);
     if (isReduced) {
       Bytes.writeDoubles(out, means());
-      out.writeDouble(function.error());
+      out.writeDouble(error);
     } else {
-      StoredFunction.write(function, out);
+      StoredFunction.write(function(), out);
     }
   }
 
@@ -109,6 +174,6 @@ public record Part(
     Window.Source source = Window.Source.readFrom(in);
     return in.readBoolean()
         ? ofMeans(step, span, source, Bytes.readDoubles(in), in.readDouble())
-        : new Part(step, span, source, StoredFunction.read(in), false);
+        : of(step, span, source, StoredFunction.read(in));
   }
 }

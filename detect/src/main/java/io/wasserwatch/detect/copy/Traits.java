@@ -1,7 +1,6 @@
 package io.wasserwatch.detect.copy;
 
 import io.wasserwatch.function.QuantileFunction;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ public record Traits(double grain, double repeats, double cycleDistance, double 
           0,
           0,
           least(cycleDistance, Rescaling.NONE.distance(now, then)),
-          least(cycleResidual, Moments.of(now, then).rescaling().distance(now, then)));
+          least(cycleResidual, Moments.ofCells(next, before).rescaling().distance(now, then)));
     }
     if (!next.isExact()) {
       return this;
@@ -40,14 +39,15 @@ public record Traits(double grain, double repeats, double cycleDistance, double 
         before != null && before.isExact()
             ? Rounding.distinct((QuantileFunction) before.function())
             : new double[0];
-    double[] both = Arrays.copyOf(values, values.length + earlier.length);
-    System.arraycopy(earlier, 0, both, values.length, earlier.length);
-    Arrays.sort(both);
     double gap = Double.POSITIVE_INFINITY;
     int ties = 0;
-    for (int i = 1; i < both.length; i++) {
-      ties += both[i] == both[i - 1] ? 1 : 0;
-      gap = both[i] == both[i - 1] ? gap : Math.min(gap, both[i] - both[i - 1]);
+    double last = Double.NaN;
+    for (int i = 0, j = 0; i < values.length || j < earlier.length; ) {
+      boolean isOwn = j == earlier.length || (i < values.length && values[i] <= earlier[j]);
+      double value = isOwn ? values[i++] : earlier[j++];
+      ties += value == last ? 1 : 0;
+      gap = value > last && value - last < gap ? value - last : gap;
+      last = value;
     }
     double share = (double) ties / values.length;
     return new Traits(

@@ -11,8 +11,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -70,7 +70,7 @@ public final class SimilarityJoin {
     List<EmbeddedWindow> all =
         windows.stream().map(window -> EmbeddedWindow.of(window, rule.metric())).toList();
     Predicate<EmbeddedWindow> isDue = one -> rule.dueAt(one.window().closesAt()) == time;
-    Map<EmbeddedWindow, String> proposals = new IdentityHashMap<>();
+    IdentityHashMap<EmbeddedWindow, String> proposals = new IdentityHashMap<>();
     long measured = 0;
     for (List<EmbeddedWindow> island :
         islands(all.stream().filter(rule::canMatch).toList(), rule)) {
@@ -80,7 +80,7 @@ public final class SimilarityJoin {
     Map<String, List<EmbeddedWindow>> fleet =
         all.stream().collect(Collectors.groupingBy(EmbeddedWindow::stream));
     // After an upgrade a window may have come twice, and counts once.
-    SortedSet<EmbeddedWindow> due = new TreeSet<>(EmbeddedWindow.BY_NAME_AND_STEP);
+    Set<EmbeddedWindow> due = new TreeSet<>(EmbeddedWindow.BY_NAME_AND_STEP);
     all.stream().filter(isDue).forEach(due::add);
     for (EmbeddedWindow own : due) {
       Matched known = byStream.get(own.stream());

@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LayoutTest {
-  private static final class Mutable {
+  static final class Mutable {
     static final int NOT_STORED = 1;
 
     final String name;

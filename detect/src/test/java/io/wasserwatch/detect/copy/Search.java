@@ -129,6 +129,7 @@ final class Search {
   }
 
   private void take(long time, List<Window> windows) {
+    List<HashBucket.Hashed> hashed = new ArrayList<>();
     Map<Long, List<HashBucket.Entry>> arrived = new HashMap<>();
     List<Shingle> shingles = new ArrayList<>();
     for (Window window : windows) {
@@ -136,10 +137,15 @@ final class Search {
       Shingle shingle = Reread.of(own.next(window));
       recent.put(window.stream(), Reread.of(own));
       shingles.add(shingle.of(window));
-      for (long key : rule.hash().keys(shingle)) {
-        arrived
-            .computeIfAbsent(shuffle.apply(window.stream(), key), any -> new ArrayList<>())
-            .add(new HashBucket.Entry(shingle, time + rule.lifetime(MINUTE)));
+      List<Long> keys =
+          rule.hash().keys(shingle).stream()
+              .map(key -> shuffle.apply(window.stream(), key))
+              .toList();
+      if (rule.lifetime(MINUTE) == 0) {
+        hashed.add(new HashBucket.Hashed(PackedShingle.of(shingle), keys));
+      } else {
+        HashBucket.Entry entry = new HashBucket.Entry(shingle, time + rule.lifetime(MINUTE));
+        keys.forEach(key -> arrived.computeIfAbsent(key, any -> new ArrayList<>()).add(entry));
       }
     }
     Map<String, List<CopyDetector.Meeting>> meetings = new TreeMap<>();
@@ -148,7 +154,9 @@ final class Search {
     HashBucket.Findings findings =
         new HashBucket.Findings() {
           @Override
-          public void meet(Shingle follower, Shingle leader) {
+          public void meet(PackedShingle own, PackedShingle other) {
+            Shingle follower = own.get();
+            Shingle leader = other.get();
             meetings
                 .computeIfAbsent(follower.stream(), any -> new ArrayList<>())
                 .add(new CopyDetector.Meeting(follower, leader));
@@ -161,6 +169,7 @@ final class Search {
             repeats.computeIfAbsent(own.stream(), any -> new ArrayList<>()).add(Reread.of(match));
           }
         };
+    HashBucket.fillOnce(hashed, any -> rule, findings);
     arrived.forEach(
         (key, entries) -> {
           HashBucket bucket = buckets.getOrDefault(key, new HashBucket());

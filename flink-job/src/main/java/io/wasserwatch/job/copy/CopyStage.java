@@ -3,9 +3,12 @@ package io.wasserwatch.job.copy;
 import static io.wasserwatch.job.state.Serializers.edge;
 
 import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.copy.HashBucket;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.hash.Seeds;
 import io.wasserwatch.job.edge.KeyedMessage;
+import io.wasserwatch.job.edge.KeyedMessage.BucketInput;
 import io.wasserwatch.job.edge.KeyedMessage.InBucket;
 import io.wasserwatch.job.edge.KeyedMessage.KeyedShingle;
 import io.wasserwatch.job.edge.KeyedMessage.PairInput;
@@ -16,8 +19,9 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.ControlledOperator;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.Steps;
-import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.state.Serializers;
+import java.util.List;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -30,7 +34,7 @@ import org.apache.flink.util.OutputTag;
  */
 public final class CopyStage {
   private final Steps steps;
-  private final SingleOutputStreamOperator<InBucket> hashed;
+  private final SingleOutputStreamOperator<BucketInput> hashed;
   private final SingleOutputStreamOperator<PairInput> met;
 
   /**
@@ -46,7 +50,7 @@ public final class CopyStage {
             : shingles.union(
                 steps.buffering(
                     nothing, "rehash", "shard", edge(ToHash.class), RehashOperator::new));
-    hashed = steps.add(all, "hash", "hash", edge(InBucket.class), new Hasher(steps.settings()));
+    hashed = steps.add(all, "hash", "hash", edge(BucketInput.class), new Hasher(steps));
     met =
         steps.buffering(
             hashed, "hash buckets", "buckets", edge(PairInput.class), BucketOperator::new);
@@ -79,14 +83,20 @@ public final class CopyStage {
         ReplayOperator::new);
   }
 
-  private static final class Hasher extends ControlledOperator<ToHash, InBucket> {
+  private static final class Hasher extends ControlledOperator<ToHash, BucketInput> {
     static final OutputTag<ReplayInput> TO_REPLAYS =
         new OutputTag<>("to-stream", edge(ReplayInput.class).info());
 
     private static final long serialVersionUID = 1;
 
-    Hasher(Settings settings) {
-      super(settings);
+    private final boolean goesByTime;
+
+    Hasher(Steps steps) {
+      super(steps.settings());
+      // A stream whose windows are kept for replays must still meet the others.
+      goesByTime =
+          steps.bounded()
+              && !new Rules(steps.settings()).any(own -> own.detects(Alert.Type.REPLAY));
     }
 
     @Override
@@ -103,22 +113,30 @@ public final class CopyStage {
       CopyRule rule = rules.copies(shingle.series());
       counters.add(
           shingle.run() > 0 ? CounterName.WINDOWS_HASHED : CounterName.WINDOWS_TOO_PLAIN, 1);
-      for (long key : rule.hash().keys(shingle)) {
+      List<Long> keys = rule.hash().keys(shingle);
+      long time = message.time();
+      if (goesByTime && message.expiresAt() == time && !keys.isEmpty()) {
+        // Batch mode sorts every message, but can work on many times at once. So a shingle that is
+        // not kept travels once, to the subtask of its time.
+        String key = keyOf(Seeds.mix(time, shingle.series().group()));
         emit(
-            new InBucket(
-                Long.toString(key, Character.MAX_RADIX),
-                message.time(),
-                message.shingle(),
-                message.expiresAt(),
-                message.isQuery()),
-            message.time());
+            new KeyedMessage.InAllBuckets(
+                key, time, new HashBucket.Hashed(message.shingle(), keys)),
+            time);
+      } else {
+        HashBucket.Entry entry = new HashBucket.Entry(message.shingle(), message.expiresAt());
+        keys.forEach(key -> emit(new InBucket(keyOf(key), time, entry, message.isQuery()), time));
       }
       if (rule.findsReplays() && message.isQuery() && shingle.isWhole()) {
         emit(
             TO_REPLAYS,
             new KeyedShingle(message.key(), message.time(), message.shingle(), false),
-            message.time());
+            time);
       }
+    }
+
+    private static String keyOf(long hash) {
+      return Long.toString(hash, Character.MAX_RADIX);
     }
   }
 }

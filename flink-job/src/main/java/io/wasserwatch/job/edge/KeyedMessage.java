@@ -38,6 +38,9 @@ public sealed interface KeyedMessage {
   /** A window under a fixed radius, or a stream's inherited state. */
   sealed interface JoinInput extends KeyedMessage {}
 
+  /** A shingle for one hash bucket or for all of its own, or word that a bucket has expired. */
+  sealed interface BucketInput extends KeyedMessage {}
+
   /** A stream's window, or a stream that is to get its windows. */
   sealed interface SubscriptionInput extends KeyedMessage {}
 
@@ -88,7 +91,7 @@ public sealed interface KeyedMessage {
       return new ToHash(
           shingle.series().key(),
           shingle.last().span().end(),
-          PackedShingle.of(shingle),
+          entry.packed(),
           entry.expiresAt(),
           false);
     }
@@ -96,12 +99,15 @@ public sealed interface KeyedMessage {
 
   /** The same, in one of its buckets. */
   @Tag('b')
-  record InBucket(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
-      implements KeyedMessage {
-    public HashBucket.Entry entry() {
-      return new HashBucket.Entry(shingle.get(), expiresAt);
-    }
-  }
+  record InBucket(String key, long time, HashBucket.Entry entry, boolean isQuery)
+      implements BucketInput {}
+
+  /** A shingle for all its buckets, under a key that all shingles of its time and group share. */
+  @Tag('a')
+  record InAllBuckets(String key, long time, HashBucket.Hashed hashed) implements BucketInput {}
+
+  @Tag('x')
+  record BucketExpiry(String key, long time) implements BucketInput {}
 
   /** A stream's window. For a pair it may be the last of its subscription. */
   @Tag('g')

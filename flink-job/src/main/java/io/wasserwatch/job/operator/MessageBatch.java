@@ -4,7 +4,6 @@ import io.wasserwatch.job.edge.KeyedMessage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /** The messages of one key and time, in the order of arrival. */
 public final class MessageBatch<I extends KeyedMessage> {
@@ -22,16 +21,8 @@ public final class MessageBatch<I extends KeyedMessage> {
     return all.size();
   }
 
-  public boolean isEmpty() {
-    return all.isEmpty();
-  }
-
   public I first() {
     return all.get(0);
-  }
-
-  public MessageBatch<I> where(Predicate<I> test) {
-    return new MessageBatch<>(all.stream().filter(test).toList());
   }
 
   /** A part of each message of one kind. */

@@ -74,7 +74,7 @@ public final class Topology {
       DataStream<StreamStatus> statuses,
       DataStream<Decision> decisions,
       DataStream<String> notices,
-      List<String> notes) {}
+      History history) {}
 
   /** The whole job from topics to topics. There are scores if they are wanted, or have a topic. */
   public static Results onKafka(StreamExecutionEnvironment env, Settings settings, Scoring wanted) {
@@ -125,10 +125,11 @@ public final class Topology {
             .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
             .name("split off dead letters")
             .uid("sort-out");
-    DataStream<String> commands =
+    SingleOutputStreamOperator<String> commands =
         isLiveOnKafka
             ? bundles
                 .getSideOutput(WATERMARKS_ONLY)
+                .global()
                 .transform("commands", Types.STRING, new CommandOperator(settings))
                 .uid("commands")
                 .setParallelism(1)
@@ -137,6 +138,10 @@ public final class Topology {
         new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? commands : null);
     List<History> histories = trials.stream().map(History::read).toList();
     WindowStage streams = WindowStage.of(bundles, steps, scoring, trials, histories);
+    DataStream<String> notices = bundles.getSideOutput(NOTICES).union(streams.notices());
+    if (commands != null) {
+      notices = notices.union(commands.getSideOutput(CommandOperator.NOTICES));
+    }
     Map<Object, List<DataStream<Alert>>> shared = new HashMap<>();
     List<Results> results = new ArrayList<>();
     for (int i = 0; i < trials.size(); i++) {
@@ -158,8 +163,8 @@ public final class Topology {
               streams.scores(),
               streams.statuses(),
               streams.logDecisions(),
-              bundles.getSideOutput(NOTICES).union(streams.notices()),
-              history.notes()));
+              notices,
+              history));
     }
     return results;
   }

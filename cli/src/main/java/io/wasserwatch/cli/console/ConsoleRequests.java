@@ -9,6 +9,7 @@ import io.wasserwatch.cli.report.Charts;
 import io.wasserwatch.cli.report.PageData;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.incident.Episode;
+import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
@@ -18,6 +19,7 @@ import io.wasserwatch.job.option.parser.Values;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -103,21 +105,15 @@ record ConsoleRequests(JobClient job, TopicFollower topics) {
     return json;
   }
 
-  private List<Map<String, Object>> similar(String stream, long time) {
+  record Neighbour(String stream, Span window, double distance) {}
+
+  private List<Neighbour> similar(String stream, long time) {
     requireBroker();
     Set<String> listed = new HashSet<>(Set.of(stream));
     return job.windows().similar(stream, time, SIMILAR_WINDOWS).nearest().stream()
         .filter(match -> listed.add(match.key().stream()))
         .limit(SIMILAR_STREAMS)
-        .map(
-            match ->
-                Map.<String, Object>of(
-                    "stream",
-                    match.key().stream(),
-                    "window",
-                    match.key().window(),
-                    "distance",
-                    match.distance()))
+        .map(match -> new Neighbour(match.key().stream(), match.key().window(), match.distance()))
         .toList();
   }
 
@@ -178,11 +174,9 @@ record ConsoleRequests(JobClient job, TopicFollower topics) {
   }
 
   private void requireBroker() {
-    topics
-        .trouble()
-        .ifPresent(
-            trouble -> {
-              throw new RunException(trouble);
-            });
+    Optional<String> trouble = topics.trouble();
+    if (trouble.isPresent()) {
+      throw new RunException(trouble.get());
+    }
   }
 }

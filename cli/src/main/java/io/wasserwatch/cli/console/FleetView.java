@@ -1,8 +1,6 @@
 package io.wasserwatch.cli.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -22,6 +20,7 @@ import io.wasserwatch.error.RunException;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.ControlJson;
+import io.wasserwatch.job.kafka.TopicReader;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,6 +36,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -69,7 +69,7 @@ final class FleetView {
 
   synchronized void addStream(ConsumerRecord<byte[], byte[]> record) {
     streams.compute(
-        new String(requireNonNullElse(record.key(), new byte[0]), UTF_8),
+        TopicReader.keyOf(record),
         (name, earlier) -> PublishedWindows.statusIn(record).map(StreamRow::of).orElse(null));
   }
 
@@ -110,8 +110,8 @@ final class FleetView {
     ObjectNode open = json.putObject("open");
     all.stream()
         .filter(Incident::isOpen)
-        .forEach(
-            one -> open.put(one.severity().label(), open.path(one.severity().label()).asInt() + 1));
+        .map(one -> one.severity().label())
+        .forEach(severity -> open.put(severity, open.path(severity).asInt() + 1));
     ArrayNode listed = json.putArray("incidents");
     Stream.concat(
             all.stream().filter(Incident::isOpen),
@@ -124,14 +124,9 @@ final class FleetView {
 
     // A score knows only of drift, so the other types of alert are looked up.
     Map<String, SortedSet<String>> openTypes = new HashMap<>();
-    all.stream()
-        .flatMap(one -> one.openEpisodes().stream())
-        .map(Episode::first)
-        .forEach(
-            alert ->
-                openTypes
-                    .computeIfAbsent(alert.stream(), any -> new TreeSet<>())
-                    .add(alert.type()));
+    for (AlertRecord<String> alert : openAlerts()) {
+      openTypes.computeIfAbsent(alert.stream(), any -> new TreeSet<>()).add(alert.type());
+    }
 
     Map<String, List<ObjectNode>> byState = new LinkedHashMap<>();
     Map<String, Integer> counts = new LinkedHashMap<>();
@@ -194,24 +189,22 @@ final class FleetView {
 
   /** Finds an alert, or an incident if the alert's id is empty. */
   synchronized Chosen find(String incidentId, String alertId) {
-    Optional<Chosen> found =
-        alertId.isEmpty()
-            ? incidents.find(incidentId).map(one -> new Chosen(row(one), one.fromCause()))
-            : incidents.all().stream()
-                .flatMap(
-                    one ->
-                        one
-                            .episode(alertId)
-                            .map(alert -> new Chosen(row(one), List.of(alert)))
-                            .stream())
-                .findFirst();
-    return found.orElseThrow(
-        () ->
-            new RunException(
-                (alertId.isEmpty()
-                        ? "the incident " + Quote.of(incidentId)
-                        : "the alert " + Quote.of(alertId))
-                    + " is unknown here; it ended long ago, or is of another job"));
+    Function<String, RunException> unknown =
+        what ->
+            new RunException(what + " is unknown here; it ended long ago, or is of another job");
+    if (alertId.isEmpty()) {
+      return incidents
+          .find(incidentId)
+          .map(one -> new Chosen(row(one), one.fromCause()))
+          .orElseThrow(() -> unknown.apply("the incident " + Quote.of(incidentId)));
+    }
+    for (Incident<String> one : incidents.all()) {
+      Optional<Episode<String>> alert = one.episode(alertId);
+      if (alert.isPresent()) {
+        return new Chosen(row(one), List.of(alert.get()));
+      }
+    }
+    throw unknown.apply("the alert " + Quote.of(alertId));
   }
 
   /** The latest first. */
@@ -238,7 +231,13 @@ final class FleetView {
     List<Glob> globs = patterns.stream().map(Glob::new).toList();
     Predicate<String> fits = name -> globs.stream().anyMatch(glob -> glob.matches(name));
     List<String> fitting = streamNames().stream().filter(fits).toList();
-    List<String> devices = openDevices().stream().filter(fits).toList();
+    List<String> devices =
+        openAlerts().stream()
+            .filter(AlertRecord::isOfDevice)
+            .map(AlertRecord::stream)
+            .filter(fits)
+            .sorted()
+            .toList();
     return JSON.objectNode()
         .putPOJO("patterns", patterns)
         .put("streams", fitting.size())
@@ -247,13 +246,10 @@ final class FleetView {
             "names", Words.some(Stream.concat(fitting.stream(), devices.stream()).toList(), NAMED));
   }
 
-  private synchronized List<String> openDevices() {
+  private synchronized List<AlertRecord<String>> openAlerts() {
     return incidents.open().stream()
         .flatMap(one -> one.openEpisodes().stream())
         .map(Episode::first)
-        .filter(AlertRecord::isOfDevice)
-        .map(AlertRecord::stream)
-        .sorted()
         .toList();
   }
 }

@@ -2,10 +2,10 @@ package io.wasserwatch.cli.console;
 
 import io.wasserwatch.cli.control.JobClient;
 import io.wasserwatch.cli.terminal.Failures;
-import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.cli.topic.AlertFeed;
 import io.wasserwatch.job.kafka.TopicReader;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.ControlTopic;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,21 +59,25 @@ final class TopicFollower implements AutoCloseable {
   }
 
   private void run() {
-    Terminal terminal = job.session().terminal();
     while (!isClosed) {
       try {
         follow();
       } catch (RuntimeException away) {
-        if (failure == null && !isClosed) {
-          terminal.warn(Failures.explain(away) + "; the console waits");
-        }
-        failure = Failures.explain(away);
+        waitFor(Failures.explain(away));
         LockSupport.parkNanos(RETRY.toNanos());
       }
     }
   }
 
+  private void waitFor(String cause) {
+    if (failure == null && !isClosed) {
+      job.session().terminal().say("Waiting: " + cause);
+    }
+    failure = cause;
+  }
+
   private void follow() {
+    Topics.await(job.session().settings(), Duration.ZERO, this::waitFor, Topics::names);
     try (TopicReader streams = job.read(ControlTopic.STREAMS);
         TopicReader answers = job.read(ControlTopic.ANSWERS);
         AlertFeed alerts = job.alerts()) {

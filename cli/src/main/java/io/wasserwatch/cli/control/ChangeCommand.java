@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.control;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
@@ -14,8 +13,6 @@ import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.Controls;
-import io.wasserwatch.job.option.JobOptions;
-import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.ConfigFile;
 import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
@@ -34,9 +31,9 @@ public abstract class ChangeCommand extends Subcommand {
     return JobClient.sections();
   }
 
-  final void send(Session session, List<? extends Command> commands) {
-    for (ControlJson.Answer answer :
-        new JobClient(session).send(System.getProperty("user.name"), commands)) {
+  static void send(JobClient job, List<? extends Command> commands) {
+    Session session = job.session();
+    for (ControlJson.Answer answer : job.send(System.getProperty("user.name"), commands)) {
       if (!answer.applied()) {
         throw new RunException(answer.message());
       }
@@ -47,15 +44,18 @@ public abstract class ChangeCommand extends Subcommand {
   }
 
   /** A pattern that fits nothing may be meant for streams to come, so it is not refused. */
-  static void warnIfNoStreamFits(String pattern, Session session) {
-    JobClient client = new JobClient(session);
-    if (client.streams(new Glob(pattern)).isEmpty()) {
-      session
-          .terminal()
-          .warn(
-              "no stream fits "
-                  + Quote.of(pattern)
-                  + " so far; 'wasserwatch status --stream \"*\"' lists them");
+  static void sendForStreams(Session session, String pattern, Command command) {
+    JobClient job = JobClient.connect(session);
+    send(job, List.of(command));
+    Terminal terminal = session.terminal();
+    int streams = job.streams(new Glob(pattern)).size();
+    if (streams == 0) {
+      terminal.warn(
+          "no stream fits "
+              + Quote.of(pattern)
+              + " so far; 'wasserwatch status --stream \"*\"' lists them");
+    } else {
+      terminal.say("The pattern fits " + Words.count(streams, "stream") + ".");
     }
   }
 
@@ -101,10 +101,9 @@ public abstract class ChangeCommand extends Subcommand {
       } else if (pattern == null || end == (duration != null)) {
         throw new UsageException("give a PATTERN, and either --for DURATION or --end");
       } else if (duration == null) {
-        send(session, List.of(new Command.EndSilence(pattern)));
+        send(JobClient.connect(session), List.of(new Command.EndSilence(pattern)));
       } else {
-        send(session, List.of(new Command.Silence(pattern, millis(duration), comment)));
-        warnIfNoStreamFits(pattern, session);
+        sendForStreams(session, pattern, new Command.Silence(pattern, millis(duration), comment));
       }
     }
 
@@ -116,36 +115,26 @@ public abstract class ChangeCommand extends Subcommand {
       }
     }
 
+    record Listed(String pattern, String until, String by, String comment) {}
+
     private static void list(Session session) {
+      Terminal terminal = session.terminal();
       List<Controls.Silenced> silences =
-          new JobClient(session)
-              .status()
-              .orElseThrow(
-                  () ->
-                      new RunException(
-                          "no job has answered yet; start it with --control, or give its --name"))
-              .silencesAt(System.currentTimeMillis());
+          JobClient.connect(session).requireStatus().silencesAt(System.currentTimeMillis());
       Table table = new Table("pattern", "until", "by", "comment");
       for (Controls.Silenced one : silences) {
         Instant until = Instant.ofEpochMilli(one.until());
         table.add(one.streams().pattern(), Words.time(until), one.by(), one.comment());
         if (session.json()) {
-          session
-              .terminal()
-              .result(
-                  JsonNodeFactory.instance
-                      .objectNode()
-                      .put("pattern", one.streams().pattern())
-                      .put("until", until.toString())
-                      .put("by", one.by())
-                      .put("comment", one.comment())
-                      .toString());
+          terminal.result(
+              ControlJson.write(
+                  new Listed(one.streams().pattern(), until.toString(), one.by(), one.comment())));
         }
       }
       if (silences.isEmpty()) {
-        session.terminal().say("Nothing is silenced.");
+        terminal.say("Nothing is silenced.");
       } else if (!session.json()) {
-        table.print(session.terminal()::result);
+        table.print(terminal::result);
       }
     }
   }
@@ -181,7 +170,8 @@ public abstract class ChangeCommand extends Subcommand {
       if (normal != fault.isBlank()) {
         throw new UsageException("give either --normal or --fault NAME");
       }
-      send(session, new JobClient(session).feedback(id, fault.strip()));
+      JobClient job = JobClient.connect(session);
+      send(job, job.feedback(id, fault.strip()));
     }
   }
 
@@ -196,8 +186,7 @@ public abstract class ChangeCommand extends Subcommand {
 
     @Override
     protected void run(Session session) {
-      send(session, List.of(new Command.Relearn(pattern)));
-      warnIfNoStreamFits(pattern, session);
+      sendForStreams(session, pattern, new Command.Relearn(pattern));
     }
   }
 
@@ -212,20 +201,37 @@ public abstract class ChangeCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A file such as --config takes.")
     private Path file = Path.of("");
 
+    @CommandLine.Option(
+        names = "--dry-run",
+        description = "Show what the file would change, and change nothing.")
+    private boolean isDryRun;
+
     @Override
     protected void run(Session session) {
-      List<Settings.Entry> entries =
-          ConfigFile.read(file, LocalOptions.withThoseOfTheJob()).entries();
-      send(
-          session,
-          List.of(
-              new Command.Configure(
-                  entries.stream()
-                      .filter(
-                          entry ->
-                              JobOptions.isForDetection(entry)
-                                  || WindowOptions.SECTION.has(entry.key()))
-                      .toList())));
+      Command command =
+          Command.Configure.of(ConfigFile.read(file, LocalOptions.withThoseOfTheJob()));
+      JobClient job = JobClient.connect(session);
+      if (!isDryRun) {
+        send(job, List.of(command));
+        return;
+      }
+      ControlJson.JobStatus status = job.requireStatus();
+      Controls after =
+          status
+              .options()
+              .after(new ControlJson.Request("", 0, command), 0, 0, Settings.of(status.started()))
+              .controls();
+      String message =
+          "Would configure: " + Controls.changes(status.configured(), after.configured()) + ".";
+      session
+          .terminal()
+          .result(
+              session.json()
+                  ? ControlJson.write(new DryRun(false, message))
+                  : Terminal.plain(message));
     }
+
+    /** Has the fields that tell what became of a command. */
+    record DryRun(boolean applied, String message) {}
   }
 }

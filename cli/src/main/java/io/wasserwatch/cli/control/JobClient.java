@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.topic.AlertFeed;
+import io.wasserwatch.cli.topic.BrokerWatch;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Glob;
@@ -14,6 +15,7 @@ import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.StreamStatus;
+import io.wasserwatch.job.kafka.KafkaCalls;
 import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.ControlTopic;
@@ -22,7 +24,6 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,13 +33,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,12 @@ public record JobClient(Session session) {
   private static final int ALERTS_IN_A_COMMAND = 500;
 
   private static final int SHORTEST_ID = 8;
+
+  /** For a command: says if it waits for the broker, and gives up on one that stays away. */
+  public static JobClient connect(Session session) {
+    BrokerWatch.ask(session, Topics::names);
+    return new JobClient(session);
+  }
 
   /** The options that say which job is meant. */
   public static List<Section> sections() {
@@ -74,13 +81,11 @@ public record JobClient(Session session) {
    */
   public AlertFeed alerts() {
     Settings settings = session.settings().with(KafkaOptions.FROM);
-    return new AlertFeed(
-        session.with(
-            settings.has(KafkaOptions.ALERTS_TOPIC)
-                ? settings
-                : status()
-                    .map(job -> settings.with(KafkaOptions.ALERTS_TOPIC, job.alertsTopic()))
-                    .orElse(settings)));
+    Optional<ControlJson.JobStatus> job =
+        settings.has(KafkaOptions.ALERTS_TOPIC) ? Optional.empty() : status();
+    String topic =
+        job.map(ControlJson.JobStatus::alertsTopic).orElse(settings.get(KafkaOptions.ALERTS_TOPIC));
+    return new AlertFeed(session.with(settings.with(KafkaOptions.ALERTS_TOPIC, topic)));
   }
 
   /** What the job last said of itself; empty if it never has. */
@@ -97,6 +102,15 @@ public record JobClient(Session session) {
     return Optional.ofNullable(latest.get());
   }
 
+  /** The same, for a question that only a job can answer. */
+  ControlJson.JobStatus requireStatus() {
+    return status()
+        .orElseThrow(
+            () ->
+                new RunException(
+                    "no job has answered yet; start it with --control, or give its --name"));
+  }
+
   /**
    * Hands a record of the answers topic to whichever reader it is for. A foreign one is skipped.
    */
@@ -106,7 +120,7 @@ public record JobClient(Session session) {
       Consumer<ControlJson.Answer> answers) {
     try {
       String json = new String(requireNonNullElse(record.value(), new byte[0]), UTF_8);
-      if (Arrays.equals(record.key(), ControlJson.JobStatus.KEY.getBytes(UTF_8))) {
+      if (TopicReader.keyOf(record).equals(ControlJson.JobStatus.KEY)) {
         statuses.accept(ControlJson.read(json, ControlJson.JobStatus.class));
       } else {
         answers.accept(ControlJson.read(json, ControlJson.Answer.class));
@@ -128,19 +142,14 @@ public record JobClient(Session session) {
                 KafkaOptions.client(session.settings(), Map.of()),
                 new StringSerializer(),
                 new StringSerializer())) {
+      String topic = ControlTopic.COMMANDS.nameFor(session.settings());
       long interval = status().map(ControlJson.JobStatus::checkpointMillis).orElse(10_000L);
       long expires = System.currentTimeMillis() + EXPIRY.toMillis();
       for (Command command : commands) {
         String id = UUID.randomUUID().toString();
         answered.put(id, null);
-        producer
-            .send(
-                new ProducerRecord<>(
-                    ControlTopic.COMMANDS.nameFor(session.settings()),
-                    0,
-                    id,
-                    ControlJson.write(new ControlJson.Request(by, expires, command))))
-            .get();
+        String request = ControlJson.write(new ControlJson.Request(by, expires, command));
+        KafkaCalls.await(producer.send(new ProducerRecord<>(topic, 0, id, request)));
       }
       while (answered.containsValue(null)) {
         if (System.currentTimeMillis() > expires + 2 * interval) {
@@ -149,14 +158,11 @@ public record JobClient(Session session) {
                   + session.settings().get(KafkaOptions.NAME)
                   + " answers, and one that starts later skips the command; check that it runs with --control and completes checkpoints");
         }
-        answers
-            .poll(Duration.ofMillis(200))
-            .forEach(
-                record ->
-                    readAnswers(
-                        record, any -> {}, answer -> answered.replace(answer.id(), answer)));
+        for (ConsumerRecord<byte[], byte[]> record : answers.poll(Duration.ofMillis(200))) {
+          readAnswers(record, any -> {}, answer -> answered.replace(answer.id(), answer));
+        }
       }
-    } catch (ExecutionException | InterruptedException unsent) {
+    } catch (KafkaException unsent) {
       throw new RunException("cannot send the command: " + Failures.explain(unsent), unsent);
     }
     return answered.values().stream().map(Objects::requireNonNull).toList();
@@ -224,7 +230,7 @@ public record JobClient(Session session) {
     try (TopicReader streams = read(ControlTopic.STREAMS)) {
       streams.readToEnd(
           record -> {
-            String name = new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
+            String name = TopicReader.keyOf(record);
             if (pattern.matches(name)) {
               latest.compute(
                   name, (key, earlier) -> PublishedWindows.statusIn(record).orElse(null));

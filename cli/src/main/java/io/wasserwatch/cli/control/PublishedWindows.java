@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.control;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.detect.drift.Score;
@@ -20,7 +19,6 @@ import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +27,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -51,26 +50,31 @@ public record PublishedWindows(JobClient job) {
     }
   }
 
+  /** Hands over each of the latest windows that a reader has. */
+  private static void forEach(TopicReader windows, BiConsumer<StreamStatus, Score> action) {
+    try (windows) {
+      windows
+          .tail(MOST_WINDOWS)
+          .readToEnd(
+              record -> {
+                StreamStatus status = statusIn(record).orElse(null);
+                if (status != null && status.score() != null) {
+                  action.accept(status, status.score());
+                }
+              });
+    }
+  }
+
   /** A stream's latest windows, oldest first. */
   public List<StreamStatus> windowsOf(String stream, int most) {
-    byte[] key = stream.getBytes(UTF_8);
     NavigableMap<Long, StreamStatus> byEnd = new TreeMap<>();
-    try (TopicReader windows =
-        job.read(ControlTopic.WINDOWS).partitionOf(stream).tail(MOST_WINDOWS)) {
-      windows.readToEnd(
-          record ->
-              Optional.of(record)
-                  .filter(own -> Arrays.equals(own.key(), key))
-                  .flatMap(PublishedWindows::statusIn)
-                  .ifPresent(
-                      status -> {
-                        if (status.score() != null
-                            && byEnd.put(status.score().window().end(), status) == null
-                            && byEnd.size() > most) {
-                          byEnd.pollFirstEntry();
-                        }
-                      }));
-    }
+    forEach(
+        job.read(ControlTopic.WINDOWS).keyedBy(stream),
+        (status, score) -> {
+          if (byEnd.put(score.window().end(), status) == null && byEnd.size() > most) {
+            byEnd.pollFirstEntry();
+          }
+        });
     return List.copyOf(byEnd.values());
   }
 
@@ -78,22 +82,14 @@ public record PublishedWindows(JobClient job) {
   public List<PeerWindow> latest() {
     List<PeerWindow> latest = new ArrayList<>();
     Map<Series, Series> shared = new HashMap<>();
-    try (TopicReader windows = job.read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
-      windows.readToEnd(
-          record ->
-              statusIn(record)
-                  .ifPresent(
-                      status -> {
-                        Score score = status.score();
-                        if (score != null
-                            && score.fingerprint().step() % status.series().spec().overlap() == 0) {
-                          latest.add(
-                              new PeerWindow(
-                                  shared.computeIfAbsent(status.series(), first -> first),
-                                  score.fingerprint()));
-                        }
-                      }));
-    }
+    forEach(
+        job.read(ControlTopic.WINDOWS),
+        (status, score) -> {
+          Series series = shared.computeIfAbsent(status.series(), first -> first);
+          if (score.fingerprint().step() % series.spec().overlap() == 0) {
+            latest.add(new PeerWindow(series, score.fingerprint()));
+          }
+        });
     return latest;
   }
 
@@ -123,27 +119,17 @@ public record PublishedWindows(JobClient job) {
             most,
             Comparator.comparing(Score::stream).thenComparingLong(score -> score.window().end()));
     AtomicLong compared = new AtomicLong();
-    try (TopicReader windows = job.read(ControlTopic.WINDOWS).tail(MOST_WINDOWS)) {
-      windows.readToEnd(
-          record ->
-              statusIn(record)
-                  .filter(
-                      status ->
-                          status.series().group().equals(query.group())
-                              && status.series().spec().equals(own.series().spec()))
-                  .map(StreamStatus::score)
-                  .filter(
-                      other ->
-                          !(other.stream().equals(stream) && other.window().equals(query.window())))
-                  .ifPresent(
-                      other -> {
-                        compared.incrementAndGet();
-                        scan.offer(
-                            other,
-                            metric.fromNorm(
-                                query.fingerprint().distance(other.fingerprint(), metric)));
-                      }));
-    }
+    forEach(
+        job.read(ControlTopic.WINDOWS),
+        (status, other) -> {
+          if (other.group().equals(query.group())
+              && status.series().spec().equals(own.series().spec())
+              && !(other.stream().equals(stream) && other.window().equals(query.window()))) {
+            compared.incrementAndGet();
+            scan.offer(
+                other, metric.fromNorm(query.fingerprint().distance(other.fingerprint(), metric)));
+          }
+        });
     return new SearchResult(query, scan.nearest(), compared.get());
   }
 }

@@ -6,9 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.job.control.ControlJson;
-import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.control.StreamStatus;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +23,8 @@ public record StreamRow(
   public static StreamRow of(StreamStatus status) {
     Score score = status.score();
     if (score == null) {
-      return new StreamRow(
-          status.warmUpLeft() > 0 ? Score.State.WARMING_UP : Score.State.NORMAL,
-          0,
-          status.warmUpLeft(),
-          0,
-          0,
-          0);
+      Score.State state = status.warmUpLeft() > 0 ? Score.State.WARMING_UP : Score.State.NORMAL;
+      return new StreamRow(state, 0, status.warmUpLeft(), 0, 0, 0);
     }
     double ratio =
         score.distance() == null
@@ -48,10 +41,10 @@ public record StreamRow(
 
   /** {@code silenced}, {@code stale}, or else the state of its latest score. */
   public String state(String stream, ControlJson.@Nullable JobStatus job, long now) {
-    for (Controls.Silenced silence : job == null ? List.<Controls.Silenced>of() : job.silences()) {
-      if (silence.until() > now && silence.streams().matches(stream)) {
-        return "silenced";
-      }
+    if (job != null
+        && job.silences().stream()
+            .anyMatch(one -> one.until() > now && one.streams().matches(stream))) {
+      return "silenced";
     }
     return job != null && windowMillis > 0 && job.watermark() > end + (MISSING + 1) * windowMillis
         ? "stale"

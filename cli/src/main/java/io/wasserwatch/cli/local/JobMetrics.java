@@ -32,12 +32,10 @@ public final class JobMetrics {
     StringBuilder text = new StringBuilder();
     exposed.forEach(
         (series, metric) -> {
-          Object value =
-              metric instanceof Counter counter
-                  ? (Object) counter.getCount()
-                  : metric instanceof Gauge<?> gauge ? gauge.getValue() : null;
-          if (value instanceof Number number) {
-            text.append(series).append(' ').append(number).append('\n');
+          if (metric instanceof Counter counter) {
+            text.append(series + " " + counter.getCount() + "\n");
+          } else if (metric instanceof Gauge<?> gauge && gauge.getValue() instanceof Number value) {
+            text.append(series + " " + value + "\n");
           }
         });
     return text.toString();
@@ -52,15 +50,12 @@ public final class JobMetrics {
   }
 
   public long of(CounterName count) {
-    return sum(entry -> entry.name().equals(count.metricName()));
+    return sum(count, any -> true);
   }
 
   /** The firing alerts of one type. */
   public long alerts(Alert.Type type) {
-    return sum(
-        entry ->
-            entry.name().equals(CounterName.ALERTS.metricName())
-                && entry.label().equals(type.label()));
+    return sum(CounterName.ALERTS, type.label()::equals);
   }
 
   /** Each subtask's reading. */
@@ -70,8 +65,11 @@ public final class JobMetrics {
         .mapToLong(gauge -> ((Number) gauge.getValue().getValue()).longValue());
   }
 
-  private long sum(Predicate<Entry> wanted) {
-    return counters.stream().filter(wanted).mapToLong(entry -> entry.counter().getCount()).sum();
+  private long sum(CounterName count, Predicate<String> label) {
+    return counters.stream()
+        .filter(entry -> entry.name().equals(count.metricName()) && label.test(entry.label()))
+        .mapToLong(entry -> entry.counter().getCount())
+        .sum();
   }
 
   private record Entry(String name, String label, Counter counter) {}

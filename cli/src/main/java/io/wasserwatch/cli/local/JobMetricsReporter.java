@@ -3,8 +3,8 @@ package io.wasserwatch.cli.local;
 import io.wasserwatch.job.metric.CounterName;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.metrics.CharacterFilter;
 import org.apache.flink.metrics.Counter;
@@ -34,9 +34,7 @@ public final class JobMetricsReporter implements MetricReporterFactory {
         if (group.getAllVariables().containsKey("<job_name>")) {
           metrics.exposed.put(series(name, group), metric);
         }
-        if (!LogicalScopeProvider.castFrom(group)
-            .getLogicalScope(CharacterFilter.NO_OP_FILTER)
-            .contains("." + CounterName.GROUP)) {
+        if (!scopeOf(group).contains("." + CounterName.GROUP)) {
           return;
         }
         Map<String, String> labels = group.getAllVariables();
@@ -60,20 +58,19 @@ public final class JobMetricsReporter implements MetricReporterFactory {
     };
   }
 
+  private static String scopeOf(MetricGroup group) {
+    return LogicalScopeProvider.castFrom(group).getLogicalScope(CharacterFilter.NO_OP_FILTER);
+  }
+
   private static String series(String name, MetricGroup group) {
-    String scope =
-        LogicalScopeProvider.castFrom(group).getLogicalScope(CharacterFilter.NO_OP_FILTER);
-    return legal("flink_" + scope + "_" + name)
-        + new TreeMap<>(group.getAllVariables())
-            .entrySet().stream()
-                .filter(label -> !label.getKey().matches("<(host|\\w+_id|task_attempt_num)>"))
-                .map(
-                    label ->
-                        legal(label.getKey().replaceAll("[<>]", ""))
-                            + "=\""
-                            + legal(label.getValue())
-                            + "\"")
-                .collect(Collectors.joining(",", "{", "}"));
+    StringJoiner labels = new StringJoiner(",", "{", "}");
+    for (Map.Entry<String, String> label : new TreeMap<>(group.getAllVariables()).entrySet()) {
+      if (!label.getKey().matches("<(host|\\w+_id|task_attempt_num)>")) {
+        labels.add(
+            legal(label.getKey().replaceAll("[<>]", "")) + "=\"" + legal(label.getValue()) + "\"");
+      }
+    }
+    return legal("flink_" + scopeOf(group) + "_" + name) + labels;
   }
 
   private static String legal(String text) {

@@ -7,13 +7,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
@@ -25,6 +28,7 @@ import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.checkpoint.CompletedCheckpointStats;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
@@ -114,7 +118,11 @@ public final class LocalJob implements AutoCloseable {
 
   /** Hands each element to a consumer in this process, from any of the job's threads. */
   public <T> void deliver(DataStream<T> elements, String name, Consumer<T> consumer) {
-    elements.sinkTo(new LocalSink<>(share(consumer))).name(name).uid(name);
+    Supplier<Consumer<T>> target = supplierOf(consumer);
+    elements
+        .flatMap((element, none) -> target.get().accept(element), Types.VOID)
+        .name(name)
+        .uid(name);
   }
 
   /** Gives the job's threads this very object. */
@@ -151,10 +159,14 @@ public final class LocalJob implements AutoCloseable {
   public Health health() throws Exception {
     AccessExecutionGraph graph = cluster.getExecutionGraph(id).get();
     ErrorInfo failure = graph.getFailureInfo();
+    long checkpointAt =
+        Optional.ofNullable(graph.getCheckpointStatsSnapshot())
+            .map(stats -> stats.getHistory().getLatestCompletedCheckpoint())
+            .map(CompletedCheckpointStats::getLatestAckTimestamp)
+            .orElse(0L);
     return new Health(
         graph.getState().isGloballyTerminalState(),
-        graph.getCheckpointStatsSnapshot() != null
-            && graph.getCheckpointStatsSnapshot().getCounts().getNumberOfCompletedCheckpoints() > 0,
+        checkpointAt,
         failure == null ? 0 : failure.getTimestamp(),
         failure == null
             ? null
@@ -164,10 +176,11 @@ public final class LocalJob implements AutoCloseable {
   /**
    * A live job's condition.
    *
+   * @param checkpointAt when the latest checkpoint of this run was complete; 0 before the first
    * @param failure the latest one, after which the job restarts
    */
   public record Health(
-      boolean ended, boolean hasCheckpoint, long failedAt, @Nullable Throwable failure) {}
+      boolean ended, long checkpointAt, long failedAt, @Nullable Throwable failure) {}
 
   /** Stops a live job with a savepoint in the folder. All of its output is then committed. */
   public void stop(Path folder, Duration tolerance)

@@ -2,6 +2,7 @@ package io.wasserwatch.cli.local;
 
 import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.parser.Values;
@@ -11,12 +12,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,7 +26,7 @@ import org.apache.flink.core.execution.RecoveryClaimMode;
 
 /** The folder in which a live job keeps its checkpoints, and resumes from the latest. */
 public final class StateFolder implements AutoCloseable {
-  private static final String COMPLETE = "_metadata";
+
   private static final String WORK = "flink-work";
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
@@ -105,14 +103,15 @@ public final class StateFolder implements AutoCloseable {
     return FlinkPaths.asOneOfAList(privateFolder(WORK), scratch);
   }
 
-  /** Has the job store its state here, and says whether there is some to resume from. */
-  public boolean applyTo(Configuration flink, FlinkOptions.Backend backend) throws IOException {
+  /** Has the job store its state here, and returns the snapshot that it resumes from, if any. */
+  public Optional<Path> applyTo(Configuration flink, FlinkOptions.Backend backend)
+      throws IOException {
     flink
         .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, FlinkPaths.address(checkpoints))
         .set(
             CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
             ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-    Optional<Path> latest = latest();
+    Optional<Path> latest = Snapshots.latest(List.of(checkpoints, savepoints), waysOn());
     noteBackend(Values.wordFor(backend), latest);
     latest.ifPresent(
         snapshot ->
@@ -121,7 +120,23 @@ public final class StateFolder implements AutoCloseable {
                 // Flink deletes the snapshot once a newer one has taken its place.
                 .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM));
     dropRunsBefore(latest);
-    return latest.isPresent();
+    return latest;
+  }
+
+  /** What a user can do about state that cannot be read. */
+  public String waysOn() {
+    return "put back a copy of "
+        + folder
+        + ", or move that folder away to start afresh, which repeats the alerts";
+  }
+
+  /** The likely cause and the cure, after a snapshot could not be written. */
+  public String aboutRoom() {
+    String cause =
+        Files.isWritable(checkpoints) && Files.isWritable(savepoints)
+            ? "has " + Words.number(folder.toFile().getUsableSpace() >> 20) + " MB free"
+            : "is not writable";
+    return folder + " " + cause + "; make room there, or move it and give --state-dir";
   }
 
   /** Any backend reads a savepoint, but only the one that wrote it reads a checkpoint. */
@@ -133,7 +148,6 @@ public final class StateFolder implements AutoCloseable {
     }
     if (!before.isEmpty()
         && latest.filter(snapshot -> snapshot.startsWith(checkpoints)).isPresent()) {
-      lock.close();
       throw new RunException(
           "the last run in "
               + folder
@@ -143,19 +157,6 @@ public final class StateFolder implements AutoCloseable {
               + backend);
     }
     Files.writeString(note, backend);
-  }
-
-  private Optional<Path> latest() throws IOException {
-    Map<Path, FileTime> complete = new HashMap<>();
-    for (Path root : List.of(checkpoints, savepoints)) {
-      try (Stream<Path> files =
-          Files.find(root, 3, (path, facts) -> path.endsWith(COMPLETE) && facts.size() > 0)) {
-        for (Path file : files.toList()) {
-          complete.put(file.getParent(), Files.getLastModifiedTime(file));
-        }
-      }
-    }
-    return complete.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
   /** Each run has a folder of checkpoints. Snapshots are whole, so only the latest is needed. */

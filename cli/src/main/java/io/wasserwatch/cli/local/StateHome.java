@@ -2,15 +2,9 @@ package io.wasserwatch.cli.local;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.error.RunException;
-import io.wasserwatch.job.option.KafkaOptions;
-import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.admin.Admin;
 
 /** Where a live job keeps its state if {@code --state-dir} does not say. */
 public final class StateHome {
@@ -18,12 +12,8 @@ public final class StateHome {
 
   private StateHome() {}
 
-  /** The folder for the job's name on its Kafka cluster, by whichever address that is reached. */
-  public static Path folderFor(Settings settings) {
-    return folderFor(System.getenv(), clusterId(settings), settings.get(KafkaOptions.NAME));
-  }
-
-  static Path folderFor(Map<String, String> environment, String cluster, String job) {
+  /** The folder for a job's name on a Kafka cluster, by whichever address that is reached. */
+  public static Path folderFor(Map<String, String> environment, String cluster, String job) {
     // The XDG specification says to ignore a path that is empty or relative.
     Path root = Path.of(environment.getOrDefault("XDG_STATE_HOME", ""));
     if (!root.isAbsolute()) {
@@ -40,20 +30,5 @@ public final class StateHome {
     String plain = text.replaceAll("^\\.|[^\\w.-]", "_");
     plain = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
     return plain.equals(text) ? text : plain + "~" + UUID.nameUUIDFromBytes(text.getBytes(UTF_8));
-  }
-
-  /** A service that only speaks Kafka's protocol may have no id, and is known by its address. */
-  private static String clusterId(Settings settings) {
-    try (Admin admin = Admin.create(KafkaOptions.client(settings, Map.of()))) {
-      String id = admin.describeCluster().clusterId().get();
-      return id == null || id.isEmpty() ? KafkaOptions.brokers(settings) : id;
-    } catch (ExecutionException unanswered) {
-      throw new RunException(
-          "Kafka did not tell its cluster id, which names the state's folder; name one with --state-dir",
-          unanswered);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("stopped before the job started");
-    }
   }
 }

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.apache.flink.util.NetUtils;
 
 /** A small HTTP server of this process. */
 public final class WebServer implements AutoCloseable {
@@ -23,13 +24,8 @@ public final class WebServer implements AutoCloseable {
       server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(host), port), 0);
     } catch (IOException | IllegalArgumentException taken) {
       throw new RunException(
-          "cannot listen on "
-              + host
-              + ", port "
-              + port
-              + ": "
-              + taken.getMessage()
-              + "; choose another",
+          "cannot listen on %s, port %d: %s; choose another"
+              .formatted(host, port, taken.getMessage()),
           taken);
     }
     server.createContext("/", handler);
@@ -54,9 +50,7 @@ public final class WebServer implements AutoCloseable {
     InetAddress host = server.getAddress().getAddress();
     String name = host.isAnyLocalAddress() ? "localhost" : host.getHostAddress();
     return "http://"
-        + (name.contains(":") ? "[" + name + "]" : name)
-        + ":"
-        + server.getAddress().getPort()
+        + NetUtils.unresolvedHostAndPortToNormalizedString(name, server.getAddress().getPort())
         + "/";
   }
 

@@ -10,6 +10,7 @@ import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
+import io.wasserwatch.cli.topic.BrokerWatch;
 import io.wasserwatch.detect.incident.AlertRecord;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.kafka.Topics;
@@ -104,7 +105,7 @@ final class BoundedRun {
 
   static void onKafka(Session session) throws Exception {
     Settings settings = session.settings();
-    Topics.prepare(settings);
+    BrokerWatch.ask(session, Topics::prepareJob).ifPresent(session.terminal()::warn);
     run(
         session,
         Outputs.topics(settings),

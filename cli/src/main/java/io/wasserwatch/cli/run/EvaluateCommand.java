@@ -8,6 +8,7 @@ import io.wasserwatch.cli.terminal.OutputPaths;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.cli.topic.BrokerWatch;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.label.IncidentLabel;
@@ -96,7 +97,7 @@ public final class EvaluateCommand extends Subcommand {
     Terminal terminal = session.terminal();
     Inputs inputs = paths.isEmpty() ? null : new Inputs(paths, session);
     if (inputs == null) {
-      Topics.prepare(session.settings());
+      BrokerWatch.ask(session, Topics::prepareJob).ifPresent(terminal::warn);
     }
     Path page = session.settings().find(LocalOptions.REPORT).orElse(null);
     try (Report report = page == null ? null : Report.ofBoundedRun(page, session.scratch());

@@ -13,8 +13,10 @@ import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.StopRequest;
 import io.wasserwatch.cli.terminal.Terminal;
+import io.wasserwatch.cli.topic.BrokerWatch;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.KafkaCalls;
 import io.wasserwatch.job.kafka.NameLease;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
@@ -25,14 +27,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.runtime.checkpoint.CheckpointFailureManager;
+import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
+import org.apache.flink.runtime.client.JobExecutionException;
+import org.apache.flink.util.ExceptionUtils;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** The job on Kafka, from its start to a clean stop. */
@@ -43,53 +50,63 @@ public final class LiveRun implements AutoCloseable {
   private static final int FALSE_STARTS = 3;
 
   private final Session session;
+  private final Terminal terminal;
   private final StateFolder state;
   private final Outputs outputs;
   private final LocalJob job;
   private final Summary summary;
-  private final boolean resumes;
+  private final Optional<Path> resumesFrom;
   private @Nullable WebServer metricsServer;
   private long lastFailure;
   private int failures;
   private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
+
+  /** The causes of the failures since the last checkpoint. */
+  private final Set<String> troubles = new HashSet<>();
 
   /**
    * Prepares a job whose state goes with the session, unless {@code --state-dir} is given. Each
    * alert is also handed over as it is raised, before it is committed.
    */
   public LiveRun(Session session, Consumer<JsonNode> alerts) throws IOException {
-    this(session, settings -> session.scratch().resolve("state"), alerts);
+    this(session, prepared(session), alerts);
   }
 
-  private LiveRun(Session given, Function<Settings, Path> defaultFolder, Consumer<JsonNode> alerts)
-      throws IOException {
-    Topics.prepare(given.settings());
-    Path folder =
-        given
-            .settings()
-            .find(LocalOptions.STATE_DIR)
-            .orElseGet(() -> defaultFolder.apply(given.settings()));
-    Settings settings = given.settings().with(LocalOptions.STATE_DIR, folder.toString());
-    session = given.with(settings);
+  private static Path prepared(Session session) {
+    try (Topics topics = new Topics(session.settings())) {
+      topics.prepareJob().ifPresent(session.terminal()::warn);
+    }
+    return session
+        .settings()
+        .find(LocalOptions.STATE_DIR)
+        .orElse(session.scratch().resolve("state"));
+  }
+
+  private LiveRun(Session session, Path folder, Consumer<JsonNode> alerts) throws IOException {
+    this.session = session;
+    terminal = session.terminal();
+    Settings settings = session.settings().with(LocalOptions.STATE_DIR, folder.toString());
     state = new StateFolder(folder);
     if (!state.isPrivate()) {
-      session
-          .terminal()
-          .warn(
-              "other users may read the state in "
-                  + folder
-                  + ", whose mode cannot be set; choose another --state-dir");
+      terminal.warn(
+          "other users may read the state in "
+              + folder
+              + ", whose mode cannot be set; choose another --state-dir");
     }
     Configuration flink = FlinkOptions.configuration(settings, false);
     if (settings.get(LocalOptions.WEB_UI)) {
       flink.set(RestOptions.BIND_PORT, "8081-8999");
     }
-    resumes =
-        state.applyTo(
-            flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
-    NameLease.requireFree(settings);
-    Topics.aboutOpenAlerts(settings).ifPresent(session.terminal()::warn);
-    outputs = new Outputs(session);
+    try {
+      resumesFrom =
+          state.applyTo(
+              flink, settings.find(FlinkOptions.STATE_BACKEND).orElse(FlinkOptions.Backend.HEAP));
+      NameLease.requireFree(settings);
+    } catch (RunException refused) {
+      state.close();
+      throw refused;
+    }
+    outputs = new Outputs(session.with(settings));
     job = new LocalJob(flink, state.emptyWorkFolder(session.scratch()));
 
     summary = new Summary(job.metrics(), settings);
@@ -99,17 +116,33 @@ public final class LiveRun implements AutoCloseable {
 
   static void untilStopped(Session session) throws Exception {
     Terminal terminal = session.terminal();
+    Settings settings = session.settings();
+    Path folder =
+        BrokerWatch.await(
+            session,
+            topics -> {
+              topics.prepareJob().ifPresent(terminal::warn);
+              return settings
+                  .find(LocalOptions.STATE_DIR)
+                  .orElseGet(
+                      () ->
+                          StateHome.folderFor(
+                              System.getenv(),
+                              topics.clusterId(),
+                              settings.get(KafkaOptions.NAME)));
+            });
     AlertPrinter printer = new AlertPrinter(session);
-    try (LiveRun run = new LiveRun(session, StateHome::folderFor, printer)) {
+    try (BrokerWatch watch = new BrokerWatch(session);
+        LiveRun run = new LiveRun(session, folder, printer)) {
       StopRequest stop = StopRequest.listen();
       run.start();
       terminal.say(
-          (run.resumes ? "Resuming from the saved state." : "Watching.")
+          (run.resumesFrom.isPresent() ? "Resuming from the saved state." : "Watching.")
               + " Alerts go to the topic "
-              + session.settings().get(KafkaOptions.ALERTS_TOPIC)
+              + settings.get(KafkaOptions.ALERTS_TOPIC)
               + ". Ctrl-C stops.");
-      terminal.say("The state is kept in " + run.session.settings().get(LocalOptions.STATE_DIR));
-      if (!run.resumes) {
+      terminal.say("The state is kept in " + folder);
+      if (run.resumesFrom.isEmpty()) {
         run.summary.autoWindow().ifPresent(terminal::say);
         run.summary.warmUp().ifPresent(terminal::say);
       }
@@ -120,10 +153,13 @@ public final class LiveRun implements AutoCloseable {
           run.outputs.deadLetters().warnOfNew();
         }
       }
-      run.stop();
-      printer.flush();
-      run.summarize();
-      run.writeReport(Outputs.topics(session.settings())).ifPresent(terminal::say);
+      try {
+        run.stop();
+      } finally {
+        printer.flush();
+        run.summarize();
+        run.writeReport(Outputs.topics(settings)).ifPresent(terminal::say);
+      }
     }
   }
 
@@ -137,14 +173,12 @@ public final class LiveRun implements AutoCloseable {
               exchange ->
                   WebServer.reply(
                       exchange, 200, "text/plain; version=0.0.4", job.metrics().toPrometheus()));
-      session.terminal().say("Metrics are at " + metricsServer.address() + "metrics");
+      terminal.say("Metrics are at " + metricsServer.address() + "metrics");
     }
     job.start(settings.get(KafkaOptions.NAME));
-    if (session.settings().get(LocalOptions.WEB_UI)) {
-      session
-          .terminal()
-          .say("Every user of this machine can read Flink's dashboard. It takes no orders.");
-      session.terminal().say("Flink's dashboard is at " + job.dashboard());
+    if (settings.get(LocalOptions.WEB_UI)) {
+      terminal.say("Every user of this machine can read Flink's dashboard. It takes no orders.");
+      terminal.say("Flink's dashboard is at " + job.dashboard());
     }
   }
 
@@ -159,10 +193,17 @@ public final class LiveRun implements AutoCloseable {
   public void check() throws Exception {
     LocalJob.Health health = job.health();
     if (health.ended()) {
-      job.await();
+      try {
+        job.await();
+      } catch (JobExecutionException failure) {
+        throw health.checkpointAt() == 0 ? cannotStart(failure) : failure;
+      }
       throw new RunException("the job has ended");
     }
     outputs.tellNews();
+    warnOnce(
+        CounterName.STATUSES_DROPPED,
+        "the topics of 'status --stream' and the console cannot be written, and detection goes on without them; if one was deleted, create it or restart the job");
     warnOnce(
         CounterName.STREAMS_FORGOTTEN,
         "a stream has had no data for longer than --forget-after, and is learned anew if it returns; --learn-from keeps history of any age");
@@ -173,27 +214,75 @@ public final class LiveRun implements AutoCloseable {
         // A restart would fill the same heap with the same state.
         throw new ExecutionException(failure);
       }
-      if (++failures >= FALSE_STARTS && !health.hasCheckpoint()) {
-        throw new RunException("the job cannot start: " + Failures.explain(failure), failure);
+      if (!isForKafkaToMend(failure) && health.checkpointAt() == 0 && ++failures >= FALSE_STARTS) {
+        throw cannotStart(failure);
       }
-      session.terminal().warn("restarting from the last checkpoint: " + Failures.explain(failure));
+      if (troubles.add(explain(failure).replaceAll("\\d", ""))) {
+        terminal.warn("restarting from the last checkpoint: " + explain(failure));
+      }
+    } else if (!troubles.isEmpty() && health.checkpointAt() > lastFailure) {
+      troubles.clear();
+      terminal.say("The job runs again.");
     }
+  }
+
+  /** A checkpoint expires when the output waits for a broker. */
+  private static boolean isForKafkaToMend(Throwable failure) {
+    return KafkaCalls.isAbsence(failure)
+        || mentions(failure, CheckpointFailureReason.CHECKPOINT_EXPIRED.message());
+  }
+
+  /** Flink tells that a checkpoint has failed, and keeps the cause to its log. */
+  private static boolean isUnwritten(Throwable failure) {
+    return mentions(failure, "No space left on device")
+        || (mentions(
+                failure, CheckpointFailureManager.EXCEEDED_CHECKPOINT_TOLERABLE_FAILURE_MESSAGE)
+            && !isForKafkaToMend(failure));
+  }
+
+  private static boolean mentions(Throwable failure, String text) {
+    return ExceptionUtils.findThrowableWithMessage(failure, text).isPresent();
+  }
+
+  private String explain(Throwable failure) {
+    return isUnwritten(failure)
+        ? "the state cannot be written: " + state.aboutRoom()
+        : Failures.explain(failure);
+  }
+
+  private RunException cannotStart(Throwable failure) {
+    boolean blamesState =
+        resumesFrom.isPresent()
+            && !isUnwritten(failure)
+            && !Failures.isForeseen(failure)
+            && ExceptionUtils.findThrowable(failure, KafkaException.class).isEmpty();
+    return new RunException(
+        blamesState
+            ? "the job cannot resume from %s: %s; if that is damaged, %s"
+                .formatted(resumesFrom.get(), explain(failure), state.waysOn())
+            : "the job cannot start: " + explain(failure),
+        failure);
   }
 
   private void warnOnce(CounterName count, String warning) {
     if (metrics().of(count) > 0 && warnedOf.add(count)) {
-      session.terminal().warn(warning);
+      terminal.warn(warning);
     }
   }
 
-  /** Saves the state, and commits the output. */
+  /** Saves the state and commits the output, or throws {@link RunException}. */
   public void stop() throws InterruptedException {
     try {
       job.stop(state.savepoints(), STOP_PATIENCE);
     } catch (ExecutionException | TimeoutException unsaved) {
-      session
-          .terminal()
-          .warn("stopped without a last save; the next start goes on from the last checkpoint");
+      String cause =
+          ExceptionUtils.findThrowable(unsaved, IOException.class).isPresent()
+              ? "the state cannot be written: " + state.aboutRoom()
+              : "the job is busy, restarting or waiting for Kafka";
+      throw new RunException(
+          "stopped without a last save, so the next start goes on from the last checkpoint; "
+              + cause,
+          unsaved);
     }
   }
 

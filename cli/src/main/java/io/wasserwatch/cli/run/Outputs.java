@@ -12,6 +12,7 @@ import io.wasserwatch.cli.report.Report;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.RowNames;
 import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.window.Series;
@@ -19,15 +20,18 @@ import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.Topology;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.DriftOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.sink.ScoreJson;
+import io.wasserwatch.job.stream.History;
 import io.wasserwatch.job.stream.Scoring;
 import io.wasserwatch.job.stream.WindowNotices;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +49,9 @@ final class Outputs implements AutoCloseable {
   /** The configuration's groups and patterns that some stream has fitted. */
   private final BitSet usedScopes = new BitSet();
 
+  /** The new streams that began with a history; null without one, and once they are counted. */
+  private @Nullable Set<String> withHistory;
+
   private volatile long firstStreamAt;
 
   private final @Nullable OutputFile scores;
@@ -57,6 +64,7 @@ final class Outputs implements AutoCloseable {
     report = settings.has(LocalOptions.REPORT) ? report(session) : null;
     deadLetters = new DeadLetters(session);
     windows = new WindowNotices(settings);
+    withHistory = settings.has(DriftOptions.LEARN_FROM) ? new HashSet<>() : null;
     scores =
         settings.has(LocalOptions.SCORES)
             ? new OutputFile(settings.get(LocalOptions.SCORES), settings)
@@ -79,7 +87,8 @@ final class Outputs implements AutoCloseable {
 
   /** The sinks are there whatever the options say, so that state restores under any. */
   void attach(LocalJob job, Topology.Results results, Summary summary, Consumer<JsonNode> alerts) {
-    results.notes().forEach(session.terminal()::say);
+    History history = results.history();
+    history.notes().forEach(session.terminal()::say);
     job.deliver(results.alerts(), "local-alerts", summary::note);
     Consumer<JsonNode> readers = report == null ? alerts : alerts.andThen(report::add);
     job.deliver(
@@ -98,24 +107,37 @@ final class Outputs implements AutoCloseable {
             summary.noteSensor(series);
           }
           windows.add(decision);
-          noteScopes(series);
+          noteStream(series, history.streams().specOf(series.key()).isPresent());
         });
     job.deliver(results.notices(), "local-notices", notices::add);
   }
 
-  private synchronized void noteScopes(Series series) {
+  private synchronized void noteStream(Series series, boolean hasHistory) {
+    if (hasHistory && withHistory != null) {
+      withHistory.add(series.stream());
+    }
     usedScopes.or(session.settings().scopesOf(series.stream(), series.group()));
     firstStreamAt = firstStreamAt == 0 ? System.currentTimeMillis() : firstStreamAt;
   }
 
-  private synchronized void warnOfUnusedScopes() {
+  /** Says, once, what the configuration and the history have to do with the streams that came. */
+  private synchronized void sayWhatFits() {
+    if (firstStreamAt == 0) {
+      return;
+    }
+    Terminal terminal = session.terminal();
     List<String> names = session.settings().scopeNames();
-    for (int i = usedScopes.nextClearBit(0);
-        i < names.size() && firstStreamAt != 0;
-        i = usedScopes.nextClearBit(i)) {
-      session.terminal().warn("'" + names.get(i) + "' in the --config file fits no stream so far");
+    for (int i = usedScopes.nextClearBit(0); i < names.size(); i = usedScopes.nextClearBit(i)) {
+      terminal.warn("'" + names.get(i) + "' in the --config file fits no stream so far");
       usedScopes.set(i);
     }
+    if (withHistory != null && withHistory.isEmpty()) {
+      terminal.warn(
+          "--learn-from fits no new stream so far; 'wasserwatch inspect' lists its streams' names");
+    } else if (withHistory != null) {
+      terminal.say("The history fits " + Words.count(withHistory.size(), "stream") + ".");
+    }
+    withHistory = null;
   }
 
   private void sayNotices() {
@@ -148,7 +170,7 @@ final class Outputs implements AutoCloseable {
   void tellNews() {
     sayNotices();
     if (System.currentTimeMillis() - firstStreamAt > 60_000) {
-      warnOfUnusedScopes();
+      sayWhatFits();
     }
     windows.due(System.currentTimeMillis()).forEach(session.terminal()::say);
   }
@@ -158,7 +180,7 @@ final class Outputs implements AutoCloseable {
     windows.remaining().forEach(session.terminal()::say);
     summary.lines().forEach(session.terminal()::say);
     sayNotices();
-    warnOfUnusedScopes();
+    sayWhatFits();
     deadLetters.report(
         settings.has(KafkaOptions.KAFKA)
             ? KafkaOptions.output(settings, KafkaOptions.DEAD_LETTER_TOPIC).orElse(null)

@@ -61,17 +61,13 @@ public final class PeersCommand extends Subcommand {
     } else if (!fleet.kinds().isEmpty()) {
       tableOf(fleet.kinds()).print(session.terminal()::result);
     }
-    session
-        .terminal()
-        .say(
-            "Found "
-                + Words.count(fleet.kinds().size(), "kind")
-                + " of sensor, and "
-                + Words.count(fleet.alone(), "stream")
-                + " without peers."
-                + (fleet.kinds().isEmpty()
-                    ? " A kind is four or more streams of one group and quantity that move together, or have one distribution."
-                    : ""));
+    String found =
+        "Found %s of sensor, and %s without peers."
+            .formatted(
+                Words.count(fleet.kinds().size(), "kind"), Words.count(fleet.alone(), "stream"));
+    String rule =
+        " A kind is four or more streams of one group and quantity that move together, or have one distribution.";
+    session.terminal().say(fleet.kinds().isEmpty() ? found + rule : found);
   }
 
   private List<PeerWindow> windowsOf(Session session, Rules rules) throws IOException {
@@ -79,7 +75,7 @@ public final class PeersCommand extends Subcommand {
       if (!session.settings().has(KafkaOptions.KAFKA)) {
         throw new UsageException("give either files, or --kafka HOST:PORT");
       }
-      return new JobClient(session).windows().latest();
+      return JobClient.connect(session).windows().latest();
     }
     Inputs inputs = new Inputs(paths, session);
     List<PeerWindow> windows = new ArrayList<>();

@@ -88,6 +88,7 @@ public final class SimilarCommand extends Subcommand {
     if (top < 1) {
       throw new UsageException("--top must be at least 1");
     }
+    stream = Normalizer.normalize(stream, Normalizer.Form.NFC);
     long time = at == null ? Long.MAX_VALUE : InputOptions.time("--at", at, session.settings());
     if (!paths.isEmpty()) {
       searchFiles(time, session);
@@ -100,9 +101,7 @@ public final class SimilarCommand extends Subcommand {
 
   private void searchJob(long time, Session session) {
     PublishedWindows.SearchResult found =
-        new JobClient(session)
-            .windows()
-            .similar(Normalizer.normalize(stream, Normalizer.Form.NFC), time, top);
+        JobClient.connect(session).windows().similar(stream, time, top);
     print(
         found.nearest().stream()
             .map(match -> new Found(match.key().stream(), match.key().window(), match.distance()))
@@ -116,10 +115,10 @@ public final class SimilarCommand extends Subcommand {
     Inputs inputs = new Inputs(paths, session);
     Rules rules = new Rules(session.settings());
     List<Window> windows = windowsOf(inputs, session.settings());
-    String name = Normalizer.normalize(stream, Normalizer.Form.NFC);
+
     Window query =
         windows.stream()
-            .filter(window -> window.stream().equals(name))
+            .filter(window -> window.stream().equals(stream))
             .min(Comparator.comparing(Window::span, Span.nearestTo(time)))
             .orElseThrow(
                 () ->
@@ -162,16 +161,10 @@ public final class SimilarCommand extends Subcommand {
   private record Found(String stream, Span span, double distance) {}
 
   private void summarize(Span query, long others, Session session) {
+    String window = Quote.of(stream) + " " + TimePhrases.during(query);
     session
         .terminal()
-        .say(
-            "Compared the window of "
-                + Quote.of(stream)
-                + " "
-                + TimePhrases.during(query)
-                + " with "
-                + Words.count(others, "other")
-                + ".");
+        .say("Compared the window of " + window + " with " + Words.count(others, "other") + ".");
   }
 
   static List<Window> windowsOf(Inputs inputs, Settings settings) throws IOException {
@@ -192,9 +185,8 @@ public final class SimilarCommand extends Subcommand {
                 .put("stream", window.stream())
                 .put("time", AlertJson.time(window.span().end()));
         json.set("window", AlertJson.window(window.span()));
-        session
-            .terminal()
-            .result(json.put("metric", metric).put("distance", window.distance()).toString());
+        json.put("metric", metric).put("distance", window.distance());
+        session.terminal().result(json.toString());
       }
     }
     if (!session.json() && !matches.isEmpty()) {

@@ -154,7 +154,7 @@ final class TrialRuns implements AutoCloseable {
       }
       Topology.Results first = results.get(0);
       if (isFirst) {
-        first.notes().forEach(session.terminal()::say);
+        first.history().notes().forEach(session.terminal()::say);
         job.deliver(first.deadLetters(), "dead letters", letters::add);
         job.deliver(first.notices(), "notices", session.terminal()::say);
       }

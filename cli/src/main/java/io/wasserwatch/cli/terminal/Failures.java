@@ -26,7 +26,7 @@ public final class Failures {
     }
   }
 
-  static boolean isForeseen(Throwable failure) {
+  public static boolean isForeseen(Throwable failure) {
     return foreseen(failure).isPresent();
   }
 

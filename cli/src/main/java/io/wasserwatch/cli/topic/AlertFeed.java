@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The committed alerts on a topic, as an ordinary consumer receives them. */
 public final class AlertFeed implements AutoCloseable {
+  static final String CURE =
+      "start 'wasserwatch run' first, which makes it, or name another with --alerts-topic";
+
   private final ObjectMapper json = new ObjectMapper();
   private final TopicReader topic;
   private final Terminal terminal;
@@ -43,12 +46,7 @@ public final class AlertFeed implements AutoCloseable {
   AlertFeed(Session session, @Nullable String group) {
     settings = session.settings();
     terminal = session.terminal();
-    topic =
-        TopicReader.open(
-            settings,
-            settings.get(KafkaOptions.ALERTS_TOPIC),
-            "start 'wasserwatch run' first, which makes it, or name another with --alerts-topic",
-            group);
+    topic = TopicReader.open(settings, settings.get(KafkaOptions.ALERTS_TOPIC), CURE, group);
     if (settings.get(KafkaOptions.FROM) == KafkaOptions.Start.LATEST) {
       topic.tail(0);
     }
@@ -60,10 +58,7 @@ public final class AlertFeed implements AutoCloseable {
 
   /** The alerts that come within the given time, oldest first. */
   public List<JsonNode> poll(Duration wait) {
-    List<JsonNode> alerts = new ArrayList<>();
-    topic.poll(wait).forEach(record -> alertIn(record).ifPresent(alerts::add));
-    alerts.sort(Comparator.comparing(AlertFeed::timeOf));
-    return alerts;
+    return oldestFirst(topic.poll(wait)::forEach);
   }
 
   /**
@@ -102,8 +97,12 @@ public final class AlertFeed implements AutoCloseable {
 
   /** The alerts up to the topic's present end, oldest first. */
   public List<JsonNode> rest() {
+    return oldestFirst(topic::readToEnd);
+  }
+
+  private List<JsonNode> oldestFirst(Consumer<Consumer<ConsumerRecord<byte[], byte[]>>> records) {
     List<JsonNode> alerts = new ArrayList<>();
-    topic.readToEnd(record -> alertIn(record).ifPresent(alerts::add));
+    records.accept(record -> alertIn(record).ifPresent(alerts::add));
     alerts.sort(Comparator.comparing(AlertFeed::timeOf));
     return alerts;
   }
@@ -118,11 +117,7 @@ public final class AlertFeed implements AutoCloseable {
     topic.readToEnd(
         record ->
             alertIn(record)
-                .ifPresent(
-                    alert -> {
-                      deleted.remove(alert.path("id").asText());
-                      reader.accept(alert);
-                    }));
+                .ifPresent(reader.andThen(alert -> deleted.remove(alert.path("id").asText()))));
     deleted.values().forEach(reader);
   }
 

@@ -14,15 +14,20 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
+import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.ClientProperties;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.flink.util.function.ThrowingConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -116,21 +121,49 @@ public final class AlertsCommand extends Subcommand {
     Session session =
         topic == null ? given : given.with(given.settings().with(KafkaOptions.ALERTS_TOPIC, topic));
     Audience audience = Audience.of(labels, consoleUrl);
+    Session fromTheStart = session.with(session.settings().with(KafkaOptions.FROM, "earliest"));
     if (!webhooks.isEmpty() || !slack.isEmpty()) {
-      notify(session.with(session.settings().with(KafkaOptions.FROM, "earliest")), audience);
+      List<Notifier> notifiers = notifiers(session.terminal(), audience);
+      connected(fromTheStart, ready -> NotificationLoop.run(ready, notifiers));
     } else if (alertmanagers.isEmpty()) {
-      print(session, audience);
+      connected(session, ready -> print(ready, audience));
     } else {
-      forward(session.with(session.settings().with(KafkaOptions.FROM, "earliest")), audience);
+      List<Endpoint> endpoints =
+          alertmanagers.stream()
+              .distinct()
+              .map(url -> Endpoint.ofAlertmanager(url, token))
+              .toList();
+      Forwarder forwarder =
+          new Forwarder(endpoints, resendInterval(), audience, session.terminal());
+      connected(fromTheStart, ready -> forward(ready, forwarder));
     }
   }
 
-  private void notify(Session session, Audience audience) throws InterruptedException {
+  /** Unless it is to end, the reader waits for its topic, and its clients never time out. */
+  private static void connected(
+      Session session, ThrowingConsumer<Session, InterruptedException> reader)
+      throws InterruptedException {
+    Settings settings = session.settings();
+    Function<Topics, String> exists =
+        topics -> topics.require(settings.get(KafkaOptions.ALERTS_TOPIC), AlertFeed.CURE);
+    if (settings.get(KafkaOptions.UNTIL_END)) {
+      BrokerWatch.ask(session, exists);
+      reader.accept(session);
+      return;
+    }
+    BrokerWatch.await(session, exists);
+    try (BrokerWatch watch = new BrokerWatch(session)) {
+      reader.accept(
+          session.with(
+              ClientProperties.with(settings, "default.api.timeout.ms=" + Integer.MAX_VALUE)));
+    }
+  }
+
+  private List<Notifier> notifiers(Terminal terminal, Audience audience) {
     if (!alertmanagers.isEmpty()) {
       throw new UsageException(
           "--alertmanager needs a process of its own, without --webhook and --slack");
     }
-    Terminal terminal = session.terminal();
     List<Notifier> notifiers = new ArrayList<>();
     for (String url : new LinkedHashSet<>(webhooks)) {
       notifiers.add(
@@ -139,20 +172,11 @@ public final class AlertsCommand extends Subcommand {
     for (String url : new LinkedHashSet<>(slack)) {
       notifiers.add(new Notifier(Endpoint.ofSlack(url), true, severity, audience, terminal));
     }
-    NotificationLoop.run(session, notifiers);
+    return notifiers;
   }
 
-  private void forward(Session session, Audience audience) throws InterruptedException {
+  private void forward(Session session, Forwarder forwarder) throws InterruptedException {
     Terminal terminal = session.terminal();
-    Forwarder forwarder =
-        new Forwarder(
-            alertmanagers.stream()
-                .distinct()
-                .map(url -> Endpoint.ofAlertmanager(url, token))
-                .toList(),
-            resendInterval(),
-            audience,
-            terminal);
     try (AlertFeed feed = new AlertFeed(session)) {
       feed.readToEnd(forwarder::recall);
       terminal.say(

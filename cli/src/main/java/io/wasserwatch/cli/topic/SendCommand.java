@@ -7,6 +7,7 @@ import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.Observation;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Section;
@@ -56,6 +57,7 @@ public final class SendCommand extends Subcommand {
     // Wrong usage must show before standard input is waited for.
     KafkaOptions.brokers(session.settings());
     Inputs inputs = new Inputs(paths, session);
+    BrokerWatch.ask(session, Topics::names);
     try (Sender sender = new Sender(session.settings(), topics.get(0))) {
       inputs.read(
           observation -> {

@@ -61,11 +61,8 @@ public final class Sender implements AutoCloseable {
         new ProducerRecord<>(topic, stream.getBytes(UTF_8), NativeJson.encode(observation)),
         (written, refusal) -> {
           if (refusal != null) {
-            failure.compareAndSet(
-                null,
-                new RunException(
-                    "a record of " + stream + " was not written: " + refusal.getMessage(),
-                    refusal));
+            String cause = "a record of " + stream + " was not written: " + refusal.getMessage();
+            failure.compareAndSet(null, new RunException(cause, refusal));
           }
         });
   }

@@ -99,10 +99,18 @@ final class Broker implements AutoCloseable {
     }
   }
 
-  void restartAfter(Duration outage) throws Exception {
+  void stop() {
     server.close();
-    Thread.sleep(outage.toMillis());
+  }
+
+  void start() throws Exception {
     server = new LocalBroker(port, folder, properties);
+  }
+
+  void restartAfter(Duration outage) throws Exception {
+    stop();
+    Thread.sleep(outage.toMillis());
+    start();
   }
 
   private Properties client(Map<String, String> more) {

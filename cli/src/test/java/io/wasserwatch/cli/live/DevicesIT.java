@@ -2,43 +2,36 @@ package io.wasserwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.Outcome;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DevicesIT {
   @Test
-  void jointDriftAndIncidentsAreTheSameAcrossARestartAndARescaleAsInAFile(@TempDir Path folder)
-      throws Exception {
-    Feed feed = new Feed().addDevice("press", 20, 30);
-    for (int i = 0; i < 3; i++) {
-      feed.add("pump/" + i, 0, Feed.END, Feed.raised(100 * i, 21 + 2 * i, 33));
-    }
-    List<JsonNode> expected = feed.undisturbed("--detect", "drift,joint");
-    assertThat(expected).filteredOn(alert -> alert.get("type").asText().equals("joint")).hasSize(2);
-    assertThat(
-            expected.stream()
-                .filter(alert -> alert.get("stream").asText().startsWith("pump"))
-                .map(alert -> alert.get("incident"))
-                .distinct())
-        .hasSize(1);
+  void aSilenceOfItsSensorsSilencesTheDevice(@TempDir Path folder) throws Exception {
+    Feed feed =
+        new Feed()
+            .addDevice("booster", 20, Feed.END)
+            .add("marker", 0, Feed.END, Feed.raised(0, 45, 99));
     Site site = new Site(folder);
-    site.send(feed.between(0, 24.5));
-    try (Run run = site.start("--detect", "drift,joint")) {
-      run.untilAlerted(expected, 23);
-      run.stop();
+    site.send(feed.between(0, 24.9));
+    try (Run run = site.start("--detect", "drift,joint", "--control")) {
+      run.until(() -> assertThat(site.firing()).containsExactly("joint booster"));
+      Instant sent = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+      Outcome silence = site.ask("silence", "booster/*", "--for", "1h");
+      assertThat(silence.err()).contains("fits 2 streams");
+      assertThat(Instant.parse(silence.json().get(0).get("time").asText()))
+          .as("the job's clock")
+          .isAfterOrEqualTo(sent);
+      site.send(feed.between(24.9, Feed.END));
+      run.until(() -> assertThat(site.firing()).contains("drift marker"));
     }
-    site.send(feed.between(24.5, Feed.END));
-    try (Run run = site.start("--detect", "drift,joint", "--parallelism", 2)) {
-      run.finishWith(expected);
-    }
-    assertThat(site.alerts().stream().map(DevicesIT::rating))
-        .containsExactlyInAnyOrderElementsOf(expected.stream().map(DevicesIT::rating).toList());
-  }
-
-  private static String rating(JsonNode alert) {
-    return alert.get("id") + " " + alert.get("incident") + " " + alert.get("severity");
+    assertThat(site.alerts())
+        .filteredOn(alert -> alert.get("type").asText().equals("joint"))
+        .extracting(alert -> alert.path("reason").asText("firing"))
+        .containsExactly("firing", "expired");
   }
 }

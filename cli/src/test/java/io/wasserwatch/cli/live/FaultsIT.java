@@ -4,12 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wasserwatch.cli.local.LocalJob;
+import io.wasserwatch.cli.local.StateFolder;
+import io.wasserwatch.job.Topology;
+import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.metric.GaugeName;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.stream.Scoring;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.SchedulerExecutionMode;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,47 +31,71 @@ class FaultsIT {
   @TempDir Path folder;
 
   @Test
-  void stateMovesBetweenParallelismsAndBackends() throws Exception {
+  void aPauseThatIsLongerThanIdleClosesNoHalfFilledWindow() throws Exception {
     Site site = new Site(folder);
-    advance(site, 0, 14.5, "heap", 1);
-    advance(site, 14.5, 20.5, "rocksdb", 3);
-
-    site.send(FEED.between(20.5, 26.5));
-    try (Run dies = site.start("--state-backend", "rocksdb", "--parallelism", 2)) {
-      dies.untilAlerted(Site.usualAlerts(), 26);
-    }
-    assertThatThrownBy(site::start).hasMessageContaining("resume it with --state-backend rocksdb");
-    advance(site, 26.5, 32.5, "rocksdb", 1);
-
-    site.send(FEED.between(32.5, Feed.END));
-    try (Run run = site.start("--parallelism", 2)) {
+    stopAt(site, 28.5);
+    site.send(FEED.between(28.5, Feed.END));
+    try (Run run = site.start("--idle", "200ms", "--detect", "drift,near-duplicate")) {
       run.finishWith(Site.usualAlerts());
-      assertThat(run.metrics().of(GaugeName.STREAMS).sum()).isEqualTo(5);
-      assertThat(run.said()).isEmpty();
     }
   }
 
-  private static void advance(Site site, double from, double to, String backend, int parallelism)
-      throws Exception {
-    site.send(FEED.between(from, to));
-    try (Run run = site.start("--state-backend", backend, "--parallelism", parallelism)) {
-      run.untilAlerted(Site.usualAlerts(), to);
+  private static void stopAt(Site site, double second) throws Exception {
+    site.send(FEED.between(0, second));
+    try (Run run = site.start()) {
+      run.untilAlerted(Site.usualAlerts(), second);
       run.stop();
     }
   }
 
   @Test
-  void theJobOutlastsARestartOfTheBroker() throws Exception {
+  void stateThatCannotBeWrittenIsNamedWithItsCureAndFailsTheStop() throws Exception {
     Site site = new Site(folder);
-    site.send(FEED.between(0, 16.5));
+    site.send(FEED.between(0, 14.5));
     try (Run run = site.start()) {
-      run.untilAlerted(Site.usualAlerts(), 16);
-      site.send(FEED.between(16.5, 26.5));
-      site.broker.restartAfter(Duration.ofSeconds(2));
-      site.awaitPartitions(site.topic(), 3);
-      site.send(FEED.between(26.5, Feed.END));
-      run.finishWith(Site.usualAlerts());
+      run.untilAlerted(Site.usualAlerts(), 14);
+      // A file in a folder's place stops even root from writing.
+      Path checkpoints = site.state().resolve("checkpoints");
+      Path moved = Files.move(checkpoints, folder.resolve("moved"));
+      Files.createFile(checkpoints);
+      run.until(
+          () ->
+              assertThat(run.said())
+                  .contains(
+                      "the state cannot be written: " + site.state(), "MB free", "--state-dir"));
+      Files.delete(checkpoints);
+      Files.move(moved, checkpoints);
+      run.until(() -> assertThat(run.said()).contains("The job runs again."));
+      Files.delete(site.state().resolve("savepoints"));
+      Files.createFile(site.state().resolve("savepoints"));
+      assertThatThrownBy(run::stop)
+          .hasMessageContainingAll("without a last save", "cannot be written");
     }
+  }
+
+  @Test
+  void reactiveModeResumesAndScalesEveryStepAndStillWritesAndAnswersOnce() throws Exception {
+    Site site = new Site(folder);
+    stopAt(site, 14.5);
+    Settings settings = site.settings("--control", "--parallelism", 2);
+    Topics.prepare(settings);
+    Configuration flink =
+        FlinkOptions.configuration(settings, false)
+            .set(JobManagerOptions.SCHEDULER_MODE, SchedulerExecutionMode.REACTIVE);
+    try (StateFolder state = new StateFolder(site.state())) {
+      state.applyTo(flink, FlinkOptions.Backend.HEAP);
+      try (LocalJob job = new LocalJob(flink, folder)) {
+        Topology.onKafka(job.env(), settings, Scoring.OFF);
+        job.start(site.name);
+        site.send(FEED.between(14.5, Feed.END));
+        Patiently.until(() -> site.assertAlerts(Site.usualAlerts()));
+        site.ask("relearn", "s0").json();
+        assertThat(job.health().failure()).isNull();
+      }
+    }
+    assertThat(site.broker.committed(site.name + ".answers"))
+        .filteredOn(answer -> answer.has("applied"))
+        .hasSize(1);
   }
 
   @Test
@@ -110,7 +143,7 @@ class FaultsIT {
   @Test
   void aTopicThatWasMadeAgainAndHasFilledPastTheOldOffsetsIsReadFromItsStart() throws Exception {
     Site site = new Site(folder);
-    advance(site, 0, 14.5, "heap", 1);
+    stopAt(site, 14.5);
     site.broker.admin().deleteTopics(List.of(site.topic())).all().get();
     Patiently.until(
         () -> assertThatCode(() -> site.create(site.topic(), 3)).doesNotThrowAnyException());

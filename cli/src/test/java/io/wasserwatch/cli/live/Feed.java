@@ -124,6 +124,24 @@ final class Feed {
     return this;
   }
 
+  /** Has a stream send, for a while, what it sent some seconds before. */
+  Feed loop(String stream, int from, int to, int lag) {
+    entries.removeIf(
+        one -> one.stream().equals(stream) && one.second() >= from && one.second() < to);
+    for (Entry earlier : between(from - lag, to - lag)) {
+      if (earlier.stream().equals(stream)) {
+        double second = earlier.second() + lag;
+        String json =
+            earlier
+                .json()
+                .replaceFirst("\"time\":\\d+", "\"time\":" + (START + (long) (1e3 * second)));
+        entries.add(new Entry(second, stream, json));
+      }
+    }
+    entries.sort(Comparator.comparingDouble(Entry::second));
+    return this;
+  }
+
   List<Entry> between(double from, double to) {
     return entries.stream().filter(one -> one.second() >= from && one.second() < to).toList();
   }

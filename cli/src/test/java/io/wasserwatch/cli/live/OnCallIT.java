@@ -87,6 +87,12 @@ class OnCallIT {
               site.ask("configure", Files.writeString(folder.resolve("bad.yaml"), "window: 5m\n"))
                   .err())
           .contains("window: 5m", "needs a restart");
+      Path trial = Files.writeString(folder.resolve("trial.yaml"), "detect: drift\n");
+      assertThat(site.ask("configure", trial, "--dry-run").json().get(0).get("message").asText())
+          .isEqualTo(
+              "Would configure: set detect: drift; dropped silent-after: 5s; dropped streams: numb: min-change: 50.");
+      assertThat(site.ask("configure", folder.resolve("bad.yaml"), "--dry-run").err())
+          .contains("needs a restart");
       assertThat(site.ask("silence", "nothing", "--end").exit()).isEqualTo(1);
       assertThat(site.ask("feedback", idOf(site, "spare"), "--fault", "x").err())
           .contains("only a drift alert");
@@ -110,6 +116,24 @@ class OnCallIT {
                       row ->
                           row.path("state").asText().equals("silenced")
                               && Feed.secondOf(row) >= 54));
+      String configured = "'wasserwatch configure' has set streams: numb: min-change: 50.";
+      assertThat(run.said()).contains(configured);
+      Outcome options = site.ask("status", "--options");
+      assertThat(options.err()).contains(configured);
+      assertThat(options.json())
+          .extracting(
+              row ->
+                  row.get("option").asText()
+                      + " "
+                      + row.get("value").asText()
+                      + " "
+                      + row.get("source").asText())
+          .contains(
+              "min-change 50 configure",
+              "silent-after 5s start",
+              "window 1s start",
+              "metric w2 default",
+              "mute spare,original feedback");
       assertThat(site.ask("silence").json())
           .singleElement()
           .matches(one -> one.get("comment").asText().equals("new seals"));

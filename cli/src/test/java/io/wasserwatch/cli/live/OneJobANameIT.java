@@ -66,7 +66,7 @@ class OneJobANameIT {
         NameLease other = new NameLease(settings, "two")) {
       stuck.acquire();
       again.acquire();
-      assertThatThrownBy(other::acquire).isInstanceOf(NameLease.TakenException.class);
+      assertThatThrownBy(other::acquire).hasMessageContaining("another --name");
     }
   }
 

@@ -1,19 +1,12 @@
 package io.wasserwatch.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wasserwatch.cli.local.LocalBroker;
-import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.option.KafkaOptions;
-import io.wasserwatch.job.option.parser.Settings;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -23,10 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * A broker that deletes what the job still wants or comes late, and input that the job must speak
- * up about.
- */
+/** A broker that deletes what the job still wants, and input that the job must speak up about. */
 @Tag("slow")
 class OutsideSystemsIT {
   @TempDir Path folder;
@@ -112,26 +102,6 @@ class OutsideSystemsIT {
             .toList());
     try (Run run = site.start()) {
       run.until(() -> assertThat(run.said()).contains("Only rising so far", "--rate", "'link'"));
-    }
-  }
-
-  @Test
-  void aJobOnAClusterWaitsForItsBroker() throws Exception {
-    int port = LocalBroker.free(0);
-    Settings settings =
-        Settings.DEFAULTS
-            .with(KafkaOptions.KAFKA, "127.0.0.1:" + port)
-            .with(KafkaOptions.TOPIC, "absent");
-    FutureTask<Void> prepared =
-        new FutureTask<>(
-            () -> {
-              Topics.prepare(settings, Duration.ofMinutes(2));
-              return null;
-            });
-    new Thread(prepared).start();
-    Thread.sleep(7_000);
-    try (Broker broker = new Broker(folder, port, Map.of())) {
-      assertThatThrownBy(prepared::get).hasMessageContaining("there is no topic 'absent'");
     }
   }
 

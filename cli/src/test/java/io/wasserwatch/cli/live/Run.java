@@ -64,7 +64,6 @@ final class Run implements AutoCloseable {
   /** Stops with a savepoint. */
   void stop() throws Exception {
     live.stop();
-    assertThat(said()).doesNotContain("without a last save");
   }
 
   /** Waits for the alerts, stops, and asserts that there were no others, and no dead letter. */

@@ -137,17 +137,26 @@ final class Site {
     List<String> flags =
         new ArrayList<>(
             List.of(
-                "--kafka", broker.address(),
-                "--kafka-property", "default.api.timeout.ms=60000",
-                "--kafka-property", "request.timeout.ms=30000",
-                "--name", name,
-                "--alerts-topic", name + ".alerts",
-                "--dead-letter-topic", name + ".dead",
-                "--state-dir", state().toString(),
-                "--window", "1s",
-                "--lateness", "0s",
-                "--idle", "1h",
-                "--checkpoint-interval", "500ms"));
+                "--kafka",
+                broker.address(),
+                "--kafka-property",
+                "request.timeout.ms=30000",
+                "--name",
+                name,
+                "--alerts-topic",
+                name + ".alerts",
+                "--dead-letter-topic",
+                name + ".dead",
+                "--state-dir",
+                state().toString(),
+                "--window",
+                "1s",
+                "--lateness",
+                "0s",
+                "--idle",
+                "1h",
+                "--checkpoint-interval",
+                "500ms"));
     Arrays.stream(more).map(String::valueOf).forEach(flags::add);
     if (flags.stream().noneMatch(flag -> flag.startsWith("--topic"))) {
       flags.addAll(List.of("--topic", topic()));

@@ -54,7 +54,18 @@ class LearnFromTest {
         .extracting(alert -> alert.get("stream").asText() + " " + alert.get("time").asText())
         .containsExactly("a 2026-01-01T00:01:00Z");
     assertThat(run.err())
-        .contains("Learned the history of 2 streams.", "0 streams still warming up");
+        .contains(
+            "Learned the history of 2 streams.",
+            "The history fits 2 streams.",
+            "0 streams still warming up");
+  }
+
+  @Test
+  void aHistoryThatFitsNoStreamGetsAWarning() throws IOException {
+    Path history = table("history.csv", Instant.EPOCH.plus(Duration.ofDays(18_000)), 20, 20, 0, 1);
+    String record = "{\"stream\":\"other\",\"time\":1767225600,\"values\":[1,2,3]}";
+    assertThat(Outcome.withInput(record, "run", "-", "--learn-from", history).err())
+        .contains("warning: --learn-from fits no new stream");
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import io.wasserwatch.cli.run.LiveRun;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.job.kafka.Topics;
+import io.wasserwatch.job.option.ClientProperties;
 import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.WindowOptions;
@@ -228,14 +229,16 @@ class ThroughKafkaTest {
 
   @Test
   void aMissingTopicIsNamedBesideThoseThatExist() {
-    Outcome outcome = Outcome.of("run", "--kafka", broker.address(), "--topic", "redings");
+    Outcome outcome =
+        Outcome.of("run", "--kafka", broker.address(), "--topic", "redings", "--until-end");
     assertThat(outcome.exit()).isEqualTo(1);
     assertThat(outcome.err()).hasLineCount(1).contains("no topic 'redings'", "readings");
   }
 
   @Test
   void alertsBeforeAnyRunSayWhatMakesTheirTopic() {
-    Outcome outcome = Outcome.of("alerts", "--kafka", broker.address(), "--topic", "unborn");
+    Outcome outcome =
+        Outcome.of("alerts", "--kafka", broker.address(), "--topic", "unborn", "--until-end");
     assertThat(outcome.exit()).isEqualTo(1);
     assertThat(outcome.err())
         .hasLineCount(1)
@@ -243,13 +246,32 @@ class ThroughKafkaTest {
   }
 
   @Test
-  void aPortWhereNoBrokerAnswersIsReportedInOneLine() throws IOException {
+  void aQuestionSaysThatItWaitsForTheBrokerAndThenGivesUp() throws IOException {
     try (Socket deaf = new Socket()) {
       deaf.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
       Outcome outcome =
-          Outcome.of("run", "--kafka", "127.0.0.1:" + deaf.getLocalPort(), "--topic", "readings");
+          Outcome.of(
+              "status",
+              "--kafka",
+              "127.0.0.1:" + deaf.getLocalPort(),
+              "--kafka-property",
+              "default.api.timeout.ms=4000",
+              "--kafka-property",
+              "request.timeout.ms=4000");
       assertThat(outcome.exit()).isEqualTo(1);
-      assertThat(outcome.err()).hasLineCount(1).contains("no Kafka broker answers");
+      assertThat(outcome.err())
+          .hasLineCount(2)
+          .containsSubsequence(
+              "Waiting: no Kafka broker answers", "wasserwatch: no Kafka broker answers");
+    }
+  }
+
+  @Test
+  void theRequestTimeoutThatHostedBrokersAdviseIsTaken() {
+    Settings settings = Settings.DEFAULTS.with(KafkaOptions.KAFKA, broker.address());
+    try (Topics topics = new Topics(ClientProperties.with(settings, "request.timeout.ms=30000"))) {
+      topics.create(List.of("hosted"));
+      assertThat(topics.clusterId()).isNotEqualTo(broker.address()).isNotEmpty();
     }
   }
 }

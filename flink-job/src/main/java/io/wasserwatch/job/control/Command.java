@@ -8,6 +8,8 @@ import io.wasserwatch.detect.episode.Profile;
 import io.wasserwatch.detect.episode.TimePhrases;
 import io.wasserwatch.format.text.Glob;
 import io.wasserwatch.function.UnitFunction;
+import io.wasserwatch.job.option.JobOptions;
+import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +83,7 @@ public sealed interface Command {
     }
   }
 
-  /** Ends the silences whose own pattern fits this one. */
+  /** Ends the silences that have this very pattern, or for {@code *} all. */
   record EndSilence(String pattern) implements Command {}
 
   /** Drops the baselines of some streams and devices. */
@@ -141,5 +143,14 @@ public sealed interface Command {
   }
 
   /** New detection options, and the window options that came with them. */
-  record Configure(List<Settings.Entry> options) implements Command {}
+  record Configure(List<Settings.Entry> options) implements Command {
+    public static Configure of(Settings settings) {
+      return new Configure(
+          settings.entries().stream()
+              .filter(
+                  entry ->
+                      JobOptions.isForDetection(entry) || WindowOptions.SECTION.has(entry.key()))
+              .toList());
+    }
+  }
 }

@@ -9,9 +9,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.job.option.FlinkOptions;
+import io.wasserwatch.job.option.KafkaOptions;
+import io.wasserwatch.job.option.parser.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The JSON of commands, answers and stored controls. No field may be missing or null. */
 public final class ControlJson {
@@ -41,6 +45,9 @@ public final class ControlJson {
    * @param watermark the smallest long while there is none
    * @param checkpointMillis the time between checkpoints, for which an answer may wait
    * @param faults the names of known faults, by the alert that showed each
+   * @param started the window and detection options that the job was started with
+   * @param configured the detection options in force
+   * @param mutes values for {@code --mute}, from pairs that were marked as normal
    */
   public record JobStatus(
       long time,
@@ -48,8 +55,30 @@ public final class ControlJson {
       long checkpointMillis,
       String alertsTopic,
       List<Controls.Silenced> silences,
-      Map<String, String> faults) {
+      Map<String, String> faults,
+      List<Settings.Entry> started,
+      List<Settings.Entry> configured,
+      List<String> mutes) {
     public static final String KEY = "job";
+
+    public static JobStatus of(Controls controls, Settings own, long now, long watermark) {
+      return new JobStatus(
+          now,
+          watermark,
+          own.get(FlinkOptions.CHECKPOINT_INTERVAL),
+          own.get(KafkaOptions.ALERTS_TOPIC),
+          controls.silences().stream().filter(one -> one.until() > now).toList(),
+          controls.faults().stream()
+              .collect(Collectors.toMap(Controls.Fault::alert, Controls.Fault::name)),
+          Command.Configure.of(own).options(),
+          controls.configured(),
+          controls.mutes());
+    }
+
+    /** The job's controls, as far as they concern its options. */
+    public Controls options() {
+      return new Controls(List.of(), List.of(), mutes, configured, Controls.detection(started));
+    }
 
     public List<Controls.Silenced> silencesAt(long now) {
       return silences.stream().filter(one -> one.until() > now).toList();

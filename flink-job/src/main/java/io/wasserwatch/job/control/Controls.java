@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -82,7 +83,7 @@ public record Controls(
   /** The settings that a job with these options goes by. */
   public Settings over(Settings own) {
     Settings settings =
-        detection(own).equals(startedWith) ? replaceDetection(own, configured) : own;
+        detection(own.entries()).equals(startedWith) ? replaceDetection(own, configured) : own;
     Stream<String> given =
         settings.entries().stream()
             .filter(entry -> entry.key().equals(MuteOptions.MUTE.key()))
@@ -91,8 +92,52 @@ public record Controls(
         MuteOptions.MUTE, Stream.concat(given, mutes.stream()).toArray(String[]::new));
   }
 
-  private static List<Settings.Entry> detection(Settings settings) {
-    return settings.entries().stream().filter(JobOptions::isForDetection).toList();
+  /**
+   * A sentence on how {@code configure} has moved the options from those of the start, if it has.
+   */
+  public Optional<String> aboutConfigure() {
+    return configured.equals(startedWith)
+        ? Optional.empty()
+        : Optional.of(
+            "The job no longer goes by the options that it was started with, since 'wasserwatch configure' has "
+                + changes(startedWith, configured)
+                + ".");
+  }
+
+  /**
+   * A sentence on what becomes of the last {@code configure} in a job that restarts with these
+   * options.
+   */
+  public Optional<String> aboutRestart(Settings own) {
+    List<Settings.Entry> started = detection(own.entries());
+    if (started.equals(startedWith) || configured.equals(startedWith)) {
+      return aboutConfigure();
+    }
+    return Optional.of(
+        "The job's new detection options replace those of 'wasserwatch configure': "
+            + changes(configured, started)
+            + ".");
+  }
+
+  /** What sets some options apart from those before, as a phrase. */
+  public static String changes(List<Settings.Entry> before, List<Settings.Entry> after) {
+    Stream<String> set =
+        after.stream().filter(entry -> !before.contains(entry)).map(entry -> "set " + entry);
+    Stream<String> dropped =
+        before.stream()
+            .filter(
+                old ->
+                    after.stream()
+                        .noneMatch(
+                            entry ->
+                                entry.scope().equals(old.scope()) && entry.key().equals(old.key())))
+            .map(entry -> "dropped " + entry);
+    String changes = Stream.concat(set, dropped).collect(Collectors.joining("; "));
+    return changes.isEmpty() ? "no change" : changes;
+  }
+
+  static List<Settings.Entry> detection(List<Settings.Entry> options) {
+    return options.stream().filter(JobOptions::isForDetection).toList();
   }
 
   private static Settings replaceDetection(Settings own, List<Settings.Entry> detection) {
@@ -105,7 +150,7 @@ public record Controls(
 
   /** The controls as time has passed, in a job with these options. */
   public Controls at(long now, long watermark, Settings own) {
-    List<Settings.Entry> started = detection(own);
+    List<Settings.Entry> started = detection(own.entries());
     return new Controls(
         silences.stream()
             .filter(silence -> now < silence.until() + KEPT)
@@ -169,7 +214,8 @@ public record Controls(
         silences.stream()
             .map(
                 one ->
-                    one.until() > now && pattern.matches(one.streams().pattern())
+                    one.until() > now
+                            && (pattern.pattern().equals("*") || pattern.equals(one.streams()))
                         ? one.endedAt(now, eventTime)
                         : one)
             .toList();
@@ -222,7 +268,7 @@ public record Controls(
   }
 
   /** The narrowest pattern that fits a name. */
-  public static String literal(String stream) {
+  private static String literal(String stream) {
     return stream.replaceAll("[*,\\s]", "?");
   }
 
@@ -232,20 +278,10 @@ public record Controls(
           JobOptions.isForDetection(entry) || own.entries().contains(entry),
           "'" + entry + "' differs from the job's own, and needs a restart");
     }
-    List<Settings.Entry> wanted = options.stream().filter(JobOptions::isForDetection).toList();
-
-    String changes =
-        Stream.concat(
-                wanted.stream()
-                    .filter(entry -> !configured.contains(entry))
-                    .map(entry -> "set " + entry),
-                configured.stream()
-                    .filter(entry -> !wanted.contains(entry))
-                    .map(entry -> "dropped " + entry))
-            .collect(Collectors.joining("; "));
+    List<Settings.Entry> wanted = detection(options);
     return new Change(
         new Controls(silences, faults, mutes, wanted, startedWith),
-        "Configured: " + (changes.isEmpty() ? "no change" : changes) + ".");
+        "Configured: " + changes(configured, wanted) + ".");
   }
 
   private static String text(String given) {

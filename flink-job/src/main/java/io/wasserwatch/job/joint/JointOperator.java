@@ -193,7 +193,9 @@ public final class JointOperator extends KeyedOperator<SensorReadings, Alert> {
     }
     for (RowWindow window : closed) {
       long start = window.span().start();
-      if (start - device.skew() < controls.silencedUntil(key())) {
+      if (start - device.skew()
+          < Math.max(
+              controls.silencedUntil(key()), controls.silencedUntil(device.lead().stream()))) {
         continue;
       }
       if (own.relearns(key(), start, state.since())

@@ -9,14 +9,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.FenceProducersOptions;
 import org.apache.kafka.clients.admin.TransactionDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,17 +53,6 @@ public final class NameLease implements AutoCloseable {
   private volatile boolean isHeld;
   private volatile boolean isLost;
 
-  /** The name is in use by a job that is alive. */
-  public static final class TakenException extends Exception {
-    private static final long serialVersionUID = 1;
-
-    private TakenException(Settings settings) {
-      super(
-          "a job named '%s' is running on %s already; stop it, or give this one another --name"
-              .formatted(settings.get(KafkaOptions.NAME), KafkaOptions.brokers(settings)));
-    }
-  }
-
   /**
    * Takes nothing yet.
    *
@@ -75,32 +65,32 @@ public final class NameLease implements AutoCloseable {
     admin = Admin.create(KafkaOptions.client(settings, Map.of()));
   }
 
-  /** Refuses a name that is in use, before a job is even built. */
+  /** Refuses a name that is in use, or a broker without transactions, before a job is built. */
   public static void requireFree(Settings settings) {
     try (NameLease lease = new NameLease(settings, UUID.randomUUID().toString())) {
-      if (lease.isSignedByAnother(lease.describe())) {
-        lease.acquire();
+      lease.acquire();
+    } catch (RunException failed) {
+      if (!KafkaCalls.isAbsence(failed)) {
+        throw failed;
       }
-    } catch (TakenException taken) {
-      throw new RunException(String.valueOf(taken.getMessage()));
-    } catch (ExecutionException | TimeoutException unanswered) {
-      LOG.info("The job will ask for its name again.", unanswered);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
+      LOG.info("The job will ask for its name again.", failed);
     }
   }
 
-  /** Takes the name, and keeps it until {@link #close}. */
+  /**
+   * Takes the name, and keeps it until {@link #close}. Throws {@link RunException} if it cannot.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // A renewal throws nothing.
-  public void acquire()
-      throws TakenException, ExecutionException, TimeoutException, InterruptedException {
+  public void acquire() {
     try {
       awaitExpiry();
       sign(signature, Transactions.PATIENCE);
-    } catch (ExecutionException | TimeoutException failed) {
+    } catch (InterruptException cancelled) {
+      throw cancelled;
+    } catch (KafkaException failed) {
       // Such a job is how one runs on a broker that has no transactions, or allows none.
       if (settings.get(KafkaOptions.DELIVERY) != KafkaOptions.Delivery.AT_LEAST_ONCE) {
-        throw failed;
+        throw Transactions.unavailable(failed);
       }
       LOG.warn(
           "Without transactions, a second job of this name is not refused: {}", failed.toString());
@@ -111,18 +101,17 @@ public final class NameLease implements AutoCloseable {
         this::renew, RENEWAL.toMillis(), RENEWAL.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private void awaitExpiry()
-      throws TakenException, ExecutionException, TimeoutException, InterruptedException {
+  private void awaitExpiry() {
     TransactionDescription first = describe();
     long start = System.nanoTime();
     for (TransactionDescription now = first; isSignedByAnother(now); now = describe()) {
       if (requireNonNull(now).producerEpoch() != requireNonNull(first).producerEpoch()) {
-        throw new TakenException(settings);
+        throw taken();
       }
       if (System.nanoTime() - start > EXPIRY.toNanos()) {
         return;
       }
-      Thread.sleep(200);
+      Utils.sleep(200);
     }
   }
 
@@ -132,22 +121,25 @@ public final class NameLease implements AutoCloseable {
       if (!isLost) {
         sign(signature, Transactions.PATIENCE);
       }
-    } catch (ExecutionException | TimeoutException unanswered) {
+    } catch (KafkaException unanswered) {
       LOG.info("The lease {} could not be renewed: {}", id, unanswered.toString());
-    } catch (InterruptedException closing) {
-      Thread.currentThread().interrupt();
     }
   }
 
   /** Fails if another job took the name, in the same instant or while this one was cut off. */
   public void requireHeld() {
     if (isLost) {
-      throw new RunException(String.valueOf(new TakenException(settings).getMessage()));
+      throw taken();
     }
   }
 
-  private @Nullable TransactionDescription describe()
-      throws ExecutionException, TimeoutException, InterruptedException {
+  private RunException taken() {
+    return new RunException(
+        "a job named '%s' is running on %s already; stop it, or give this one another --name"
+            .formatted(settings.get(KafkaOptions.NAME), KafkaOptions.brokers(settings)));
+  }
+
+  private @Nullable TransactionDescription describe() {
     return Transactions.describe(admin, id).orElse(null);
   }
 
@@ -157,12 +149,10 @@ public final class NameLease implements AutoCloseable {
         && lease.transactionTimeoutMs() != signature;
   }
 
-  private void sign(int with, Duration patience)
-      throws ExecutionException, TimeoutException, InterruptedException {
-    admin
-        .fenceProducers(List.of(id), new FenceProducersOptions().timeoutMs(with))
-        .all()
-        .get(patience.toMillis(), TimeUnit.MILLISECONDS);
+  private void sign(int with, Duration patience) {
+    KafkaCalls.await(
+        admin.fenceProducers(List.of(id), new FenceProducersOptions().timeoutMs(with)).all(),
+        patience);
   }
 
   /** Gives the name up, so that the next job need not wait. */
@@ -175,7 +165,7 @@ public final class NameLease implements AutoCloseable {
       if (isHeld && !isLost && renewals.awaitTermination(1, TimeUnit.SECONDS)) {
         sign(FREE, RENEWAL);
       }
-    } catch (ExecutionException | TimeoutException unanswered) {
+    } catch (KafkaException unanswered) {
       LOG.info("The lease {} is left to expire.", id);
     } catch (InterruptedException again) {
       interrupted = true;

@@ -2,7 +2,6 @@ package io.wasserwatch.job.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
@@ -27,6 +25,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,27 +45,22 @@ public record OpenAlertsTopic(String name, String id) {
   }
 
   /** The topic, if it exists and the client may read and write it. */
-  public static Optional<OpenAlertsTopic> find(Admin admin, String name)
-      throws ExecutionException, InterruptedException {
+  public static Optional<OpenAlertsTopic> find(Admin admin, String name) {
+    DescribeTopicsOptions withRights =
+        new DescribeTopicsOptions().includeAuthorizedOperations(true);
     try {
       TopicDescription topic =
           requireNonNull(
-              admin
-                  .describeTopics(
-                      List.of(name), new DescribeTopicsOptions().includeAuthorizedOperations(true))
-                  .allTopicNames()
-                  .get()
+              KafkaCalls.await(admin.describeTopics(List.of(name), withRights).allTopicNames())
                   .get(name));
       Set<AclOperation> allowed = topic.authorizedOperations();
       return allowed == null || allowed.containsAll(Set.of(AclOperation.READ, AclOperation.WRITE))
           ? Optional.of(new OpenAlertsTopic(name, topic.topicId().toString()))
           : Optional.empty();
-    } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof UnknownTopicOrPartitionException
-          || failed.getCause() instanceof TopicAuthorizationException) {
-        return Optional.empty();
-      }
-      throw failed;
+    } catch (UnknownTopicOrPartitionException
+        | TopicAuthorizationException
+        | UnsupportedVersionException unusable) {
+      return Optional.empty();
     }
   }
 
@@ -88,12 +82,10 @@ public record OpenAlertsTopic(String name, String id) {
     Map<String, ConsumerRecord<byte[], byte[]>> open = new LinkedHashMap<>();
     try (TopicReader reader =
         new TopicReader(settings, KafkaOptions.openAlertsTopic(settings), null)) {
-      if (reader.partitions().isEmpty()) {
-        return open;
-      }
+
       reader.readToEnd(
           record -> {
-            String key = keyOf(record);
+            String key = TopicReader.keyOf(record);
             if (record.value() == null) {
               open.remove(key);
             } else if (!key.startsWith(RUN)) {
@@ -111,33 +103,26 @@ public record OpenAlertsTopic(String name, String id) {
   }
 
   /** The last checkpoint whose output a run has committed, or -1. */
-  public long lastCommitted(String run, Settings settings, Admin admin)
-      throws ExecutionException, InterruptedException {
+  public long lastCommitted(String run, Settings settings, Admin admin) {
     AtomicLong last = new AtomicLong(-1);
     try (TopicReader reader =
         new TopicReader(settings, name, null, Map.of("isolation.level", "read_committed"))) {
       // The marker may lie behind another job's open transaction, so the last stable offset won't
       // do.
       Map<TopicPartition, Long> ends = new HashMap<>();
-      admin
-          .listOffsets(
-              reader.partitions().stream()
-                  .collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest())))
-          .all()
-          .get()
+      Map<TopicPartition, OffsetSpec> latest =
+          reader.partitions().stream()
+              .collect(Collectors.toMap(one -> one, one -> OffsetSpec.latest()));
+      KafkaCalls.await(admin.listOffsets(latest).all())
           .forEach((partition, end) -> ends.put(partition, end.offset()));
       reader.readTo(
           ends,
           record -> {
-            if (keyOf(record).equals(RUN + run) && record.value() != null) {
+            if (TopicReader.keyOf(record).equals(RUN + run) && record.value() != null) {
               last.set(Long.parseLong(new String(record.value(), UTF_8)));
             }
           });
     }
     return last.get();
-  }
-
-  private static String keyOf(ConsumerRecord<byte[], byte[]> record) {
-    return new String(requireNonNullElse(record.key(), new byte[0]), UTF_8);
   }
 }

@@ -2,16 +2,18 @@ package io.wasserwatch.job.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -19,7 +21,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +49,7 @@ public final class TopicReader implements AutoCloseable {
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final String topic;
-  private Predicate<TopicPartition> wanted = any -> true;
+  private byte @Nullable [] onlyKey;
 
   /**
    * Connects. A topic that does not exist has no partitions.
@@ -67,7 +71,7 @@ public final class TopicReader implements AutoCloseable {
     consumer =
         new KafkaConsumer<>(client, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     try {
-      assign();
+      assign(consumer.partitionsFor(topic));
       consumer.seekToBeginning(partitions());
     } catch (KafkaException refused) {
       close();
@@ -83,57 +87,58 @@ public final class TopicReader implements AutoCloseable {
   public static TopicReader open(
       Settings settings, String topic, String cure, @Nullable String group) {
     try (Topics topics = new Topics(settings)) {
-      if (!topics.names().contains(topic)) {
-        throw new RunException(
-            "there is no topic '%s' on %s; %s"
-                .formatted(topic, KafkaOptions.brokers(settings), cure));
-      }
+      return new TopicReader(settings, topics.require(topic, cure), group);
     }
-    return new TopicReader(settings, topic, group);
+  }
+
+  /** A record's key as text; empty if it has none. */
+  public static String keyOf(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() == null ? "" : new String(record.key(), UTF_8);
   }
 
   Set<TopicPartition> partitions() {
     return consumer.assignment();
   }
 
-  private void assign() {
-    consumer.assign(
-        consumer.partitionsFor(topic).stream()
-            .map(info -> new TopicPartition(topic, info.partition()))
-            .filter(wanted)
-            .toList());
+  private void assign(List<PartitionInfo> all) {
+    if (onlyKey == null) {
+      consumer.assign(all.stream().map(one -> new TopicPartition(topic, one.partition())).toList());
+    }
   }
 
-  /** Reads only the partition that a producer chooses for this key. */
-  public TopicReader partitionOf(String key) {
-    int partition =
-        Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % consumer.assignment().size();
-    wanted = one -> one.partition() == partition;
-    assign();
+  /** Reads only the records with this key, from the partition that a producer chooses for it. */
+  public TopicReader keyedBy(String key) {
+    byte[] bytes = key.getBytes(UTF_8);
+    int partition = Utils.toPositive(Utils.murmur2(bytes)) % partitions().size();
+    consumer.assign(List.of(new TopicPartition(topic, partition)));
+    onlyKey = bytes;
     return this;
   }
 
   /** Goes to the last records, about so many in all. */
   public TopicReader tail(long most) {
-    Map<TopicPartition, Long> starts = consumer.beginningOffsets(consumer.assignment());
-    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-    double all =
-        ends.values().stream().mapToLong(end -> end).sum()
-            - (double) starts.values().stream().mapToLong(start -> start).sum();
-    ends.forEach(
-        (partition, end) ->
-            consumer.seek(
-                partition,
-                end
-                    - Math.round(
-                        (end - starts.getOrDefault(partition, 0L))
-                            * Math.min(1, most / Math.max(1, all)))));
+    Map<TopicPartition, Long> starts = consumer.beginningOffsets(partitions());
+    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions());
+    ToLongFunction<TopicPartition> size =
+        one -> ends.getOrDefault(one, 0L) - starts.getOrDefault(one, 0L);
+    double share =
+        Math.min(1, (double) most / Math.max(1, partitions().stream().mapToLong(size).sum()));
+    ends.forEach((one, end) -> consumer.seek(one, end - Math.round(share * size.applyAsLong(one))));
     return this;
   }
 
-  /** The records that come within the given time, also in partitions that are new. */
+  /**
+   * The records that come within the given time, also in partitions that are new. There are none
+   * while the broker or the topic is away.
+   */
   public ConsumerRecords<byte[], byte[]> poll(Duration wait) {
-    assign();
+    try {
+      Optional.of(consumer.partitionsFor(topic, wait))
+          .filter(all -> !all.isEmpty())
+          .ifPresent(this::assign);
+    } catch (TimeoutException away) {
+      // The consumer goes on trying with the partitions that it has.
+    }
     return consumer.poll(wait);
   }
 
@@ -145,22 +150,21 @@ public final class TopicReader implements AutoCloseable {
   void readTo(Map<TopicPartition, Long> ends, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
     while (ends.entrySet().stream()
         .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-      poll(Duration.ofMillis(100)).forEach(reader);
+      // This fails in time if the broker is gone.
+      assign(consumer.partitionsFor(topic));
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+        if (onlyKey == null || Arrays.equals(onlyKey, record.key())) {
+          reader.accept(record);
+        }
+      }
     }
   }
 
   /** By partition, the offset up to which the group has committed. */
   public Map<Integer, Long> committed() {
-    Map<Integer, Long> offsets = new HashMap<>();
-    consumer
-        .committed(consumer.assignment())
-        .forEach(
-            (partition, at) -> {
-              if (at != null) {
-                offsets.put(partition.partition(), at.offset());
-              }
-            });
-    return offsets;
+    return consumer.committed(partitions()).entrySet().stream()
+        .filter(one -> one.getValue() != null)
+        .collect(Collectors.toMap(one -> one.getKey().partition(), one -> one.getValue().offset()));
   }
 
   /** Whether retention has deleted records at or after these offsets, which are by partition. */
@@ -171,11 +175,9 @@ public final class TopicReader implements AutoCloseable {
 
   /** Commits all that has been read. */
   public void commit() {
-    consumer.commitSync(
-        consumer.assignment().stream()
-            .collect(
-                Collectors.toMap(
-                    one -> one, one -> new OffsetAndMetadata(consumer.position(one)))));
+    Function<TopicPartition, OffsetAndMetadata> place =
+        one -> new OffsetAndMetadata(consumer.position(one));
+    consumer.commitSync(partitions().stream().collect(Collectors.toMap(one -> one, place)));
   }
 
   @Override

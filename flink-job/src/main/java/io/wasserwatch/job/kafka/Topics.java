@@ -1,5 +1,7 @@
 package io.wasserwatch.job.kafka;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.job.option.ClientProperties;
@@ -7,14 +9,19 @@ import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,30 +32,78 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.utils.Utils;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Asks the broker about topics, so that a mistake shows in seconds and in one line. */
+/** Asks the broker about topics, so that a mistake shows in one line. */
 public final class Topics implements AutoCloseable {
-  private static final int TIMEOUT_MILLIS = 5_000;
+  private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
 
+  /** A broker that is there answers sooner, also through TLS and a login. */
+  private static final Duration SLOW = Duration.ofSeconds(3);
+
+  private final Settings settings;
   private final String brokers;
+  private final Consumer<String> whenSlow;
   private final Admin admin;
+  private final Duration patience;
 
   public Topics(Settings settings) {
+    this(settings, cause -> {});
+  }
+
+  /** The same, and tells why when an answer is slow to come. */
+  public Topics(Settings settings, Consumer<String> whenSlow) {
+    this.settings = settings;
+    this.whenSlow = whenSlow;
     brokers = KafkaOptions.brokers(settings);
-    String timeout = Integer.toString(TIMEOUT_MILLIS);
+    Properties client = KafkaOptions.client(settings, Map.of());
     try {
       ClientProperties.requireResolvable(settings);
-      admin =
-          Admin.create(
-              KafkaOptions.client(
-                  settings,
-                  Map.of("request.timeout.ms", timeout, "default.api.timeout.ms", timeout)));
+      admin = Admin.create(client);
     } catch (KafkaException wrong) {
       // Without the cause, which a cluster would log.
       throw new RunException("cannot connect to " + brokers + ": " + withoutSecrets(wrong));
+    }
+    // Not a default for the client, which refuses one below the user's request.timeout.ms.
+    patience =
+        Duration.ofMillis(
+            Long.parseLong(client.getProperty("default.api.timeout.ms", "20000").strip()));
+  }
+
+  /**
+   * Asks again while the broker or a topic is missing.
+   *
+   * @param patience the time after which no further attempt begins
+   * @param waitingFor is told each cause once
+   */
+  public static <T> T await(
+      Settings settings,
+      Duration patience,
+      Consumer<String> waitingFor,
+      Function<Topics, T> question) {
+    Set<String> told = new HashSet<>();
+    Consumer<String> once =
+        cause -> {
+          // The advice after the semicolon may list the topics of the moment.
+          if (told.add(cause.split(";", 2)[0])) {
+            waitingFor.accept(cause);
+          }
+        };
+    for (Instant start = Instant.now(); ; Utils.sleep(1_000)) {
+      try (Topics topics = new Topics(settings, once)) {
+        return question.apply(topics);
+      } catch (RunException failed) {
+        if (!KafkaCalls.isAbsence(failed)
+            || Duration.between(start, Instant.now()).compareTo(patience) >= 0) {
+          throw failed;
+        }
+        once.accept(String.valueOf(failed.getMessage()));
+      }
     }
   }
 
@@ -68,8 +123,18 @@ public final class Topics implements AutoCloseable {
         : String.valueOf(cause.getMessage());
   }
 
-  /** Checks that the job's input topics exist, and creates its output topics if they do not. */
+  /** As {@link #prepareJob}, on a connection of its own. */
   public static void prepare(Settings settings) {
+    try (Topics topics = new Topics(settings)) {
+      topics.prepareJob().ifPresent(LOG::warn);
+    }
+  }
+
+  /**
+   * Checks that the job's input topics exist, and creates its output topics if they do not. Returns
+   * a warning if a live job cannot use the topic of open alerts.
+   */
+  public Optional<String> prepareJob() {
     List<String> inputs = KafkaOptions.inputTopics(settings);
     Optional<Pattern> pattern = KafkaOptions.inputPattern(settings);
     if (inputs.isEmpty() == pattern.isEmpty()) {
@@ -88,52 +153,55 @@ public final class Topics implements AutoCloseable {
       throw new UsageException(
           "--scores-topic is also the topic of alerts or dead letters; choose another");
     }
-    try (Topics topics = new Topics(settings)) {
-      topics.require(inputs);
-      if (pattern.isPresent()
-          && topics.names().stream().noneMatch(pattern.get().asMatchPredicate())) {
-        throw new RunException(
-            "no topic on " + topics.brokers + " matches --topic-pattern" + topics.choice());
-      }
-      topics.create(outputs);
-      if (KafkaOptions.isLive(settings)) {
-        topics.tryToCreate(OpenAlertsTopic.toCreate(settings));
-      }
-      if (settings.get(KafkaOptions.CONTROL)) {
-        topics.createAll(
-            Stream.of(ControlTopic.values()).map(topic -> topic.toCreate(settings)).toList());
-      }
-    }
-  }
-
-  /**
-   * The same, but waits for a broker that cannot be reached. On Kubernetes it may be starting too.
-   */
-  public static void prepare(Settings settings, Duration patience) throws InterruptedException {
-    for (long start = System.nanoTime(); ; Thread.sleep(1_000)) {
-      try {
-        prepare(settings);
-        return;
-      } catch (RunException failed) {
-        boolean isAbsent =
-            String.valueOf(failed.getMessage()).contains("No resolvable bootstrap urls")
-                || rootCause(failed) instanceof RetriableException;
-        if (!isAbsent || System.nanoTime() - start > patience.toNanos()) {
-          throw failed;
-        }
-        LoggerFactory.getLogger(Topics.class).warn("Trying again: {}", failed.getMessage());
-      }
-    }
-  }
-
-  /** Fails unless all of the topics exist. */
-  private void require(List<String> wanted) {
     Set<String> names = names();
-    for (String topic : wanted) {
+    for (String topic : inputs) {
       if (!names.contains(topic)) {
-        throw new RunException("there is no topic '" + topic + "' on " + brokers + choice());
+        throw missing("there is no topic '" + topic + "' on " + brokers + choice());
       }
     }
+    if (pattern.isPresent() && names.stream().noneMatch(pattern.get().asMatchPredicate())) {
+      throw missing("no topic on " + brokers + " matches --topic-pattern" + choice());
+    }
+    create(outputs);
+    if (settings.get(KafkaOptions.CONTROL)) {
+      createAll(Stream.of(ControlTopic.values()).map(topic -> topic.toCreate(settings)).toList());
+    }
+    return KafkaOptions.isLive(settings) ? prepareOpenAlerts() : Optional.empty();
+  }
+
+  private Optional<String> prepareOpenAlerts() {
+    NewTopic topic = OpenAlertsTopic.toCreate(settings);
+    try {
+      createAll(List.of(topic));
+      // A broker learns of a new topic a moment after the controller has made it.
+      for (int i = 0; i < 20 && !names().contains(topic.name()); i++) {
+        Utils.sleep(100);
+      }
+      if (OpenAlertsTopic.find(admin, topic.name()).isPresent()) {
+        return Optional.empty();
+      }
+    } catch (RunException | KafkaException refused) {
+      if (KafkaCalls.isAbsence(refused)) {
+        throw new RunException(noAnswer(), refused);
+      }
+      LOG.info("Going on without a topic: {}", refused.getMessage());
+    }
+    return Optional.of(
+        "create the compacted topic '"
+            + topic.name()
+            + "', and let the job read and write it; without it, an open alert is forgotten after the alerts topic's retention");
+  }
+
+  /** Returns the name of a topic that exists, and else fails with the cure. */
+  public String require(String topic, String cure) {
+    if (!names().contains(topic)) {
+      throw missing("there is no topic '%s' on %s; %s".formatted(topic, brokers, cure));
+    }
+    return topic;
+  }
+
+  private static RunException missing(String message) {
+    return new RunException(message, new UnknownTopicOrPartitionException());
   }
 
   /** Creates those of the topics that are missing, with the broker's defaults. */
@@ -144,54 +212,27 @@ public final class Topics implements AutoCloseable {
             .toList());
   }
 
-  private void tryToCreate(NewTopic wanted) {
-    try {
-      createAll(List.of(wanted));
-    } catch (RunException refused) {
-      LoggerFactory.getLogger(Topics.class)
-          .info("Going on without a topic: {}", refused.getMessage());
-    }
-  }
-
-  /** A warning if a live job cannot use the topic of open alerts. */
-  public static Optional<String> aboutOpenAlerts(Settings settings) {
-    String name = KafkaOptions.openAlertsTopic(settings);
-    try (Topics topics = new Topics(settings)) {
-      return OpenAlertsTopic.find(topics.admin, name).isPresent()
-          ? Optional.empty()
-          : Optional.of(
-              "create the compacted topic '"
-                  + name
-                  + "', and let the job read and write it; without it, an open alert is forgotten after the alerts topic's retention");
-    } catch (ExecutionException unanswered) {
-      return Optional.empty();
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      return Optional.empty();
-    }
-  }
-
   private void createAll(List<NewTopic> wanted) {
     Set<String> names = names();
-    for (NewTopic next : wanted) {
-      String topic = next.name();
-      if (names.contains(topic)) {
-        continue;
+    wanted.stream().filter(topic -> !names.contains(topic.name())).forEach(this::create);
+  }
+
+  private void create(NewTopic topic) {
+    try {
+      KafkaCalls.await(admin.createTopics(List.of(topic)).all());
+    } catch (TopicExistsException meanwhile) {
+      // Another client was quicker.
+    } catch (KafkaException refused) {
+      // Short segments only make a topic quicker to read, and hosted brokers forbid them.
+      Map<String, String> config = new HashMap<>(requireNonNullElse(topic.configs(), Map.of()));
+      if (!config.keySet().removeIf(key -> key.startsWith("segment."))
+          || KafkaCalls.isAbsence(refused)) {
+        throw new RunException(
+            "create the topic '%s' on %s, which refused to: %s"
+                .formatted(topic.name(), brokers, rootCause(refused).getMessage()),
+            refused);
       }
-      try {
-        await(admin.createTopics(List.of(next)).all());
-      } catch (ExecutionException refused) {
-        if (!(refused.getCause() instanceof TopicExistsException)) {
-          throw new RunException(
-              "create the topic '"
-                  + topic
-                  + "' on "
-                  + brokers
-                  + ", which refused to: "
-                  + rootCause(refused).getMessage(),
-              refused);
-        }
-      }
+      create(topic.configs(config));
     }
   }
 
@@ -216,27 +257,36 @@ public final class Topics implements AutoCloseable {
         .collect(Collectors.toMap(TopicListing::name, TopicListing::topicId));
   }
 
+  /** A service that only speaks Kafka's protocol may have no id, and is known by its address. */
+  public String clusterId() {
+    String id = answer(admin.describeCluster().clusterId());
+    return id == null || id.isEmpty() ? brokers : id;
+  }
+
   private Map<String, TopicListing> listing() {
+    return answer(admin.listTopics().namesToListings());
+  }
+
+  private <T> T answer(KafkaFuture<T> answer) {
     try {
-      return await(admin.listTopics().namesToListings());
-    } catch (ExecutionException failed) {
+      try {
+        return KafkaCalls.await(answer, SLOW);
+      } catch (TimeoutException slow) {
+        whenSlow.accept(noAnswer());
+        return KafkaCalls.await(answer, patience);
+      }
+    } catch (AuthenticationException refused) {
       throw new RunException(
-          failed.getCause() instanceof AuthenticationException
-              ? "cannot log in to " + brokers + ": " + rootCause(failed).getMessage()
-              : "no Kafka broker answers at "
-                  + brokers
-                  + "; check --kafka and the broker's security settings, or start one with 'wasserwatch broker'",
-          failed);
+          "cannot log in to " + brokers + ": " + rootCause(refused).getMessage(), refused);
+    } catch (KafkaException failed) {
+      throw new RunException(noAnswer(), failed);
     }
   }
 
-  private static <T> T await(KafkaFuture<T> answer) throws ExecutionException {
-    try {
-      return answer.get();
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new ExecutionException(interrupted);
-    }
+  private String noAnswer() {
+    return "no Kafka broker answers at "
+        + brokers
+        + "; check --kafka and the broker's security settings, or start one with 'wasserwatch broker'";
   }
 
   private static Throwable rootCause(Throwable failure) {

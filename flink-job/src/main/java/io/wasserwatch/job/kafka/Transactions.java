@@ -1,17 +1,16 @@
 package io.wasserwatch.job.kafka;
 
+import io.wasserwatch.error.RunException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
 import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.slf4j.LoggerFactory;
@@ -23,21 +22,21 @@ public final class Transactions {
   private Transactions() {}
 
   /** Empty for an id that was never used, or not within {@code transactional.id.expiration.ms}. */
-  public static Optional<TransactionDescription> describe(Admin admin, String id)
-      throws ExecutionException, TimeoutException, InterruptedException {
+  public static Optional<TransactionDescription> describe(Admin admin, String id) {
     try {
       return Optional.of(
-          admin
-              .describeTransactions(List.of(id))
-              .description(id)
-              .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
-    } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof TransactionalIdNotFoundException
-          || failed.getCause() instanceof UnsupportedVersionException) {
-        return Optional.empty();
-      }
-      throw failed;
+          KafkaCalls.await(admin.describeTransactions(List.of(id)).description(id), PATIENCE));
+    } catch (TransactionalIdNotFoundException | UnsupportedVersionException unknown) {
+      return Optional.empty();
     }
+  }
+
+  /** Explains why a transactional id could not be initialised. */
+  public static RunException unavailable(KafkaException failure) {
+    return new RunException(
+        "Kafka gives the job no transaction: %s; if the broker has or allows none, give --delivery at-least-once"
+            .formatted(String.valueOf(failure.getMessage()).replaceFirst("\\.$", "")),
+        failure);
   }
 
   public static boolean isCommitted(TransactionDescription transaction) {
@@ -46,22 +45,19 @@ public final class Transactions {
   }
 
   /** Aborts the open transactions whose ids match, since consumers wait at each until it ends. */
-  public static void abortOpen(Admin admin, Pattern ids) throws InterruptedException {
+  public static void abortOpen(Admin admin, Pattern ids) {
+    ListTransactionsOptions ongoing =
+        new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING));
     try {
       List<String> open =
-          admin
-              .listTransactions(
-                  new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING)))
-              .all()
-              .get()
-              .stream()
+          KafkaCalls.await(admin.listTransactions(ongoing).all()).stream()
               .map(TransactionListing::transactionalId)
               .filter(ids.asMatchPredicate())
               .toList();
       if (!open.isEmpty()) {
-        admin.fenceProducers(open).all().get();
+        KafkaCalls.await(admin.fenceProducers(open).all());
       }
-    } catch (ExecutionException refused) {
+    } catch (KafkaException refused) {
       LoggerFactory.getLogger(Transactions.class)
           .warn("Any open transactions of earlier jobs are left to time out.", refused);
     }

@@ -1,4 +1,4 @@
-/** Internal: checks and creates the topics before a job starts. */
+/** Internal: Kafka's clients, for all but the job's input and output. */
 @NullMarked
 package io.wasserwatch.job.kafka;
 

@@ -56,6 +56,8 @@ public enum CounterName {
   INCIDENTS,
   /** Windows of silenced streams. */
   WINDOWS_SILENCED,
+  /** Statuses of streams that could not be published, under {@code --control}. */
+  STATUSES_DROPPED,
   /** Firing records, by {@code type}. */
   ALERTS,
   /** Resolved records, by {@code type}. */

@@ -2,7 +2,7 @@ package io.wasserwatch.job.metric;
 
 import java.util.Locale;
 
-/** What the job gauges. Each is a Flink gauge in the group {@value Count#GROUP}. */
+/** What the job gauges. Each is a Flink gauge in the group {@value CounterName#GROUP}. */
 public enum GaugeName {
   /** The streams that have state. Sum it over subtasks. */
   STREAMS,

@@ -1,5 +1,6 @@
 package io.wasserwatch.job.operator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,8 +10,8 @@ import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.control.ControlJson;
 import io.wasserwatch.job.control.ControlUpdate;
 import io.wasserwatch.job.control.Controls;
+import io.wasserwatch.job.kafka.Publisher;
 import io.wasserwatch.job.option.ControlTopic;
-import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -30,14 +30,13 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,9 +50,15 @@ import org.slf4j.LoggerFactory;
  *
  * <p>Every live job has this step, so that state restores with and without {@code --control}. A
  * Kafka source could not be switched off like that, since it goes on with the topics in its state.
+ *
+ * <p>Reactive mode starts further subtasks, which stay idle. A maximum parallelism of one would
+ * prevent them, but Flink would then refuse the savepoints that were taken without it.
  */
 public final class CommandOperator extends AbstractStreamOperator<String>
     implements OneInputStreamOperator<String, String> {
+  /** What the user should know of the restored controls. */
+  public static final OutputTag<String> NOTICES = new OutputTag<>("command-notices", Types.STRING);
+
   private static final long serialVersionUID = 1;
   private static final Logger LOG = LoggerFactory.getLogger(CommandOperator.class);
   private static final long POLL_MILLIS = 100;
@@ -72,7 +77,8 @@ public final class CommandOperator extends AbstractStreamOperator<String>
   private transient NavigableMap<Long, List<ControlJson.Answer>> unanswered;
 
   private transient @Nullable KafkaConsumer<String, String> consumer;
-  private transient @Nullable KafkaProducer<String, String> producer;
+  private transient @Nullable Publisher answers;
+  private transient boolean isRefused;
 
   /** The step's state. Answers are sent again after a restore, under the same keys. */
   record Stored(long nextOffset, Controls controls, List<ControlJson.Answer> unanswered) {}
@@ -101,7 +107,7 @@ public final class CommandOperator extends AbstractStreamOperator<String>
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // Flink cancels the timer, and reports its failure.
   public void open() {
-    if (!settings.get(KafkaOptions.CONTROL)) {
+    if (!settings.get(KafkaOptions.CONTROL) || !isFirst()) {
       return;
     }
     TopicPartition commands = new TopicPartition(ControlTopic.COMMANDS.nameFor(settings), 0);
@@ -114,12 +120,20 @@ public final class CommandOperator extends AbstractStreamOperator<String>
             new StringDeserializer());
     consumer.assign(List.of(commands));
     consumer.seek(commands, nextOffset);
-    producer =
-        new KafkaProducer<>(
-            KafkaOptions.client(settings, Map.of("max.block.ms", "2000")),
-            new StringSerializer(),
-            new StringSerializer());
-    getProcessingTimeService().scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS);
+    answers = new Publisher(settings, ControlTopic.ANSWERS);
+    controls.aboutRestart(settings).ifPresent(this::tell);
+    // The time that Flink passes counts periods, and falls behind by as long as each call takes.
+    getProcessingTimeService()
+        .scheduleWithFixedDelay(periods -> poll(System.currentTimeMillis()), 0, POLL_MILLIS);
+  }
+
+  private boolean isFirst() {
+    return getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+  }
+
+  private void tell(String notice) {
+    LOG.warn(Quote.plain(notice, 2_000));
+    output.collect(NOTICES, new StreamRecord<>(notice));
   }
 
   private void poll(long now) {
@@ -127,9 +141,17 @@ public final class CommandOperator extends AbstractStreamOperator<String>
     if (!aged.equals(controls)) {
       send(aged, List.of());
     }
-    for (ConsumerRecord<String, String> record : requireNonNull(consumer).poll(Duration.ZERO)) {
-      nextOffset = record.offset() + 1;
-      take(record, now);
+    try {
+      for (ConsumerRecord<String, String> record : requireNonNull(consumer).poll(Duration.ZERO)) {
+        nextOffset = record.offset() + 1;
+        take(record, now);
+      }
+    } catch (AuthorizationException refused) {
+      if (!isRefused) {
+        isRefused = true;
+        tell(
+            "The job takes no commands while it may not read their topic: " + refused.getMessage());
+      }
     }
   }
 
@@ -172,13 +194,10 @@ public final class CommandOperator extends AbstractStreamOperator<String>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     lastCheckpoint = context.getCheckpointId();
-    stored.update(
-        List.of(
-            ControlJson.write(
-                new Stored(
-                    nextOffset,
-                    controls,
-                    unanswered.values().stream().flatMap(List::stream).toList()))));
+    Stored state =
+        new Stored(
+            nextOffset, controls, unanswered.values().stream().flatMap(List::stream).toList());
+    stored.update(isFirst() ? List.of(ControlJson.write(state)) : List.of());
   }
 
   /** The status goes out here too, so that a job that cannot checkpoint does not look well. */
@@ -188,34 +207,17 @@ public final class CommandOperator extends AbstractStreamOperator<String>
     long now = System.currentTimeMillis();
     List<ControlJson.Answer> due =
         unanswered.headMap(checkpoint).values().stream().flatMap(List::stream).toList();
-    if (producer != null && (!due.isEmpty() || now - statusAt >= STATUS_MILLIS)) {
+    if (answers != null && (!due.isEmpty() || now - statusAt >= STATUS_MILLIS)) {
       statusAt = now;
       publish(
-          ControlJson.JobStatus.KEY,
-          new ControlJson.JobStatus(
-              now,
-              watermark,
-              settings.get(FlinkOptions.CHECKPOINT_INTERVAL),
-              settings.get(KafkaOptions.ALERTS_TOPIC),
-              controls.silences().stream().filter(one -> one.until() > now).toList(),
-              controls.faults().stream()
-                  .collect(Collectors.toMap(Controls.Fault::alert, Controls.Fault::name))));
+          ControlJson.JobStatus.KEY, ControlJson.JobStatus.of(controls, settings, now, watermark));
       due.forEach(answer -> publish(answer.id(), answer));
       unanswered.headMap(checkpoint).clear();
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback reports a failure.
   private void publish(String key, Object value) {
-    requireNonNull(producer)
-        .send(
-            new ProducerRecord<>(
-                ControlTopic.ANSWERS.nameFor(settings), key, ControlJson.write(value)),
-            (sent, failure) -> {
-              if (failure != null) {
-                LOG.warn("An answer could not be written.", failure);
-              }
-            });
+    requireNonNull(answers).publish(key, ControlJson.write(value).getBytes(UTF_8));
   }
 
   @Override
@@ -232,8 +234,8 @@ public final class CommandOperator extends AbstractStreamOperator<String>
     if (consumer != null) {
       consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
-    if (producer != null) {
-      producer.close(Duration.ofSeconds(2));
+    if (answers != null) {
+      answers.close();
     }
   }
 }

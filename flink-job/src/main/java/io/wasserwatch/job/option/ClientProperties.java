@@ -9,20 +9,19 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.ConfigDef;
+import java.util.stream.Stream;
 import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.SslConfigs;
 
 /**
  * The Kafka properties that the user gave. A secret stays one of the references of {@link Secrets}.
  */
 public final class ClientProperties {
-  /**
-   * The names of secrets, among properties that Kafka does not define and the options of a login.
-   */
+  /** The names of secrets, among properties and the options of a login. */
   private static final Pattern SECRET_NAME =
       Pattern.compile(
           "(?i).*(password|passphrase|secret|secret.?(access.?)?key|token|user\\.info)");
@@ -31,11 +30,30 @@ public final class ClientProperties {
   private static final Pattern LOGIN_OPTION =
       Pattern.compile("([\\w.-]++)\\s*=\\s*(\"(?:\\\\.|[^\"\\\\])*+\"|'[^']*'|[^\\s;]*)");
 
+  /**
+   * Kafka's other secrets. To ask its own definitions would start its log before that is directed.
+   */
+  private static final Set<String> SECRET_KEYS =
+      Set.of(
+          SaslConfigs.SASL_JAAS_CONFIG,
+          SslConfigs.SSL_KEYSTORE_KEY_CONFIG,
+          SslConfigs.SSL_KEYSTORE_CERTIFICATE_CHAIN_CONFIG,
+          SslConfigs.SSL_TRUSTSTORE_CERTIFICATES_CONFIG);
+
   private ClientProperties() {}
 
   /** The settings with this file as their {@code --kafka-properties}. */
   public static Settings withFile(Settings settings, Path file) {
     return settings.with(KafkaOptions.PROPERTIES, file.toString());
+  }
+
+  /** The settings with one more {@code --kafka-property}, which wins over the others. */
+  public static Settings with(Settings settings, String property) {
+    Stream<String> given =
+        settings.all(KafkaOptions.PROPERTY).stream()
+            .map(one -> one.getKey() + "=" + one.getValue());
+    return settings.with(
+        KafkaOptions.PROPERTY, Stream.concat(given, Stream.of(property)).toArray(String[]::new));
   }
 
   /** Reads {@code KEY=VALUE}. No complaint quotes the value, which may be a password. */
@@ -116,10 +134,7 @@ public final class ClientProperties {
     return given;
   }
 
-  private static boolean isSecret(String key) {
-    ConfigDef.ConfigKey known = ProducerConfig.configDef().configKeys().get(key);
-    return known == null
-        ? SECRET_NAME.matcher(key).matches()
-        : known.type == ConfigDef.Type.PASSWORD;
+  static boolean isSecret(String key) {
+    return SECRET_KEYS.contains(key) || SECRET_NAME.matcher(key).matches();
   }
 }

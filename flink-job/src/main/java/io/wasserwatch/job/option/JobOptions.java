@@ -27,7 +27,7 @@ public final class JobOptions {
           FlinkOptions.SECTION);
 
   /** The options that a running job can change. */
-  private static final List<Section> DETECTION =
+  public static final List<Section> DETECTION =
       List.of(
           DetectionOptions.SECTION,
           DetectionOptions.METRIC_SECTION,

@@ -45,6 +45,7 @@ public final class KafkaOutput {
         wanted.stream()
             .reduce((some, more) -> some.union(more))
             .orElseThrow()
+            .global()
             .transform("output", Types.STRING, new OutputOperator(settings))
             .uid("output")
             .setParallelism(1);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.edge.OutputRecord;
+import io.wasserwatch.job.kafka.KafkaCalls;
 import io.wasserwatch.job.kafka.NameLease;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.KafkaOptions;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.SavepointType;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -42,8 +44,9 @@ import org.jspecify.annotations.Nullable;
  * Flink's Kafka sink instead keeps a transaction open across the checkpoint and stores only its id,
  * so what Kafka aborts after the transaction timeout is gone.
  *
- * <p>The batches are raw state, which is streamed from the spool and never held in memory. There is
- * one subtask, which also holds the job's {@link NameLease}.
+ * <p>The batches are raw state, which is streamed from the spool and never held in memory. The
+ * first subtask gets all records, and holds the job's {@link NameLease}. Only reactive mode starts
+ * others, which stay idle: Flink restores a lone partition of state to the first.
  */
 final class OutputOperator extends AbstractStreamOperator<String>
     implements OneInputStreamOperator<OutputRecord, String> {
@@ -102,14 +105,14 @@ final class OutputOperator extends AbstractStreamOperator<String>
   public void open() throws Exception {
     OutputWriter kafka = new OutputWriter(settings);
     writer = kafka;
-    if (!KafkaOptions.isLive(settings)) {
+    if (!KafkaOptions.isLive(settings) || isIdle()) {
       return;
     }
     lease = new NameLease(settings, getRuntimeContext().getJobInfo().getJobId().toString());
     try {
       lease.acquire();
-    } catch (NameLease.TakenException taken) {
-      throw new SuppressRestartsException(new RunException(String.valueOf(taken.getMessage())));
+    } catch (RunException failed) {
+      throw KafkaCalls.isAbsence(failed) ? failed : new SuppressRestartsException(failed);
     }
     openAlertsId = kafka.useOpenAlertsTopic().orElse("");
     while (!pending.isEmpty()) {
@@ -124,6 +127,10 @@ final class OutputOperator extends AbstractStreamOperator<String>
     }
   }
 
+  private boolean isIdle() {
+    return getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() > 0;
+  }
+
   @Override
   public void processElement(StreamRecord<OutputRecord> record) throws IOException {
     if (isExactlyOnce) {
@@ -135,7 +142,7 @@ final class OutputOperator extends AbstractStreamOperator<String>
 
   @Override
   public void prepareSnapshotPreBarrier(long checkpoint) throws IOException {
-    requireNonNull(lease).requireHeld();
+    Optional.ofNullable(lease).ifPresent(NameLease::requireHeld);
     endBatch(checkpoint);
   }
 
@@ -163,6 +170,9 @@ final class OutputOperator extends AbstractStreamOperator<String>
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
+    if (isIdle()) {
+      return;
+    }
     OperatorStateCheckpointOutputStream raw = context.getRawOperatorStateOutput();
     raw.startNewPartition();
     DataOutputStream out = new DataOutputStream(raw);
@@ -178,7 +188,7 @@ final class OutputOperator extends AbstractStreamOperator<String>
   @Override
   public void notifyCheckpointComplete(long checkpoint) throws Exception {
     super.notifyCheckpointComplete(checkpoint);
-    if (!hasCheckpoint) {
+    if (!hasCheckpoint && !isIdle()) {
       hasCheckpoint = true;
       // Not earlier: only now is it certain that each ReleasedSink has committed what it restored.
       if (isExactlyOnce) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wasserwatch.job.edge.OutputRecord;
+import io.wasserwatch.job.kafka.KafkaCalls;
 import io.wasserwatch.job.kafka.OpenAlertsTopic;
 import io.wasserwatch.job.kafka.TopicReader;
 import io.wasserwatch.job.kafka.Transactions;
@@ -21,8 +22,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionDescription;
@@ -71,7 +70,7 @@ final class OutputWriter implements AutoCloseable {
   }
 
   /** Keeps the topic of open alerts from now on, and returns its id, if the job may use it. */
-  Optional<String> useOpenAlertsTopic() throws ExecutionException, InterruptedException {
+  Optional<String> useOpenAlertsTopic() {
     openAlerts = OpenAlertsTopic.find(admin, KafkaOptions.openAlertsTopic(settings)).orElse(null);
     return Optional.ofNullable(openAlerts).map(OpenAlertsTopic::id);
   }
@@ -84,14 +83,18 @@ final class OutputWriter implements AutoCloseable {
   }
 
   /** Makes the batch's transactional id known to the broker. */
-  void register(OutputBatch batch) throws ExecutionException, InterruptedException {
-    admin.fenceProducers(List.of(batch.transactionalId())).all().get();
+  void register(OutputBatch batch) {
+    KafkaCalls.await(admin.fenceProducers(List.of(batch.transactionalId())).all());
   }
 
   void commit(OutputBatch batch) throws IOException {
     KafkaProducer<byte[], byte[]> producer = producer(batch.transactionalId());
     try {
-      producer.initTransactions();
+      try {
+        producer.initTransactions();
+      } catch (KafkaException refused) {
+        throw Transactions.unavailable(refused);
+      }
       producer.beginTransaction();
       batch.records().forEach(record -> send(producer, record));
       if (batch.markedOn() != null) {
@@ -111,8 +114,7 @@ final class OutputWriter implements AutoCloseable {
    * @param wasStopped whether the state is from a clean stop, which commits all. It decides if
    *     neither is there, as on another cluster
    */
-  void recover(OutputBatch batch, boolean wasStopped)
-      throws IOException, ExecutionException, TimeoutException, InterruptedException {
+  void recover(OutputBatch batch, boolean wasStopped) throws IOException {
     Optional<TransactionDescription> known = Transactions.describe(admin, batch.transactionalId());
     if (known.filter(Transactions::isCommitted).isPresent()) {
       return;
@@ -137,7 +139,7 @@ final class OutputWriter implements AutoCloseable {
   }
 
   /** Aborts what jobs of this name left open: those without state, and those of state format 2. */
-  void abortLeftovers() throws InterruptedException {
+  void abortLeftovers() {
     Transactions.abortOpen(
         admin,
         Pattern.compile(

@@ -8,8 +8,6 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
 import org.apache.flink.api.connector.sink2.CommittingSinkWriter;
@@ -73,7 +71,7 @@ record ReleasedSink(Settings settings, String uid)
     };
   }
 
-  private boolean isOpen(KafkaCommittable transaction) throws IOException, InterruptedException {
+  private boolean isOpen(KafkaCommittable transaction) {
     Admin admin = Admin.create(KafkaOptions.client(settings, Map.of()));
     try {
       TransactionState state =
@@ -88,8 +86,7 @@ record ReleasedSink(Settings settings, String uid)
                 transaction.getTransactionalId());
       }
       return state == TransactionState.ONGOING;
-    } catch (ExecutionException | TimeoutException unanswered) {
-      throw new IOException(unanswered);
+
     } finally {
       admin.close(Duration.ZERO);
     }

@@ -58,6 +58,33 @@ class ControlsTest {
         .isFalse();
   }
 
+  @Test
+  void endingASilenceLeavesThoseWhosePatternItFits() {
+    Controls both =
+        after(
+            after(new Command.Silence("pump-*", HOUR, ""), NOW),
+            new Command.Silence("pump-3/*", HOUR, ""));
+    Controls one = after(both, new Command.EndSilence("pump-*"));
+    assertThat(one.silencedUntil("pump-1/flow")).isEqualTo(NOW);
+    assertThat(one.silencedUntil("pump-3/flow")).isEqualTo(NOW + HOUR);
+    assertThat(after(both, new Command.EndSilence("*")).silencedUntil("pump-3/flow"))
+        .isEqualTo(NOW);
+  }
+
+  @Test
+  void aRestartSaysWhetherAConfigurationHoldsOrIsReplaced() {
+    Controls configured =
+        after(Command.Configure.of(Settings.DEFAULTS.with(DetectionOptions.DETECT, "joint")), NOW);
+    assertThat(configured.aboutRestart(OWN).orElseThrow()).endsWith("has set detect: joint.");
+    assertThat(configured.aboutRestart(Settings.DEFAULTS).orElseThrow())
+        .contains("replace those of", "dropped detect: joint");
+    assertThat(Controls.NONE.at(NOW, NOW, OWN).aboutRestart(Settings.DEFAULTS)).isEmpty();
+  }
+
+  private static Controls after(Controls before, Command command) {
+    return before.after(new ControlJson.Request("me", NOW, command), NOW, NOW, OWN).controls();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

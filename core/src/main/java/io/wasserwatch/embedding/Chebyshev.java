@@ -64,9 +64,4 @@ final class Chebyshev implements Elements {
       return sum * Math.sqrt(2 / Math.PI / Math.sqrt(x * (1 - x)));
     };
   }
-
-  @Override
-  public double[] panels(int terms) {
-    return Cells.cosineSpaced(Math.max(32, terms / 2), 2).edges();
-  }
 }

@@ -12,7 +12,9 @@ interface Elements {
   DoubleUnaryOperator synthesis(double[] coefficients);
 
   /** Edges between which a Gauss rule can follow the first elements. */
-  double[] panels(int terms);
+  default double[] panels(int terms) {
+    return Cells.cosineSpaced(Math.max(32, terms / 2), 2).edges();
+  }
 
   /** The least power of two that is at least {@code count}. */
   static int powerOfTwo(int count) {

@@ -96,9 +96,4 @@ final class Legendre implements Elements {
       return sum;
     };
   }
-
-  @Override
-  public double[] panels(int terms) {
-    return Cells.cosineSpaced(Math.max(32, terms / 2), 2).edges();
-  }
 }

@@ -24,7 +24,7 @@ public final class FunctionIndex<K> {
   private final double radius;
   private final double recall;
   private final Embedding<? super UnitFunction> embedding;
-  private final Entries<K, Embedded> entries = new Entries<>();
+  private final Entries<K, Embedded> entries;
   private VectorIndex vectors;
 
   private FunctionIndex(Builder builder) {
@@ -32,7 +32,8 @@ public final class FunctionIndex<K> {
     radius = builder.radius;
     recall = builder.recall;
     embedding = builder.embedding;
-    vectors = new VectorIndex(metric.p(), metric.toNorm(radius), recall);
+    vectors = noVectors();
+    entries = new Entries<>(embedded -> vectors.add(embedded.vector), () -> vectors = noVectors());
   }
 
   /** Starts an index for the metric. It needs a radius. */
@@ -42,17 +43,12 @@ public final class FunctionIndex<K> {
 
   /** Stores a function under a key, in place of any that the key had. */
   public void add(K key, UnitFunction function) {
-    Embedded embedded = new Embedded(function);
-    entries.put(key, embedded);
-    vectors.add(embedded.vector);
-    tidy();
+    entries.put(key, new Embedded(function));
   }
 
   /** Removes a key's function, and says whether there was one. */
   public boolean remove(K key) {
-    boolean removed = entries.remove(key);
-    tidy();
-    return removed;
+    return entries.remove(key);
   }
 
   /** The stored functions within the index's radius, closest first. */
@@ -89,11 +85,8 @@ public final class FunctionIndex<K> {
           return entries.ids();
         });
     if (closest.reach() > radius) {
-      for (int id = offered.nextClearBit(0);
-          id < entries.ids();
-          id = offered.nextClearBit(id + 1)) {
-        measure(id, query, closest);
-      }
+      offered.flip(0, entries.ids());
+      offered.stream().forEach(id -> measure(id, query, closest));
     }
     return closest.matches();
   }
@@ -109,11 +102,8 @@ public final class FunctionIndex<K> {
     closest.offer(id, entry.key(), metric.fromNorm(norm));
   }
 
-  private void tidy() {
-    if (entries.isSparse()) {
-      vectors = new VectorIndex(metric.p(), metric.toNorm(radius), recall);
-      entries.compact().forEach(embedded -> vectors.add(embedded.vector));
-    }
+  private VectorIndex noVectors() {
+    return new VectorIndex(metric.p(), metric.toNorm(radius), recall);
   }
 
   private final class Embedded {

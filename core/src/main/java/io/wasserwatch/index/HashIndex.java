@@ -15,20 +15,21 @@ import java.util.List;
  */
 public final class HashIndex<K> {
   private final HashFamily family;
-  private final Hashes hashes;
+
   private final int keyLength;
   private final int tableCount;
   private final int probes;
-  private final Entries<K, double[]> entries = new Entries<>();
-  private Tables tables;
+  private final Entries<K, double[]> entries;
+  private final Tables tables;
 
   private HashIndex(Builder builder) {
     family = builder.family;
     keyLength = builder.keyLength;
     tableCount = builder.tables;
     probes = builder.probes;
-    hashes = family.draw(Math.multiplyExact(keyLength, tableCount), builder.seed);
+    Hashes hashes = family.draw(Math.multiplyExact(keyLength, tableCount), builder.seed);
     tables = new Tables(hashes, keyLength, tableCount);
+    entries = new Entries<>(tables::add, tables::clear);
   }
 
   /** Starts an index with hashes of the family. */
@@ -38,17 +39,12 @@ public final class HashIndex<K> {
 
   /** Stores a copy of a vector under a key, in place of any that the key had. */
   public void add(K key, double[] vector) {
-    double[] copy = measurable(vector);
-    entries.put(key, copy);
-    tables.add(copy);
-    tidy();
+    entries.put(key, measurable(vector));
   }
 
   /** Removes a key's vector, and says whether there was one. */
   public boolean remove(K key) {
-    boolean removed = entries.remove(key);
-    tidy();
-    return removed;
+    return entries.remove(key);
   }
 
   /** The candidates within the radius, closest first. An infinite radius gives them all. */
@@ -92,13 +88,6 @@ public final class HashIndex<K> {
           return entries.ids();
         });
     return closest.matches();
-  }
-
-  private void tidy() {
-    if (entries.isSparse()) {
-      tables = new Tables(hashes, keyLength, tableCount);
-      entries.compact().forEach(tables::add);
-    }
   }
 
   /** Collects an index's settings. */

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class InnerProductIndex<K> {
   private final InnerProductHash hash;
   private final double recall;
-  private final Entries<K, double[]> entries = new Entries<>();
+  private final Entries<K, double[]> entries;
 
   /** The first vectors, less their centre and divided by the scale. Later ones are scanned. */
   private Forest forest;
@@ -31,6 +31,7 @@ public final class InnerProductIndex<K> {
     this.hash = hash;
     this.recall = Require.recall(recall);
     forest = new Forest(hash.family());
+    entries = new Entries<>(scannedUntilReplanted -> {}, () -> forest = forest.of(List.of()));
   }
 
   /** An empty index with Sign-ALSH and a recall of 0.99. */
@@ -46,14 +47,11 @@ public final class InnerProductIndex<K> {
   /** Stores a copy of a vector under a key, in place of any that the key had. */
   public void add(K key, double[] vector) {
     entries.put(key, Require.vector(vector));
-    tidy();
   }
 
   /** Removes a key's vector, and says whether there was one. */
   public boolean remove(K key) {
-    boolean removed = entries.remove(key);
-    tidy();
-    return removed;
+    return entries.remove(key);
   }
 
   /** The {@code count} largest inner products with the query, largest first. */
@@ -104,13 +102,6 @@ public final class InnerProductIndex<K> {
     return Math.min(
         hash.collisionProbability(limited, 1),
         hash.collisionProbability(limited, Math.abs(limited)));
-  }
-
-  private void tidy() {
-    if (entries.isSparse()) {
-      entries.compact();
-      forest = forest.of(List.of());
-    }
   }
 
   /** Taking the mean off shifts all products alike, and leaves the hashes more to tell apart. */

@@ -24,7 +24,12 @@ final class Tables {
     this.hashes = hashes;
     this.keyLength = keyLength;
     tables = new HashTable[count];
+    clear();
+  }
+
+  void clear() {
     Arrays.setAll(tables, t -> new HashTable());
+    size = 0;
   }
 
   int size() {

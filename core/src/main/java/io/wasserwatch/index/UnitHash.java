@@ -38,10 +38,6 @@ final class UnitHash {
     return collisions[(int) Math.min(step, collisions.length - 1)];
   }
 
-  Hashes draw(int count, long seed) {
-    return family.draw(count, seed);
-  }
-
   /** The one draw that all indexes share. */
   Hashes draw(int count) {
     return drawn.computeIfAbsent(count, wanted -> family.draw(wanted, 0x57A55E2L));

@@ -1,12 +1,11 @@
 package io.wasserwatch.format;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.detect.episode.Labelled;
 import io.wasserwatch.format.text.RecordBytes;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 
 /**
  * A record that could not be used.
@@ -17,27 +16,14 @@ import java.io.UncheckedIOException;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record DeadLetter(Cause cause, String reason, String source, byte[] original) {
-  private static final JsonFactory JSON = new JsonFactory();
 
   /** One line of JSON, without its end. The original is text if it is UTF-8, and else Base64. */
   public byte[] toJson() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = JSON.createGenerator(bytes)) {
-      json.writeStartObject();
-      json.writeStringField("reason", reason);
-      json.writeStringField("source", source);
-      json.writeStringField("cause", cause.label());
-      String text = RecordBytes.text(original, 0, original.length);
-      if (text == null) {
-        json.writeBinaryField("original_base64", original);
-      } else {
-        json.writeStringField("original", text);
-      }
-      json.writeEndObject();
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return bytes.toByteArray();
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("reason", reason).put("source", source).put("cause", cause.label());
+    String text = RecordBytes.text(original, 0, original.length);
+    json = text == null ? json.put("original_base64", original) : json.put("original", text);
+    return json.toString().getBytes(UTF_8);
   }
 
   /** The kinds of reason, which metrics count. */

@@ -7,31 +7,24 @@ import java.io.Serializable;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A schema registry's address, with its login set apart so that no message can show it. */
-public final class RegistryAddress implements Serializable {
+/**
+ * A schema registry's address, with its login set apart so that no message can show it.
+ *
+ * @param login as it was written
+ */
+public record RegistryAddress(String base, @Nullable String login, SecretResolver secrets)
+    implements Serializable {
   /** A login ends at the last {@code @}, since a password or a reference may hold any character. */
   private static final Pattern PARTS = Pattern.compile("(https?://)(?:(.*)@)?([^@?#]+?)/*");
-
-  private final String base;
-  private final @Nullable String login;
-
-  private final SecretResolver secrets;
 
   /** Looks up references to secrets, on the machine that needs them. */
   public interface SecretResolver extends Serializable {
     /** The text with its references replaced. */
     String resolve(String text);
-  }
-
-  private RegistryAddress(String base, @Nullable String login, SecretResolver secrets) {
-    this.secrets = secrets;
-    this.base = base;
-    this.login = login;
   }
 
   public static RegistryAddress parse(String text, SecretResolver secrets) {
@@ -64,11 +57,6 @@ public final class RegistryAddress implements Serializable {
     }
     String plain = secrets.resolve(login).replaceAll("[\r\n]", "");
     return "Basic " + Base64.getEncoder().encodeToString(plain.getBytes(UTF_8));
-  }
-
-  /** The login as it was written. */
-  public Optional<String> login() {
-    return Optional.ofNullable(login);
   }
 
   /** The address without the login. */

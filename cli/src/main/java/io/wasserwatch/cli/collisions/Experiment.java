@@ -1,5 +1,6 @@
 package io.wasserwatch.cli.collisions;
 
+import io.wasserwatch.detect.episode.Labelled;
 import io.wasserwatch.hash.HashFamily;
 import io.wasserwatch.hash.SimHash;
 import io.wasserwatch.hash.StableHash;
@@ -8,19 +9,17 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Erf;
 
 /** The paper's three experiments: random pairs of functions whose similarity has a closed form. */
-enum Experiment {
-  COSINE("cosine", "cosine of two sine waves"),
-  L2("l2", "L2 distance of two sine waves"),
-  W2("w2", "W2 distance of two Gaussians");
+enum Experiment implements Labelled {
+  COSINE("cosine of two sine waves"),
+  L2("L2 distance of two sine waves"),
+  W2("W2 distance of two Gaussians");
 
   /** Two functions on [0, 1], and their true cosine or distance. */
   record Pair(DoubleUnaryOperator f, DoubleUnaryOperator g, double exact) {}
 
-  final String word;
   final String quantity;
 
-  Experiment(String word, String quantity) {
-    this.word = word;
+  Experiment(String quantity) {
     this.quantity = quantity;
   }
 

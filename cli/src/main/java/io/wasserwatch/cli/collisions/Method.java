@@ -1,22 +1,23 @@
 package io.wasserwatch.cli.collisions;
 
+import io.wasserwatch.detect.episode.Labelled;
 import io.wasserwatch.embedding.Basis;
 import io.wasserwatch.embedding.Embedding;
 import io.wasserwatch.embedding.Measure;
 import java.util.function.DoubleUnaryOperator;
 
 /** The ways to embed a function that the experiments compare. */
-enum Method {
-  CHEBYSHEV("chebyshev", "Chebyshev"),
-  MONTE_CARLO("monte-carlo", "Monte Carlo"),
-  SOBOL("sobol", "Sobol");
+enum Method implements Labelled {
+  CHEBYSHEV("Chebyshev", 0x009E73),
+  MONTE_CARLO("Monte Carlo", 0xD55E00),
+  SOBOL("Sobol", 0x0072B2);
 
-  final String word;
   final String title;
+  final int colour;
 
-  Method(String word, String title) {
-    this.word = word;
+  Method(String title, int colour) {
     this.title = title;
+    this.colour = colour;
   }
 
   Embedding<DoubleUnaryOperator> embedding(int size, long seed) {

@@ -1,7 +1,5 @@
 package io.wasserwatch.cli.collisions;
 
-import static java.util.Objects.requireNonNull;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -17,7 +15,6 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
@@ -40,20 +37,15 @@ final class Plots {
 
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Color GRID = new Color(0xE3E3E3);
-  private static final Map<Method, Color> COLOURS =
-      Map.of(
-          Method.CHEBYSHEV, new Color(0x009E73),
-          Method.MONTE_CARLO, new Color(0xD55E00),
-          Method.SOBOL, new Color(0x0072B2));
 
   private Plots() {}
 
-  /** One experiment, with a panel for each embedding. */
-  static void rates(List<Rates> panels, Path file) throws IOException {
-    write(panels.stream().map(Plots::panel).toList(), PANEL_WIDTH, file);
+  /** One experiment, with a panel for each embedding. Returns the file. */
+  static Path rates(List<Rates> panels, Path file) throws IOException {
+    return write(panels.stream().map(Plots::panel).toList(), PANEL_WIDTH, file);
   }
 
-  static void convergence(List<Convergence> results, Path file) throws IOException {
+  static Path convergence(List<Convergence> results, Path file) throws IOException {
     XYPlot plot = plot(logAxis("points, N", 4), logAxis("RMS relative error", 10));
     for (Convergence result : results) {
       boolean sobol = result.method() == Method.SOBOL;
@@ -66,10 +58,10 @@ final class Plots {
         double ratio = (double) first.points() / step.points();
         theory.add(step.points(), first.error() * (sobol ? ratio : Math.sqrt(ratio)));
       }
-      addDots(plot, observed, colour(result.method()), 8);
-      addLine(plot, theory, colour(result.method()));
+      addDots(plot, observed, new Color(result.method().colour), 8);
+      addLine(plot, theory, new Color(result.method().colour));
     }
-    write(List.of(chart("Error of the W2 distance of two Gaussians", plot)), 600, file);
+    return write(List.of(chart("Error of the W2 distance of two Gaussians", plot)), 600, file);
   }
 
   private static JFreeChart panel(Rates rates) {
@@ -88,7 +80,7 @@ final class Plots {
     exact.setTickUnit(new NumberTickUnit(0.5, numbers()));
     XYPlot plot = plot(exact, rate);
     addLine(plot, predicted, Color.BLACK);
-    addDots(plot, observed, colour(rates.method()), 4);
+    addDots(plot, observed, new Color(rates.method().colour), 4);
     return chart(format("%s, RMS gap %.3f", rates.method().title, rates.rms()), plot);
   }
 
@@ -141,7 +133,7 @@ final class Plots {
     return chart;
   }
 
-  private static void write(List<JFreeChart> charts, int width, Path file) throws IOException {
+  private static Path write(List<JFreeChart> charts, int width, Path file) throws IOException {
     BufferedImage image =
         new BufferedImage(
             DENSITY * width * charts.size(), DENSITY * HEIGHT, BufferedImage.TYPE_INT_RGB);
@@ -154,10 +146,7 @@ final class Plots {
     try (OutputStream out = Files.newOutputStream(file)) {
       ImageIO.write(image, "png", out);
     }
-  }
-
-  private static Color colour(Method method) {
-    return requireNonNull(COLOURS.get(method));
+    return file;
   }
 
   private static DecimalFormat numbers() {

@@ -23,7 +23,7 @@ record Rates(Experiment experiment, Method method, List<Rate> pairs) {
 
   /** Runs the experiment with each method, on the same pairs and the same hashes. */
   static List<Rates> observe(Experiment experiment, long seed) {
-    Random random = new Random(Seeds.mix(seed, experiment.word));
+    Random random = new Random(Seeds.mix(seed, experiment.label()));
     List<Rates> all =
         Stream.of(Method.values()).map(m -> new Rates(experiment, m, new ArrayList<>())).toList();
     for (int draw = 0; draw < PAIRS / PAIRS_FOR_DRAW; draw++) {

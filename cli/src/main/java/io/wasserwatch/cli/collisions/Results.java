@@ -1,6 +1,5 @@
 package io.wasserwatch.cli.collisions;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -31,10 +30,10 @@ record Results(List<Rates> rates, List<Convergence> convergences) {
         "RMS gap between observed and predicted collision rates%n(%d pairs, %,d hashes, N = %d, r = 1)%n%n",
         Rates.PAIRS, Rates.HASHES, Rates.COORDINATES);
     text.format("%-12s", "experiment");
-    Stream.of(Method.values()).forEach(method -> text.format("%13s", method.word));
+    Stream.of(Method.values()).forEach(method -> text.format("%13s", method.label()));
     text.format("%13s%n", "noise alone");
     for (Experiment experiment : Experiment.values()) {
-      text.format("%-12s", experiment.word);
+      text.format("%-12s", experiment.label());
       of(experiment).forEach(result -> text.format("%13.3f", result.rms()));
       text.format("%13.3f%n", of(experiment).get(0).noise());
     }
@@ -42,7 +41,7 @@ record Results(List<Rates> rates, List<Convergence> convergences) {
     convergences.get(0).steps().forEach(step -> text.format("%9d", step.points()));
     text.format("  falls as%n");
     for (Convergence convergence : convergences) {
-      text.format("%-12s", convergence.method().word);
+      text.format("%-12s", convergence.method().label());
       convergence.steps().forEach(step -> text.format("%9.5f", step.error()));
       text.format("  N^%.2f%n", convergence.slope());
     }
@@ -58,13 +57,10 @@ record Results(List<Rates> rates, List<Convergence> convergences) {
   List<Path> draw(Path folder) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Experiment experiment : Experiment.values()) {
-      Path file = folder.resolve("collisions-" + experiment.word + ".png");
-      Plots.rates(of(experiment), file);
-      files.add(file);
+      files.add(
+          Plots.rates(of(experiment), folder.resolve("collisions-" + experiment.label() + ".png")));
     }
-    Path file = folder.resolve("convergence.png");
-    Plots.convergence(convergences, file);
-    files.add(file);
+    files.add(Plots.convergence(convergences, folder.resolve("convergence.png")));
     return files;
   }
 
@@ -74,24 +70,16 @@ record Results(List<Rates> rates, List<Convergence> convergences) {
 
   private ObjectNode json(Rates result) {
     ObjectNode line = JsonNodeFactory.instance.objectNode();
-    line.put("experiment", result.experiment().word);
-    line.put("embedding", result.method().word);
+    line.put("experiment", result.experiment().label());
+    line.put("embedding", result.method().label());
     line.put("rms", result.rms());
     for (Convergence convergence : convergences) {
       if (result.experiment() == Experiment.W2 && result.method() == convergence.method()) {
-        ArrayNode steps =
-            line.putObject("convergence").put("slope", convergence.slope()).putArray("steps");
-        convergence
-            .steps()
-            .forEach(
-                step -> steps.addObject().put("points", step.points()).put("error", step.error()));
+        line.putObject("convergence")
+            .put("slope", convergence.slope())
+            .putPOJO("steps", convergence.steps());
       }
     }
-    ArrayNode pairs = line.putArray("pairs");
-    result
-        .pairs()
-        .forEach(
-            pair -> pairs.addObject().put("exact", pair.exact()).put("observed", pair.observed()));
-    return line;
+    return line.putPOJO("pairs", result.pairs());
   }
 }

@@ -25,7 +25,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -82,29 +81,24 @@ public final class CompareCommand extends Subcommand {
             Comparator.comparing(Pair::first)
                 .thenComparing(Pair::second)
                 .thenComparing(pair -> pair.circle().toString()));
-    circles.forEach(
-        (circle, streams) -> {
-          Metric metric =
-              session
-                  .settings()
-                  .get(circle.curves() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
-          Map<String, UnitFunction> functions =
-              streams.entrySet().stream()
-                  .collect(Collectors.toMap(Map.Entry::getKey, e -> e.getValue().function()));
-          scan.offerPairs(
-              functions,
-              metric,
-              (first, second) -> new Pair(first, second, circle, metric, functions));
-        });
+    long compared = 0;
+    for (Map.Entry<Circle, Map<String, WholeStream>> streams : circles.entrySet()) {
+      Circle circle = streams.getKey();
+      Metric metric =
+          session
+              .settings()
+              .get(circle.curves() ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
+      Map<String, UnitFunction> functions = new HashMap<>();
+      streams.getValue().forEach((name, stream) -> functions.put(name, stream.function()));
+      scan.offerPairs(
+          functions, metric, (first, second) -> new Pair(first, second, circle, metric, functions));
+      compared += functions.size();
+    }
     List<Match<Pair>> pairs = scan.nearest();
     print(pairs, session);
     inputs.warn();
-    session
-        .terminal()
-        .say(
-            "Compared "
-                + Words.count(circles.values().stream().mapToLong(Map::size).sum(), "stream")
-                + (pairs.isEmpty() ? "; a pair needs two of one kind and one group." : "."));
+    String end = pairs.isEmpty() ? "; a pair needs two of one kind and one group." : ".";
+    session.terminal().say("Compared " + Words.count(compared, "stream") + end);
   }
 
   private static void print(List<Match<Pair>> pairs, Session session) {
@@ -117,9 +111,7 @@ public final class CompareCommand extends Subcommand {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.putArray("streams").add(pair.first()).add(pair.second());
         json.put("metric", pair.metric().toString()).put("distance", match.distance());
-        session
-            .terminal()
-            .result((hasShare ? json.put("share", share) : json.putNull("share")).toString());
+        session.terminal().result(json.put("share", hasShare ? share : null).toString());
       } else {
         table.add(
             pair.first(),

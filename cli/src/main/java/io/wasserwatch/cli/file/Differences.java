@@ -4,6 +4,7 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.terminal.Words;
 import io.wasserwatch.detect.signal.Differencer;
 import io.wasserwatch.format.Observation;
+import io.wasserwatch.format.Observation.Kind;
 import io.wasserwatch.sketch.Histogram;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,13 +35,8 @@ final class Differences implements Consumer<Observation> {
     }
     Totals totals = streams.computeIfAbsent(one.stream(), name -> new Totals(one));
     // This lists the stream even if it never has a difference, and counts what is missing.
-    totals.hand(
-        one.time(),
-        one.kind() == Observation.Kind.COUNTER
-            ? Observation.Kind.READING
-            : Observation.Kind.HISTOGRAM,
-        new double[0],
-        one.missing());
+    Kind kind = one.kind() == Kind.COUNTER ? Kind.READING : Kind.HISTOGRAM;
+    totals.hand(one.time(), kind, new double[0], one.missing());
     if (totals.differencer.isLate(one.time())) {
       skipped++;
     } else if (one.numbers().length > 0) {
@@ -70,26 +66,24 @@ final class Differences implements Consumer<Observation> {
 
   private final class Totals implements Differencer.Sink {
     private final Differencer differencer = new Differencer();
-    private final String stream;
-    private final String group;
+    private final Observation first;
 
     Totals(Observation first) {
-      stream = first.stream();
-      group = first.group();
+      this.first = first;
     }
 
     @Override
     public void rate(long time, double perSecond) {
-      hand(time, Observation.Kind.READING, new double[] {perSecond}, 0);
+      hand(time, Kind.READING, new double[] {perSecond}, 0);
     }
 
     @Override
     public void histogram(long time, Histogram added) {
-      hand(time, Observation.Kind.HISTOGRAM, added.toArray(), 0);
+      hand(time, Kind.HISTOGRAM, added.toArray(), 0);
     }
 
-    void hand(long time, Observation.Kind kind, double[] numbers, int missing) {
-      next.accept(new Observation(stream, group, time, kind, numbers, missing));
+    void hand(long time, Kind kind, double[] numbers, int missing) {
+      next.accept(new Observation(first.stream(), first.group(), time, kind, numbers, missing));
     }
   }
 }

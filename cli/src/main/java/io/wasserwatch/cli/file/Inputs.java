@@ -36,12 +36,11 @@ public final class Inputs {
 
   private final Session session;
   private final List<InputFile> files;
-  private final InputHints hints;
+  private final InputHints hints = new InputHints();
 
   /** Opens the files, and those in the folders. */
   public Inputs(List<Path> given, Session session) throws IOException {
     this.session = session;
-    hints = new InputHints();
     List<Path> paths = new ArrayList<>();
     for (Path path : new LinkedHashSet<>(given)) {
       paths.add(PipedInput.asFile(path, session));
@@ -80,13 +79,11 @@ public final class Inputs {
    * stream.
    */
   public Optional<String> loneTable() {
-    return files.size() == 1 && files.get(0).hasColumnsOfReadings()
-        ? Optional.of(
-            Path.of(nameOf(files.get(0)))
-                .getFileName()
-                .toString()
-                .replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""))
-        : Optional.empty();
+    return files.stream()
+        .filter(file -> files.size() == 1 && file.hasColumnsOfReadings())
+        .map(file -> Path.of(nameOf(file)).getFileName().toString())
+        .map(name -> name.replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""))
+        .findAny();
   }
 
   /** How to name a moment, if none of the files has times. */
@@ -194,12 +191,8 @@ public final class Inputs {
     warnings.forEach(session.terminal()::keep);
     warnings.stream().limit(WARNINGS_SHOWN).forEach(session.terminal()::say);
     if (warnings.size() > WARNINGS_SHOWN) {
-      session
-          .terminal()
-          .say(
-              "'wasserwatch inspect' shows "
-                  + Words.count(warnings.size() - WARNINGS_SHOWN, "more note")
-                  + ".");
+      String more = Words.count(warnings.size() - WARNINGS_SHOWN, "more note");
+      session.terminal().say("'wasserwatch inspect' shows " + more + ".");
     }
   }
 }

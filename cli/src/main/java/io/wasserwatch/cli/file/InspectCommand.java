@@ -20,10 +20,9 @@ import io.wasserwatch.job.stream.TimeSorter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -58,38 +57,30 @@ public final class InspectCommand extends Subcommand {
                 signals
                     .computeIfAbsent(one.stream(), name -> signalOf(one, rules))
                     .recognize(one.time(), one.numbers()[0]));
-    Set<String> counters = new HashSet<>();
-    Differences differences =
-        new Differences(
+    Consumer<Observation> list =
+        one ->
+            streams
+                .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
+                .add(one);
+    Differences differences = new Differences(list);
+    long records =
+        inputs.read(
             one -> {
-              streams
-                  .computeIfAbsent(Map.entry(one.stream(), one.kind()), key -> new Overview(one))
-                  .add(one);
-              if (one.kind() == Observation.Kind.READING
-                  && one.numbers().length > 0
-                  && !counters.contains(one.stream())) {
+              differences.accept(one);
+              if (one.kind() == Observation.Kind.READING && one.numbers().length > 0) {
                 inputs.hints().add(one.stream(), new long[] {one.time()});
                 readings.accept(one);
               }
             });
-    long records =
-        inputs.read(
-            one -> {
-              if (one.kind() == Observation.Kind.COUNTER) {
-                counters.add(one.stream());
-              }
-              differences.accept(one);
-            });
     differences.finish(session.terminal());
     readings.flush();
     SignalNotices notices = new SignalNotices();
+    signals.values().removeIf(signal -> signal.type().equals(SignalType.GAUGE));
     signals.forEach(
         (stream, signal) -> {
-          if (!signal.type().equals(SignalType.GAUGE)) {
-            notices.add(stream, signal.type());
-            requireNonNull(streams.get(Map.entry(stream, Observation.Kind.READING)))
-                .recognizedAs(signal.type());
-          }
+          notices.add(stream, signal.type());
+          requireNonNull(streams.get(Map.entry(stream, Observation.Kind.READING)))
+              .recognizedAs(signal.type());
         });
     List<Overview> sorted = streams.values().stream().sorted(Overview.ORDER).toList();
     if (session.json()) {

@@ -42,9 +42,8 @@ final class Overview {
       values.combine(
           new DoubleSummaryStatistics(count, numbers[0], numbers[numbers.length - 2], 0));
     } else {
-      for (int i = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0;
-          i < numbers.length;
-          i++) {
+      int from = kind == Observation.Kind.CURVE ? numbers.length / 2 : 0;
+      for (int i = from; i < numbers.length; i++) {
         values.accept(numbers[i]);
       }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -98,22 +99,12 @@ public final class AlertPrinter implements Consumer<JsonNode> {
     if (leftOut.isEmpty()) {
       return Optional.empty();
     }
-    String counts =
-        leftOut.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Incident::severity, LinkedHashMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .map(each -> Words.number(each.getValue()) + " " + each.getKey().label())
-            .collect(Collectors.joining(", "));
+    Map<String, Long> counts = new LinkedHashMap<>();
+    leftOut.forEach(incident -> counts.merge(incident.severity().label(), 1L, Long::sum));
+    StringJoiner rest = new StringJoiner(", ");
+    counts.forEach((severity, count) -> rest.add(Words.number(count) + " " + severity));
     return Optional.of(
-        "These are the worst "
-            + most
-            + " of "
-            + Words.count(all.size(), "incident")
-            + "; left out: "
-            + counts
-            + ". --top N prints more, and --report FILE charts them all.");
+        "These are the worst %s of %s; left out: %s. --top N prints more, and --report FILE charts them all."
+            .formatted(most, Words.count(all.size(), "incident"), rest));
   }
 }

@@ -32,26 +32,15 @@ public final class AlertText {
   public static List<String> entry(Incident<String> incident, boolean again) {
     List<String> lines = new ArrayList<>();
     Instant time = again ? incident.latest() : incident.start();
-    lines.add(
-        line(
-            time,
-            incident.type().toUpperCase(Locale.ROOT),
-            incident.severity().label(),
-            (again ? "now " : "")
-                + incident.title()
-                + (incident.streams() > WORST_STREAMS ? "; the worst:" : ":")));
-    incident
-        .leading(WORST_STREAMS)
-        .forEach(
-            alert ->
-                lines.add(Terminal.plain(" ".repeat(23) + sentence(alert) + when(alert, time))));
+    String type = incident.type().toUpperCase(Locale.ROOT);
+    String title = (again ? "now " : "") + incident.title();
+    String colon = incident.streams() > WORST_STREAMS ? "; the worst:" : ":";
+    lines.add(line(time, type, incident.severity().label(), title + colon));
+    for (AlertRecord<?> alert : incident.leading(WORST_STREAMS)) {
+      String when = alert.time().equals(time) ? "" : " (" + Words.time(alert.time()) + ")";
+      lines.add(Terminal.plain(" ".repeat(23) + alert.stream() + ": " + alert.summary() + when));
+    }
     return lines;
-  }
-
-  /** An alert's own time, if that is not the one in its incident's line. */
-  private static String when(AlertRecord<?> alert, Instant shown) {
-    Instant own = alert.time();
-    return own.equals(shown) ? "" : " (" + Words.time(own) + ")";
   }
 
   static String end(Incident<String> incident) {
@@ -60,10 +49,6 @@ public final class AlertText {
         "  ended",
         "",
         incident.title() + ", after " + TimePhrases.duration(incident.duration().toMillis()));
-  }
-
-  private static String sentence(AlertRecord<?> alert) {
-    return alert.stream() + ": " + alert.summary();
   }
 
   private static String line(Instant time, String event, String severity, String text) {

@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Standard output for results, and standard error for everything else. */
 public final class Terminal {
@@ -19,6 +20,10 @@ public final class Terminal {
 
   /** A status that wrapped could not be erased, so a narrow screen cuts it off instead. */
   private static final String UNWRAPPED = "\033[?7l%s\033[?7h";
+
+  /** Control characters, and those that turn the direction of text. */
+  private static final Pattern STEERING =
+      Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
   private static final int KEPT_LINES = 2_000;
 
@@ -126,16 +131,8 @@ public final class Terminal {
 
   /** Text with its control characters spelt out, so that a stream's name cannot steer a screen. */
   public static String plain(String text) {
-    StringBuilder plain = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char next = text.charAt(i);
-      boolean turnsText = (next >= 0x202A && next <= 0x202E) || (next >= 0x2066 && next <= 0x2069);
-      if (Character.isISOControl(next) || turnsText) {
-        plain.append(String.format("\\u%04x", (int) next));
-      } else {
-        plain.append(next);
-      }
-    }
-    return plain.toString();
+    return STEERING
+        .matcher(text)
+        .replaceAll(found -> "\\\\u%04x".formatted((int) found.group().charAt(0)));
   }
 }

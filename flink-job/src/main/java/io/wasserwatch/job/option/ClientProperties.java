@@ -85,11 +85,8 @@ public final class ClientProperties {
 
   private static UsageException writtenOut(String key, String cure) {
     return new UsageException(
-        "--kafka-property "
-            + key
-            + " holds a secret, which other users could read; put it in an environment variable and write '"
-            + cure
-            + "', or use --kafka-properties FILE");
+        "--kafka-property %s holds a secret, which other users could read; put it in an environment variable and write '%s', or use --kafka-properties FILE"
+            .formatted(key, cure));
   }
 
   /** Those of the file, and over them those given one by one. */
@@ -111,19 +108,17 @@ public final class ClientProperties {
     try (Reader text = Files.newBufferedReader(file)) {
       properties.load(text);
     } catch (IOException | IllegalArgumentException unusable) {
-      throw new UsageException(
-          KafkaOptions.PROPERTIES.flag()
-              + " "
-              + file
-              + (Files.isReadable(file)
-                  ? ": write a Java properties file in UTF-8, with each backslash doubled"
-                  : ": no such file, or no permission to read it"));
+      String cure =
+          Files.isReadable(file)
+              ? "write a Java properties file in UTF-8, with each backslash doubled"
+              : "no such file, or no permission to read it";
+      throw new UsageException("--kafka-properties " + file + ": " + cure);
     }
     String place = file.toAbsolutePath().toString();
     // A reference cannot name every path, and a pipe cannot be read again.
     if (!Files.isRegularFile(file) || place.contains(":") || place.contains("}")) {
       throw new UsageException(
-          KafkaOptions.PROPERTIES.flag() + " needs a regular file, with no ':' or '}' in its path");
+          "--kafka-properties needs a regular file, with no ':' or '}' in its path");
     }
     Map<String, String> given = new HashMap<>();
     for (String key : properties.stringPropertyNames()) {

@@ -4,10 +4,12 @@ import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Values;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The options that the detectors share. */
 public final class DetectionOptions {
@@ -69,20 +71,8 @@ public final class DetectionOptions {
   }
 
   private static Set<Alert.Type> detectors(String text) {
-    Set<Alert.Type> chosen = EnumSet.noneOf(Alert.Type.class);
-    for (String word : text.split(",", -1)) {
-      chosen.add(
-          DETECTORS.stream()
-              .filter(type -> type.label().equalsIgnoreCase(word.strip()))
-              .findAny()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "choose from "
-                              + DETECTORS.stream()
-                                  .map(Alert.Type::label)
-                                  .collect(Collectors.joining(", ")))));
-    }
-    return chosen;
+    return Stream.of(text.split(",", -1))
+        .map(word -> Values.oneOf(DETECTORS, word.strip()))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Alert.Type.class)));
   }
 }

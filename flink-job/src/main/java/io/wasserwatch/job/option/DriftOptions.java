@@ -9,12 +9,13 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /** The options of drift detection. */
 public final class DriftOptions {
   public static final Section SECTION = Section.perStream("Drift");
 
-  private static final int LEAST_WARM_UP = 2;
+  private static final int LEAST_WINDOWS = 2;
 
   static final Option<Length> WARM_UP =
       SECTION.value(
@@ -22,15 +23,15 @@ public final class DriftOptions {
           "LENGTH",
           "8",
           text ->
-              Length.parse(text, LEAST_WARM_UP, "a number of windows, or a duration such as 1d"),
+              Length.parse(text, LEAST_WINDOWS, "a number of windows, or a duration such as 1d"),
           "The windows, or the duration, learned before a stream is judged.");
 
-  static final Option<Acceptance> ACCEPT_AFTER =
+  static final Option<Length> ACCEPT_AFTER =
       SECTION.value(
           "accept-after",
           "LENGTH",
           "auto",
-          Acceptance::parse,
+          DriftOptions::acceptance,
           "The windows, or the duration, after which a lasting change becomes normal; a stuck sensor never does. `auto` is 24 windows and at least a day, unless the change is critical or still grows. `never` keeps the first normal windows as the standard.");
 
   static final Option<Sensitivity> SENSITIVITY =
@@ -80,6 +81,16 @@ public final class DriftOptions {
 
   private DriftOptions() {}
 
+  private static Length acceptance(String text) {
+    return switch (text) {
+      case "auto" -> new Length(DriftRule.USUAL_WINDOWS, Duration.ofDays(1).toMillis());
+      case "never" -> new Length(DriftRule.NEVER, 0);
+      default ->
+          Length.parse(
+              text, LEAST_WINDOWS, "a number of windows, a duration such as 6h, auto or never");
+    };
+  }
+
   private static double distance(String text) {
     double distance = Values.number(text);
     if (distance <= 0 || distance > UnitFunction.MAX_MAGNITUDE) {
@@ -97,12 +108,12 @@ public final class DriftOptions {
 
   static DriftRule rule(Settings settings, Metric metric) {
     Length warmUp = settings.get(WARM_UP);
-    Acceptance acceptance = settings.get(ACCEPT_AFTER);
+    Length acceptance = settings.get(ACCEPT_AFTER);
     return new DriftRule(
         metric,
-        warmUp.isDuration() ? LEAST_WARM_UP : (int) warmUp.amount(),
-        warmUp.isDuration() ? warmUp.amount() : 0,
-        acceptance.windows(),
+        Math.max(LEAST_WINDOWS, warmUp.count()),
+        warmUp.millis(),
+        Math.max(LEAST_WINDOWS, acceptance.count()),
         acceptance.millis(),
         settings.get(SENSITIVITY),
         settings.find(MIN_CHANGE).orElse(0.0),

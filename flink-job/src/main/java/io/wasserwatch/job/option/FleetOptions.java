@@ -2,6 +2,7 @@ package io.wasserwatch.job.option;
 
 import io.wasserwatch.detect.copy.CopyHash;
 import io.wasserwatch.detect.copy.CopyRule;
+import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.join.MatchRule;
 import io.wasserwatch.detect.silence.SilenceRule;
 import io.wasserwatch.job.option.parser.Option;
@@ -42,33 +43,24 @@ public final class FleetOptions {
     Length warmUp = settings.get(DriftOptions.WARM_UP);
     return new SilenceRule(
         settings.find(SILENT_AFTER).orElse(SilenceRule.LEARNED),
-        count(warmUp),
-        millis(warmUp),
-        !settings.get(DriftOptions.ACCEPT_AFTER).equals(Acceptance.NEVER),
+        Math.max(LEAST_LEARNED, warmUp.count()),
+        warmUp.millis(),
+        settings.get(DriftOptions.ACCEPT_AFTER).count() != DriftRule.NEVER,
         WindowOptions.tolerance(settings));
   }
 
   static CopyRule copies(
       Settings settings, CopyHash hash, MatchRule match, boolean findsNearDuplicates) {
-    Length back = settings.get(LOOK_BACK);
-    boolean findsReplays = settings.get(REPLAYS);
+    Length back = settings.get(REPLAYS) ? settings.get(LOOK_BACK) : new Length(0, 0);
     return new CopyRule(
         hash,
         match.metric(),
         findsNearDuplicates,
         match.confirm(),
         match.horizon(),
-        findsReplays && !back.isDuration() ? (int) back.amount() : 0,
-        findsReplays ? millis(back) : 0,
+        back.count(),
+        back.millis(),
         match.mutes(),
         settings.get(DetectionOptions.DEVICE)::deviceOf);
-  }
-
-  private static int count(Length warmUp) {
-    return warmUp.isDuration() ? LEAST_LEARNED : Math.max(LEAST_LEARNED, (int) warmUp.amount());
-  }
-
-  private static long millis(Length warmUp) {
-    return warmUp.isDuration() ? warmUp.amount() : 0;
   }
 }

@@ -67,11 +67,8 @@ public final class FlinkOptions {
           Duration.ofMillis(settings.get(CHECKPOINT_INTERVAL)));
       settings
           .find(STATE_BACKEND)
-          .ifPresent(
-              backend ->
-                  flink.set(
-                      StateBackendOptions.STATE_BACKEND,
-                      backend == Backend.HEAP ? "hashmap" : "rocksdb"));
+          .map(backend -> backend == Backend.HEAP ? "hashmap" : "rocksdb")
+          .ifPresent(name -> flink.set(StateBackendOptions.STATE_BACKEND, name));
     }
     return flink;
   }

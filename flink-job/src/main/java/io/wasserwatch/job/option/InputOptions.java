@@ -21,7 +21,6 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
-import java.util.Optional;
 
 /** The options that say how input is read. */
 public final class InputOptions {
@@ -36,25 +35,13 @@ public final class InputOptions {
           "`json`, `csv`, `influx`, `telegraf`, `senml`, `connect`, `otlp`, `prometheus`, `avro` or `ts`; `auto` goes by content.");
 
   static final Option<String> STREAM_FIELD =
-      SECTION.repeatable(
-          "stream-field",
-          "FIELD",
-          Values::text,
-          "A column or field that names the stream, such as `device.id`.");
+      fields("stream-field", "A column or field that names the stream, such as `device.id`.");
 
   static final Option<String> TIME_FIELD =
-      SECTION.repeatable(
-          "time-field",
-          "FIELD",
-          Values::text,
-          "The column or field with the time, or a part of it.");
+      fields("time-field", "The column or field with the time, or a part of it.");
 
   static final Option<String> VALUE_FIELD =
-      SECTION.repeatable(
-          "value-field",
-          "FIELD",
-          Values::text,
-          "A column or field to watch. Default: each numeric one.");
+      fields("value-field", "A column or field to watch. Default: each numeric one.");
 
   static final Option<String> GROUP_FIELD =
       SECTION.optional(
@@ -64,37 +51,21 @@ public final class InputOptions {
           "The column, field or tag that groups streams for comparison.");
 
   static final Option<Glob> INCLUDE =
-      SECTION.repeatable(
-          "include",
-          "PATTERN",
-          InputOptions::glob,
-          "Read only these streams, such as `pump-*/pressure`.");
+      patterns("include", "Read only these streams, such as `pump-*/pressure`.");
 
-  static final Option<Glob> EXCLUDE =
-      SECTION.repeatable("exclude", "PATTERN", InputOptions::glob, "Leave out these streams.");
+  static final Option<Glob> EXCLUDE = patterns("exclude", "Leave out these streams.");
 
   static final Option<Glob> RATE =
-      SECTION.repeatable(
-          "rate",
-          "PATTERN",
-          InputOptions::glob,
-          "Counters. Each is watched as its rise per second, named `NAME/rate`.");
+      patterns("rate", "Counters. Each is watched as its rise per second, named `NAME/rate`.");
 
-  static final Option<Glob> ANGLE =
-      SECTION.repeatable("angle", "PATTERN", InputOptions::glob, "Streams of degrees on a circle.");
+  static final Option<Glob> ANGLE = patterns("angle", "Streams of degrees on a circle.");
 
   static final Option<Glob> ON_CHANGE =
-      SECTION.repeatable(
-          "on-change",
-          "PATTERN",
-          InputOptions::glob,
-          "Streams that report only changes. A value holds until the next.");
+      patterns("on-change", "Streams that report only changes. A value holds until the next.");
 
   static final Option<Glob> GAUGE =
-      SECTION.repeatable(
+      patterns(
           "gauge",
-          "PATTERN",
-          InputOptions::glob,
           "Streams to take as they are, without recognising totals, angles, readings on change or failed reads.");
   static final Option<Glob> IGNORE_TAG =
       SECTION.repeatable(
@@ -187,6 +158,14 @@ public final class InputOptions {
 
   private InputOptions() {}
 
+  private static Option<String> fields(String key, String help) {
+    return SECTION.repeatable(key, "FIELD", Values::text, help);
+  }
+
+  private static Option<Glob> patterns(String key, String help) {
+    return SECTION.repeatable(key, "PATTERN", InputOptions::glob, help);
+  }
+
   public static InputSettings of(Settings settings) {
     return new InputSettings(
         settings.get(FORMAT),
@@ -246,11 +225,6 @@ public final class InputOptions {
     }
   }
 
-  /** The range of x that is fixed for curves, as it was written. */
-  static Optional<String> domain(Settings settings) {
-    return settings.text(DOMAIN);
-  }
-
   private static Format format(String text) {
     if (text.equalsIgnoreCase("text")) {
       throw new IllegalArgumentException("it is the input's format; --output text prints text");
@@ -262,7 +236,7 @@ public final class InputOptions {
   private static RegistryAddress registry(String text) {
     RegistryAddress address =
         RegistryAddress.parse(text, login -> Secrets.resolve("--schema-registry", login));
-    if (address.login().filter(Secrets::isLoginWrittenOut).isPresent()) {
+    if (address.login() != null && Secrets.isLoginWrittenOut(address.login())) {
       throw new UsageException(
           "--schema-registry holds a secret, which other users could read; put it in an environment variable and write 'https://USER:${env:NAME}@HOST'");
     }

@@ -6,6 +6,7 @@ import io.wasserwatch.job.option.parser.Section;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.option.parser.Values;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,11 @@ import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The options that name the broker and the topics. */
 public final class KafkaOptions {
   public static final Section BROKER_SECTION = Section.of("Kafka");
   public static final Section SECTION = Section.of("Topics");
-
-  private static final String EARLIEST = "earliest";
-  private static final String LATEST = "latest";
 
   public static final Option<String> KAFKA =
       BROKER_SECTION.optional(
@@ -81,9 +78,9 @@ public final class KafkaOptions {
       SECTION.value(
           "from",
           "PLACE",
-          EARLIEST,
+          "earliest",
           Values.word(Start.class),
-          "Where to start when there is no state: `" + EARLIEST + "` or `" + LATEST + "`.");
+          "Where to start when there is no state: `earliest` or `latest`.");
 
   public static final Option<String> NAME =
       SECTION.value(
@@ -154,14 +151,11 @@ public final class KafkaOptions {
 
   /** The pattern of topics to read. It never matches one that the job writes when it is live. */
   public static Optional<Pattern> inputPattern(Settings settings) {
-    String outputs =
-        Stream.of(
-                OUTPUTS.stream().flatMap(option -> settings.find(option).stream()),
-                Stream.of(openAlertsTopic(settings)),
-                ControlTopic.namesFor(settings))
-            .flatMap(names -> names)
-            .map(Pattern::quote)
-            .collect(Collectors.joining("|"));
+    List<String> own = new ArrayList<>();
+    OUTPUTS.forEach(option -> settings.find(option).ifPresent(own::add));
+    own.add(openAlertsTopic(settings));
+    ControlTopic.namesFor(settings).forEach(own::add);
+    String outputs = own.stream().map(Pattern::quote).collect(Collectors.joining("|"));
     return settings
         .find(TOPIC_PATTERN)
         .map(p -> Pattern.compile("(?!(?:" + outputs + ")$)(?:" + p + ")"));

@@ -1,9 +1,14 @@
 package io.wasserwatch.job.option;
 
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.option.parser.Option;
 import io.wasserwatch.job.option.parser.Section;
+import io.wasserwatch.job.option.parser.Settings;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The names and values that alerts carry, by which teams get their own notifications. */
 public final class LabelOptions {
@@ -23,6 +28,21 @@ public final class LabelOptions {
   private static final int LONGEST = 200;
 
   private LabelOptions() {}
+
+  /** An alert's labels. Unlike other options, those of the groups and patterns that fit add up. */
+  static SortedMap<String, String> of(Alert alert, Settings settings) {
+    BitSet scopes = settings.scopesOf(alert.stream(), alert.group());
+    if (alert.type() == Alert.Type.JOINT) {
+      // A pattern for all of a device's streams, such as pump-7/*, also fits the device.
+      scopes.or(settings.scopesOf(alert.stream() + "/", alert.group()));
+    }
+    SortedMap<String, String> labels = new TreeMap<>();
+    for (Settings layer : settings.layers(scopes)) {
+      layer.all(LABELS).forEach(label -> labels.put(label.getKey(), label.getValue()));
+    }
+    labels.values().removeIf(String::isEmpty);
+    return labels;
+  }
 
   /** Reads {@code NAME=VALUE}. The name is one that Prometheus and Alertmanager take. */
   public static Map.Entry<String, String> parse(String text) {

@@ -2,18 +2,26 @@ package io.wasserwatch.job.option;
 
 import io.wasserwatch.job.option.parser.Values;
 
-/** A length as the user wrote it: a duration in milliseconds, or a count. */
-record Length(long amount, boolean isDuration) {
+/** A count of windows or samples, and a duration. Both must be reached, and either may be 0. */
+record Length(int count, long millis) {
   private static final int MOST = 1_000_000_000;
 
   static Length parse(String text, int leastCount, String expected) {
-    if (Values.isCount(text)) {
-      return new Length(Values.whole(leastCount, MOST).apply(text), false);
+    if (text.matches("\\d+")) {
+      return new Length(Values.whole(leastCount, MOST).apply(text), 0);
     }
     try {
-      return new Length(Values.positiveMillis(text), true);
+      return new Length(0, Values.positiveMillis(text));
     } catch (IllegalArgumentException wrong) {
       throw new IllegalArgumentException("write " + expected, wrong);
     }
+  }
+
+  boolean isDuration() {
+    return count == 0;
+  }
+
+  long amount() {
+    return isDuration() ? millis : count;
   }
 }

@@ -78,10 +78,6 @@ public final class MatchOptions {
         MuteOptions.mutes(settings));
   }
 
-  static boolean hasFixedRadius(Settings settings) {
-    return settings.get(RADIUS).isPresent();
-  }
-
   static CopyHash hash(Settings settings) {
     return new CopyHash(settings.get(EMBEDDING), settings.get(RECALL));
   }

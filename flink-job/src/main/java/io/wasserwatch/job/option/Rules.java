@@ -23,12 +23,10 @@ public final class Rules {
   private final Settings settings;
   private final Map<BitSet, StreamRules> byScopes = new HashMap<>();
   private final List<StreamRules> variants;
-  private final AlertLabels labels;
 
   public Rules(Settings settings) {
     this.settings = settings;
     variants = settings.variants().stream().map(StreamRules::new).toList();
-    labels = new AlertLabels(settings);
   }
 
   /** Refuses settings that cannot work together, with a {@link UsageException}. */
@@ -76,7 +74,7 @@ public final class Rules {
   }
 
   public SortedMap<String, String> labelsOf(Alert alert) {
-    return labels.of(alert);
+    return LabelOptions.of(alert, settings);
   }
 
   /** Whether the test holds for the general rules, or for those of some group or pattern. */

@@ -58,27 +58,19 @@ public final class StreamRules {
     angles = settings.all(InputOptions.ANGLE);
     onChange = settings.all(InputOptions.ON_CHANGE);
     gauges = settings.all(InputOptions.GAUGE);
-    hasFixedRadius = MatchOptions.hasFixedRadius(settings);
+    hasFixedRadius = settings.get(MatchOptions.RADIUS).isPresent();
     CopyHash hash = null;
     for (WindowSpec.Unit unit : WindowSpec.Unit.values()) {
       boolean curves = unit == WindowSpec.Unit.CURVE;
       Metric metric =
           settings.get(curves ? DetectionOptions.CURVE_METRIC : DetectionOptions.METRIC);
       String domain =
-          curves ? InputOptions.domain(settings).map(range -> " on " + range).orElse("") : "";
+          curves ? settings.text(InputOptions.DOMAIN).map(range -> " on " + range).orElse("") : "";
       MatchRule match = MatchOptions.rule(settings, metric, unit);
       hash = hash == null ? MatchOptions.hash(settings) : hash;
-      byUnit.put(
-          unit,
-          new ForUnit(
-              DriftOptions.rule(settings, metric),
-              match,
-              FleetOptions.copies(
-                  settings,
-                  hash,
-                  match,
-                  detectors.contains(Alert.Type.NEAR_DUPLICATE) && !hasFixedRadius),
-              metric + domain + (detectors.contains(Alert.Type.DRIFT) ? "" : " without drift")));
+      CopyRule copies = FleetOptions.copies(settings, hash, match, followsCopies());
+      String basis = metric + domain + (detects(Alert.Type.DRIFT) ? "" : " without drift");
+      byUnit.put(unit, new ForUnit(DriftOptions.rule(settings, metric), match, copies, basis));
     }
   }
 

@@ -2,6 +2,7 @@ package io.wasserwatch.job.option;
 
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.job.option.parser.Settings;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -12,14 +13,10 @@ public final class Trials {
 
   /** All that reading and cutting go by. A stream with a limit is never recognised as a total. */
   public static List<?> sharedByWindows(Settings settings) {
-    return List.of(
-        settings.entries().stream()
-            .filter(
-                entry ->
-                    !DriftOptions.SECTION.has(entry.key())
-                        && !LimitOptions.SECTION.has(entry.key()))
-            .toList(),
-        LimitOptions.limits(settings).isEmpty());
+    List<Settings.Entry> entries = new ArrayList<>(settings.entries());
+    entries.removeIf(
+        one -> DriftOptions.SECTION.has(one.key()) || LimitOptions.SECTION.has(one.key()));
+    return List.of(entries, LimitOptions.limits(settings).isEmpty());
   }
 
   /** What the other detectors take from the drift options. */

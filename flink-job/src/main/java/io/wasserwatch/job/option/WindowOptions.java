@@ -89,11 +89,8 @@ public final class WindowOptions {
     }
     if (length.amount() % step.amount() != 0 || length.amount() / step.amount() > MOST_OVERLAP) {
       throw new UsageException(
-          "--slide must divide --window "
-              + window
-              + " into at most "
-              + MOST_OVERLAP
-              + " equal steps");
+          "--slide must divide --window %s into at most %s equal steps"
+              .formatted(window, MOST_OVERLAP));
     }
     WindowSpec.Unit unit = length.isDuration() ? WindowSpec.Unit.TIME : WindowSpec.Unit.COUNT;
     return Optional.of(new WindowSpec(unit, length.amount(), step.amount()));

@@ -33,8 +33,6 @@ public record AvroFile(TextFile file) implements FileDecoder {
       while (guarded(records::hasNext)) {
         decoder.tree(guarded(records::next), origin.atNextRecord(), receiver);
       }
-    } catch (EOFException damaged) {
-      receiver.deadLetter(origin.cutShort());
     }
   }
 

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
-import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +57,7 @@ public final class AvroMessages {
     try {
       String json =
           given.strip().matches("(?s)[{\\[\"].*") ? given : Files.readString(Path.of(given));
-      return new Schema.Parser(NameValidator.NO_VALIDATION)
-          .setValidateDefaults(false)
-          .parse(json.replace("\uFEFF", ""));
+      return SchemaRegistry.lenientParser().parse(json.replace("\uFEFF", ""));
     } catch (IOException unreadable) {
       throw new RunException(given + ": cannot be read; correct --avro-schema", unreadable);
     } catch (RuntimeException broken) {

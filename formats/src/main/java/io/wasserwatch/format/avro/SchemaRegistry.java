@@ -104,13 +104,12 @@ public final class SchemaRegistry {
       throw new Rejection(
           Cause.SYNTAX, "schema " + id + " is " + Quote.of(type) + "; only Avro and JSON are read");
     }
-    // Registries hold schemas with invalid names and defaults, which their own clients accept.
-    return type.equals("JSON")
-        ? null
-        : parse(
-            found,
-            new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false),
-            new HashSet<>());
+    return type.equals("JSON") ? null : parse(found, lenientParser(), new HashSet<>());
+  }
+
+  /** Registries hold schemas with invalid names and defaults, which their own clients accept. */
+  static Schema.Parser lenientParser() {
+    return new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
   }
 
   /** Teaches the parser the schemas that this one refers to first. */
@@ -160,11 +159,8 @@ public final class SchemaRegistry {
       throw new RunException(
           failed.getCause() instanceof InterruptedException
               ? "stopped while waiting for the schema registry at " + address
-              : "the schema registry at "
-                  + address
-                  + " gives no schema ("
-                  + why(failed.getCause())
-                  + "); check it, and --schema-registry",
+              : "the schema registry at %s gives no schema (%s); check it, and --schema-registry"
+                  .formatted(address, why(failed.getCause())),
           failed);
     }
   }

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -56,27 +57,31 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
     void add(String name, Conversion table) throws IOException;
   }
 
+  public static boolean resembles(byte[] start) {
+    return isParquet(start) || new String(start, StandardCharsets.ISO_8859_1).startsWith("PK\3\4");
+  }
+
+  private static boolean isParquet(byte[] start) {
+    return new String(start, StandardCharsets.ISO_8859_1).startsWith("PAR1");
+  }
+
   /** Throws {@link RunException} if the file is damaged, or holds no table of numbers. */
   public static FileDecoder open(
-      Path path,
-      boolean isParquet,
-      InputSettings settings,
-      @Nullable DateOrder dateOrder,
-      Notes notes)
+      TextFile file, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes)
       throws IOException {
-    Map<String, String> partitions = isParquet ? partitionsOf(path) : Map.of();
-    Map<String, TextFile> texts = texts(path, isParquet, partitions, notes);
+    boolean isParquet = isParquet(file.start());
+    Map<String, String> partitions = isParquet ? partitionsOf(Path.of(file.path())) : Map.of();
+    Map<String, TextFile> texts = texts(file, partitions, notes);
     notes.add(isParquet ? "A Parquet file." : "An xlsx workbook.");
     Map<String, TableFile> usable = new LinkedHashMap<>();
     String complaint = "no rows of numbers";
     for (Map.Entry<String, TextFile> text : texts.entrySet()) {
       try {
         if (!text.getValue().head().isEmpty()) {
+          Set<String> keys = partitions.keySet();
           usable.put(
               text.getKey(),
-              new TableFile(
-                  SchemaInference.of(
-                      text.getValue(), '\t', partitions.keySet(), settings, dateOrder, notes)));
+              SchemaInference.of(text.getValue(), '\t', keys, settings, dateOrder, notes));
         }
       } catch (RunException unusable) {
         complaint = String.valueOf(unusable.getMessage());
@@ -91,19 +96,15 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
 
   /** The first table of a Parquet file or a workbook as text; any other file as it is. */
   public static TextFile asText(TextFile file) throws IOException {
-    String magic = new String(file.start(), StandardCharsets.ISO_8859_1);
-    return magic.startsWith("PAR1") || magic.startsWith("PK\3\4")
-        ? texts(Path.of(file.path()), magic.startsWith("PAR1"), Map.of(), new Notes())
-            .values()
-            .stream()
-            .findFirst()
-            .orElse(file)
+    return resembles(file.start())
+        ? texts(file, Map.of(), new Notes()).values().stream().findFirst().orElse(file)
         : file;
   }
 
   private static Map<String, TextFile> texts(
-      Path path, boolean isParquet, Map<String, String> partitions, Notes notes)
-      throws IOException {
+      TextFile file, Map<String, String> partitions, Notes notes) throws IOException {
+    Path path = Path.of(file.path());
+    boolean isParquet = isParquet(file.start());
     Map<String, TextFile> texts = new LinkedHashMap<>();
     long[] room = {
       Math.min(MOST_CHARACTERS, Math.max(64L << 20, LARGEST_RATIO * Files.size(path)))
@@ -118,13 +119,10 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
     } catch (RunException refused) {
       throw refused;
     } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
+      String what = isParquet ? "a Parquet file" : "a zip archive, or an Excel workbook";
+      String why = Quote.plain(String.valueOf(damaged.getMessage()), 200);
       throw new RunException(
-          (isParquet
-                  ? "a Parquet file that cannot be read: "
-                  : "a zip archive, or an Excel workbook that cannot be read: ")
-              + Quote.plain(String.valueOf(damaged.getMessage()), 200)
-              + "; save its data as CSV",
-          damaged);
+          what + " that cannot be read: " + why + "; save its data as CSV", damaged);
     } catch (LinkageError absent) {
       throw new RunException(
           "this Parquet file or workbook cannot be read here, as on a cluster; save its data as CSV",
@@ -158,10 +156,7 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
           cells -> {
             String line =
                 cells.stream()
-                    .map(
-                        cell ->
-                            cell.indexOf('"') < 0 ? cell : '"' + cell.replace("\"", "\"\"") + '"')
-                    .map(cell -> cell.replace('\t', ' ').replace('\n', ' ').replace('\r', ' '))
+                    .map(BinaryTables::quoted)
                     .collect(Collectors.joining("\t", "", "\n"));
             room[0] -= line.length();
             if (room[0] < 0) {
@@ -174,6 +169,11 @@ public record BinaryTables(Map<String, TableFile> sheets) implements FileDecoder
           });
     }
     return new TextFile(csv.toString(), false, UTF_8.name());
+  }
+
+  private static String quoted(String cell) {
+    String flat = cell.replace('\t', ' ').replace('\n', ' ').replace('\r', ' ');
+    return cell.indexOf('"') < 0 ? flat : '"' + flat.replace("\"", "\"\"") + '"';
   }
 
   @Override

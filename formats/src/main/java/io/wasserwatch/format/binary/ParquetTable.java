@@ -1,7 +1,5 @@
 package io.wasserwatch.format.binary;
 
-import static java.util.Objects.requireNonNull;
-
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
 import java.io.BufferedInputStream;
@@ -10,8 +8,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -32,6 +33,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 
@@ -52,44 +54,32 @@ final class ParquetTable {
       Map<String, Long> leaves =
           schema.getColumns().stream()
               .collect(Collectors.groupingBy(column -> column.getPath()[0], Collectors.counting()));
-      Map<Boolean, List<ColumnDescriptor>> isRead =
-          schema.getColumns().stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      column ->
-                          column.getMaxRepetitionLevel() == 0
-                              || (isNumbers(column)
-                                  && leaves.getOrDefault(column.getPath()[0], 0L) == 1)));
-      List<ColumnDescriptor> columns = requireNonNull(isRead.get(true));
-      List<String> others =
-          requireNonNull(isRead.get(false)).stream()
-              .map(column -> column.getPath()[0])
-              .distinct()
-              .toList();
+      List<ColumnDescriptor> columns = new ArrayList<>();
+      List<String> names = new ArrayList<>();
+      Set<String> others = new LinkedHashSet<>();
+      for (ColumnDescriptor column : schema.getColumns()) {
+        String top = column.getPath()[0];
+        boolean isList = column.getMaxRepetitionLevel() > 0;
+        if (!isList || (isNumbers(column) && leaves.getOrDefault(top, 0L) == 1)) {
+          columns.add(column);
+          names.add(isList ? top : String.join(".", column.getPath()));
+        } else {
+          others.add(top);
+        }
+      }
       if (!others.isEmpty()) {
         notes.warn(
             "Left out as maps, or lists of other things than numbers: " + Quote.list(others) + ".");
       }
-      List<String> names =
-          columns.stream()
-              .map(
-                  column ->
-                      column.getMaxRepetitionLevel() > 0
-                          ? column.getPath()[0]
-                          : String.join(".", column.getPath()))
-              .toList();
+
       Map<String, String> added = new TreeMap<>(constants);
       names.forEach(added::remove);
       rows.add(Stream.concat(names.stream(), added.keySet().stream()).toList());
-      for (PageReadStore group = file.readNextRowGroup();
-          group != null;
-          group = file.readNextRowGroup()) {
-        ColumnReadStoreImpl store =
-            new ColumnReadStoreImpl(
-                group,
-                new GroupRecordConverter(schema).getRootConverter(),
-                schema,
-                file.getFileMetaData().getCreatedBy());
+      GroupConverter converter = new GroupRecordConverter(schema).getRootConverter();
+      String writer = file.getFileMetaData().getCreatedBy();
+      PageReadStore group;
+      while ((group = file.readNextRowGroup()) != null) {
+        ColumnReadStoreImpl store = new ColumnReadStoreImpl(group, converter, schema, writer);
         List<ColumnReader> readers = columns.stream().map(store::getColumnReader).toList();
         for (long left = group.getRowCount(); left > 0; left--) {
           rows.add(

@@ -3,12 +3,19 @@ package io.wasserwatch.format.decode;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Format;
 import io.wasserwatch.format.InputSettings;
+import io.wasserwatch.format.Receiver;
+import io.wasserwatch.format.text.Lines;
+import io.wasserwatch.format.text.TextFile;
 import io.wasserwatch.format.text.Times;
+import java.io.EOFException;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.zip.ZipException;
 
 /** One reading of a file: how its streams are named, and the place that has been reached. */
 public final class FileOrigin implements Origin {
@@ -18,19 +25,58 @@ public final class FileOrigin implements Origin {
   private final InputSettings settings;
   private final long now;
   private final Function<Format, RecordDecoder> decoders;
+  private final BooleanSupplier isEnough;
   private String unit = "line";
   private long place;
   private long records;
+  private boolean isCutShort;
   private final FieldHistory history;
 
+  /** Takes a test that is asked before each record, and ends the reading. */
   public FileOrigin(
-      Naming naming, InputSettings settings, long now, Function<Format, RecordDecoder> decoders) {
+      Naming naming,
+      InputSettings settings,
+      long now,
+      Function<Format, RecordDecoder> decoders,
+      BooleanSupplier isEnough) {
+    this.isEnough = isEnough;
     this.decoders = decoders;
     this.naming = naming;
     this.settings = settings;
     this.now = now;
     history = naming.fields().copy();
     records = naming.firstRow() - 1;
+  }
+
+  /** Reads the file. If it breaks off, a last dead letter says so. */
+  public void read(FileDecoder content, Receiver receiver) throws IOException {
+    try {
+      content.read(this, receiver);
+    } catch (EOFException | ZipException damaged) {
+      isCutShort = true;
+    } catch (EnoughRead enough) {
+      return;
+    }
+    if (isCutShort) {
+      String reason = "the file is damaged or cut short after this point";
+      receiver.deadLetter(new DeadLetter(DeadLetter.Cause.SYNTAX, reason, source(), new byte[0]));
+    }
+  }
+
+  /** Stops at each line of the file, but makes a dead letter of one that is too long. */
+  public void eachLine(TextFile file, Receiver receiver, Consumer<Lines> action)
+      throws IOException {
+    try (Lines lines = file.lines()) {
+      while (lines.advance()) {
+        if (lines.isTooLong()) {
+          receiver.deadLetter(
+              Limits.tooLong().letter(atLine(lines.number()).source(), lines.copy()));
+        } else {
+          action.accept(lines);
+        }
+      }
+      isCutShort = lines.isCutShort();
+    }
   }
 
   public RecordDecoder decoder(Format format) {
@@ -43,21 +89,17 @@ public final class FileOrigin implements Origin {
 
   /** The origin of one of the file's several sheets. */
   public FileOrigin inSheet(String sheet) {
-    return new FileOrigin(
-        new Naming(
-            naming.path() + ", sheet " + sheet,
-            SeriesName.join(naming.label(), sheet),
-            SeriesName.join(naming.scope(), sheet),
-            naming.firstRow(),
-            naming.fallbacks(),
-            naming.fields()),
-        settings,
-        now,
-        decoders);
+    String path = naming.path() + ", sheet " + sheet;
+    String label = SeriesName.join(naming.label(), sheet);
+    Naming own = naming.as(path, label, SeriesName.join(naming.scope(), sheet), naming.firstRow());
+    return new FileOrigin(own, settings, now, decoders, isEnough);
   }
 
   /** Moves to the record that starts in this line. */
   public FileOrigin atLine(long line) {
+    if (isEnough.getAsBoolean()) {
+      throw new EnoughRead();
+    }
     place = line;
     records++;
     return this;
@@ -109,14 +151,7 @@ public final class FileOrigin implements Origin {
     return naming.path() + ", " + unit + " " + place;
   }
 
-  /** Says that the file ends before its time. */
-  public DeadLetter cutShort() {
-    return new DeadLetter(
-        DeadLetter.Cause.SYNTAX,
-        "the file is damaged or cut short after this point",
-        source(),
-        new byte[0]);
-  }
+  private static final class EnoughRead extends RuntimeException {}
 
   /** What stands in for something that the file's records lack. */
   public enum Fallback {
@@ -145,15 +180,14 @@ public final class FileOrigin implements Origin {
       return fallbacks.contains(fallback);
     }
 
-    public Naming with(Fallback... more) {
-      return new Naming(
-          path,
-          label,
-          scope,
-          firstRow,
-          Stream.concat(fallbacks.stream(), Stream.of(more))
-              .collect(Collectors.toUnmodifiableSet()),
-          fields);
+    public Naming with(Fallback fallback) {
+      Set<Fallback> all = EnumSet.of(fallback);
+      all.addAll(fallbacks);
+      return new Naming(path, label, scope, firstRow, all, fields);
+    }
+
+    public Naming as(String newPath, String newLabel, String newScope, long rowsBefore) {
+      return new Naming(newPath, newLabel, newScope, rowsBefore, fallbacks, fields);
     }
 
     public Naming knowing(FieldHistory shown) {

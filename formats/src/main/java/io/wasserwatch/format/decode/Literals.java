@@ -1,5 +1,6 @@
 package io.wasserwatch.format.decode;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.InputSettings;
 import io.wasserwatch.format.text.DateOrder;
@@ -39,6 +40,14 @@ public final class Literals {
     return Double.isNaN(value) ? word(bare) : value;
   }
 
+  /** The same for a value of JSON. */
+  public double number(JsonNode node) {
+    if (node.isContainerNode()) {
+      throw new Rejection(Cause.VALUE, "a sample must be a number, not a list or an object");
+    }
+    return node.isNumber() ? node.asDouble() : number(node.asText());
+  }
+
   /**
    * A value that is no number: NaN for a marker, and under {@code --value-field} 1 or 0 for true or
    * false.
@@ -56,10 +65,6 @@ public final class Literals {
     return repeatedHour;
   }
 
-  public boolean isMarker(String text) {
-    return numbers.isMissing(text);
-  }
-
   boolean isMarker(double value) {
     return numbers.isMissing(value);
   }
@@ -68,6 +73,12 @@ public final class Literals {
     return new Rejection(
         Cause.VALUE,
         Quote.of(text) + " is not a number; if it marks a missing value, give it to --missing");
+  }
+
+  public long time(JsonNode node) {
+    return node.isIntegralNumber() && node.canConvertToLong()
+        ? Times.ofEpoch(node.asLong())
+        : time(node.asText());
   }
 
   /** A time written as text. */

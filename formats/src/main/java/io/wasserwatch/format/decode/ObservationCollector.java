@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +124,9 @@ public final class ObservationCollector {
     if (isCounter(stream)) {
       addCounter(stream + SeriesName.RATE_SUFFIX, group, time, 0, value);
     } else {
-      found.add(readingOf(Limits.checkName(stream), Limits.checkName(group), time, value));
+      boolean missing = literals.isMissing(value);
+      double[] numbers = missing ? NOTHING : new double[] {value + 0.0};
+      add(stream, group, time, Kind.READING, numbers, missing ? 1 : 0);
     }
   }
 
@@ -136,13 +139,8 @@ public final class ObservationCollector {
 
   private void addCounter(String stream, String group, long time, long start, double total) {
     boolean missing = literals.isMissing(total);
-    add(
-        stream,
-        group,
-        time,
-        Kind.COUNTER,
-        missing ? NOTHING : Differencer.withSource(new double[] {(double) start, total}, source),
-        missing ? 1 : 0);
+    double[] numbers = Differencer.withSource(new double[] {(double) start, total}, source);
+    add(stream, group, time, Kind.COUNTER, missing ? NOTHING : numbers, missing ? 1 : 0);
   }
 
   /**
@@ -175,12 +173,6 @@ public final class ObservationCollector {
         && !literals.isMarker(value);
   }
 
-  private Observation readingOf(String stream, String group, long time, double value) {
-    return literals.isMissing(value)
-        ? new Observation(stream, group, time, Kind.READING, NOTHING, 1)
-        : new Observation(stream, group, time, Kind.READING, new double[] {value + 0.0}, 0);
-  }
-
   /** Takes the array over. */
   public void batch(String stream, String group, long time, double[] samples) {
     if (!admits(stream, time)) {
@@ -193,14 +185,8 @@ public final class ObservationCollector {
         samples[kept++] = sample + 0.0;
       }
     }
-    int missing = samples.length - kept;
-    add(
-        stream,
-        group,
-        time,
-        Kind.BATCH,
-        missing == 0 ? samples : Arrays.copyOf(samples, kept),
-        missing);
+    double[] present = kept == samples.length ? samples : Arrays.copyOf(samples, kept);
+    add(stream, group, time, Kind.BATCH, present, samples.length - kept);
   }
 
   /** Takes the arrays over. */
@@ -280,8 +266,8 @@ public final class ObservationCollector {
     fault = rejection;
   }
 
-  /** Hands over what was usable, and returns why the rest was not. Then the next record begins. */
-  public @Nullable Rejection finish(Receiver receiver) {
+  /** Hands over what was usable, and a dead letter if the rest was not. Then the next begins. */
+  public void finish(Receiver receiver, Origin origin, Supplier<byte[]> original) {
     Rejection rejection = fault;
     fault = null;
     nameCharacters = 0;
@@ -295,6 +281,8 @@ public final class ObservationCollector {
       found.clear();
       receiver.record(observations);
     }
-    return rejection;
+    if (rejection != null) {
+      receiver.deadLetter(rejection.letter(origin.source(), original.get()));
+    }
   }
 }

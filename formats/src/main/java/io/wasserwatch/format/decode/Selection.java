@@ -7,52 +7,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** Which streams, fields and tags the options ask for. */
-final class Selection {
-  private final List<Glob> included;
-  private final List<Glob> excluded;
-  private final List<Glob> counters;
-  private final List<String> valueFields;
-  private final List<Glob> ignoredTags;
-  private final @Nullable String groupTag;
-
-  Selection(InputSettings settings) {
-    included = settings.include();
-    excluded = settings.exclude();
-    counters = settings.rate();
-    ignoredTags = settings.ignoredTags();
-    valueFields = settings.valueFields();
-    String groupField = settings.groupField();
-    groupTag = groupField == null ? null : groupField.replaceFirst("^tags\\.", "");
-  }
-
+record Selection(InputSettings settings) {
   boolean wants(String stream) {
-    return (included.isEmpty() || chooses(included, stream)) && !chooses(excluded, stream);
+    return (settings.include().isEmpty() || chooses(settings.include(), stream))
+        && !chooses(settings.exclude(), stream);
   }
 
   boolean isCounter(String stream) {
-    return matches(counters, stream);
+    return matches(settings.rate(), stream);
   }
 
   boolean wantsField(String field) {
-    return valueFields.isEmpty() || namesField(field);
+    return settings.valueFields().isEmpty() || namesField(field);
   }
 
   boolean namesField(String field) {
-    return valueFields.contains(field) || valueFields.contains("fields." + field);
+    return settings.valueFields().contains(field)
+        || settings.valueFields().contains("fields." + field);
   }
 
   /** The tags that name a stream. */
   SortedMap<String, String> naming(SortedMap<String, String> tags) {
-    SortedMap<String, String> kept = ignoredTags.isEmpty() ? tags : new TreeMap<>(tags);
-    kept.keySet().removeIf(tag -> matches(ignoredTags, tag));
+    SortedMap<String, String> kept = settings.ignoredTags().isEmpty() ? tags : new TreeMap<>(tags);
+    kept.keySet().removeIf(tag -> matches(settings.ignoredTags(), tag));
     return kept;
   }
 
   String groupAmong(Map<String, String> tags) {
-    return groupTag == null ? "" : tags.getOrDefault(groupTag, "");
+    String tag = settings.groupField();
+    return tag == null
+        ? ""
+        : tags.getOrDefault(tag.startsWith("tags.") ? tag.substring("tags.".length()) : tag, "");
   }
 
   /** A counter goes by its name in the data, and by that of its rate, which users see. */

@@ -93,21 +93,18 @@ public final class InputHints {
    */
   private Optional<String> shortLivedNames() {
     Map<List<String>, List<TimeProfile>> families = new HashMap<>();
-    streams.forEach(
-        (name, profile) -> {
-          String[] parts = name.split("[/,]", 20);
-          for (int i = 0; i < parts.length && parts.length > 1; i++) {
-            List<String> family = new ArrayList<>(List.of(parts));
-            family.set(i, "*");
-            family.add(parts[i].substring(0, Math.max(0, parts[i].indexOf('='))));
-            families.computeIfAbsent(family, none -> new ArrayList<>()).add(profile);
-          }
-        });
-    return families.entrySet().stream()
-        .filter(
-            family ->
-                handovers(family.getValue()) >= Math.max(HANDOVERS, family.getValue().size() / 3.0))
-        .map(family -> family.getKey().get(family.getKey().size() - 1))
+    for (Map.Entry<String, TimeProfile> stream : streams.entrySet()) {
+      String[] parts = stream.getKey().split("[/,]", 20);
+      for (int i = 0; i < parts.length && parts.length > 1; i++) {
+        List<String> family = new ArrayList<>(List.of(parts));
+        family.set(i, "*");
+        family.add(parts[i].substring(0, Math.max(0, parts[i].indexOf('='))));
+        families.computeIfAbsent(family, none -> new ArrayList<>()).add(stream.getValue());
+      }
+    }
+    families.values().removeIf(all -> handovers(all) < Math.max(HANDOVERS, all.size() / 3.0));
+    return families.keySet().stream()
+        .map(family -> family.get(family.size() - 1))
         .max(Comparator.naturalOrder())
         .map(
             tag ->

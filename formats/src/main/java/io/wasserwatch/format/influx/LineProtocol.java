@@ -64,12 +64,8 @@ public final class LineProtocol {
         String series = collector.series(point.measurement(), point.tags(), 0);
         String group = collector.groupAmong(point.tags());
         long time = point.time() == Times.NONE ? origin.time() : point.time();
-        point
-            .fields()
-            .forEach((field, value) -> collector.field(series, field, group, time, value));
-        point
-            .truths()
-            .forEach((field, value) -> collector.truth(series, field, group, time, value));
+        point.fields.forEach((field, value) -> collector.field(series, field, group, time, value));
+        point.truths.forEach((field, value) -> collector.truth(series, field, group, time, value));
       } catch (Rejection unusable) {
         collector.reject(unusable);
         parser.at = parser.openString ? text.length() : Math.max(start, parser.at);

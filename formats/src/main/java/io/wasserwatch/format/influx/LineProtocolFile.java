@@ -6,7 +6,6 @@ import io.wasserwatch.format.Format;
 import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin;
-import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.RecordDecoder;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.RecordBytes;
@@ -15,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /** A file of line protocol. */
 public record LineProtocolFile(TextFile file) implements FileDecoder {
@@ -23,35 +23,25 @@ public record LineProtocolFile(TextFile file) implements FileDecoder {
   @Override
   public void read(FileOrigin origin, Receiver receiver) throws IOException {
     RecordDecoder decoder = origin.decoder(Format.INFLUX);
-    try (Lines lines = file.lines()) {
-      Deque<Line> pending = new ArrayDeque<>();
-      while (lines.advance()) {
-        if (lines.isTooLong()) {
-          receiver.deadLetter(
-              Limits.tooLong().letter(origin.atLine(lines.number()).source(), lines.copy()));
-        } else {
-          pending.add(new Line(lines.number(), lines.copy()));
-          int mayWait = lines.end() - lines.start() > Lines.EXCERPT ? 0 : MOST_JOINED_LINES;
-          drain(pending, mayWait, decoder, origin, receiver);
-        }
-      }
-      drain(pending, 0, decoder, origin, receiver);
-      if (lines.isCutShort()) {
-        receiver.deadLetter(origin.cutShort());
-      }
-    }
+    Consumer<Line> points =
+        point ->
+            decoder.text(point.bytes, 0, point.bytes.length, origin.atLine(point.number), receiver);
+    Deque<Line> pending = new ArrayDeque<>();
+    origin.eachLine(
+        file,
+        receiver,
+        line -> {
+          pending.add(new Line(line.number(), line.copy()));
+          drain(pending, line.end() - line.start() > Lines.EXCERPT ? 0 : MOST_JOINED_LINES, points);
+        });
+    drain(pending, 0, points);
   }
 
   /**
    * Decodes the waiting lines of line protocol. A string may hold line ends, so a line with an open
    * string waits for its close. If that never comes, the line is broken, and only that line.
    */
-  private static void drain(
-      Deque<Line> pending,
-      int mayWait,
-      RecordDecoder decoder,
-      FileOrigin origin,
-      Receiver receiver) {
+  private static void drain(Deque<Line> pending, int mayWait, Consumer<Line> points) {
     while (!pending.isEmpty()) {
       int span = linesOfPoint(pending);
       if (span == 0 && pending.size() < mayWait) {
@@ -67,7 +57,7 @@ public record LineProtocolFile(TextFile file) implements FileDecoder {
       byte[] bytes = point.toByteArray();
       int start = RecordBytes.skipBlank(bytes, 0, bytes.length);
       if (start < bytes.length && bytes[start] != '#') {
-        decoder.text(bytes, 0, bytes.length, origin.atLine(first.number()), receiver);
+        points.accept(new Line(first.number(), bytes));
       }
     }
   }

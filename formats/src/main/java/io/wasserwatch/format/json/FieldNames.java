@@ -16,12 +16,11 @@ final class FieldNames {
   Meaning of(String name) {
     Meaning meaning = known.get(name);
     if (meaning == null) {
-      boolean source = Vocabulary.namesSource(name);
       boolean counts = Vocabulary.namesIdentifier(name) || Vocabulary.namesRowNumber(name);
       meaning =
           new Meaning(
               Vocabulary.timeRank(name),
-              source,
+              Vocabulary.namesSource(name),
               Vocabulary.namesQuantity(name),
               Vocabulary.namesValue(name),
               counts,

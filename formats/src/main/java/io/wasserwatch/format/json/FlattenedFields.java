@@ -121,20 +121,11 @@ final class FlattenedFields {
           field.node().isTextual()
               || (field.node().isNumber()
                   && (field.meaning().timeRank() > 1 || field.node().asDouble() > 1e8));
+      int named = field.meaning().timeRank();
       int rank =
-          field.meaning().timeRank() > 1
-              ? 2 * field.meaning().timeRank() + (field.parents().isEmpty() ? 2 : 0)
-              : 0;
-      if (rank == 0 && lastResort) {
-        rank =
-            field.node().isNumber()
-                ? (field.meaning().timeRank() > 0
-                        || (field.meaning().mayBeTime()
-                            && Times.isRecent(Times.ofEpoch(field.node().asDouble())))
-                    ? 1
-                    : 0)
-                : isStamp(field.node().asText()) ? 2 : 0;
-      }
+          named > 1
+              ? 2 * named + (field.parents().isEmpty() ? 2 : 0)
+              : lastResort ? weakRank(field) : 0;
       if (fits && rank > bestRank) {
         best = field;
         bestRank = rank;
@@ -147,9 +138,8 @@ final class FlattenedFields {
         fields.stream()
             .filter(
                 field ->
-                    field.node().isTextual()
-                        && (field.key().equalsIgnoreCase("date")
-                            || field.key().equalsIgnoreCase("time")))
+                    field.key().equalsIgnoreCase("date") || field.key().equalsIgnoreCase("time"))
+            .filter(field -> field.node().isTextual())
             .toList();
     boolean inTwo =
         parts.size() == 2
@@ -158,6 +148,14 @@ final class FlattenedFields {
     List<Field> time = inTwo ? parts : List.of(best);
     remove(time);
     return time;
+  }
+
+  private static int weakRank(Field field) {
+    if (!field.node().isNumber()) {
+      return isStamp(field.node().asText()) ? 2 : 0;
+    }
+    boolean isRecent = Times.isRecent(Times.ofEpoch(field.node().asDouble()));
+    return field.meaning().timeRank() > 0 || (field.meaning().mayBeTime() && isRecent) ? 1 : 0;
   }
 
   private static boolean isStamp(String text) {

@@ -16,11 +16,9 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.decode.Limits;
-import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Quote;
-import io.wasserwatch.format.text.Times;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -60,12 +58,6 @@ public final class Json {
   /** Loaded on first use, which native records never make. */
   private static final class Trees {
     static final ObjectReader READER = new ObjectMapper().readerFor(JsonNode.class);
-  }
-
-  public static long time(JsonNode node, ObservationCollector collector) {
-    return node.isIntegralNumber() && node.canConvertToLong()
-        ? Times.ofEpoch(node.asLong())
-        : collector.literals().time(node.asText());
   }
 
   public static JsonNode timeNode(long millis) {

@@ -8,11 +8,9 @@ import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.RecordDecoder;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.TextFile;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.zip.ZipException;
 
 /**
  * A file of JSON values that span lines. It is cut at brackets without being parsed, so that a list
@@ -33,8 +31,6 @@ public record JsonDocumentFile(TextFile file, Format format, boolean unwrap)
         }
       }
       splitter.flush();
-    } catch (EOFException | ZipException damaged) {
-      receiver.deadLetter(origin.cutShort());
     }
   }
 
@@ -82,12 +78,8 @@ public record JsonDocumentFile(TextFile file, Format format, boolean unwrap)
     /** Whether the byte is one of those that stand between records. It ends any stray text. */
     private boolean passesBetween(byte next) {
       boolean bracket = unwrap && next == (inList ? ']' : '[');
-      boolean between =
-          bracket
-              || next == ','
-              || next == '\n'
-              || next == '\r'
-              || (size == 0 && (next == ' ' || next == '\t'));
+      boolean isIndent = size == 0 && (next == ' ' || next == '\t');
+      boolean between = bracket || isIndent || next == ',' || next == '\n' || next == '\r';
       inList ^= bracket;
       if (between || next == '{') {
         flush();

@@ -79,26 +79,17 @@ public final class NativeScanner {
       receiver.reading(stream.text(), group, time, value + 0.0);
       return true;
     }
-    return gather(stream.text(), group, time, value, values, receiver);
-  }
-
-  private boolean gather(
-      String stream,
-      String group,
-      long time,
-      double value,
-      double @Nullable [] values,
-      Receiver receiver) {
     try {
       if (values == null) {
-        collector.reading(stream, group, time, value);
+        collector.reading(stream.text(), group, time, value);
       } else {
-        collector.batch(stream, group, time, values);
+        collector.batch(stream.text(), group, time, values);
       }
     } catch (Rejection unusable) {
       return false;
     }
-    return collector.finish(receiver) == null;
+    collector.finish(receiver, origin, () -> Arrays.copyOfRange(bytes, from, to));
+    return true;
   }
 
   private double @Nullable [] numbers() {

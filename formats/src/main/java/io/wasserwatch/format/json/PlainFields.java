@@ -91,7 +91,7 @@ public final class PlainFields {
             time.isEmpty()
                 ? outer.time()
                 : time.size() == 1
-                    ? Json.time(time.get(0).node(), collector)
+                    ? collector.literals().time(time.get(0).node())
                     : collector.literals().time(textOf(time, " ")),
             anonymous ? outer.place() : "");
     Limits.checkName(context.source());
@@ -122,8 +122,7 @@ public final class PlainFields {
       JsonNode child = list.node().path(i);
       String place = SeriesName.join(context.place(), list.name() + "." + i);
       Context inner =
-          new Context(
-              context.source(), context.sourceFields(), context.group(), context.time(), place);
+          new Context(context.source, context.sourceFields, context.group, context.time, place);
       collector.part(() -> record(child, list.path() + ".", inner, origin));
     }
   }
@@ -203,25 +202,16 @@ public final class PlainFields {
     } else if (isBad) {
       collector.reading(stream, context.group(), time, Double.NaN);
     } else if (field.node().isArray()) {
-      collector.batch(
-          stream,
-          context.group(),
-          time,
-          field.node().valueStream().mapToDouble(this::number).toArray());
+      double[] samples =
+          field.node().valueStream().mapToDouble(collector.literals()::number).toArray();
+      collector.batch(stream, context.group(), time, samples);
     } else {
       try {
-        collector.reading(stream, context.group(), time, number(field.node()));
+        collector.reading(stream, context.group(), time, collector.literals().number(field.node()));
       } catch (Rejection unusable) {
         throw field.node().isTextual() && !field.meaning().value() ? unusable.of(stream) : unusable;
       }
     }
-  }
-
-  private double number(JsonNode node) {
-    if (node.isContainerNode()) {
-      throw new Rejection(Cause.VALUE, "a sample must be a number, not a list or an object");
-    }
-    return node.isNumber() ? node.asDouble() : collector.literals().number(node.asText());
   }
 
   /**

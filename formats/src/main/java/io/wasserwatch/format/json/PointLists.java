@@ -12,6 +12,7 @@ import io.wasserwatch.format.prometheus.PrometheusSeries;
 import io.wasserwatch.format.text.Times;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -42,14 +43,12 @@ final class PointLists {
     if (record.path("labels").has(PrometheusSeries.NAME)
         && record.has("value")
         && record.has("timestamp")) {
-      series(
-          record,
-          List.of(
-              JsonNodeFactory.instance
-                  .arrayNode()
-                  .add(record.path("timestamp"))
-                  .add(record.path("value"))),
-          origin);
+      JsonNode pair =
+          JsonNodeFactory.instance
+              .arrayNode()
+              .add(record.path("timestamp"))
+              .add(record.path("value"));
+      series(record, List.of(pair), origin);
       prometheus.gather();
       return true;
     }
@@ -106,19 +105,17 @@ final class PointLists {
     }
     boolean isPrometheus = tags.containsKey(PrometheusSeries.NAME);
     String name =
-        requireNonNullElse(
-            tags.remove(PrometheusSeries.NAME),
-            NAMES.stream()
-                .map(owner::path)
-                .filter(JsonNode::isTextual)
-                .map(JsonNode::asText)
-                .findFirst()
-                .orElse(""));
+        NAMES.stream()
+            .map(key -> owner.path(key).textValue())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("");
+    String metric = requireNonNullElse(tags.remove(PrometheusSeries.NAME), name);
     // Graphite repeats the name and the tags that are in it.
     if (owner.has("target")) {
       tags.clear();
     }
-    String series = collector.series(name, tags, 0);
+    String series = collector.series(metric, tags, 0);
     String stream = series.isEmpty() ? origin.stream() : series;
     int time =
         owner.has("datapoints") && isTime(pairs.iterator().next().path(1))
@@ -126,19 +123,18 @@ final class PointLists {
             : Math.max(0, timeIn(pairs.iterator().next()));
     for (JsonNode pair : pairs) {
       JsonNode value = pair.path(1 - time);
+      if (value.isContainerNode()) {
+        String why =
+            "a native histogram or another object is not read; query its buckets or a quantile";
+        collector.reject(new Rejection(Cause.VALUE, why).of(stream));
+        continue;
+      }
       collector.part(
           () -> {
-            if (value.isContainerNode()) {
-              throw new Rejection(
-                      Cause.VALUE,
-                      "a native histogram or another object is not read; query its buckets or a quantile")
-                  .of(stream);
-            }
-            long at = Json.time(pair.path(time), collector);
-            double number =
-                value.isNumber() ? value.asDouble() : collector.literals().number(value.asText());
+            long at = collector.literals().time(pair.path(time));
+            double number = collector.literals().number(value);
             if (isPrometheus) {
-              prometheus.add(name, tags, at, number);
+              prometheus.add(metric, tags, at, number);
             } else {
               collector.reading(stream, collector.groupAmong(tags), at, number);
             }

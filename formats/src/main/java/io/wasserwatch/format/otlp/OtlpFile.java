@@ -13,7 +13,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.ZipException;
 
 /**
  * A file of OTLP metrics in protobuf.
@@ -36,8 +35,6 @@ public record OtlpFile(TextFile file, boolean framed) implements FileDecoder {
         }
         decoder.any(in.readNBytes(length), origin.atNextRecord(), receiver);
       }
-    } catch (EOFException | ZipException damaged) {
-      receiver.deadLetter(origin.cutShort());
     }
   }
 }

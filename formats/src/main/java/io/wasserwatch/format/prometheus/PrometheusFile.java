@@ -10,6 +10,7 @@ import io.wasserwatch.format.decode.RecordDecoder;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.TextFile;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,12 +27,10 @@ public record PrometheusFile(TextFile file) implements FileDecoder {
       for (boolean more = true; more; ) {
         more = lines.advance();
         String line = more ? new String(lines.copy(), UTF_8) : "";
-        String own =
-            line.substring(
-                0, Math.max(0, line.contains("{") ? line.lastIndexOf('}') : line.indexOf(' ')));
-        if (!more
-            || scrape.size() > Lines.MAX_BYTES / 2
-            || (!line.startsWith("#") && !own.isEmpty() && !series.add(own))) {
+        int end = line.contains("{") ? line.lastIndexOf('}') : line.indexOf(' ');
+        String own = line.substring(0, Math.max(0, end));
+        boolean comesAgain = !line.startsWith("#") && !own.isEmpty() && !series.add(own);
+        if (!more || comesAgain || scrape.size() > Lines.MAX_BYTES / 2) {
           decoder.text(scrape.toByteArray(), 0, scrape.size(), origin.atLine(first), receiver);
           scrape.reset();
           series = new HashSet<>(Set.of(own));
@@ -40,7 +39,7 @@ public record PrometheusFile(TextFile file) implements FileDecoder {
         scrape.writeBytes((line + "\n").getBytes(UTF_8));
       }
       if (lines.isCutShort()) {
-        receiver.deadLetter(origin.cutShort());
+        throw new EOFException();
       }
     }
   }

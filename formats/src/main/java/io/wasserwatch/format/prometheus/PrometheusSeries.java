@@ -47,6 +47,7 @@ public final class PrometheusSeries {
     String suffix = part.matches() ? part.group(2) : "";
     String family = suffix.isEmpty() ? "" : types.getOrDefault(part.group(1), "");
     String own = types.getOrDefault(name, "");
+    String group = collector.groupAmong(labels);
     if (suffix.equals("bucket") && labels.containsKey("le")) {
       SortedMap<String, String> others = new TreeMap<>(labels);
       double bound = collector.literals().number(labels.getOrDefault("le", ""));
@@ -58,15 +59,10 @@ public final class PrometheusSeries {
     } else if (own.equals("counter")
         || (suffix.equals("total") && !own.equals("gauge"))
         || (family.equals("summary") && !suffix.equals("created"))) {
-      collector.counter(
-          collector.series(name, labels, 0) + SeriesName.RATE_SUFFIX,
-          collector.groupAmong(labels),
-          time,
-          0,
-          value);
+      String stream = collector.series(name, labels, 0) + SeriesName.RATE_SUFFIX;
+      collector.counter(stream, group, time, 0, value);
     } else if (family.isEmpty() || !own.isEmpty()) {
-      collector.reading(
-          collector.series(name, labels, 0), collector.groupAmong(labels), time, value);
+      collector.reading(collector.series(name, labels, 0), group, time, value);
     }
   }
 
@@ -116,12 +112,8 @@ public final class PrometheusSeries {
   }
 
   private void emit(Series series, long time, SortedMap<Double, Double> counts) {
-    collector.histogram(
-        collector.series(series.name(), series.labels(), 0),
-        collector.groupAmong(series.labels()),
-        time,
-        0,
-        buckets(counts));
+    String stream = collector.series(series.name(), series.labels(), 0);
+    collector.histogram(stream, collector.groupAmong(series.labels()), time, 0, buckets(counts));
   }
 
   /** The lowest bucket begins at 0, and the samples above the highest bound lie on it. */

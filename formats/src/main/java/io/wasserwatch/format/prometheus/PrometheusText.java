@@ -67,14 +67,11 @@ public final class PrometheusText {
       throw new Rejection(Cause.SYNTAX, "broken Prometheus text: " + Quote.of(line));
     }
     SortedMap<String, String> labels = new TreeMap<>();
-    ONE_LABEL
-        .matcher(requireNonNullElse(sample.group("labels"), ""))
-        .results()
-        .forEach(
-            label ->
-                labels.put(
-                    unquoted(requireNonNullElse(label.group(1), PrometheusSeries.NAME)),
-                    unquoted(label.group(2))));
+    Matcher label = ONE_LABEL.matcher(requireNonNullElse(sample.group("labels"), ""));
+    while (label.find()) {
+      String key = requireNonNullElse(label.group(1), PrometheusSeries.NAME);
+      labels.put(unquoted(key), unquoted(label.group(2)));
+    }
     String name = requireNonNullElse(labels.remove(PrometheusSeries.NAME), sample.group("name"));
     // A scrape does not say whose it is, so on a topic the key does.
     if (!origin.topic().isEmpty()
@@ -82,13 +79,9 @@ public final class PrometheusText {
         && !name.startsWith(origin.stream())) {
       labels.putIfAbsent("instance", origin.stream());
     }
-    series.add(
-        name,
-        labels,
-        sample.group("time") == null
-            ? origin.time()
-            : collector.literals().time(sample.group("time")),
-        collector.literals().number(sample.group("value")));
+    String stamp = sample.group("time");
+    long time = stamp == null ? origin.time() : collector.literals().time(stamp);
+    series.add(name, labels, time, collector.literals().number(sample.group("value")));
   }
 
   private static String unquoted(String text) {

@@ -8,13 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that continue each other: they have the same columns, follow each other in time,
@@ -35,58 +31,58 @@ final class DailyFiles {
 
   private static final String GAP = "\0";
 
+  /** A file's columns or streams, and from when to when it reaches. */
+  record Extent(Set<String> columns, long first, long last) {
+    /** Whether the two share more than the one instant at which a logger changes files. */
+    boolean overlaps(Extent other) {
+      return (first < other.last && other.first < last) || first == other.first;
+    }
+  }
+
   private DailyFiles() {}
 
   /**
    * The labels, with one for all files that continue each other.
    *
-   * @param extents gives that of a file by its number; null for one that is never joined
+   * @param extents gives that of a file by its number; none for one that is never joined
    * @param notes takes a sentence about the first file of each run
    */
   static List<String> labels(
       List<String> labels,
-      IntFunction<@Nullable Extent> extents,
+      IntFunction<Optional<Extent>> extents,
       BiConsumer<Integer, String> notes) {
     List<String> joined = new ArrayList<>(labels);
     Set<String> taken = new HashSet<>(labels);
-    Set<Integer> free =
-        IntStream.range(0, labels.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> done = new HashSet<>();
     Map<Integer, Optional<Extent>> known = new HashMap<>();
     // In pump1-2026-01-01 the count is a pump's, so files that overlap are tried by date alone.
     for (String count : List.of(GAP, "$0")) {
-      Map<String, List<Integer>> alike =
-          free.stream()
-              .collect(
-                  Collectors.groupingBy(
-                      i ->
-                          COUNT
-                              .matcher(DATE.matcher(labels.get(i)).replaceAll(GAP))
-                              .replaceFirst(count),
-                      TreeMap::new,
-                      Collectors.toList()));
-      alike.forEach(
-          (pattern, files) -> {
-            if (files.size() > 1
-                && follow(
-                    files,
-                    i ->
-                        known.computeIfAbsent(
-                            i, file -> Optional.ofNullable(extents.apply(file))))) {
-              String shared =
-                  pattern
-                      .replaceAll("[-_. ]*\0[-_. \0]*", "-")
-                      .replaceAll("^[-/]+|[-/]+$|-(?=/)", "")
-                      .replaceAll("/+", "/");
-              String label = taken.add(shared) ? shared : labels.get(files.get(0));
-              files.forEach(i -> joined.set(i, label));
-              files.forEach(free::remove);
-              notes.accept(
-                  files.get(0),
-                  "Joined with "
-                      + (files.size() == 2 ? "one file" : (files.size() - 1) + " files")
-                      + " of the same columns and other times.");
-            }
-          });
+      Map<String, List<Integer>> alike = new TreeMap<>();
+      for (int i = 0; i < labels.size(); i++) {
+        if (!done.contains(i)) {
+          String undated = DATE.matcher(labels.get(i)).replaceAll(GAP);
+          alike
+              .computeIfAbsent(
+                  COUNT.matcher(undated).replaceFirst(count), none -> new ArrayList<>())
+              .add(i);
+        }
+      }
+      for (Map.Entry<String, List<Integer>> run : alike.entrySet()) {
+        List<Integer> files = run.getValue();
+        if (files.size() > 1 && follow(files, i -> known.computeIfAbsent(i, extents::apply))) {
+          String shared =
+              run.getKey()
+                  .replaceAll("[-_. ]*\0[-_. \0]*", "-")
+                  .replaceAll("^[-/]+|[-/]+$|-(?=/)", "")
+                  .replaceAll("/+", "/");
+          String label = taken.add(shared) ? shared : labels.get(files.get(0));
+          files.forEach(i -> joined.set(i, label));
+          done.addAll(files);
+          String others = files.size() == 2 ? "one file" : (files.size() - 1) + " files";
+          notes.accept(
+              files.get(0), "Joined with " + others + " of the same columns and other times.");
+        }
+      }
     }
     return joined;
   }

@@ -18,6 +18,7 @@ import io.wasserwatch.format.table.TableFile;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.Notes;
 import io.wasserwatch.format.text.Quote;
+import io.wasserwatch.format.text.TextFile;
 import io.wasserwatch.format.ts.TsFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class FileOpener {
 
   List<InputFile> open(List<Path> filesOrFolders, Set<Path> copies) {
     List<FileListing.Item> items = FileListing.of(filesOrFolders);
-    Map<FileListing.Item, Recognized> recognized = new HashMap<>();
+    Map<FileListing.Item, InputFile> recognized = new HashMap<>();
     List<FileListing.Item> doubtful = new ArrayList<>();
     for (FileListing.Item item : items) {
       try {
@@ -67,7 +68,7 @@ final class FileOpener {
         throw new RunException(item.path() + ": " + still.getMessage(), still);
       }
     }
-    List<Recognized> files = items.stream().map(recognized::get).filter(Objects::nonNull).toList();
+    List<InputFile> files = items.stream().map(recognized::get).filter(Objects::nonNull).toList();
     if (files.isEmpty()) {
       String given =
           filesOrFolders.stream().limit(3).map(Path::toString).collect(Collectors.joining(", "));
@@ -80,30 +81,29 @@ final class FileOpener {
     return named(files, copies);
   }
 
-  private Optional<Recognized> recognize(FileListing.Item item, @Nullable DateOrder dateOrder) {
+  private Optional<InputFile> recognize(FileListing.Item item, @Nullable DateOrder dateOrder) {
     if (item.isDocument()) {
       return Optional.empty();
     }
     try {
       Notes notes = new Notes();
-      FileDecoder content = FileRecognizer.of(item.path(), settings, dateOrder, notes);
-      Naming naming = tried(content, item, notes);
-      Set<String> metadata =
-          content instanceof JsonDocumentFile || content instanceof JsonLinesFile
-              ? trial(content, naming).metadata()
-              : Set.of();
+      TextFile text = TextFile.of(item.path(), settings.encoding());
+      FileDecoder content = new FileRecognizer(text, settings, dateOrder, notes).content();
+      Naming naming =
+          new Naming(item.path().toString(), "file", "", 0, Set.of(), new FieldHistory());
+      InputFile file =
+          new InputFile(content, naming, Files.size(item.path()), notes, List.of(), settings, now);
+      file = file.with(tried(file, item.named()));
+      if (content instanceof TableFile table && table.inferredDateOrder()) {
+        shownOrders.add(table.timing().order());
+      }
+      boolean isJson = content instanceof JsonDocumentFile || content instanceof JsonLinesFile;
+      Set<String> metadata = isJson ? new TrialRead(file, false).metadata() : Set.of();
       if (!metadata.isEmpty()) {
-        notes.warn(
-            "Left out as metadata, with one value each: "
-                + Quote.list(List.copyOf(metadata))
-                + ".");
-        content = new WithoutMetadata(content);
+        notes.warn("Left out as metadata, with one value each: " + Quote.list(metadata) + ".");
+        file = file.with(new WithoutMetadata(content), List.of());
       }
-      if (content instanceof TableFile table && table.schema().inferredDateOrder()) {
-        shownOrders.add(table.schema().timing().order());
-      }
-      return Optional.of(
-          new Recognized(item.path(), Files.size(item.path()), content, naming, notes));
+      return Optional.of(file);
     } catch (IOException unreadable) {
       String why =
           Files.isReadable(item.path())
@@ -115,7 +115,7 @@ final class FileOpener {
     }
   }
 
-  private Optional<Recognized> refuse(FileListing.Item item, String why) {
+  private Optional<InputFile> refuse(FileListing.Item item, String why) {
     if (item.named()) {
       throw new RunException(item.path() + ": " + why);
     }
@@ -124,11 +124,11 @@ final class FileOpener {
   }
 
   /** Where no record has a name or a time, the file's name and the order of rows stand in. */
-  private Naming tried(FileDecoder content, FileListing.Item item, Notes notes) throws IOException {
-    Naming naming = new Naming(item.path().toString(), "file", "", 0, Set.of(), new FieldHistory());
-    TrialRead trial = trial(content, naming);
+  private static Naming tried(InputFile file, boolean isNamed) throws IOException {
+    Naming naming = file.naming();
+    TrialRead trial = new TrialRead(file, false);
     // In a folder, JSON without names or times is more likely labels or settings than data.
-    if (!trial.foundRecords() && !item.named()) {
+    if (!trial.foundRecords() && !isNamed) {
       throw new RunException(trial.complaint());
     }
     if (trial.failedOn(Cause.STREAM) || trial.failedOn(Cause.TIME)) {
@@ -139,30 +139,29 @@ final class FileOpener {
               naming.with(Fallback.ORDER_AS_TIME),
               nameless.with(Fallback.ORDER_AS_TIME))) {
         if (!trial.foundRecords()) {
-          trial = trial(content, lenient);
+          trial = new TrialRead(file.with(lenient), false);
           naming = trial.foundRecords() ? lenient : naming;
         }
       }
     }
     if (naming.has(Fallback.ORDER_AS_TIME)) {
-      notes.warn(
-          "No times: record order is time, one second apart from 1970; if there are some, give --time-field.");
+      file.decided()
+          .warn(
+              "No times: record order is time, one second apart from 1970; if there are some, give --time-field.");
     }
+    Naming withId = naming.with(Fallback.ID_AS_SOURCE);
     TrialRead byId =
-        content instanceof TableFile ? trial : trial(content, naming.with(Fallback.ID_AS_SOURCE));
+        file.content() instanceof TableFile ? trial : new TrialRead(file.with(withId), false);
     if (byId.hasLastingStreamsUnlike(trial)) {
-      notes.add("The field 'id' repeats, and so names streams.");
-      return naming.with(Fallback.ID_AS_SOURCE).knowing(byId.fields());
+      file.decided().add("The field 'id' repeats, and so names streams.");
+      return withId.knowing(byId.fields());
     }
     return naming.knowing(trial.fields());
   }
 
-  private TrialRead trial(FileDecoder content, Naming naming) throws IOException {
-    return TrialRead.of(content, InputFile.origin(naming, settings, now));
-  }
-
-  private List<InputFile> named(List<Recognized> files, Set<Path> copies) {
-    List<Path> paths = FileListing.placed(files.stream().map(Recognized::path).toList(), copies);
+  private List<InputFile> named(List<InputFile> files, Set<Path> copies) {
+    List<Path> paths =
+        FileListing.placed(files.stream().map(file -> Path.of(file.name())).toList(), copies);
     List<String> labels = FileListing.labels(paths);
     boolean joined =
         files.size() > 1 && (settings.joinFiles() || settings.shape() == TableShape.SNAPSHOTS);
@@ -171,65 +170,44 @@ final class FileOpener {
         joined
             ? labels
             : DailyFiles.labels(
-                labels, i -> span(files.get(i)), (i, note) -> files.get(i).notes().warn(note));
+                labels, i -> span(files.get(i)), (i, note) -> files.get(i).decided().warn(note));
     boolean one = joined || Set.copyOf(names).size() == 1;
     List<InputFile> opened = new ArrayList<>();
     long rows = 0;
     for (int i = 0; i < files.size(); i++) {
-      Recognized file = files.get(i);
+      InputFile file = files.get(i);
       String label = joined || names.get(i).isEmpty() ? folder : names.get(i);
-      Naming naming =
-          new Naming(
-              file.path().toString(),
-              label,
-              one ? "" : label,
-              rows,
-              file.naming().fallbacks(),
-              file.naming().fields());
-      opened.add(
-          new InputFile(
-              file.size(),
-              file.content(),
-              naming,
-              file.notes(),
-              i == 0 ? leftOut : List.of(),
-              settings,
-              now));
-      rows += joined && goesByRows(file) ? extentOf(file).records() : 0;
+      InputFile own = file.with(file.naming().as(file.name(), label, one ? "" : label, rows));
+      opened.add(i == 0 ? own.with(own.content(), leftOut) : own);
+      rows += joined && goesByRows(file) ? whole(file).rows() : 0;
     }
     return opened;
   }
 
-  private static boolean goesByRows(Recognized file) {
+  private static boolean goesByRows(InputFile file) {
     return file.content() instanceof TableFile table
-        ? !table.schema().timing().isDated()
+        ? !table.timing().isDated()
         : file.naming().has(Fallback.ORDER_AS_TIME) || file.content() instanceof TsFile;
   }
 
-  /** Null if the file has no dates, or its streams have names of their own. */
-  private @Nullable Extent span(Recognized file) {
+  /** None if the file has no dates, or its streams have names of their own. */
+  private static Optional<DailyFiles.Extent> span(InputFile file) {
     boolean namedByFile =
         file.content() instanceof TableFile table
-            ? table.schema().roles().keys().isEmpty()
+            ? table.roles().keys().isEmpty()
             : file.content() instanceof BinaryTables
                 || file.naming().has(Fallback.FILE_AS_STREAM)
                 || file.naming().fields().lacksSources();
-    return namedByFile && !goesByRows(file) ? extentOf(file) : null;
+    return namedByFile && !goesByRows(file)
+        ? Optional.of(whole(file).extent(file.content()))
+        : Optional.empty();
   }
 
-  private Extent extentOf(Recognized file) {
-    Extent extent = new Extent();
+  private static TrialRead whole(InputFile file) {
     try {
-      file.content().read(InputFile.origin(file.naming(), settings, now), extent);
+      return new TrialRead(file, true);
     } catch (IOException unreadable) {
-      throw new RunException(file.path() + ": cannot be read; check its permissions", unreadable);
+      throw new RunException(file.name() + ": cannot be read; check its permissions", unreadable);
     }
-    if (file.content() instanceof TableFile table) {
-      extent.setColumns(table.schema().roles().known());
-    }
-    return extent;
   }
-
-  private record Recognized(
-      Path path, long size, FileDecoder content, Naming naming, Notes notes) {}
 }

@@ -24,7 +24,6 @@ import io.wasserwatch.format.prometheus.PrometheusFile;
 import io.wasserwatch.format.prometheus.PrometheusText;
 import io.wasserwatch.format.senml.Senml;
 import io.wasserwatch.format.table.SchemaInference;
-import io.wasserwatch.format.table.TableFile;
 import io.wasserwatch.format.text.DateOrder;
 import io.wasserwatch.format.text.Lines;
 import io.wasserwatch.format.text.Notes;
@@ -34,15 +33,16 @@ import io.wasserwatch.format.text.TextFile;
 import io.wasserwatch.format.ts.TsFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a file's format by its content. */
-final class FileRecognizer {
+record FileRecognizer(
+    TextFile file, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes) {
   private static final Map<String, String> FOREIGN =
       Map.of(
           "ÐÏ\21à",
@@ -54,30 +54,9 @@ final class FileRecognizer {
           "%PDF",
           "a PDF file");
 
-  private final TextFile file;
-  private final InputSettings settings;
-  private final Format given;
-  private final @Nullable DateOrder dateOrder;
-  private final Notes notes;
-
-  private FileRecognizer(
-      TextFile file, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes) {
-    this.dateOrder = dateOrder;
-    this.file = file;
-    this.settings = settings;
-    this.notes = notes;
-    given = settings.format();
-  }
-
   /** Throws {@link RunException}, without the file's name, if it has no format that can be read. */
-  static FileDecoder of(
-      Path path, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes)
-      throws IOException {
-    TextFile file = TextFile.of(path, settings.encoding());
-    return new FileRecognizer(file, settings, dateOrder, notes).content();
-  }
-
-  private FileDecoder content() throws IOException {
+  FileDecoder content() throws IOException {
+    Format given = settings.format();
     byte[] start = file.start();
     if (AvroFile.resembles(start)) {
       notes.add("An Avro container.");
@@ -85,17 +64,14 @@ final class FileRecognizer {
     } else if (given == Format.AVRO) {
       throw new RunException("no Avro container; leave out --format");
     }
-    String magic = new String(start, StandardCharsets.ISO_8859_1);
-    if (magic.startsWith("PAR1") || magic.startsWith("PK\3\4")) {
-      return BinaryTables.open(
-          Path.of(file.path()), magic.startsWith("PAR1"), settings, dateOrder, notes);
+    if (BinaryTables.resembles(start)) {
+      return BinaryTables.open(file, settings, dateOrder, notes);
     }
-    FOREIGN.forEach(
-        (first, what) -> {
-          if (magic.startsWith(first)) {
-            throw new RunException(what + " cannot be read; save its data as CSV");
-          }
-        });
+    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+      if (new String(start, StandardCharsets.ISO_8859_1).startsWith(foreign.getKey())) {
+        throw new RunException(foreign.getValue() + " cannot be read; save its data as CSV");
+      }
+    }
     boolean binary = !file.charset().matches("UTF-(16|32).*") && RecordBytes.isBinary(start);
     boolean framed = start.length > 4 && start[0] == 0 && start[4] == Otlp.FIRST_BYTE;
     if (binary && (framed || start[0] == Otlp.FIRST_BYTE)) {
@@ -114,16 +90,16 @@ final class FileRecognizer {
     } else if (!file.isUtf8()) {
       notes.add("The text is in " + file.charset() + ".");
     }
-    return text(head);
+    return text(head, given);
   }
 
-  private FileDecoder text(List<String> head) throws IOException {
+  private FileDecoder text(List<String> head, Format given) throws IOException {
     boolean auto = given == Format.AUTO;
     List<String> bare = head.stream().filter(line -> !isComment(line)).toList();
     if (given.isJson()
         || given == Format.OTLP
         || (auto && isJson(bare) && !PrometheusText.resembles(bare.get(0)))) {
-      return bare.isEmpty() ? new JsonLinesFile(file, given) : json(bare);
+      return bare.isEmpty() ? new JsonLinesFile(file, given) : json(bare, given);
     } else if (given == Format.PROMETHEUS
         || (auto
             && (head.get(0).startsWith("# ")
@@ -137,7 +113,7 @@ final class FileRecognizer {
     } else if (given == Format.TS || (auto && TsFile.resembles(head))) {
       return TsFile.of(file, head, notes);
     }
-    return new TableFile(SchemaInference.of(file, settings, dateOrder, notes));
+    return SchemaInference.of(file, settings.delimiter(), Set.of(), settings, dateOrder, notes);
   }
 
   private static boolean isComment(String line) {
@@ -161,7 +137,7 @@ final class FileRecognizer {
     return 3 * lines.stream().filter(fits).count() > lines.size();
   }
 
-  private FileDecoder json(List<String> head) {
+  private FileDecoder json(List<String> head, Format given) {
     long whole =
         head.stream().filter(line -> line.stripTrailing().matches("(?s)\\{.*}|\\[.*]")).count();
     boolean opens = head.get(0).strip().matches("(?s)\\[\\s*(\\{.*[^]])?|\\{|\\{\\s*\".*[,\\[{]");

@@ -29,6 +29,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -161,7 +162,8 @@ final class RecordRecognizer implements RecordDecoder {
     return text;
   }
 
-  private void guarded(Step step, Supplier<byte[]> original, Origin origin, Receiver receiver) {
+  private void guarded(
+      IORunnable step, Supplier<byte[]> original, Origin origin, Receiver receiver) {
     try {
       step.run();
     } catch (IOException broken) {
@@ -176,13 +178,6 @@ final class RecordRecognizer implements RecordDecoder {
       collector.rejectAll(
           new Rejection(Cause.SYNTAX, "unforeseen: " + Quote.plain(unforeseen.toString(), 200)));
     }
-    Rejection fault = collector.finish(receiver);
-    if (fault != null) {
-      receiver.deadLetter(fault.letter(origin.source(), original.get()));
-    }
-  }
-
-  private interface Step {
-    void run() throws IOException;
+    collector.finish(receiver, origin, original);
   }
 }

@@ -53,16 +53,15 @@ public final class Senml {
     if (!record.isObject()) {
       throw new Rejection(Cause.SYNTAX, "a SenML record must be a JSON object");
     }
-    record.forEachEntry(
-        (label, value) -> {
-          if (label.endsWith("_")) {
-            throw new Rejection(
-                Cause.SYNTAX,
-                "the SenML label " + Quote.of(label) + " must be understood, and is not");
-          } else if (BASES.contains(label)) {
-            bases.put(label, value);
-          }
-        });
+    for (Map.Entry<String, JsonNode> field : record.properties()) {
+      String label = field.getKey();
+      if (label.endsWith("_")) {
+        throw new Rejection(
+            Cause.SYNTAX, "the SenML label " + Quote.of(label) + " must be understood, and is not");
+      } else if (BASES.contains(label)) {
+        bases.put(label, field.getValue());
+      }
+    }
   }
 
   private void record(JsonNode record, Origin origin, ObservationCollector collector) {
@@ -88,13 +87,8 @@ public final class Senml {
             ? Double.NaN
             : number(base("b" + label), "b" + label) + number(record.path(label), label);
     String stream = name.isEmpty() ? origin.stream() : name;
-    collector.reading(
-        stream.isEmpty()
-            ? ""
-            : SeriesName.join(SeriesName.join(stream, unit), onlySum ? "sum" : ""),
-        "",
-        time,
-        value);
+    String full = SeriesName.join(SeriesName.join(stream, unit), onlySum ? "sum" : "");
+    collector.reading(stream.isEmpty() ? "" : full, "", time, value);
   }
 
   private JsonNode base(String label) {

@@ -11,6 +11,7 @@ import io.wasserwatch.format.text.Numbers;
 import io.wasserwatch.format.text.TextFile;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a row into trimmed cells. A space as the delimiter stands for any run of white space. */
-public final class CellSplitter {
+final class CellSplitter {
 
   private static final String DELIMITERS = ",\t;| ";
   private static final int SAMPLE_LINES = 60;
@@ -31,8 +32,12 @@ public final class CellSplitter {
   private final char delimiter;
   private final CsvSchema schema;
 
+  /** In the form that {@code String.split} takes without compiling a pattern. */
+  private final String plainDelimiter;
+
   CellSplitter(char delimiter) {
     this.delimiter = delimiter;
+    plainDelimiter = (Character.isLetterOrDigit(delimiter) ? "" : "\\") + delimiter;
     schema = CsvSchema.emptySchema().withColumnSeparator(delimiter);
   }
 
@@ -114,9 +119,15 @@ public final class CellSplitter {
 
   /** The cells, or null if a quote is not closed where its cell ends. */
   @Nullable List<String> split(String row) {
+    String text = delimiter == ' ' ? GAPS.matcher(row.strip()).replaceAll(" ") : row;
+    // A parser takes longer to set up than a row without quotes takes to cut.
+    if (text.indexOf('"') < 0) {
+      String[] cells = text.split(plainDelimiter, Limits.COLUMNS + 1);
+      Arrays.setAll(cells, i -> SeriesName.trimmed(cells[i]));
+      return Arrays.asList(cells);
+    }
     List<String> cells = new ArrayList<>();
-    try (CsvParser parser =
-        CSV.createParser(delimiter == ' ' ? GAPS.matcher(row.strip()).replaceAll(" ") : row)) {
+    try (CsvParser parser = CSV.createParser(text)) {
       parser.setSchema(schema);
       parser.nextToken();
       while (parser.nextToken() == JsonToken.VALUE_STRING && cells.size() <= Limits.COLUMNS) {

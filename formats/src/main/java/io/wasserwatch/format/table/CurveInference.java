@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells a table of curves from one whose columns are streams. */
 record CurveInference(TableRegion region, TimeColumns timing, List<String> values, List<Row> body) {
@@ -40,12 +41,9 @@ record CurveInference(TableRegion region, TimeColumns timing, List<String> value
   }
 
   private boolean areNumbered() {
-    return isWide()
-        && rises(
-            values.stream()
-                .mapToDouble(
-                    name -> DecimalMark.either(name.replaceAll("^[\\p{L}_ ]+|[\\p{L} ]+$", "")))
-                .toArray());
+    Stream<String> numbers =
+        values.stream().map(name -> name.replaceAll("^[\\p{L}_ ]+|[\\p{L} ]+$", ""));
+    return isWide() && rises(numbers.mapToDouble(DecimalMark::either).toArray());
   }
 
   private boolean firstRises() {

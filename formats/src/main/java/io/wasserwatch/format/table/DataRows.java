@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of data in a table, each under the header that stands above it. */
-public final class DataRows implements Closeable {
+final class DataRows implements Closeable {
   private final RowReader reader;
   private final TableRegion region;
   private final @Nullable String anchor;
@@ -29,7 +29,7 @@ public final class DataRows implements Closeable {
   }
 
   /** Null at the end. */
-  public @Nullable Row next() throws IOException {
+  @Nullable Row next() throws IOException {
     for (Row row = reader.next(); row != null; row = reader.next()) {
       if (row.line() < region.firstLine() || row.isBlank() || isComment(row)) {
         continue;
@@ -58,12 +58,12 @@ public final class DataRows implements Closeable {
   }
 
   /** The columns' names for the last row. It is the same list until the header changes. */
-  public List<String> names() {
+  List<String> names() {
     return names;
   }
 
   /** Whether the rows ended because compressed data broke off. */
-  public boolean isCutShort() {
+  boolean isCutShort() {
     return reader.isCutShort();
   }
 

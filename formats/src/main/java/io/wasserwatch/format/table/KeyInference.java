@@ -10,16 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the columns whose cells name a table's streams. */
-final class KeyInference {
-  private final List<ColumnProfile> free;
-  private final RowSample sample;
-  private final boolean isDated;
-
-  private KeyInference(List<ColumnProfile> free, RowSample sample, boolean isDated) {
-    this.isDated = isDated;
-    this.free = free;
-    this.sample = sample;
-  }
+record KeyInference(List<ColumnProfile> free, RowSample sample, boolean isDated) {
 
   /**
    * Chooses among the columns that have no role yet. A wide table's streams are named by their

@@ -48,17 +48,11 @@ final class NumberStyleInference {
             : DecimalMark.POINT;
     Map<String, NumberStyle> styles = new HashMap<>();
     for (ColumnProfile column : values) {
-      DecimalMark own =
-          column.commaEvidence() == 0
-              ? usual
-              : column.commaEvidence() > 0 ? DecimalMark.COMMA : DecimalMark.POINT;
+      int own = column.commaEvidence();
+      DecimalMark mark = own == 0 ? usual : own > 0 ? DecimalMark.COMMA : DecimalMark.POINT;
+      mark = requireNonNullElse(settings.decimal(), mark);
       styles.put(
-          column.name,
-          new NumberStyle(
-              requireNonNullElse(settings.decimal(), own),
-              column.unit(),
-              column.marker(),
-              column.holdsLists()));
+          column.name, new NumberStyle(mark, column.unit(), column.marker(), column.holdsLists()));
       if (!column.marker().isEmpty()) {
         notes.warn(
             Quote.of(column.marker())

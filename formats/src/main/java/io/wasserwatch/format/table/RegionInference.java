@@ -284,12 +284,7 @@ final class RegionInference {
     int counting = 0;
     int apart = 0;
     for (int i = 0; i < types.size(); i++) {
-      int column = i;
-      DoubleSummaryStatistics values =
-          body.stream()
-              .mapToDouble(other -> DecimalMark.either(other.cell(column)))
-              .filter(Double::isFinite)
-              .summaryStatistics();
+      DoubleSummaryStatistics values = Row.range(body, i);
       double name = DecimalMark.either(row.cell(i));
       double range = values.getMax() - values.getMin();
       boolean far = name > values.getMax() + 3 * range || name < values.getMin() - 3 * range;

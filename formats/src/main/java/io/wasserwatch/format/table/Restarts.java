@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds columns that name the sources of a table which is sorted by source: where such a column
@@ -56,13 +57,8 @@ final class Restarts {
     List<Integer> changed = unchanged.stream().filter(changes).toList();
     unchanged.removeAll(changed);
     if (!changed.isEmpty() && goesBack(row)) {
-      found.put(
-          names.get(changed.get(0)),
-          IntStream.range(0, names.size())
-              .boxed()
-              .filter(changes)
-              .map(names::get)
-              .collect(Collectors.toSet()));
+      Stream<Integer> all = IntStream.range(0, names.size()).boxed().filter(changes);
+      found.put(names.get(changed.get(0)), all.map(names::get).collect(Collectors.toSet()));
     }
     timesRepeat |= row.line() > first.line() && IntStream.of(timeColumns).noneMatch(changes::test);
     last = row;

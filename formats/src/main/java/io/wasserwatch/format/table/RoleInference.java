@@ -215,12 +215,8 @@ final class RoleInference {
         .filter(bare::isNumberAt)
         .forEach(row -> text.remove(hashes[row]));
     if (!text.isEmpty()) {
-      notes.warn(
-          "Left out "
-              + (text.size() == 1 ? "one stream" : text.size() + " streams")
-              + " whose "
-              + Quote.of(bare.name)
-              + " is always text.");
+      String streams = text.size() == 1 ? "one stream" : text.size() + " streams";
+      notes.warn("Left out " + streams + " whose " + Quote.of(bare.name) + " is always text.");
     }
     return text;
   }

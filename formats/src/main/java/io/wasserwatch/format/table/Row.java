@@ -1,5 +1,7 @@
 package io.wasserwatch.format.table;
 
+import io.wasserwatch.format.text.DecimalMark;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -21,6 +23,14 @@ public record Row(long line, byte[] bytes, List<String> cells, Fault fault) {
   /** The cell, or an empty one where the row has none. */
   public String cell(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The least and the greatest number in a column. */
+  static DoubleSummaryStatistics range(List<Row> rows, int column) {
+    return rows.stream()
+        .mapToDouble(row -> DecimalMark.either(row.cell(column)))
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   /** The number of cells up to the last that is not empty. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileOrigin;
+import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
 import io.wasserwatch.format.decode.SeriesName;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the rows that stand under one header. */
 final class RowDecoder {
-  private final TableSchema schema;
+  private final TableFile schema;
   private final ColumnRoles roles;
   private final List<String> names;
   private final FileOrigin origin;
@@ -42,7 +43,7 @@ final class RowDecoder {
   private final double @Nullable [] places;
 
   RowDecoder(
-      TableSchema schema, List<String> names, FileOrigin origin, ObservationCollector collector) {
+      TableFile schema, List<String> names, FileOrigin origin, ObservationCollector collector) {
     this.schema = schema;
     this.names = names;
     this.origin = origin;
@@ -62,24 +63,8 @@ final class RowDecoder {
       String name = names.get(i);
       NumberStyle style = keyNames.contains(name) ? null : roles.styleOf(name);
       if (style != null) {
-        values.add(
-            new Value(
-                i,
-                name,
-                SeriesName.join(origin.scope(), name),
-                style,
-                name.equals(roles.bare()),
-                roles.qualities().stream()
-                    .filter(
-                        quality -> quality.subject().isEmpty() || quality.subject().equals(name))
-                    .<Predicate<Row>>map(
-                        quality -> {
-                          int place = names.indexOf(quality.name());
-                          return row ->
-                              Quality.saysBad(quality.name(), row.cell(place), quality.opcCodes());
-                        })
-                    .reduce(Predicate::or)
-                    .orElse(row -> false)));
+        String stream = SeriesName.join(origin.scope(), name);
+        values.add(new Value(i, name, stream, style, name.equals(roles.bare()), badRows(name)));
       }
     }
     double[] header =
@@ -92,12 +77,38 @@ final class RowDecoder {
     return names;
   }
 
-  /** The number of cells up to the last value. */
-  int neededWidth() {
-    return values.isEmpty() ? 0 : values.get(values.size() - 1).column() + 1;
+  private Predicate<Row> badRows(String column) {
+    Predicate<Row> isBad = row -> false;
+    for (ColumnRoles.QualityColumn quality : roles.qualities()) {
+      int place = names.indexOf(quality.name());
+      if (quality.subject().isEmpty() || quality.subject().equals(column)) {
+        isBad =
+            isBad.or(row -> Quality.saysBad(quality.name(), row.cell(place), quality.opcCodes()));
+      }
+    }
+    return isBad;
+  }
+
+  private void requireCells(Row row) {
+    switch (row.fault()) {
+      case OPEN_QUOTE ->
+          throw new Rejection(Cause.SYNTAX, "a quote is not closed where its cell ends");
+      case TOO_LONG -> throw Limits.tooLong();
+      case TOO_WIDE -> throw Limits.passed(Limits.COLUMNS, "columns");
+      case NONE -> {}
+    }
+    int cells = row.cells().size();
+    boolean lacksValues = !values.isEmpty() && cells <= values.get(values.size() - 1).column();
+    // Cells may have slipped into the wrong columns, so none can be trusted.
+    if (row.filledWidth() > names.size() || (lacksValues && !schema.ragged())) {
+      throw new Rejection(
+          Cause.SYNTAX,
+          "the row has " + cells + " cells, and the table " + names.size() + " columns");
+    }
   }
 
   void read(Row row) {
+    requireCells(row);
     boolean snapshot = schema.shape() == TableShape.SNAPSHOTS;
     long time =
         schema.timing().columns().isEmpty() || (snapshot && !schema.timing().isDated())
@@ -120,11 +131,9 @@ final class RowDecoder {
     for (Value value : values) {
       // In a long table, a further column need not concern every stream.
       if (value.bare() || roles.bare() == null || !row.cell(value.column()).isEmpty()) {
-        cell(
-            row,
-            value,
-            keys.length == 0 ? value.stream() : value.bare() ? source : source + "/" + value.name(),
-            time);
+        String stream =
+            keys.length == 0 ? value.stream() : value.bare() ? source : source + "/" + value.name();
+        cell(row, value, stream, time);
       }
     }
   }
@@ -162,12 +171,8 @@ final class RowDecoder {
     if (schema.shape() == TableShape.BATCHES) {
       collector.batch(stream, row.cell(group), time, numbers);
     } else {
-      collector.curve(
-          stream,
-          row.cell(group),
-          time,
-          places == null ? null : places.clone(),
-          Arrays.copyOf(numbers, length));
+      double[] x = places == null ? null : places.clone();
+      collector.curve(stream, row.cell(group), time, x, Arrays.copyOf(numbers, length));
     }
   }
 

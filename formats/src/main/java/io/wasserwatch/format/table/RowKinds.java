@@ -65,21 +65,14 @@ final class RowKinds {
   private static boolean liesApart(List<List<Row>> kinds, int column) {
     List<DoubleSummaryStatistics> ranges =
         kinds.stream()
-            .map(
-                rows ->
-                    rows.stream()
-                        .mapToDouble(row -> DecimalMark.either(row.cell(column)))
-                        .filter(Double::isFinite)
-                        .summaryStatistics())
+            .map(rows -> Row.range(rows, column))
             .filter(range -> range.getMax() > range.getMin())
             .toList();
-    return ranges.stream()
-        .anyMatch(
-            low ->
-                ranges.stream()
-                    .anyMatch(
-                        high ->
-                            high.getMin() - low.getMax()
-                                > high.getMax() - high.getMin() + low.getMax() - low.getMin()));
+    return ranges.stream().anyMatch(low -> ranges.stream().anyMatch(high -> isApart(low, high)));
+  }
+
+  private static boolean isApart(DoubleSummaryStatistics low, DoubleSummaryStatistics high) {
+    return high.getMin() - low.getMax()
+        > high.getMax() - high.getMin() + low.getMax() - low.getMin();
   }
 }

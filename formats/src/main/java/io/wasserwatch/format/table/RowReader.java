@@ -20,7 +20,7 @@ public final class RowReader implements Closeable {
 
   private final Lines lines;
   private final CellSplitter splitter;
-  private final List<Line> ahead = new ArrayList<>();
+  private final List<Row> ahead = new ArrayList<>();
 
   RowReader(TextFile file, char delimiter) throws IOException {
     lines = file.lines();
@@ -45,11 +45,7 @@ public final class RowReader implements Closeable {
     if (ahead.isEmpty() && !readAhead()) {
       return null;
     }
-    Line line = ahead.remove(0);
-    if (line.tooLong()) {
-      return new Row(line.number(), line.bytes(), List.of(), Row.Fault.TOO_LONG);
-    }
-    Row row = split(line.number(), line.bytes());
+    Row row = ahead.remove(0);
     return row.fault() == Row.Fault.OPEN_QUOTE ? joined(row) : row;
   }
 
@@ -92,7 +88,11 @@ public final class RowReader implements Closeable {
   }
 
   private boolean readAhead() throws IOException {
-    return lines.advance() && ahead.add(new Line(lines.number(), lines.copy(), lines.isTooLong()));
+    return lines.advance()
+        && ahead.add(
+            lines.isTooLong()
+                ? new Row(lines.number(), lines.copy(), List.of(), Row.Fault.TOO_LONG)
+                : split(lines.number(), lines.copy()));
   }
 
   boolean isCutShort() {
@@ -103,7 +103,4 @@ public final class RowReader implements Closeable {
   public void close() throws IOException {
     lines.close();
   }
-
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Line(long number, byte[] bytes, boolean tooLong) {}
 }

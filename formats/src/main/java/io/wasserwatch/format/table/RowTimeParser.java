@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the times of rows under one header, in their order. */
-public final class RowTimeParser {
+final class RowTimeParser {
   private final TimeColumns timing;
   private final Map<Part, Integer> places = new EnumMap<>(Part.class);
   private final int[] columns;
@@ -24,7 +24,7 @@ public final class RowTimeParser {
   private long lastDay = Times.NONE;
   private @Nullable String zoneDoubt;
 
-  public RowTimeParser(TimeColumns timing, List<String> names) {
+  RowTimeParser(TimeColumns timing, List<String> names) {
     this.timing = timing;
     timing.columns().forEach((part, name) -> places.put(part, names.indexOf(name)));
     columns = places.values().stream().mapToInt(Integer::intValue).toArray();
@@ -33,7 +33,7 @@ public final class RowTimeParser {
   }
 
   /** The row's time cells, for a message. */
-  public String text(Row row) {
+  String text(Row row) {
     return IntStream.of(columns).mapToObj(row::cell).collect(Collectors.joining(" "));
   }
 
@@ -43,7 +43,7 @@ public final class RowTimeParser {
   }
 
   /** Epoch milliseconds, or {@link Times#NONE}. */
-  public long time(Row row) {
+  long time(Row row) {
     zoneDoubt = null;
     if (places.containsKey(Part.EPOCH)) {
       String cell = cell(row, Part.EPOCH);
@@ -105,14 +105,9 @@ public final class RowTimeParser {
     } else {
       int year = whole(row, Part.YEAR, 9_999);
       int ofYear = whole(row, Part.DAY_OF_YEAR, 366);
-      day =
-          year < 0 || ofYear < 1
-              ? Times.NONE
-              : DateTimeText.epochDay(
-                  DateTimeText.fullYear(year),
-                  whole(row, Part.MONTH, 12),
-                  whole(row, Part.DAY, 31));
-      day = day == Times.NONE ? day : day + ofYear - 1;
+      int month = whole(row, Part.MONTH, 12);
+      day = DateTimeText.epochDay(DateTimeText.fullYear(year), month, whole(row, Part.DAY, 31));
+      day = year < 0 || ofYear < 1 || day == Times.NONE ? Times.NONE : day + ofYear - 1;
     }
     return day == Times.NONE ? day : day * Times.DAY;
   }

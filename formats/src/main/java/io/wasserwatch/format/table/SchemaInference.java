@@ -44,38 +44,28 @@ public final class SchemaInference {
    * Reads the beginning of the file, or all of it if the order of day and month needs that, or a
    * column stays empty.
    *
+   * @param given the delimiter, if it is known
+   * @param keys some columns that are known to name streams
    * @param dateOrder as the user gave it, or as other files of the run showed it
    * @throws RunException if the file is no table of numbers, or lacks a column that was asked for
    */
-  public static TableSchema of(
-      TextFile file, InputSettings settings, @Nullable DateOrder dateOrder, Notes notes)
-      throws IOException {
-    char delimiter =
-        settings.delimiter() == null
-            ? CellSplitter.guess(file, settings.numbers())
-            : settings.delimiter();
-    return of(file, delimiter, Set.of(), settings, dateOrder, notes);
-  }
-
-  /** The same, where the delimiter is known, and perhaps some columns that name streams. */
-  public static TableSchema of(
+  public static TableFile of(
       TextFile file,
-      char delimiter,
+      @Nullable Character given,
       Set<String> keys,
       InputSettings settings,
       @Nullable DateOrder dateOrder,
       Notes notes)
       throws IOException {
+    char delimiter = given == null ? CellSplitter.guess(file, settings.numbers()) : given;
     List<Row> head = firstTable(head(file, delimiter));
     TableRegion region = RegionInference.of(head, delimiter, settings);
+    String between = DELIMITERS.getOrDefault(delimiter, "'" + delimiter + "'");
+    String header =
+        region.headerLine() == 0 ? "no header" : "header in line " + region.headerLine();
     notes.add(
-        "A table with "
-            + DELIMITERS.getOrDefault(delimiter, "'" + delimiter + "'")
-            + " between cells; "
-            + (region.headerLine() == 0 ? "no header" : "header in line " + region.headerLine())
-            + ", data from line "
-            + region.firstLine()
-            + ".");
+        "A table with %s between cells; %s, data from line %s."
+            .formatted(between, header, region.firstLine()));
 
     List<Row> body =
         head.stream()
@@ -112,7 +102,7 @@ public final class SchemaInference {
     ColumnRoles roles = inference.roles(known);
     describe(inference.shape(), notes);
     boolean ragged = delimiter != ' ' && sample.shortRows() > Math.max(1, sample.rows() / 100);
-    return new TableSchema(file, region, timing, roles, inference.shape(), ragged, inferOrder);
+    return new TableFile(file, region, timing, roles, inference.shape(), ragged, inferOrder);
   }
 
   /** The year of a first date that has none: from a date above the table, or else the file's. */
@@ -131,13 +121,9 @@ public final class SchemaInference {
         above.orElse(Files.getLastModifiedTime(Path.of(file.path())).toMillis() / Times.DAY) + 1;
     int year = LocalDate.ofEpochDay(latest).getYear();
     year -= first.inYear(year).epochDay(order) > latest + (above.isPresent() ? 180 : 0) ? 1 : 0;
-    notes.warn(
-        "Dates have no year, and begin in "
-            + year
-            + ", going by "
-            + (above.isPresent()
-                ? "a date above the table."
-                : "the day on which the file was saved."));
+    String source =
+        above.isPresent() ? "a date above the table" : "the day on which the file was saved";
+    notes.warn("Dates have no year, and begin in " + year + ", going by " + source + ".");
     return year;
   }
 
@@ -201,7 +187,7 @@ public final class SchemaInference {
   private static void describe(
       TimeColumns timing, boolean needsOrder, boolean ownZone, Notes notes) {
     Map<Part, String> columns = timing.columns();
-    String from = "Time comes from " + Quote.list(List.copyOf(columns.values()));
+    String from = "Time comes from " + Quote.list(columns.values());
     String zone =
         ownZone ? "" : ", in " + (timing.zone().equals(ZoneOffset.UTC) ? "UTC" : timing.zone());
     if (columns.isEmpty()) {

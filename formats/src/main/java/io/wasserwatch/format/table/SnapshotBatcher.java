@@ -59,13 +59,9 @@ final class SnapshotBatcher implements Receiver {
     }
 
     Observation observation() {
+      double[] all = samples.toArray();
       return new Observation(
-          first.stream(),
-          first.group(),
-          first.time(),
-          Observation.Kind.BATCH,
-          samples.toArray(),
-          missing);
+          first.stream(), first.group(), first.time(), Observation.Kind.BATCH, all, missing);
     }
   }
 }

@@ -1,67 +1,54 @@
 package io.wasserwatch.format.table;
 
-import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.TableShape;
 import io.wasserwatch.format.decode.FileDecoder;
 import io.wasserwatch.format.decode.FileOrigin;
-import io.wasserwatch.format.decode.Limits;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Rejection;
+import io.wasserwatch.format.text.TextFile;
+import java.io.EOFException;
 import java.io.IOException;
 
 /**
- * A table, read as its schema says. A bad cell makes its row a dead letter, and the other cells are
- * still read.
+ * A table, with all that was decided about it. A bad cell makes its row a dead letter, and the
+ * other cells are still read.
+ *
+ * @param ragged whether rows leave out their last cells when those are empty
  */
-public record TableFile(TableSchema schema) implements FileDecoder {
+public record TableFile(
+    TextFile file,
+    TableRegion region,
+    TimeColumns timing,
+    ColumnRoles roles,
+    TableShape shape,
+    boolean ragged,
+    boolean inferredDateOrder)
+    implements FileDecoder {
   @Override
   public void read(FileOrigin origin, Receiver receiver) throws IOException {
     ObservationCollector collector = origin.collector();
-    SnapshotBatcher snapshot =
-        schema.shape() == TableShape.SNAPSHOTS ? new SnapshotBatcher(receiver) : null;
-    try (DataRows rows = schema.rows()) {
+    SnapshotBatcher snapshot = shape == TableShape.SNAPSHOTS ? new SnapshotBatcher(receiver) : null;
+    try (DataRows rows = new DataRows(file, region, timing.anchor())) {
       RowDecoder columns = null;
       for (Row row = rows.next(); row != null; row = rows.next()) {
         if (columns == null || !columns.names().equals(rows.names())) {
-          columns = new RowDecoder(schema, rows.names(), origin, collector);
+          columns = new RowDecoder(this, rows.names(), origin, collector);
         }
         origin.atLine(row.line());
         try {
-          requireCells(row, columns);
           columns.read(row);
         } catch (Rejection unusable) {
           collector.reject(unusable);
         }
-        Rejection fault = collector.finish(snapshot == null ? receiver : snapshot);
-        if (fault != null) {
-          receiver.deadLetter(fault.letter(origin.source(), row.bytes()));
-        }
+        collector.finish(snapshot == null ? receiver : snapshot, origin, row::bytes);
       }
       if (snapshot != null) {
         snapshot.flush();
       }
       if (rows.isCutShort()) {
-        receiver.deadLetter(origin.cutShort());
+        throw new EOFException();
       }
-    }
-  }
-
-  private void requireCells(Row row, RowDecoder columns) {
-    switch (row.fault()) {
-      case OPEN_QUOTE ->
-          throw new Rejection(Cause.SYNTAX, "a quote is not closed where its cell ends");
-      case TOO_LONG -> throw Limits.tooLong();
-      case TOO_WIDE -> throw Limits.passed(Limits.COLUMNS, "columns");
-      case NONE -> {}
-    }
-    int width = columns.names().size();
-    // Cells may have slipped into the wrong columns, so none can be trusted.
-    if (row.filledWidth() > width
-        || (row.cells().size() < columns.neededWidth() && !schema.ragged())) {
-      throw new Rejection(
-          Cause.SYNTAX,
-          "the row has " + row.cells().size() + " cells, and the table " + width + " columns");
     }
   }
 }

@@ -17,7 +17,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -41,29 +40,6 @@ final class TimeInference {
           Part.MICROSECOND, Pattern.compile("microsecond|usec"));
   private static final List<Part> OF_DAY =
       List.of(Part.HOUR, Part.MINUTE, Part.SECOND, Part.MILLISECOND, Part.MICROSECOND);
-  private static final Map<String, Double> UNITS =
-      Map.of(
-          "ns",
-          1e-6,
-          "us",
-          1e-3,
-          "µs",
-          1e-3,
-          "ms",
-          1.0,
-          "millis",
-          1.0,
-          "milliseconds",
-          1.0,
-          "min",
-          6e4,
-          "minutes",
-          6e4,
-          "h",
-          3.6e6,
-          "hours",
-          3.6e6);
-
   private final List<TimeCandidate> candidates = new ArrayList<>();
   private final Map<Part, String> found = new EnumMap<>(Part.class);
   private final boolean chosen;
@@ -92,13 +68,10 @@ final class TimeInference {
               .limit(SAMPLE)
               .toList();
       if (!cells.isEmpty() && (chosen || !taken.contains(name.toLowerCase(Locale.ROOT)))) {
-        candidates.add(
-            new TimeCandidate(
-                name,
-                chosen ? 3 : Vocabulary.timeRank(name),
-                column == 0 || (candidates.isEmpty() && taken.isEmpty() && !chosen),
-                settings.numbers().isMissing(body.get(0).cell(column)),
-                cells));
+        boolean leads = column == 0 || (candidates.isEmpty() && taken.isEmpty() && !chosen);
+        boolean startsEmpty = settings.numbers().isMissing(body.get(0).cell(column));
+        int rank = chosen ? 3 : Vocabulary.timeRank(name);
+        candidates.add(new TimeCandidate(name, rank, leads, startsEmpty, cells));
       }
     }
     // A time that is missing at the start, as a satellite's is, yields to any other that is named
@@ -124,14 +97,28 @@ final class TimeInference {
     for (String name : inference.found.values()) {
       zone = requireNonNullElse(Zones.inHeader(name), zone);
     }
-    double unit =
-        Vocabulary.words(region.withUnit(inference.found.getOrDefault(Part.ELAPSED, ""))).stream()
-            .map(UNITS::get)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(1e3);
+    double unit = millisIn(region.withUnit(inference.found.getOrDefault(Part.ELAPSED, "")));
     return new TimeColumns(
         inference.found, requireNonNullElse(dateOrder, DateOrder.DMY), zone, unit, 2000);
+  }
+
+  /** The first unit of time in a column's name, or else a second. */
+  private static double millisIn(String name) {
+    for (String word : Vocabulary.words(name)) {
+      double unit =
+          switch (word) {
+            case "ns" -> 1e-6;
+            case "us", "µs" -> 1e-3;
+            case "ms", "millis", "milliseconds" -> 1;
+            case "min", "minutes" -> 6e4;
+            case "h", "hours" -> 3.6e6;
+            default -> 0;
+          };
+      if (unit > 0) {
+        return unit;
+      }
+    }
+    return 1e3;
   }
 
   private void find() {

@@ -5,9 +5,9 @@ import io.wasserwatch.format.DeadLetter.Cause;
 import io.wasserwatch.format.decode.ObservationCollector;
 import io.wasserwatch.format.decode.Origin;
 import io.wasserwatch.format.decode.Rejection;
-import io.wasserwatch.format.json.Json;
 import io.wasserwatch.format.text.Quality;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -38,25 +38,18 @@ public final class Telegraf {
     metric.path("tags").forEachEntry((key, value) -> tags.put(key, value.asText()));
     String series = collector.series(metric.path("name").asText(), tags, 0);
     String group = collector.groupAmong(tags);
-    long time =
-        metric.hasNonNull("timestamp")
-            ? Json.time(metric.path("timestamp"), collector)
-            : origin.time();
-    boolean isBad =
-        Quality.saysBad(
-            Quality.TELEGRAF_FIELD,
-            metric.path("fields").path(Quality.TELEGRAF_FIELD).asText(),
-            false);
-    metric
-        .path("fields")
-        .forEachEntry(
-            (field, value) -> {
-              if (value.isNumber() || value.isNull()) {
-                collector.field(
-                    series, field, group, time, isBad ? Double.NaN : value.asDouble(Double.NaN));
-              } else if (value.isBoolean()) {
-                collector.truth(series, field, group, time, value.asBoolean());
-              }
-            });
+    JsonNode stamp = metric.path("timestamp");
+    long time = metric.hasNonNull("timestamp") ? collector.literals().time(stamp) : origin.time();
+    String quality = metric.path("fields").path(Quality.TELEGRAF_FIELD).asText();
+    boolean isBad = Quality.saysBad(Quality.TELEGRAF_FIELD, quality, false);
+    for (Map.Entry<String, JsonNode> field : metric.path("fields").properties()) {
+      JsonNode value = field.getValue();
+      if (value.isNumber() || value.isNull()) {
+        double number = isBad ? Double.NaN : value.asDouble(Double.NaN);
+        collector.field(series, field.getKey(), group, time, number);
+      } else if (value.isBoolean()) {
+        collector.truth(series, field.getKey(), group, time, value.asBoolean());
+      }
+    }
   }
 }

@@ -3,7 +3,7 @@ package io.wasserwatch.format.text;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.Month;
-import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
@@ -129,14 +129,9 @@ public record DateTimeText(
         String zone = clock.group("zone") == null ? clock.group("region") : clock.group("zone");
         if (date != null && millis >= 0) {
           ZoneId known = zone == null ? null : Zones.of(zone.strip());
+          String unclear = known == null ? zone : null;
           return new DateTimeText(
-              date.form,
-              date.first,
-              date.second,
-              date.third,
-              millis,
-              known,
-              known == null ? zone : null);
+              date.form, date.first, date.second, date.third, millis, known, unclear);
         }
       }
     }
@@ -181,13 +176,11 @@ public record DateTimeText(
           : null;
     } else if (parts.usePattern(COMPACT).matches()) {
       long clock = millisOf(number(parts.group(4)), number(parts.group(5)), number(parts.group(6)));
+      int year = number(parts.group(1));
+      long ofDay = parts.group(4) == null ? -1 : clock;
       return clock < 0
           ? null
-          : recognized(
-              number(parts.group(1)),
-              number(parts.group(2)),
-              number(parts.group(3)),
-              parts.group(4) == null ? -1 : clock);
+          : recognized(year, number(parts.group(2)), number(parts.group(3)), ofDay);
     } else if (parts.usePattern(YEAR_MONTH).matches()) {
       return recognized(number(parts.group(1)), number(parts.group(2)), 1, -1);
     }
@@ -249,13 +242,8 @@ public record DateTimeText(
 
   /** Days since 1970, or {@link Times#NONE} if there is no such day. */
   public static long epochDay(int year, int month, int day) {
-    boolean exists =
-        year >= 0
-            && year <= 9999
-            && month >= 1
-            && month <= 12
-            && day >= 1
-            && day <= Month.of(month).length(Year.isLeap(year));
+    boolean isMonth = year >= 0 && year <= 9999 && month >= 1 && month <= 12;
+    boolean exists = isMonth && YearMonth.of(year, month).isValidDay(day);
     return exists ? LocalDate.of(year, month, day).toEpochDay() : Times.NONE;
   }
 

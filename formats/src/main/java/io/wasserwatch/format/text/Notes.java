@@ -7,9 +7,10 @@ import java.util.List;
 /**
  * What was decided about a file, in short sentences. Warnings are the notes that a run shows too.
  */
-public final class Notes implements Serializable {
-  private final List<String> all = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+public record Notes(List<String> all, List<String> warnings) implements Serializable {
+  public Notes() {
+    this(new ArrayList<>(), new ArrayList<>());
+  }
 
   public void add(String note) {
     all.add(note);
@@ -18,13 +19,5 @@ public final class Notes implements Serializable {
   public void warn(String note) {
     all.add(note);
     warnings.add(note);
-  }
-
-  public List<String> all() {
-    return List.copyOf(all);
-  }
-
-  public List<String> warnings() {
-    return List.copyOf(warnings);
   }
 }

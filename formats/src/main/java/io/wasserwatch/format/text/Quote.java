@@ -1,6 +1,6 @@
 package io.wasserwatch.format.text;
 
-import java.util.List;
+import java.util.Collection;
 import java.util.stream.Collectors;
 
 /** Puts users' text into a message of one line. */
@@ -16,7 +16,7 @@ public final class Quote {
   }
 
   /** The first few texts in quotes, and the number of the rest. */
-  public static String list(List<String> texts) {
+  public static String list(Collection<String> texts) {
     String shown = texts.stream().limit(LISTED).map(Quote::of).collect(Collectors.joining(", "));
     return texts.size() > LISTED ? shown + " and " + (texts.size() - LISTED) + " more" : shown;
   }

@@ -3,6 +3,7 @@ package io.wasserwatch.format.text;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -31,12 +32,8 @@ public final class RepeatedHour {
    */
   public void note(long time, ZoneId zone) {
     local = time;
-    later =
-        Instant.ofEpochMilli(time)
-            .atZone(zone)
-            .withLaterOffsetAtOverlap()
-            .toInstant()
-            .toEpochMilli();
+    ZonedDateTime clock = Instant.ofEpochMilli(time).atZone(zone);
+    later = clock.withLaterOffsetAtOverlap().toInstant().toEpochMilli();
   }
 
   /** The time of a stream's record: that of the two which goes on in the stream's direction. */

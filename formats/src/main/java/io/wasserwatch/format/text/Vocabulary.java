@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What the names of fields and columns suggest, in any letter case and with any punctuation. */
 public final class Vocabulary {
@@ -21,11 +22,11 @@ public final class Vocabulary {
       set(
           "stamp s sec secs seconds ms millis milliseconds us µs micros ns nano nanos min minutes h hours"
               + " utc gmt local unix iso elapsed in of");
-  private static final Set<String> SOURCES =
-      set(
-          "stream series sensor device entity station host hostname machine node asset meter site"
-              + " channel tag metric measurement parameter variable signal topic instrument logger");
-  private static final Set<String> NAME_SUFFIXES = set("id name no number code key serial eui");
+  private static final Pattern SOURCES =
+      Pattern.compile(
+          "(stream|series|sensor|device|entity|station|host|hostname|machine|node|asset|meter|site"
+              + "|channel|tag|metric|measurement|parameter|variable|signal|topic|instrument|logger)"
+              + "(id|name|no|number|code|key|serial|eui)?");
   private static final Set<String> VALUES = set("value values val state reading wert valor valeur");
   private static final Set<String> ROW_NUMBERS =
       set("no nr num index idx record row rownum id unnamed0 seq sequence entryid scan sno line");
@@ -71,27 +72,16 @@ public final class Vocabulary {
     } else if (words.stream().noneMatch(TIME_WORDS::contains)) {
       return words.size() == 2 && words.get(1).equals("at") ? 1 : 0;
     }
-    return words.stream()
-            .allMatch(
-                word ->
-                    TIME_WORDS.contains(word)
-                        || TIME_QUALIFIERS.contains(word)
-                        || word.chars().allMatch(Character::isDigit))
-        ? 2
-        : 1;
+    Stream<String> rest =
+        words.stream()
+            .filter(word -> !TIME_WORDS.contains(word) && !TIME_QUALIFIERS.contains(word));
+    return rest.allMatch(word -> word.chars().allMatch(Character::isDigit)) ? 2 : 1;
   }
 
   /** Whether the name is like {@code sensor} or {@code device_id}: it says whose value this is. */
   public static boolean namesSource(String name) {
     String key = key(name);
-    return key.equals("name")
-        || key.equals("deveui")
-        || SOURCES.contains(key)
-        || NAME_SUFFIXES.stream()
-            .anyMatch(
-                end ->
-                    key.endsWith(end)
-                        && SOURCES.contains(key.substring(0, key.length() - end.length())));
+    return key.equals("name") || key.equals("deveui") || SOURCES.matcher(key).matches();
   }
 
   /** Whether the name is like {@code metric}: it says what was measured, and so ends a name. */

@@ -47,27 +47,17 @@ public record TsFile(TextFile file, boolean labelled) implements FileDecoder {
   @Override
   public void read(FileOrigin origin, Receiver receiver) throws IOException {
     ObservationCollector collector = origin.collector();
-    try (Lines lines = file.lines()) {
-      while (lines.advance()) {
-        String line = lines.text(Lines.MAX_BYTES).strip();
-        if (line.isEmpty() || "#@%".indexOf(line.charAt(0)) >= 0) {
-          continue;
-        }
-        origin.atLine(lines.number());
-        if (lines.isTooLong()) {
-          collector.reject(Limits.tooLong());
-        } else {
-          collector.part(() -> curves(line, origin, collector));
-        }
-        Rejection fault = collector.finish(receiver);
-        if (fault != null) {
-          receiver.deadLetter(fault.letter(origin.source(), lines.copy()));
-        }
-      }
-      if (lines.isCutShort()) {
-        receiver.deadLetter(origin.cutShort());
-      }
-    }
+    origin.eachLine(
+        file,
+        receiver,
+        line -> {
+          String text = line.text(Lines.MAX_BYTES).strip();
+          if (!text.isEmpty() && "#@%".indexOf(text.charAt(0)) < 0) {
+            origin.atLine(line.number());
+            collector.part(() -> curves(text, origin, collector));
+            collector.finish(receiver, origin, line::copy);
+          }
+        });
   }
 
   private void curves(String line, FileOrigin origin, ObservationCollector collector) {
@@ -81,12 +71,8 @@ public record TsFile(TextFile file, boolean labelled) implements FileDecoder {
       Pattern.compile(",")
           .splitAsStream(parts[i])
           .forEach(cell -> y.add(collector.literals().number(cell)));
-      collector.curve(
-          origin.label() + (dimensions == 1 ? "" : "/" + (i + 1)),
-          "",
-          origin.rowTime(),
-          null,
-          y.toArray());
+      String stream = origin.label() + (dimensions == 1 ? "" : "/" + (i + 1));
+      collector.curve(stream, "", origin.rowTime(), null, y.toArray());
     }
   }
 }

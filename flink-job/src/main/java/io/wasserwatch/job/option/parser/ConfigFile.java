@@ -3,7 +3,6 @@ package io.wasserwatch.job.option.parser;
 import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.error.UsageException;
-import io.wasserwatch.format.text.Glob;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,20 +18,12 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** Reads the YAML file of options. A key that is not known is refused, with the nearest one. */
-public final class ConfigFile {
+public record ConfigFile(YamlFile file, List<Section> sections) {
   private static final String GROUPS = "groups";
   private static final String STREAMS = "streams";
 
-  private final YamlFile file;
-  private final List<Section> sections;
-
-  private ConfigFile(Path path, List<Section> sections) {
-    file = new YamlFile(path);
-    this.sections = sections;
-  }
-
   public static Settings read(Path path, List<Section> sections) {
-    return new ConfigFile(path, sections).read();
+    return new ConfigFile(new YamlFile(path), sections).read();
   }
 
   private Settings read() {
@@ -42,7 +33,7 @@ public final class ConfigFile {
       for (Map.Entry<String, Node> scope : file.entries(top.remove(kind), kind).entrySet()) {
         Map<String, List<String>> given =
             values(file.entries(scope.getValue(), scope.getKey()), true);
-        scopes.add(new Settings.Scope(kind.equals(GROUPS), new Glob(scope.getKey()), given));
+        scopes.add(new Settings.Scope(kind + ": " + scope.getKey(), given));
       }
     }
     return new Settings(values(top, false), scopes);

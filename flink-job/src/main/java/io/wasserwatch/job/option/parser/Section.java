@@ -1,36 +1,26 @@
 package io.wasserwatch.job.option.parser;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
 /** Options that belong together. Declaring an option here is all that it takes to offer it. */
-public final class Section {
-  private final String title;
-  private final boolean perStream;
-  private final boolean hasFlags;
-  private final List<Option<?>> options = new ArrayList<>();
-
-  private Section(String title, boolean perStream, boolean hasFlags) {
-    this.title = title;
-    this.hasFlags = hasFlags;
-    this.perStream = perStream;
-  }
+public record Section(
+    String title, boolean isPerStream, boolean hasFlags, List<Option<?>> options) {
 
   /** Options that hold for the whole job. */
   public static Section of(String title) {
-    return new Section(title, false, true);
+    return new Section(title, false, true, new ArrayList<>());
   }
 
   /** Options that a group or a stream pattern can override. */
   public static Section perStream(String title) {
-    return new Section(title, true, true);
+    return new Section(title, true, true, new ArrayList<>());
   }
 
   /** The same, for keys of the configuration file that have no flag. */
   public static Section perStreamInFile(String title) {
-    return new Section(title, true, false);
+    return new Section(title, true, false, new ArrayList<>());
   }
 
   /** Declares an option with a default. */
@@ -62,28 +52,10 @@ public final class Section {
 
   /** Some of this section's options, for a command that has no use for the rest. */
   public Section only(Option<?>... chosen) {
-    Section part = new Section(title, perStream, hasFlags);
-    part.options.addAll(List.of(chosen));
-    return part;
+    return new Section(title, isPerStream, hasFlags, List.of(chosen));
   }
 
   public boolean has(String key) {
     return options.stream().anyMatch(option -> option.key().equals(key));
-  }
-
-  public String title() {
-    return title;
-  }
-
-  boolean hasFlags() {
-    return hasFlags;
-  }
-
-  public boolean isPerStream() {
-    return perStream;
-  }
-
-  public List<Option<?>> options() {
-    return Collections.unmodifiableList(options);
   }
 }

@@ -16,9 +16,6 @@ public final class Settings implements Serializable {
   /** Every option at its default. */
   public static final Settings DEFAULTS = new Settings(Map.of(), List.of());
 
-  private static final String GROUPS = "groups: ";
-  private static final String STREAMS = "streams: ";
-
   private final Map<String, List<String>> given;
   private final List<Scope> scopes;
 
@@ -69,7 +66,7 @@ public final class Settings implements Serializable {
     BitSet found = new BitSet(scopes.size());
     for (int i = 0; i < scopes.size(); i++) {
       Scope scope = scopes.get(i);
-      found.set(i, scope.names().matches(scope.ofGroup() ? group : stream));
+      found.set(i, scope.names().matches(scope.name().startsWith("groups: ") ? group : stream));
     }
     return found;
   }
@@ -81,11 +78,15 @@ public final class Settings implements Serializable {
     return new Settings(all, List.of());
   }
 
+  /** What is given for the whole job, and then for each of the chosen groups and patterns. */
+  public List<Settings> layers(BitSet chosen) {
+    Stream<Settings> scoped = chosen.stream().mapToObj(i -> DEFAULTS.with(scopes.get(i).given()));
+    return Stream.concat(Stream.of(this), scoped).toList();
+  }
+
   /** The groups and patterns, in the order of {@link #scopesOf}. */
   public List<String> scopeNames() {
-    return scopes.stream()
-        .map(scope -> (scope.ofGroup() ? GROUPS : STREAMS) + scope.names().pattern())
-        .toList();
+    return scopes.stream().map(Scope::name).toList();
   }
 
   /** These settings, and those of each group and each pattern alone. */
@@ -110,9 +111,8 @@ public final class Settings implements Serializable {
     List<Entry> entries = new ArrayList<>();
     new TreeMap<>(given).forEach((key, values) -> entries.add(new Entry("", key, values)));
     for (Scope scope : scopes) {
-      String name = (scope.ofGroup() ? GROUPS : STREAMS) + scope.names().pattern();
-      new TreeMap<>(scope.given())
-          .forEach((key, values) -> entries.add(new Entry(name, key, values)));
+      new TreeMap<>(scope.given)
+          .forEach((key, all) -> entries.add(new Entry(scope.name(), key, all)));
     }
     return entries;
   }
@@ -125,12 +125,7 @@ public final class Settings implements Serializable {
     for (Entry entry : entries) {
       if (!entry.scope().isEmpty() && !entry.scope().equals(scope)) {
         scope = entry.scope();
-        boolean ofGroup = scope.startsWith(GROUPS);
-        scopes.add(
-            new Scope(
-                ofGroup,
-                new Glob(scope.substring((ofGroup ? GROUPS : STREAMS).length())),
-                new HashMap<>()));
+        scopes.add(new Scope(scope, new HashMap<>()));
       }
       (entry.scope().isEmpty() ? given : scopes.get(scopes.size() - 1).given())
           .put(entry.key(), entry.values());
@@ -138,7 +133,10 @@ public final class Settings implements Serializable {
     return new Settings(given, scopes);
   }
 
-  /** Values that hold for some groups or streams alone. */
-  record Scope(boolean ofGroup, Glob names, Map<String, List<String>> given)
-      implements Serializable {}
+  /** Values that hold for some groups or streams alone, under the name of {@link Entry#scope}. */
+  record Scope(String name, Glob names, Map<String, List<String>> given) implements Serializable {
+    Scope(String name, Map<String, List<String>> given) {
+      this(name, new Glob(name.split(": ", 2)[1]), given);
+    }
+  }
 }

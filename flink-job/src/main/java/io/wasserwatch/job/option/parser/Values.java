@@ -4,11 +4,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Parsers for the kinds of value that several options take. */
 public final class Values {
@@ -17,20 +15,9 @@ public final class Values {
   private static final long LONGEST = Duration.ofDays(36_600).toMillis();
 
   /** Largest first. */
-  private static final List<Map.Entry<String, Long>> UNITS =
-      List.of(
-          Map.entry("d", 86_400_000L),
-          Map.entry("h", 3_600_000L),
-          Map.entry("m", 60_000L),
-          Map.entry("s", 1_000L),
-          Map.entry("ms", 1L));
+  private static final List<String> UNITS = List.of("d", "h", "m", "s", "ms");
 
   private Values() {}
-
-  /** Whether the text is digits alone. */
-  public static boolean isCount(String text) {
-    return text.matches("\\d+");
-  }
 
   /** A duration such as {@code 90s}, in milliseconds. */
   public static long millis(String text) {
@@ -41,22 +28,23 @@ public final class Values {
     if (!parts.matches()) {
       throw new IllegalArgumentException("write a duration such as 500ms, 30s, 5m, 1h or 7d");
     }
-    long unit =
-        switch (parts.group(2)) {
-          case "w" -> Duration.ofDays(7).toMillis();
-          case "min" -> Duration.ofMinutes(1).toMillis();
-          default ->
-              UNITS.stream()
-                  .filter(u -> u.getKey().equals(parts.group(2)))
-                  .findAny()
-                  .orElseThrow()
-                  .getValue();
-        };
-    double millis = Double.parseDouble(parts.group(1)) * unit;
+
+    double millis = Double.parseDouble(parts.group(1)) * millisIn(parts.group(2));
     if (millis > LONGEST) {
       throw new IllegalArgumentException("a duration can be 100 years at most");
     }
     return Math.round(millis);
+  }
+
+  private static long millisIn(String unit) {
+    return switch (unit) {
+      case "w" -> Duration.ofDays(7).toMillis();
+      case "d" -> Duration.ofDays(1).toMillis();
+      case "h" -> 3_600_000;
+      case "m", "min" -> 60_000;
+      case "s" -> 1_000;
+      default -> 1;
+    };
   }
 
   /** A duration of at least a millisecond. */
@@ -70,9 +58,9 @@ public final class Values {
 
   /** A duration as {@link #millis} reads it, in the largest unit that divides it. */
   public static String duration(long millis) {
-    Map.Entry<String, Long> unit =
-        UNITS.stream().filter(u -> millis % u.getValue() == 0).findFirst().orElseThrow();
-    return millis == 0 ? "0s" : millis / unit.getValue() + unit.getKey();
+    String unit =
+        UNITS.stream().filter(one -> millis % millisIn(one) == 0).findFirst().orElseThrow();
+    return millis == 0 ? "0s" : millis / millisIn(unit) + unit;
   }
 
   /** A parser of whole numbers within the bounds, both included. */
@@ -100,17 +88,17 @@ public final class Values {
 
   /** A parser of an enum's names, in lower case with dashes. */
   public static <E extends Enum<E>> Function<String, E> word(Class<E> type) {
-    return text -> {
-      List<E> all = List.of(type.getEnumConstants());
-      return all.stream()
-          .filter(constant -> wordFor(constant).equalsIgnoreCase(text))
-          .findAny()
-          .orElseThrow(
-              () ->
-                  new IllegalArgumentException(
-                      "choose from "
-                          + all.stream().map(Values::wordFor).collect(Collectors.joining(", "))));
-    };
+    return text -> oneOf(List.of(type.getEnumConstants()), text);
+  }
+
+  /** The constant that a word stands for. */
+  public static <E extends Enum<E>> E oneOf(List<E> choices, String word) {
+    List<String> words = choices.stream().map(Values::wordFor).toList();
+    int place = words.indexOf(word.toLowerCase(Locale.ROOT));
+    if (place < 0) {
+      throw new IllegalArgumentException("choose from " + String.join(", ", words));
+    }
+    return choices.get(place);
   }
 
   /** The word that stands for an enum's constant. */

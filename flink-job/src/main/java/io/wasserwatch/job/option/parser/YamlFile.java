@@ -73,12 +73,8 @@ record YamlFile(Path path) {
         if (!(entry.getKeyNode() instanceof ScalarNode key)) {
           throw noMapping(what);
         } else if (entries.put(key.getValue(), entry.getValueNode()) != null) {
-          throw refusal(
-              "'"
-                  + key.getValue()
-                  + "' comes again in line "
-                  + (key.getStartMark().getLine() + 1)
-                  + "; keep one");
+          int line = key.getStartMark().getLine() + 1;
+          throw refusal("'" + key.getValue() + "' comes again in line " + line + "; keep one");
         }
       }
     } else if (node != null && !node.getTag().equals(Tag.NULL)) {

@@ -78,7 +78,8 @@ public final class Made {
         evidence,
         "level rose by 5 (0.5 → 5.5); spread unchanged",
         Alert.Rating.WARNING,
-        null);
+        null,
+        Alert.incidentOpenedBy(id));
   }
 
   public static Alert recovery(Alert firing) {

@@ -29,6 +29,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes and reads a value as its fields, in the order of their declaration. So a declaration is
@@ -38,10 +39,11 @@ import java.util.stream.Stream;
  *   <li>Primitives and strings are as {@link DataOutput} writes them. Arrays, {@code List}, {@code
  *       Optional}, {@code NavigableMap} (by time) and {@code SortedMap} (by name) are as {@link
  *       Bytes} writes them.
+ *   <li>An enum is its name, and a {@code @Nullable} field is like an {@code Optional}.
  *   <li>A sealed interface is one byte, the {@link Tag} of the record that follows.
  *   <li>A type that has {@code writeTo} and a static {@code readFrom} is written and read by those.
- *   <li>Any other is made by the constructor that takes its first fields. No field may be null, and
- *       transient ones are left out.
+ *   <li>Any other is made by the constructor that takes its first fields. Transient fields are left
+ *       out.
  * </ul>
  */
 public final class Layout {
@@ -176,7 +178,10 @@ public final class Layout {
       case "long[]" -> new Form<>((all, out) -> Bytes.writeSteps(out, all), Bytes::readSteps);
       case "double[]" -> new Form<>((all, out) -> Bytes.writeDoubles(out, all), Bytes::readDoubles);
       case "Object" -> family(type);
-      default -> type.isSealed() ? family(type) : ownMethods(type).orElseGet(() -> fields(type));
+      default ->
+          type.isSealed()
+              ? family(type)
+              : ownMethods(type).orElseGet(() -> type.isEnum() ? constants(type) : fields(type));
     };
   }
 
@@ -191,7 +196,7 @@ public final class Layout {
         in -> {
           Class<?> member = members.get((int) in.readByte());
           if (member == null) {
-            throw new IOException("a stored " + family.getSimpleName() + " is of no known kind");
+            throw unknown(family);
           }
           return formOf(member).reader().read(in);
         });
@@ -200,7 +205,26 @@ public final class Layout {
   private static Stream<Class<?>> membersOf(Class<?> type) {
     return type.isSealed()
         ? Stream.of(type.getPermittedSubclasses()).flatMap(Layout::membersOf)
-        : Stream.<Class<?>>of(type).filter(Class::isRecord);
+        : Stream.<Class<?>>of(type).filter(one -> one != Object.class);
+  }
+
+  private static Form<Object> constants(Class<?> type) {
+    Map<String, Object> byName = new HashMap<>();
+    Stream.of(type.getEnumConstants()).forEach(one -> byName.put(((Enum<?>) one).name(), one));
+    return new Form<>(
+        (one, out) -> out.writeUTF(((Enum<?>) one).name()),
+        in -> Optional.ofNullable(byName.get(in.readUTF())).orElseThrow(() -> unknown(type)));
+  }
+
+  private static IOException unknown(Class<?> type) {
+    return new IOException("a stored " + type.getSimpleName() + " is of no known kind");
+  }
+
+  @SuppressWarnings("NullAway") // Only a field that is declared nullable gets this form.
+  private static <T> Form<T> orNull(Form<T> form) {
+    return new Form<>(
+        (item, out) -> Bytes.writeOptional(out, item, form.writer()),
+        in -> Bytes.readOptional(in, form.reader()));
   }
 
   private static Optional<Form<Object>> ownMethods(Class<?> type) {
@@ -298,7 +322,8 @@ public final class Layout {
           (value, out) -> Bytes.writeBytes(out, bytesOf(value)),
           in -> ByteArrays.read(Bytes.readBytes(in), readerOf(type)));
     }
-    return formOf(field.getGenericType());
+    Form<?> form = formOf(field.getGenericType());
+    return field.getAnnotatedType().isAnnotationPresent(Nullable.class) ? orNull(form) : form;
   }
 
   private interface Reflective {

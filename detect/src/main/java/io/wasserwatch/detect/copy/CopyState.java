@@ -2,9 +2,7 @@ package io.wasserwatch.detect.copy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Episodes;
 import java.util.ArrayList;
@@ -14,7 +12,6 @@ import java.util.List;
  * One stream's pairs with the streams that it may be a copy of, and its near-duplicate episodes.
  */
 public final class CopyState {
-  @By(AlertSerializer.class)
   Episodes episodes = new Episodes();
 
   final List<Pair> pairs = new ArrayList<>(1);

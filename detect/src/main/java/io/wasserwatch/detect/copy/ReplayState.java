@@ -1,13 +1,10 @@
 package io.wasserwatch.detect.copy;
 
-import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.bytes.Layout.Count;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 
 /** All that the {@link ReplayDetector} knows of one stream. */
 public final class ReplayState {
-  @By(AlertSerializer.class)
   Episodes episodes = new Episodes();
 
   /** The hashed windows that repeated nothing, counted up to what the detector asks for. */

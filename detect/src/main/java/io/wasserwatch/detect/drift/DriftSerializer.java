@@ -1,8 +1,10 @@
 package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.copy.Fingerprint;
-import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.episode.Episodes;
+import io.wasserwatch.detect.episode.Profile;
 import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.sketch.QuantileSketch;
@@ -42,7 +44,7 @@ public final class DriftSerializer {
   }
 
   private static void writeEpisode(EpisodeState episode, DataOutput out) throws IOException {
-    AlertSerializer.writeEpisodes(episode.alerts, out);
+    Layout.write(episode.alerts, out);
     Bytes.writeCount(out, episode.recurrence.buckets.size());
     for (Map.Entry<Integer, Recurrence.Bucket> bucket : episode.recurrence.buckets.entrySet()) {
       out.writeInt(bucket.getKey());
@@ -77,7 +79,7 @@ public final class DriftSerializer {
   }
 
   private static void readEpisode(DataInput in, EpisodeState episode) throws IOException {
-    episode.alerts = AlertSerializer.readEpisodes(in);
+    episode.alerts = Layout.read(Episodes.class, in);
     for (int left = Bytes.readSize(in); left > 0; left--) {
       episode.recurrence.buckets.put(
           in.readInt(), new Recurrence.Bucket(Bytes.readSize(in), Bytes.readCount(in)));
@@ -116,8 +118,8 @@ public final class DriftSerializer {
     Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
     Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
     Bytes.writeOptional(out, score.p(), (value, to) -> to.writeDouble(value));
-    AlertSerializer.writeProfile(score.profile(), out);
-    Bytes.writeOptional(out, score.usual(), AlertSerializer::writeProfile);
+    Layout.write(score.profile(), out);
+    Bytes.writeOptional(out, score.usual(), Layout::write);
     score.fingerprint().writeTo(out);
     Bytes.writeAll(out, score.buckets(), (key, to) -> to.writeLong(key));
   }
@@ -132,8 +134,8 @@ public final class DriftSerializer {
         Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
         Bytes.readOptional(in, DataInput::readDouble),
-        AlertSerializer.readProfile(in),
-        Bytes.readOptional(in, AlertSerializer::readProfile),
+        Layout.read(Profile.class, in),
+        Bytes.readOptional(in, Layout.readerOf(Profile.class)),
         Fingerprint.readFrom(in),
         Bytes.readAll(in, DataInput::readLong));
   }

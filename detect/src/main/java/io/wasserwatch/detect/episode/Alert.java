@@ -2,7 +2,7 @@ package io.wasserwatch.detect.episode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.window.Span;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -30,34 +30,6 @@ public record Alert(
     @Nullable String supersededBy,
     String incident) {
 
-  /** An alert that is in an incident of its own. */
-  public Alert(
-      String id,
-      Type type,
-      Status status,
-      String stream,
-      String group,
-      @Nullable String match,
-      long time,
-      Evidence evidence,
-      String summary,
-      Rating rating,
-      @Nullable String supersededBy) {
-    this(
-        id,
-        type,
-        status,
-        stream,
-        group,
-        match,
-        time,
-        evidence,
-        summary,
-        rating,
-        supersededBy,
-        incidentOpenedBy(id));
-  }
-
   /** The id of the incident that an alert is the first of. */
   public static String incidentOpenedBy(String id) {
     return UUID.nameUUIDFromBytes(("incident\n" + id).getBytes(UTF_8)).toString();
@@ -65,29 +37,40 @@ public record Alert(
 
   /** This record in another incident, and with the severity that follows from it. */
   public Alert inIncident(String shared, Severity severity) {
-    return with(
-        new Rating(severity, rating.seenBefore(), rating.windowMillis(), rating.isRoutine()),
-        shared);
+    Rating raised = new Rating(severity, rating.seenBefore, rating.windowMillis, rating.isRoutine);
+    return with(status, time, evidence, summary, raised, supersededBy, shared);
   }
 
   public Alert rated(Rating other) {
-    return with(other, incident);
+    return with(status, time, evidence, summary, other, supersededBy, incident);
   }
 
-  private Alert with(Rating other, String shared) {
-    return new Alert(
-        id,
-        type,
-        status,
-        stream,
-        group,
-        match,
-        time,
-        evidence,
-        summary,
-        other,
-        supersededBy,
-        shared);
+  /** The record that ends this episode. */
+  public Alert resolved(Status reason, long at, Evidence last, String why) {
+    return with(reason, at, last, why, rating, supersededBy, incident);
+  }
+
+  /** The record that ends this episode because a larger or different change has begun. */
+  Alert supersededBy(Alert next) {
+    String why = "superseded by a new alert: " + next.summary;
+    long at = Math.max(time, next.time);
+    return with(Status.EXPIRED, at, next.evidence, why, rating, next.id, incident);
+  }
+
+  /** This record as the start of an episode that is only for the record. */
+  public Alert excused(String why) {
+    return with(Status.FIRING, time, evidence, why, Rating.EXCUSED, null, incident);
+  }
+
+  private Alert with(
+      Status state,
+      long at,
+      Evidence seen,
+      String text,
+      Rating rated,
+      @Nullable String next,
+      String shared) {
+    return new Alert(id, type, state, stream, group, match, at, seen, text, rated, next, shared);
   }
 
   /** What an alert is about. */
@@ -122,7 +105,7 @@ public record Alert(
    *
    * @param last when the latest of them began; null if there is none
    */
-  public record SeenBefore(int count, @Nullable Long last) {
+  public record SeenBefore(@Count int count, @Nullable Long last) {
     public static final SeenBefore NEVER = new SeenBefore(0, null);
   }
 
@@ -136,9 +119,18 @@ public record Alert(
    *     change that is familiar
    */
   public record Rating(
-      Severity severity, @Nullable SeenBefore seenBefore, long windowMillis, boolean isRoutine) {
+      Severity severity,
+      @Nullable SeenBefore seenBefore,
+      @Count long windowMillis,
+      boolean isRoutine) {
     /** The rating of all but drift. */
     public static final Rating WARNING = new Rating(Severity.WARNING, null, 0, false);
+
+    /**
+     * Of a harmless silence. Other alerts do not raise it, since a whole site has its night at
+     * once.
+     */
+    public static final Rating EXCUSED = new Rating(Severity.INFO, null, 0, true);
   }
 
   /**
@@ -169,59 +161,5 @@ public record Alert(
         Span window, String metric, double distance, double threshold, Detail detail) {
       return new Evidence(window, metric, distance, threshold, null, detail);
     }
-  }
-
-  /**
-   * Opens an episode. Its id follows from the stream and the time, so a rerun gives the same one.
-   *
-   * @param repeat the number of the stream's earlier episodes of this type that began at this time
-   */
-  static Alert firing(
-      Type type,
-      Series series,
-      @Nullable String match,
-      int repeat,
-      Evidence evidence,
-      String summary,
-      Rating rating) {
-    long time = evidence.window().end();
-    String name =
-        String.join(
-            "\n", type.label(), Long.toString(time), Integer.toString(repeat), series.key());
-    String id = UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
-    return new Alert(
-        id,
-        type,
-        Status.FIRING,
-        series.stream(),
-        series.group(),
-        match,
-        time,
-        evidence,
-        summary,
-        rating,
-        null);
-  }
-
-  /** The record that ends this episode. */
-  public Alert resolved(Status reason, long at, Evidence last, String why) {
-    return new Alert(id, type, reason, stream, group, match, at, last, why, rating, supersededBy);
-  }
-
-  /** The record that ends this episode because a larger or different change has begun. */
-  Alert supersededBy(Alert next) {
-    String why = "superseded by a new alert: " + next.summary;
-    return new Alert(
-        id,
-        type,
-        Status.EXPIRED,
-        stream,
-        group,
-        match,
-        Math.max(time, next.time),
-        next.evidence,
-        why,
-        rating,
-        next.id);
   }
 }

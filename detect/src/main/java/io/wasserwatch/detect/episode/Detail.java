@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.episode;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.window.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ public sealed interface Detail {
    *     distribution; 0 for curves
    * @param couldBeChance whether the two match, but no more closely than such samples may
    */
+  @Tag('l')
   record Likeness(Span matchWindow, double chanceDistance, boolean couldBeChance)
       implements Detail {}
 
@@ -23,6 +26,7 @@ public sealed interface Detail {
    *
    * @param since the start of the first window that agreed
    */
+  @Tag('y')
   record Copy(Span matchWindow, double chanceDistance, double gain, double offset, long since)
       implements Detail {}
 
@@ -34,14 +38,20 @@ public sealed interface Detail {
    * @param usualDistance the stream's mean distance from what they predict
    * @param expected the window that they predict
    */
+  @Tag('p')
   record Peers(
-      int count, List<Peer> typical, double usualDistance, Profile expected, Profile observed)
+      @Count int count,
+      List<Peer> typical,
+      double usualDistance,
+      Profile expected,
+      Profile observed)
       implements Detail {}
 
   /** An outlier's values should be this peer's times the gain, plus the offset. */
   record Peer(String stream, double gain, double offset) {}
 
   /** Of an outlier that release 0.2.0 or earlier raised, against a single neighbour. */
+  @Tag('i')
   record Isolation(String neighbour, double usualDistance) implements Detail {}
 
   /**
@@ -49,6 +59,7 @@ public sealed interface Detail {
    *
    * @param usualGap the mean time between the stream's records, in milliseconds
    */
+  @Tag('s')
   record Silence(long lastSeen, double usualGap) implements Detail {}
 
   /**
@@ -57,6 +68,7 @@ public sealed interface Detail {
    * @param level the window's median, or a curve's point that is nearest to the limit
    * @param trend null unless the crossing is still to come
    */
+  @Tag('x')
   record Crossing(double limit, boolean isUpper, double level, @Nullable Trend trend)
       implements Detail {}
 
@@ -69,6 +81,7 @@ public sealed interface Detail {
    * @param ranked the sensors that explain most of the change, the first most; none after a
    *     recovery
    */
+  @Tag('j')
   record Sensors(List<Sensor> ranked) implements Detail {}
 
   /**

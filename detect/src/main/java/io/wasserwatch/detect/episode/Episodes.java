@@ -1,8 +1,11 @@
 package io.wasserwatch.detect.episode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.window.Series;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Episodes {
   @Nullable Alert open;
   long lastStart = Long.MIN_VALUE;
-  int repeats;
+
+  /** The earlier episodes that began at that time too. */
+  @Count int repeats;
 
   /** The firing record of the open episode. */
   public @Nullable Alert open() {
@@ -46,6 +51,7 @@ public final class Episodes {
     alerts.accept(fired);
   }
 
+  /** The id follows from the stream and the time, so a rerun gives the same one. */
   private Alert fire(
       Alert.Type type,
       Series series,
@@ -55,7 +61,22 @@ public final class Episodes {
       Alert.Rating rating) {
     repeats = evidence.window().end() == lastStart ? repeats + 1 : 0;
     lastStart = evidence.window().end();
-    open = Alert.firing(type, series, match, repeats, evidence, summary, rating);
+    String name = type.label() + "\n" + lastStart + "\n" + repeats + "\n" + series.key();
+    String id = UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
+    open =
+        new Alert(
+            id,
+            type,
+            Alert.Status.FIRING,
+            series.stream(),
+            series.group(),
+            match,
+            lastStart,
+            evidence,
+            summary,
+            rating,
+            null,
+            Alert.incidentOpenedBy(id));
     return open;
   }
 

@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.incident;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.window.Span;
@@ -22,9 +23,9 @@ public record AlertOnset(
     String stream,
     String group,
     @Nullable String device,
-    long windowMillis,
-    long age,
-    long step,
+    @Count long windowMillis,
+    @Count long age,
+    @Count long step,
     Quantity quantity) {
   private static final long MINUTE = Duration.ofMinutes(1).toMillis();
 

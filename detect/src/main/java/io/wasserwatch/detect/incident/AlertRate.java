@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.incident;
 
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.special.Gamma;
  * starts from one alert in 1,000 windows of each stream. A burst is a count of onsets within one or
  * three steps that this rate does not explain. Each device counts once.
  */
+@Tag('r')
 final class AlertRate implements IncidentStore.Fact {
   /** The windows that the average remembers. */
   static final int MEMORY = 1_000;
@@ -29,15 +31,15 @@ final class AlertRate implements IncidentStore.Fact {
    */
   private static final double TIMES_USUAL = 4;
 
+  private long last;
+
   /** The latest onsets, counted by sixteenths of a step. */
-  final NavigableMap<Long, Long> recent = new TreeMap<>();
+  private final NavigableMap<Long, Integer> recent = new TreeMap<>();
 
   /** The onsets and the milliseconds so far, each with exponential forgetting. */
-  double onsets;
+  private double onsets;
 
-  double exposure;
-
-  long last;
+  private double exposure;
 
   AlertRate(long since) {
     last = since;
@@ -55,7 +57,7 @@ final class AlertRate implements IncidentStore.Fact {
     while (recent.size() > KEPT_TIMES) {
       recent.pollFirstEntry();
     }
-    begun.forEach(onset -> recent.merge(rounded(time - onset.age(), onset), 1L, Long::sum));
+    begun.forEach(onset -> recent.merge(rounded(time - onset.age(), onset), 1, Integer::sum));
   }
 
   void learn(int count) {
@@ -88,7 +90,7 @@ final class AlertRate implements IncidentStore.Fact {
     long centre = rounded(start, onset);
     long span = steps * onset.step();
     return recent.subMap(centre - span, false, centre + span, false).values().stream()
-        .mapToLong(Long::longValue)
+        .mapToLong(Integer::longValue)
         .sum();
   }
 

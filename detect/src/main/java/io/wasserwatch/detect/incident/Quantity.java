@@ -6,7 +6,6 @@ import io.wasserwatch.detect.episode.Profile;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,40 +18,11 @@ import java.util.stream.IntStream;
  * @param change figures of the change that no gain or offset alters; empty unless it is drift
  */
 public record Quantity(String name, List<Double> change) {
-  private static final Set<String> UNITS_AND_STATISTICS =
-      Set.of(
-          "percent",
-          "percentage",
-          "pct",
-          "ratio",
-          "rate",
-          "bytes",
-          "kb",
-          "mb",
-          "gb",
-          "kib",
-          "mib",
-          "gib",
-          "cores",
-          "millicores",
-          "seconds",
-          "ms",
-          "celsius",
-          "fahrenheit",
-          "total",
-          "count",
-          "sum",
-          "avg",
-          "mean",
-          "median",
-          "min",
-          "max",
-          "p50",
-          "p75",
-          "p90",
-          "p95",
-          "p99",
-          "p999");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "percent(age)?|pct|ratio|rate|bytes|[kmg]i?b|(milli)?cores|seconds|ms|celsius|fahrenheit");
+  private static final Pattern STATISTIC =
+      Pattern.compile("total|count|sum|avg|mean|median|min|max|p(50|75|90|95|99|999)");
 
   /** Such as (%) or [Mi]. */
   private static final Pattern BRACKETED_UNIT = Pattern.compile("[(\\[][^\\d)\\]]{1,3}[)\\]]");
@@ -69,7 +39,8 @@ public record Quantity(String name, List<Double> change) {
         BETWEEN_WORDS
             .splitAsStream(BRACKETED_UNIT.matcher(alert.stream().substring(metric)).replaceAll(" "))
             .map(word -> word.toLowerCase(Locale.ROOT))
-            .filter(word -> !word.isEmpty() && !UNITS_AND_STATISTICS.contains(word))
+            .filter(word -> !word.isEmpty() && !UNIT.matcher(word).matches())
+            .filter(word -> !STATISTIC.matcher(word).matches())
             .collect(Collectors.joining(" "));
     Explanation drift = alert.evidence().explanation();
     return new Quantity(

@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.incident;
 
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
  * The latest clusters of a device, or the latest bursts of a group. Several are kept, since a small
  * effect of one fault may be confirmed after the next fault has begun.
  */
+@Tag('d')
 final class RecentClusters implements IncidentStore.Fact {
   private static final int KEPT = 4;
 

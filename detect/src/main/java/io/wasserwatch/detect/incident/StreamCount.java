@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.incident;
 
+import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.hash.Seeds;
 import java.time.Duration;
 
@@ -7,14 +8,15 @@ import java.time.Duration;
  * An estimate of the streams in a group or a device. One stream in 64, chosen by its name, reports
  * once an hour.
  */
+@Tag('c')
 public final class StreamCount implements IncidentStore.Fact {
   private static final int ONE_IN = 64;
   private static final long HOUR = Duration.ofHours(1).toMillis();
 
   long since;
-  long hour;
-  long thisHour;
-  long hourBefore;
+  private long hour;
+  private long thisHour;
+  private long hourBefore;
 
   StreamCount(long since) {
     this.since = since;

@@ -1,15 +1,12 @@
 package io.wasserwatch.detect.join;
 
-import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.bytes.Layout.Count;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** All that the {@link DuplicateDetector} knows of one stream. */
 public final class DuplicateState {
-  @By(AlertSerializer.class)
   final Episodes episodes = new Episodes();
 
   /** For each partner that the last window matched, the windows in a row that did. */

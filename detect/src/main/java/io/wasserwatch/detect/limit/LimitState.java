@@ -1,13 +1,9 @@
 package io.wasserwatch.detect.limit;
 
-import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.function.Curve;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -25,12 +21,12 @@ public final class LimitState {
   /** The last spans half a year of one-minute windows. All of them take 3 KB. */
   private static final int SCALES = 8;
 
-  final Episodes episodes;
-  final List<List<Block>> scales;
-  private long windows;
+  final Episodes episodes = new Episodes();
+  final List<List<Block>> scales = new ArrayList<>();
+  @Count private long windows;
 
   /** The whole windows in a row in which nothing was passed or foretold. */
-  long calm;
+  @Count long calm;
 
   /**
    * The lowest and the highest level of some windows.
@@ -53,17 +49,6 @@ public final class LimitState {
     private Block and(Block next) {
       return new Block(next.time, Math.min(low, next.low), Math.max(high, next.high));
     }
-  }
-
-  public LimitState() {
-    this(new Episodes(), new ArrayList<>(), 0, 0);
-  }
-
-  private LimitState(Episodes episodes, List<List<Block>> scales, long windows, long calm) {
-    this.episodes = episodes;
-    this.scales = scales;
-    this.windows = windows;
-    this.calm = calm;
   }
 
   /** Whether the stream has never been held to a limit. */
@@ -104,28 +89,5 @@ public final class LimitState {
 
   static List<Block> latest(List<Block> blocks, int most) {
     return blocks.subList(Math.max(0, blocks.size() - most), blocks.size());
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    AlertSerializer.writeEpisodes(episodes, out);
-    Bytes.writeAll(out, scales, (blocks, to) -> Bytes.writeAll(to, blocks, LimitState::write));
-    Bytes.writeCount(out, windows);
-    Bytes.writeCount(out, calm);
-  }
-
-  private static void write(Block block, DataOutput out) throws IOException {
-    out.writeLong(block.time);
-    out.writeDouble(block.low);
-    out.writeDouble(block.high);
-  }
-
-  public static LimitState readFrom(DataInput in) throws IOException {
-    Bytes.Reader<Block> block =
-        from -> new Block(from.readLong(), from.readDouble(), from.readDouble());
-    return new LimitState(
-        AlertSerializer.readEpisodes(in),
-        Bytes.readAll(in, from -> Bytes.readAll(from, block)),
-        Bytes.readCount(in),
-        Bytes.readCount(in));
   }
 }

@@ -7,7 +7,7 @@ import io.wasserwatch.detect.drift.DriftState;
 import io.wasserwatch.detect.drift.Inheritance;
 import io.wasserwatch.detect.drift.InheritedState;
 import io.wasserwatch.detect.drift.InheritedState.CellMeans;
-import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.nio.ByteBuffer;
@@ -89,7 +89,7 @@ final class Drifts2 {
             old.warmedUp(),
             old.warmUpWindows(),
             past.lastEnd() == Long.MIN_VALUE ? 0 : Math.max(0, past.lastEnd() - old.firstStart()),
-            ByteArrays.read(Layout.bytesOf(episode.alerts()), AlertSerializer::readEpisodes),
+            ByteArrays.read(Layout.bytesOf(episode.alerts()), Layout.readerOf(Episodes.class)),
             episode.length(),
             isLastingChange,
             episode.recurrences().stream()

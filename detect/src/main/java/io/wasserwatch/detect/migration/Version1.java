@@ -7,7 +7,7 @@ import io.wasserwatch.detect.drift.Inheritance;
 import io.wasserwatch.detect.drift.InheritedState;
 import io.wasserwatch.detect.drift.InheritedState.CellMeans;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.migration.FormatParts.Vector;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
@@ -141,7 +141,7 @@ final class Version1 {
             old.warmUp().length(),
             normal.isEmpty() ? 0 : Math.max(0, lastEnd - old.firstStart()),
             ByteArrays.read(
-                Layout.bytesOf(episodes(old.episodes())), AlertSerializer::readEpisodes),
+                Layout.bytesOf(episodes(old.episodes())), Layout.readerOf(Episodes.class)),
             old.odd().length(),
             false,
             List.of(),

@@ -1,10 +1,8 @@
 package io.wasserwatch.detect.peer;
 
-import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.drift.DriftRule;
 import io.wasserwatch.detect.drift.Severities;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import java.util.function.Consumer;
 
@@ -16,7 +14,6 @@ final class OutlierRun {
   /** The normal windows in a row that end it. */
   private static final int RECOVER = 3;
 
-  @By(AlertSerializer.class)
   Episodes episodes = new Episodes();
 
   /** The latest windows in a row that were odd, or normal. */

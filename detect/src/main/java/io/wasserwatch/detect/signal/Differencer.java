@@ -30,17 +30,14 @@ public final class Differencer {
   /** By the hash of what tells them apart, or 0. */
   final NavigableMap<Long, Source> sources = new TreeMap<>();
 
-  /** That of the latest total that has been used. */
-  long lastTime = Long.MIN_VALUE;
-
   static final class Source {
+    long lastTime = Long.MIN_VALUE;
+    double[] last = {};
+
     /**
      * As the records gave them, without the source. No histogram's has the length of a counter's.
      */
     final NavigableMap<Long, double[]> waiting = new TreeMap<>();
-
-    double[] last = {};
-    long lastTime = Long.MIN_VALUE;
 
     /**
      * The time and the total before a counter fell, and the reads since; none once it has moved
@@ -73,7 +70,15 @@ public final class Differencer {
 
   /** Whether a later total has been used already. */
   public boolean isLate(long time) {
-    return time < lastTime;
+    return time < lastUsed();
+  }
+
+  private long lastUsed() {
+    long latest = Long.MIN_VALUE;
+    for (Source source : sources.values()) {
+      latest = Math.max(latest, source.lastTime);
+    }
+    return latest;
   }
 
   /** Adds a total. Of several at one time from one source, one counts, whatever their order. */
@@ -109,20 +114,20 @@ public final class Differencer {
         next != Signal.NEVER && next <= streamWatermark;
         next = nextClosing()) {
       long time = next - 1;
+      long lastUsed = lastUsed();
       for (Source source : sources.values()) {
         double[] total = source.waiting.remove(time);
         if (total != null) {
-          take(source, time, total, sink);
+          take(source, time, total, lastUsed, sink);
         }
       }
-      lastTime = time;
       sources
           .values()
           .removeIf(source -> source.waiting.isEmpty() && source.lastTime < time - SOURCE_LIFE);
     }
   }
 
-  private void take(Source source, long time, double[] total, Sink sink) {
+  private void take(Source source, long time, double[] total, long lastUsed, Sink sink) {
     boolean isCounter = total.length == COUNTER_LENGTH;
     boolean hasBase = source.last.length > 0 && isCounter == (source.last.length == COUNTER_LENGTH);
     // A start that moves but stays before the last total is only a clock's jitter.
@@ -130,8 +135,8 @@ public final class Differencer {
         hasBase
             ? total[0] != source.last[0] && total[0] >= (double) source.lastTime
             : source.last.length == 0
-                && lastTime != Long.MIN_VALUE
-                && total[0] >= (double) lastTime;
+                && lastUsed != Long.MIN_VALUE
+                && total[0] >= (double) lastUsed;
     if (restarted && isCounter) {
       source.beforeFall = new double[0];
       rate(time, total[1], time - total[0], sink);

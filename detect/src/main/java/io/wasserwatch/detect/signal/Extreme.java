@@ -1,19 +1,16 @@
 package io.wasserwatch.detect.signal;
 
-import io.wasserwatch.detect.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.wasserwatch.detect.bytes.Layout.Count;
 
 /** A stream's furthest value in one direction, how often it came, and the next furthest. */
 final class Extreme {
   private final int sign;
   double value;
   double next;
-  long times;
+  @Count long times;
 
   /** The times that it came after another value. */
-  long runs;
+  @Count long runs;
 
   /** The sign is 1 for the highest value, and -1 for the lowest. */
   Extreme(int sign) {
@@ -43,19 +40,5 @@ final class Extreme {
     value = next;
     times = 1;
     runs = 1;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    out.writeDouble(value);
-    out.writeDouble(next);
-    Bytes.writeCount(out, times);
-    Bytes.writeCount(out, runs);
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    value = in.readDouble();
-    next = in.readDouble();
-    times = Bytes.readCount(in);
-    runs = Bytes.readCount(in);
   }
 }

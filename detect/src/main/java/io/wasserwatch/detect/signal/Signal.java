@@ -18,19 +18,19 @@ public final class Signal {
   /** What {@link #nextClosing} returns when nothing waits. */
   static final long NEVER = Long.MAX_VALUE;
 
-  @Nullable Differencer totals;
-  @Nullable HeldValues held;
+  private @Nullable Differencer totals;
+  private @Nullable HeldValues held;
 
   /** The direction around which angles are laid out. */
-  double usualAngle = Double.NaN;
+  private double usualAngle = Double.NaN;
 
-  @Nullable SignalRecognizer recognizer;
+  private @Nullable SignalRecognizer recognizer;
 
   /** There once the stream has been anything but a plain gauge. */
-  @Nullable TypeTimeline timeline;
+  private @Nullable TypeTimeline timeline;
 
-  private Declared declared = Declared.NOTHING;
-  private boolean canHold = true;
+  private transient Declared declared = Declared.NOTHING;
+  private transient boolean canHold = true;
 
   /** Takes what is to go into the windows. */
   public interface Sink extends Differencer.Sink {

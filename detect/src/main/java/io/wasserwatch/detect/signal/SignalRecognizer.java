@@ -1,10 +1,7 @@
 package io.wasserwatch.detect.signal;
 
-import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.signal.SignalType.Kind;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,7 +37,7 @@ final class SignalRecognizer {
   private final Extreme lowest = new Extreme(-1);
   private final Extreme highest = new Extreme(1);
   private StepCounts steps = new StepCounts();
-  private long count;
+  @Count private long count;
   private long firstTime;
   private long lastTime;
   private double last;
@@ -229,29 +226,5 @@ final class SignalRecognizer {
   private boolean isReached(double value) {
     double margin = Math.min(steps.least, highest.value - lowest.value);
     return value >= lowest.value - margin && value <= highest.value + margin;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    type.writeTo(out);
-    lowest.writeTo(out);
-    highest.writeTo(out);
-    steps.writeTo(out);
-    Bytes.writeCount(out, count);
-    out.writeLong(firstTime);
-    out.writeLong(lastTime);
-    out.writeDouble(last);
-  }
-
-  static SignalRecognizer readFrom(DataInput in) throws IOException {
-    SignalRecognizer recognizer = new SignalRecognizer();
-    recognizer.type = SignalType.readFrom(in);
-    recognizer.lowest.readFrom(in);
-    recognizer.highest.readFrom(in);
-    recognizer.steps.readFrom(in);
-    recognizer.count = Bytes.readCount(in);
-    recognizer.firstTime = in.readLong();
-    recognizer.lastTime = in.readLong();
-    recognizer.last = in.readDouble();
-    return recognizer;
   }
 }

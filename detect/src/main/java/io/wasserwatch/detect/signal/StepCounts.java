@@ -1,50 +1,47 @@
 package io.wasserwatch.detect.signal;
 
-import io.wasserwatch.detect.bytes.Bytes;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.wasserwatch.detect.bytes.Layout.Count;
 
 /** Counts the ways in which a stream has gone from one reading to the next. */
 final class StepCounts {
-  long count;
+  @Count long count;
 
   /** Pairs of readings with one time. They are no steps. */
-  long sameTimes;
+  @Count long sameTimes;
 
   /** Gaps in time that differ from the one before by more than a twentieth. */
-  long unevenGaps;
+  @Count long unevenGaps;
 
-  long rises;
-  long ties;
+  @Count long rises;
+  @Count long ties;
 
   /** Falls to a tenth or less, as of a total that begins again; and all other falls. */
-  long restarts;
+  @Count long restarts;
 
-  long falls;
+  @Count long falls;
 
   /** The smallest change, and how many steps were of that size. */
   double least = Double.POSITIVE_INFINITY;
 
-  long leastSteps;
+  @Count long leastSteps;
 
   /** Steps of nearly 360 that are of the usual size the short way round. */
-  long crossings;
+  @Count long crossings;
 
   /**
    * Steps of about 180, and those of nearly 360 that are no crossings. Both speak against an angle.
    */
-  long halfTurns;
+  @Count long halfTurns;
 
   /** The reading before the first step of more than 180, and the steps since. */
   double beforeFirstJump = Double.NaN;
 
-  long sinceFirstJump;
+  @Count long sinceFirstJump;
 
-  long fallsInBlock;
-  long tiesInBlock;
+  @Count long fallsInBlock;
+  @Count long tiesInBlock;
 
-  private long gap;
+  @Count private long gap;
 
   /** The mean step, the short way round a circle. */
   private double meanTurn;
@@ -104,50 +101,5 @@ final class StepCounts {
   void beginBlock() {
     fallsInBlock = 0;
     tiesInBlock = 0;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    for (long field :
-        new long[] {
-          count,
-          sameTimes,
-          unevenGaps,
-          rises,
-          falls,
-          restarts,
-          ties,
-          leastSteps,
-          crossings,
-          halfTurns,
-          sinceFirstJump,
-          fallsInBlock,
-          tiesInBlock,
-          gap
-        }) {
-      Bytes.writeCount(out, field);
-    }
-    for (double field : new double[] {least, meanTurn, beforeFirstJump}) {
-      out.writeDouble(field);
-    }
-  }
-
-  void readFrom(DataInput in) throws IOException {
-    count = Bytes.readCount(in);
-    sameTimes = Bytes.readCount(in);
-    unevenGaps = Bytes.readCount(in);
-    rises = Bytes.readCount(in);
-    falls = Bytes.readCount(in);
-    restarts = Bytes.readCount(in);
-    ties = Bytes.readCount(in);
-    leastSteps = Bytes.readCount(in);
-    crossings = Bytes.readCount(in);
-    halfTurns = Bytes.readCount(in);
-    sinceFirstJump = Bytes.readCount(in);
-    fallsInBlock = Bytes.readCount(in);
-    tiesInBlock = Bytes.readCount(in);
-    gap = Bytes.readCount(in);
-    least = in.readDouble();
-    meanTurn = in.readDouble();
-    beforeFirstJump = in.readDouble();
   }
 }

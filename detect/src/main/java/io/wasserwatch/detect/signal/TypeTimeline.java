@@ -1,10 +1,6 @@
 package io.wasserwatch.detect.signal;
 
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.signal.SignalRecognizer.Change;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -68,32 +64,5 @@ final class TypeTimeline {
     advance(Long.MAX_VALUE, Long.MAX_VALUE);
     validFrom = Long.MIN_VALUE;
     onChangeSince = onChangeSince == Long.MAX_VALUE ? onChangeSince : Long.MIN_VALUE;
-  }
-
-  void writeTo(DataOutput out) throws IOException {
-    closed.writeTo(out);
-    out.writeBoolean(mustStartOver);
-    out.writeLong(onChangeSince);
-    out.writeLong(validFrom);
-    Bytes.writeAll(
-        out,
-        ahead.values(),
-        (change, to) -> {
-          to.writeLong(change.from());
-          change.type().writeTo(to);
-          to.writeBoolean(change.voidsPast());
-        });
-  }
-
-  static TypeTimeline readFrom(DataInput in) throws IOException {
-    TypeTimeline timeline = new TypeTimeline();
-    timeline.closed = SignalType.readFrom(in);
-    timeline.mustStartOver = in.readBoolean();
-    timeline.onChangeSince = in.readLong();
-    timeline.validFrom = in.readLong();
-    Bytes.readAll(
-            in, from -> new Change(from.readLong(), SignalType.readFrom(from), from.readBoolean()))
-        .forEach(change -> timeline.ahead.put(change.from(), change));
-    return timeline;
   }
 }

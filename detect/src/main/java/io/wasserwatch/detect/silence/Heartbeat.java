@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.silence;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.window.Series;
 
@@ -13,7 +14,7 @@ import io.wasserwatch.detect.window.Series;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Heartbeat(
-    Series series, long[] times, long skew, long heardAt, long onChangeSince, long fileEnd) {
+    Series series, long[] times, @Count long skew, long heardAt, long onChangeSince, long fileEnd) {
   public Heartbeat(Series series, long[] times, long skew, long heardAt, long onChangeSince) {
     this(series, times, skew, heardAt, onChangeSince, Long.MIN_VALUE);
   }

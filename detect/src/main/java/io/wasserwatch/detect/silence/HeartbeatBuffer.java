@@ -1,7 +1,12 @@
 package io.wasserwatch.detect.silence;
 
+import io.wasserwatch.detect.bytes.Bytes;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The times of records that wait to be put in order. Those of one second are kept as one burst. */
@@ -29,7 +34,7 @@ final class HeartbeatBuffer {
     add(new Burst(time, time, 1));
   }
 
-  void add(Burst burst) {
+  private void add(Burst burst) {
     bursts.merge(burst.completeAt(), burst, Burst::with);
   }
 
@@ -39,6 +44,26 @@ final class HeartbeatBuffer {
 
   void dropNext() {
     bursts.pollFirstEntry();
+  }
+
+  void writeTo(DataOutput out) throws IOException {
+    Bytes.writeSteps(
+        out,
+        bursts.values().stream()
+            .flatMapToLong(one -> LongStream.of(one.first, one.last))
+            .toArray());
+    for (Burst burst : bursts.values()) {
+      Bytes.writeCount(out, burst.records);
+    }
+  }
+
+  static HeartbeatBuffer readFrom(DataInput in) throws IOException {
+    HeartbeatBuffer buffer = new HeartbeatBuffer();
+    long[] times = Bytes.readSteps(in);
+    for (int i = 0; i < times.length; i += 2) {
+      buffer.add(new Burst(times[i], times[i + 1], Bytes.readCount(in)));
+    }
+    return buffer;
   }
 
   /** Drops the furthest of too many bursts after the given time. */

@@ -1,5 +1,7 @@
 package io.wasserwatch.detect.silence;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
+
 /**
  * The gaps between one stream's records, and the longest gap that is not a silence.
  *
@@ -19,10 +21,10 @@ final class InterArrivalModel {
   private static final int BLOCK = 256;
 
   /** The two longest gaps of the current block, then those of the one before. */
-  long[] longest = new long[4];
+  private long[] longest = new long[4];
 
-  long gaps;
-  long spanned;
+  @Count private long gaps;
+  @Count private long spanned;
   double meanGap;
   final Pauses pauses = new Pauses();
 

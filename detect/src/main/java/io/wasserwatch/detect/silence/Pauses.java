@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.silence;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,9 +27,9 @@ final class Pauses {
   private static final int MOST = 32;
 
   /** Longest first. */
-  List<Pause> all = new ArrayList<>();
+  private final List<Pause> all = new ArrayList<>();
 
-  record Pause(long length, long end) {
+  record Pause(@Count long length, long end) {
     long start() {
       return end - length;
     }

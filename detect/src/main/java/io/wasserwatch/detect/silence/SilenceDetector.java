@@ -23,9 +23,6 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
 
   private static final long NONE = SilenceState.NONE;
 
-  /** Other alerts do not raise this rating, since a whole site has its night at once. */
-  static final Alert.Rating EXCUSED = new Alert.Rating(Alert.Severity.INFO, null, 0, true);
-
   /** Takes records in any order. */
   public void observe(Heartbeat heartbeat, long watermark) {
     long[] times = heartbeat.times();
@@ -219,7 +216,7 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
         state.series,
         evidence(state.lastSeen + limit, limit / 1e3),
         summary,
-        isExcused ? EXCUSED : Alert.Rating.WARNING,
+        isExcused ? Alert.Rating.EXCUSED : Alert.Rating.WARNING,
         to);
   }
 

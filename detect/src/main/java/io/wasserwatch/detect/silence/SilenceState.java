@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.silence;
 
+import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.window.Series;
@@ -9,7 +10,7 @@ public final class SilenceState {
   static final long NONE = Long.MIN_VALUE;
 
   Series series;
-  Episodes episodes = new Episodes();
+  final Episodes episodes = new Episodes();
   final HeartbeatBuffer waiting = new HeartbeatBuffer();
   final InterArrivalModel gaps = new InterArrivalModel();
   long lastSeen = NONE;
@@ -23,7 +24,7 @@ public final class SilenceState {
   long firstSeen = Long.MAX_VALUE;
 
   /** How far the stream's clock was ahead of the fleet's at the last record. */
-  long skew;
+  @Count long skew;
 
   /** The wall clock's time when a stream that is out of step was first found overdue. */
   long overdueSince = NONE;
@@ -31,7 +32,7 @@ public final class SilenceState {
   long onChangeSince = Long.MAX_VALUE;
 
   /** Where the stream's last file ends. Only bounded input has files, so it is not stored. */
-  long fileEnd = NONE;
+  transient long fileEnd = NONE;
 
   public SilenceState(Series series) {
     this.series = series;

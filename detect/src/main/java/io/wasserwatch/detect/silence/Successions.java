@@ -1,12 +1,8 @@
 package io.wasserwatch.detect.silence;
 
-import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.TimePhrases;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.NavigableMap;
@@ -38,7 +34,7 @@ public final class Successions {
           "(?<!\\p{Alnum})(\\p{XDigit}{4,}+|" + GENERATED + "{5,10}+)(?!\\p{Alnum})|\\d+");
 
   /** By the end of a slot: the streams that began in it, and have replaced none yet. */
-  private final NavigableMap<Long, Long> begun = new TreeMap<>();
+  private final NavigableMap<Long, Integer> begun = new TreeMap<>();
 
   static String familyOf(String stream) {
     return VARYING.matcher(stream).replaceAll("*");
@@ -54,7 +50,7 @@ public final class Successions {
   }
 
   public void begin(long time) {
-    begun.merge(time - Math.floorMod(time, SLOT) + SLOT, 1L, Long::sum);
+    begun.merge(time - Math.floorMod(time, SLOT) + SLOT, 1, Integer::sum);
     if (begun.size() > MOST_SLOTS) {
       begun.pollFirstEntry();
     }
@@ -82,19 +78,7 @@ public final class Successions {
     String why =
         "was replaced by a stream of a like name; its last record was at "
             + TimePhrases.moment(silence.lastSeen());
-    Alert firing =
-        new Alert(
-            alert.id(),
-            alert.type(),
-            Alert.Status.FIRING,
-            alert.stream(),
-            alert.group(),
-            null,
-            alert.time(),
-            alert.evidence(),
-            why,
-            SilenceDetector.EXCUSED,
-            null);
+    Alert firing = alert.excused(why);
     Alert end = firing.resolved(Alert.Status.EXPIRED, alert.time(), alert.evidence(), why);
     return alert.status() == Alert.Status.FIRING ? List.of(firing, end) : List.of(end);
   }
@@ -102,15 +86,5 @@ public final class Successions {
   /** The time from which nothing here is of use. */
   public long expiry() {
     return begun.isEmpty() ? Long.MIN_VALUE : begun.lastKey() + MEMORY;
-  }
-
-  public void writeTo(DataOutput out) throws IOException {
-    Bytes.writeByTime(out, begun, (count, to) -> Bytes.writeCount(to, count));
-  }
-
-  public static Successions readFrom(DataInput in) throws IOException {
-    Successions successions = new Successions();
-    Bytes.readByTime(in, successions.begun, Bytes::readCount);
-    return successions;
   }
 }

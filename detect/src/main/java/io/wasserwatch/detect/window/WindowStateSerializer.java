@@ -1,7 +1,8 @@
 package io.wasserwatch.detect.window;
 
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.signal.SignalSerializer;
+import io.wasserwatch.detect.bytes.Layout;
+import io.wasserwatch.detect.signal.Signal;
 import io.wasserwatch.detect.time.StreamClock;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -17,7 +18,7 @@ public final class WindowStateSerializer {
     writeWindower(state.windower, out);
     state.clock.writeTo(out);
 
-    SignalSerializer.write(state.signal(), out);
+    Layout.write(state.signal(), out);
     Bytes.writeOptional(out, state.rate, RateTracker::writeTo);
     Bytes.writeSteps(out, state.unreported);
     state.source.writeTo(out);
@@ -31,7 +32,7 @@ public final class WindowStateSerializer {
             Series.readFrom(in),
             readWindower(in),
             StreamClock.readFrom(in),
-            SignalSerializer.read(in));
+            Layout.read(Signal.class, in));
     state.rate = Bytes.readOptional(in, RateTracker::readFrom);
     state.unreported = Bytes.readSteps(in);
     state.source = Window.Source.readFrom(in);

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class LayoutTest {
@@ -51,6 +52,16 @@ class LayoutTest {
     Mutable read = Reread.of(value);
     assertThat(read).usingRecursiveComparison().ignoringFields("cached").isEqualTo(value);
     assertThat(read.cached).isEqualTo(Mutable.NOT_STORED);
+  }
+
+  record Sparse(Thread.State state, @Nullable String absent, @Nullable Long present) {}
+
+  @Test
+  void anEnumIsItsNameAndANullableFieldSaysWhetherItIsThere() {
+    Sparse value = new Sparse(Thread.State.NEW, null, 2L);
+    assertThat(HexFormat.of().formatHex(Layout.bytesOf(value)))
+        .isEqualTo("00034e4557" + "00" + "010000000000000002");
+    assertThat(Reread.of(value)).isEqualTo(value);
   }
 
   @Test

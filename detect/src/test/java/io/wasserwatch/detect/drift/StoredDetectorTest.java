@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.episode.AlertSerializer;
+import io.wasserwatch.detect.bytes.Layout;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.function.Curve;
 import io.wasserwatch.function.Metric;
@@ -116,11 +117,11 @@ class StoredDetectorTest {
     rig.curves(20, Rig.pulse(0.4)).curves(1, Rig.pulse(0.6));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    Bytes.writeAll(out, rig.alerts, AlertSerializer::write);
+    Bytes.writeAll(out, rig.alerts, Layout::write);
     Bytes.writeAll(out, rig.scores, DriftSerializer::writeScore);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     assertThat(rig.alerts.get(0).summary()).endsWith("resembles late");
-    assertThat(Bytes.readAll(in, AlertSerializer::read)).isEqualTo(rig.alerts);
+    assertThat(Bytes.readAll(in, Layout.readerOf(Alert.class))).isEqualTo(rig.alerts);
     assertThat(Bytes.readAll(in, DriftSerializer::readScore)).isEqualTo(rig.scores);
   }
 

@@ -24,7 +24,7 @@ class EpisodesTest {
     for (int i = 0; i < 3; i++) {
       String id = fire(episodes).id();
       ids.add(id);
-      episodes = Reread.of(episodes, AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes);
+      episodes = Reread.of(episodes);
       assertThat(episodes.resolve(Alert.Status.RECOVERED, EVIDENCE, "calm").id()).isEqualTo(id);
     }
     assertThat(ids).hasSize(3).contains(fire(new Episodes()).id());

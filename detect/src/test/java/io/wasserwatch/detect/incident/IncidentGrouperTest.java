@@ -3,6 +3,7 @@ package io.wasserwatch.detect.incident;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Episodes;
@@ -37,12 +38,12 @@ class IncidentGrouperTest {
           Map.Entry<byte[], Long> stored = facts.get(key);
           return stored == null || stored.getValue() < time
               ? null
-              : Reread.from(stored.getKey(), IncidentSerializer::read);
+              : Reread.from(stored.getKey(), Layout.readerOf(IncidentStore.Fact.class));
         }
 
         @Override
         public void put(String key, Fact value, long expiry) {
-          facts.put(key, Map.entry(ByteArrays.write(value, IncidentSerializer::write), expiry));
+          facts.put(key, Map.entry(ByteArrays.write(value, Layout::write), expiry));
         }
 
         @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.window.Series;
@@ -49,7 +50,8 @@ class LimitDetectorTest {
             state,
             new Window(SERIES, hour, new Span(hour * HOUR, (hour + 1) * HOUR, 12), function),
             HOUR);
-    state = ByteArrays.read(ByteArrays.write(state, LimitState::writeTo), LimitState::readFrom);
+    state =
+        ByteArrays.read(ByteArrays.write(state, Layout::write), Layout.readerOf(LimitState.class));
   }
 
   private List<String> events() {

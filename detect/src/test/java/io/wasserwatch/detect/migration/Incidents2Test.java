@@ -6,7 +6,6 @@ import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.incident.AlertOnset;
-import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.incident.Quantity;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +22,7 @@ class Incidents2Test {
             Layout.bytesOf(Incidents2.upgrade(old)),
             in -> {
               assertThat(in.readByte()).isEqualTo((byte) 'B');
-              return IncidentSerializer.readOnset(in);
+              return Layout.read(AlertOnset.class, in);
             });
 
     assertThat(onset)

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Detail;
 import io.wasserwatch.detect.episode.Episodes;
 import java.util.Map;
@@ -55,7 +54,7 @@ class Version2Test {
                     "outliers",
                     version,
                     in,
-                    today -> Map.entry(AlertSerializer.readEpisodes(today), today.readLong())));
+                    today -> Map.entry(Layout.read(Episodes.class, today), today.readLong())));
     Alert open = requireNonNull(read.getKey().open());
     assertThat(open.id()).isEqualTo("its-id");
     assertThat(open.evidence().detail()).isEqualTo(new Detail.Isolation("other", 0.5));

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Detail;
 import java.util.Arrays;
 import java.util.List;
@@ -69,8 +69,7 @@ class PeerDetectorTest {
         .matches("its level is \\d+, where its 6 peers predict \\d+");
     assertThat(
             ByteArrays.<Alert>read(
-                ByteArrays.write(fleet.alerts.get(0), AlertSerializer::write),
-                AlertSerializer::read))
+                ByteArrays.write(fleet.alerts.get(0), Layout::write), Layout.readerOf(Alert.class)))
         .isEqualTo(fleet.alerts.get(0));
   }
 

@@ -24,7 +24,7 @@ class SignalRecognizerTest {
         types.add(change.type().label() + (change.voidsPast() ? ", anew" : ""));
       }
       if (i % 7 == 0) {
-        recognizer = Reread.of(recognizer, SignalRecognizer::writeTo, SignalRecognizer::readFrom);
+        recognizer = Reread.of(recognizer);
       }
     }
     return types;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.time.PartitionClock;
@@ -78,11 +79,7 @@ class SilenceDetectorTest {
             new Heartbeat(SERIES, new long[] {now + clockError}, clockError, now, Long.MAX_VALUE),
             watermark);
       }
-      detector =
-          new SilenceDetector(
-              Reread.of(detector.state(), SilenceSerializer::write, SilenceSerializer::read),
-              RULE,
-              alerts::add);
+      detector = new SilenceDetector(Reread.of(detector.state()), RULE, alerts::add);
     }
     return alerts;
   }
@@ -252,7 +249,6 @@ class SilenceDetectorTest {
       detector.observe(new Heartbeat(SERIES, times, 0, now, Long.MAX_VALUE), now - SECOND);
       detector.advance(now - SECOND, now);
     }
-    assertThat(ByteArrays.write(detector.state(), SilenceSerializer::write).length)
-        .isLessThan(1000);
+    assertThat(ByteArrays.write(detector.state(), Layout::write).length).isLessThan(1000);
   }
 }

@@ -1,6 +1,5 @@
 package io.wasserwatch.job.edge;
 
-import io.wasserwatch.detect.bytes.Layout.By;
 import io.wasserwatch.detect.bytes.Layout.Tag;
 import io.wasserwatch.detect.copy.HashBucket;
 import io.wasserwatch.detect.copy.PackedShingle;
@@ -8,10 +7,8 @@ import io.wasserwatch.detect.copy.PastMatch;
 import io.wasserwatch.detect.copy.ReplayState;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.incident.AlertOnset;
-import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.join.SimilarityJoin;
 import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Series;
@@ -128,7 +125,7 @@ public sealed interface KeyedMessage {
 
   /** An open near-duplicate alert, which the exact join hands on. */
   @Tag('I')
-  record InheritedCopy(String key, long time, @By(AlertSerializer.class) Episodes episodes)
+  record InheritedCopy(String key, long time, Episodes episodes)
       implements SubscriptionInput, PairInput {}
 
   /** Stands for a stored message that no step has a use for. */
@@ -146,9 +143,8 @@ public sealed interface KeyedMessage {
   record StreamReport(long time, Series series) implements IncidentInput {}
 
   @Tag('B')
-  record BegunAlert(long time, @By(IncidentSerializer.class) AlertOnset onset)
-      implements IncidentInput {}
+  record BegunAlert(long time, AlertOnset onset) implements IncidentInput {}
 
   @Tag('D')
-  record DueAlert(long time, @By(AlertSerializer.class) Alert alert) implements IncidentInput {}
+  record DueAlert(long time, Alert alert) implements IncidentInput {}
 }

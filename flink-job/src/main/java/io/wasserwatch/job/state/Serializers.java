@@ -14,9 +14,7 @@ import io.wasserwatch.detect.drift.DriftSerializer;
 import io.wasserwatch.detect.drift.SampledPast;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
-import io.wasserwatch.detect.incident.IncidentSerializer;
 import io.wasserwatch.detect.incident.IncidentStore;
 import io.wasserwatch.detect.join.DuplicateState;
 import io.wasserwatch.detect.join.SimilarityJoin;
@@ -27,10 +25,8 @@ import io.wasserwatch.detect.limit.LimitState;
 import io.wasserwatch.detect.peer.PeerMember;
 import io.wasserwatch.detect.peer.PeerState;
 import io.wasserwatch.detect.signal.Signal;
-import io.wasserwatch.detect.signal.SignalSerializer;
 import io.wasserwatch.detect.silence.Heartbeat;
 import io.wasserwatch.detect.silence.SilenceReport;
-import io.wasserwatch.detect.silence.SilenceSerializer;
 import io.wasserwatch.detect.silence.SilenceState;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.detect.silence.Successions;
@@ -89,8 +85,7 @@ public final class Serializers {
       immutable("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<KeyedMessage> KEYED_MESSAGE =
       immutable("parcel", KeyedMessage.class);
-  public static final StoredType<Alert> ALERT =
-      immutable("alert", Alert.class, AlertSerializer::write, AlertSerializer::read);
+  public static final StoredType<Alert> ALERT = immutable("alert", Alert.class);
   public static final StoredType<Score> SCORE =
       immutable("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
   public static final StoredType<StreamStatus> STREAM_STATUS =
@@ -111,28 +106,15 @@ public final class Serializers {
       withTimer("matches", SimilarityJoin.class);
   public static final StoredType<ValueWithTimer<DuplicateState>> DUPLICATES =
       withTimer("duplicates", DuplicateState.class);
-  public static final StoredType<Heartbeat> HEARTBEAT =
-      immutable(
-          "pulse",
-          Heartbeat.class,
-          SilenceSerializer::writeHeartbeat,
-          SilenceSerializer::readHeartbeat);
+  public static final StoredType<Heartbeat> HEARTBEAT = immutable("pulse", Heartbeat.class);
   public static final StoredType<SilenceReport> SILENCE_REPORT =
-      immutable(
-          "silence-report",
-          SilenceReport.class,
-          SilenceSerializer::writeReport,
-          SilenceSerializer::readReport);
+      immutable("silence-report", SilenceReport.class);
   public static final StoredType<ValueWithTimer<Successions>> SUCCESSIONS =
-      withTimer("successions", Successions::writeTo, Successions::readFrom);
-  public static final StoredType<Signal> SIGNAL =
-      listed(
-          new StoredType<>(
-              "signal", Signal.class, true, SignalSerializer::write, SignalSerializer::read));
-  public static final StoredType<StreamEnd> STREAM_END =
-      immutable("ending", StreamEnd.class, SilenceSerializer::writeEnd, SilenceSerializer::readEnd);
+      withTimer("successions", Successions.class);
+  public static final StoredType<Signal> SIGNAL = mutable("signal", Signal.class);
+  public static final StoredType<StreamEnd> STREAM_END = immutable("ending", StreamEnd.class);
   public static final StoredType<ValueWithTimer<SilenceState>> SILENCE =
-      withTimer("silence", SilenceSerializer::write, SilenceSerializer::read);
+      withTimer("silence", SilenceState.class);
 
   public static final StoredType<ValueWithTimer<PeerState>> PEER_KINDS =
       withTimer("peer-kinds", PeerState.class);
@@ -141,9 +123,7 @@ public final class Serializers {
   /** What is read of the state of steps that are gone. */
   public static final List<StoredType<ValueWithTimer<Episodes>>> RETIRED =
       Stream.of("company", "outliers", "watch-list")
-          .map(
-              name ->
-                  withTimer(name, AlertSerializer::writeEpisodes, AlertSerializer::readEpisodes))
+          .map(name -> withTimer(name, Episodes.class))
           .toList();
 
   public static final StoredType<ValueWithTimer<HashBucket>> HASH_BUCKET =
@@ -163,7 +143,7 @@ public final class Serializers {
       withTimer("device-windows", DeviceWindows.class);
   public static final StoredType<JointState> JOINT = mutable("joint", JointState.class);
   public static final StoredType<ValueWithTimer<IncidentStore.Fact>> INCIDENT_FACT =
-      withTimer("incidents", IncidentSerializer::write, IncidentSerializer::read);
+      withTimer("incidents", IncidentStore.Fact.class);
 
   /** What a stream may have of replays beside its windows. It is handed on at the restore. */
   public static final StoredType<ReplayPast> REPLAY_PAST = immutable("replays", ReplayPast.class);
@@ -188,8 +168,7 @@ public final class Serializers {
     out.writeDouble(baseline.slideMillis);
     out.writeBoolean(baseline.skipsNext);
     Layout.write(baseline.recent, out);
-    Bytes.writeOptional(
-        out, baseline.limits.isEmpty() ? null : baseline.limits, LimitState::writeTo);
+    Bytes.writeOptional(out, baseline.limits.isEmpty() ? null : baseline.limits, Layout::write);
   }
 
   private static Baseline readBaseline(DataInput in) throws IOException {
@@ -201,7 +180,7 @@ public final class Serializers {
     baseline.slideMillis = in.readDouble();
     baseline.skipsNext = in.readBoolean();
     baseline.recent = Layout.read(RecentWindows.class, in);
-    baseline.limits = in.readBoolean() ? LimitState.readFrom(in) : baseline.limits;
+    baseline.limits = in.readBoolean() ? Layout.read(LimitState.class, in) : baseline.limits;
     return baseline;
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.episode.Alert;
-import io.wasserwatch.detect.episode.AlertSerializer;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.join.DuplicateState;
 import io.wasserwatch.detect.window.Series;
@@ -188,7 +187,7 @@ class MatchingStepsTest {
   }
 
   private record Streak(
-      @Layout.By(AlertSerializer.class) Episodes episodes,
+      Episodes episodes,
       List<String> partner,
       @Layout.Count int windows,
       @Layout.Count int outside,

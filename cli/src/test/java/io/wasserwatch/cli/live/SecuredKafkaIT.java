@@ -5,11 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.Outcome;
+import io.wasserwatch.cli.console.ConsoleServer;
 import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.local.WebServer;
+import io.wasserwatch.cli.terminal.Session;
+import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.job.WasserwatchJob;
+import io.wasserwatch.job.kafka.Topics;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -19,15 +28,29 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -39,7 +62,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** SASL/SCRAM over TLS. */
+/** SASL/SCRAM over TLS, with ACLs. */
 @Tag("slow")
 @EnabledOnOs(OS.LINUX)
 class SecuredKafkaIT {
@@ -87,16 +110,22 @@ class SecuredKafkaIT {
                 "SCRAM-SHA-512",
                 "listener.name.secured.scram-sha-512.sasl.jaas.config",
                 MODULE + " required;",
+                "authorizer.class.name",
+                StandardAuthorizer.class.getName(),
+                "super.users",
+                "User:ANONYMOUS;User:watch",
                 "ssl.keystore.location",
                 store,
                 "ssl.keystore.password",
                 "of-the-store"));
+    addUser("watch");
+  }
+
+  private static void addUser(String name) throws Exception {
+    ScramCredentialInfo scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
     broker
         .admin()
-        .alterUserScramCredentials(
-            List.of(
-                new UserScramCredentialUpsertion(
-                    "watch", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), SECRET)))
+        .alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(name, scram, SECRET)))
         .all()
         .get();
   }
@@ -182,6 +211,157 @@ class SecuredKafkaIT {
                 "secured.alerts",
                 "--until-end"));
     assertThat(Outcome.essence(alerts.json())).isEqualTo(Outcome.essence(Site.usualAlerts()));
+  }
+
+  @Test
+  void everyCommandWorksWithJustTheRightsThatTheManualLists() throws Exception {
+    Site site = new Site(broker, "guarded", folder, 1);
+    Object[] options = {"--control", "--scores-topic", "guarded.scores", "--detect", "drift"};
+    Topics.prepare(site.settings(options));
+    Map<String, List<String>> logins = usersOfTheManual(site);
+    Path names =
+        Files.writeString(
+            folder.resolve("job.yaml"), "{name: guarded, alerts-topic: guarded.alerts}");
+    Set<String> unused = new HashSet<>(logins.keySet());
+    Function<String, List<JsonNode>> ask =
+        line -> {
+          List<String> words = new ArrayList<>(List.of(line.split(" ")));
+          String command = words.remove(0);
+          unused.remove(command);
+          words.addAll(logins.get(command));
+          words.add("--config=" + names);
+          Outcome outcome = outcome(command, words);
+          assertThat(outcome.err()).as(line).doesNotContain("permission", "authoriz");
+          return outcome.json();
+        };
+    Feed feed =
+        new Feed().add("pump", 0, 30, Feed.raised(0, 20, 30)).add("fan", 0, 30, second -> 50);
+    List<String> lines = feed.all().stream().map(Feed.Entry::json).toList();
+    ask.apply("send --topic=guarded.readings " + Files.write(folder.resolve("in.jsonl"), lines));
+    site.sendToOnePartition(List.of(new Feed.Entry(0, "junk", "no record")));
+    Object[] asTheJob = Stream.concat(logins.get("run").stream(), Stream.of(options)).toArray();
+
+    try (Run run = site.start(asTheJob)) {
+      run.until(() -> assertThat(ask.apply("status")).hasSize(1));
+      run.stop();
+    }
+    AtomicInteger posts = new AtomicInteger();
+    Terminal quiet =
+        new Terminal(InputStream.nullInputStream(), Writer.nullWriter(), Writer.nullWriter());
+    Session asTheConsole =
+        new Session(quiet, site.settings(logins.get("console").toArray()), true, folder);
+    try (Run run = site.start(asTheJob);
+        ConsoleServer console = new ConsoleServer(asTheConsole, "127.0.0.1", 0, "sesame");
+        WebServer hook =
+            new WebServer(
+                "127.0.0.1",
+                0,
+                exchange -> {
+                  posts.incrementAndGet();
+                  WebServer.reply(exchange, 200, "text/plain", "");
+                })) {
+      String id = ask.apply("alerts --until-end").get(0).get("id").asText();
+      for (String target : List.of("--webhook=", "--webhook=", "--alertmanager=")) {
+        ask.apply("alerts --until-end " + target + hook.address());
+      }
+      assertThat(posts).as("the notifier has kept its place").hasValue(2);
+      assertThat(ask.apply("status --stream=*")).hasSize(2);
+      assertThat(ask.apply("similar pump")).isNotEmpty();
+      run.until(
+          () ->
+              assertThat(post(console, "overview", "{}").body())
+                  .contains("pump", "fan", "\"trouble\":null"));
+      assertThat(post(console, "stream", "{\"stream\":\"pump\"}").statusCode()).isEqualTo(200);
+      assertThat(post(console, "fault", "{\"id\":\"" + id + "\",\"name\":\"seal\"}").statusCode())
+          .isEqualTo(200);
+      ask.apply("feedback --normal " + id);
+      ask.apply("silence fan --for=1h");
+      assertThat(ask.apply("silence")).hasSize(1);
+      ask.apply("relearn fan");
+      ask.apply("configure " + Files.writeString(folder.resolve("new.yaml"), "sensitivity: low"));
+      assertThat(ask.apply("status --changes")).hasSize(5);
+      run.stop();
+      assertThat(run.said()).doesNotContain("create the compacted topic", "authoriz", "restarting");
+    }
+    assertThat(unused).containsExactlyInAnyOrder("run", "console");
+    assertThat(site.deadLetters()).hasSize(1);
+    assertThat(broker.committed("guarded.scores")).isNotEmpty();
+    assertThat(
+            broker
+                .admin()
+                .listConsumerGroupOffsets("guarded")
+                .partitionsToOffsetAndMetadata()
+                .get())
+        .isNotEmpty();
+    List<String> beyondItsRights = new ArrayList<>(logins.get("status"));
+    beyondItsRights.addAll(List.of("--name=guarded", "fan"));
+    assertThat(outcome("relearn", beyondItsRights).exit()).isEqualTo(1);
+  }
+
+  /** Makes a user of each row of the manual's table of rights, and returns the flags by command. */
+  private Map<String, List<String>> usersOfTheManual(Site site) throws Exception {
+    List<ResourceType> types =
+        List.of(
+            ResourceType.TOPIC,
+            ResourceType.TOPIC,
+            ResourceType.GROUP,
+            ResourceType.TRANSACTIONAL_ID);
+    Map<String, List<String>> logins = new HashMap<>();
+    List<AclBinding> rights = new ArrayList<>();
+    String manual = Files.readString(Path.of("../docs/security.md"));
+    for (String row :
+        manual
+            .substring(manual.indexOf("| command | reads"))
+            .lines()
+            .takeWhile(line -> line.startsWith("|"))
+            .skip(2)
+            .toList()) {
+      String[] cells = row.split("\\|", -1);
+      String user = quotedIn(cells[1]).get(0);
+      addUser(user);
+      for (String command : quotedIn(cells[1])) {
+        logins.put(command, flags(login(SECRET).replace("watch", user)));
+      }
+      for (int column = 0; column < types.size(); column++) {
+        AclOperation operation = column % 2 == 0 ? AclOperation.READ : AclOperation.WRITE;
+        for (String listed : quotedIn(cells[column + 2])) {
+          String name =
+              listed
+                  .replace("INPUT", "NAME.readings")
+                  .replace("ALERTS", "NAME.alerts")
+                  .replace("DEAD-LETTERS", "NAME.dead")
+                  .replace("SCORES", "NAME.scores")
+                  .replace("NAME", site.name);
+          rights.add(
+              new AclBinding(
+                  new ResourcePattern(
+                      types.get(column),
+                      name.replace("*", ""),
+                      name.endsWith("*") ? PatternType.PREFIXED : PatternType.LITERAL),
+                  new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW)));
+        }
+      }
+    }
+    broker.admin().createAcls(rights).all().get();
+    Patiently.until(
+        () ->
+            assertThat(broker.admin().describeAcls(AclBindingFilter.ANY).values().get())
+                .containsAll(rights));
+    return logins;
+  }
+
+  private static List<String> quotedIn(String cell) {
+    return Pattern.compile("`(.+?)`").matcher(cell).results().map(one -> one.group(1)).toList();
+  }
+
+  private static HttpResponse<String> post(ConsoleServer console, String path, String body)
+      throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(console.link() + path))
+            .header("Authorization", "Bearer sesame")
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
   }
 
   private static List<String> pagesOf(Rest rest) throws Exception {

@@ -20,7 +20,10 @@ RUN set -eu; \
 COPY --from=build /src/cli/target/lib /opt/wasserwatch/lib
 COPY --from=build /src/cli/target/wasserwatch.jar /opt/wasserwatch/wasserwatch.jar
 COPY --from=build /src/wasserwatch /opt/wasserwatch/bin/wasserwatch
+ENV WASSERWATCH_CLASSPATH=/opt/wasserwatch/jars/*
 COPY --from=build /src/deploy/target/wasserwatch-job.jar /opt/flink/usrlib/wasserwatch-job.jar
+# Kafka's OAuth login works in only one class loader of a process, and usrlib gets several.
+RUN ln -s /opt/flink/usrlib/wasserwatch-job.jar /opt/flink/lib/
 
 # Flink's user, by number so that Kubernetes can see that it is not root.
 USER 9999:9999

@@ -31,6 +31,7 @@ x-flink: &flink
       metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
       metrics.reporter.prometheus.port: 9249
       web.submit.enable: false
+      classloader.resolve-order: parent-first
 
 services:
   kafka:
@@ -102,7 +103,6 @@ services:
     entrypoint: [wasserwatch]
     command: [demo, "--kafka=kafka:19092"]
 
-  # It ends and is restarted until the job has made its topics.
   console:
     <<: *wasserwatch
     depends_on: [jobmanager]

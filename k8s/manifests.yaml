@@ -41,6 +41,15 @@ metadata:
     app.kubernetes.io/name: wasserwatch
     app.kubernetes.io/instance: "wasserwatch"
 ---
+# Source: wasserwatch/templates/rbac.yaml
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: "wasserwatch-companions"
+  labels:
+    app.kubernetes.io/name: wasserwatch
+    app.kubernetes.io/instance: "wasserwatch"
+---
 # Source: wasserwatch/templates/options.yaml
 apiVersion: v1
 kind: ConfigMap
@@ -117,6 +126,7 @@ spec:
         checksum/options: "654740c214dc925f2cb79b4f2823915bcbbdcd08852f4e71d457915525c192f8"
         restart-nonce: "0"
     spec:
+      serviceAccountName: "wasserwatch-companions"
       automountServiceAccountToken: false
       securityContext:
         fsGroup: 9999
@@ -177,6 +187,7 @@ spec:
   serviceAccount: "wasserwatch"
   restartNonce: 0
   flinkConfiguration:
+    classloader.resolve-order: "parent-first"
     env.java.opts.all: "--add-exports=java.base/sun.net.util=ALL-UNNAMED --add-exports=java.security.jgss/sun.security.krb5=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.text=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED"
     execution.checkpointing.dir: "s3://my-bucket/flink/wasserwatch/checkpoints"
     execution.checkpointing.externalized-checkpoint-retention: "RETAIN_ON_CANCELLATION"

@@ -19,4 +19,7 @@ strimzi:
 podMonitor:
   enabled: true
 alertmanager:
-  urls: [http://alertmanager-operated.monitoring:9093]
+  # Each replica by its pod's name. The Service's name would reach only one.
+  urls:
+    - http://alertmanager-main-0.alertmanager-operated.monitoring:9093
+    - http://alertmanager-main-1.alertmanager-operated.monitoring:9093

@@ -10,6 +10,7 @@ image:
 # The job's --config file: any option of `wasserwatch run --kafka`, by its name.
 # It needs `kafka`, and `topic` or `topic-pattern`. It becomes a ConfigMap, so the job refuses a password in it.
 # `name` defaults to the release's, and the output topics to NAME.alerts and NAME.dead-letters.
+# Helm sorts the patterns under `streams` and `groups`, so of two that fit a stream, the later in ASCII order wins.
 options:
   # Commands and the console. It needs four more topics, which the job creates if it may.
   control: true
@@ -44,6 +45,9 @@ taskManager:
 # More of Flink's or the operator's settings, with flat keys. They win over the chart's.
 flinkConfiguration: {}
 
+# Options for Java in every pod, such as the system property that allows an OAuth token endpoint.
+javaOptions: ""
+
 secrets:
   # Names of Secrets whose keys become environment variables.
   env: []
@@ -55,8 +59,14 @@ serviceAccount:
   create: true
   # Default: the job's name.
   name: ""
-  # For instance the cloud role that may write to the storage.
+  # For instance the cloud role that may write to the storage and log in to Kafka.
   annotations: {}
+  # The account of the console, the notifier and the forwarder. It needs no rights in Kubernetes.
+  companions:
+    # Default: NAME-companions, or with `create: false` the namespace's default account.
+    name: ""
+    # For instance the cloud role that may log in to Kafka.
+    annotations: {}
 
 # For every pod.
 podAnnotations: {}
@@ -127,7 +137,7 @@ alertmanager:
       memory: 512Mi
 
 strimzi:
-  # The name of a Strimzi Kafka cluster. With one, the output topics are declared as KafkaTopics.
+  # The name of a Strimzi Kafka cluster. With one, all topics but the input are declared as KafkaTopics.
   cluster: ""
   # The namespace that its Topic Operator watches. Default: the release's.
   namespace: ""

@@ -26,6 +26,8 @@ high-availability.storageDir: {{ printf "%s/ha" $folder | quote }}
 metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
 metrics.reporter.prometheus.port: 9249
 web.submit.enable: false
+# The image has the job's jar in lib too. Kafka's OAuth login works only in the class loader that used it first.
+classloader.resolve-order: parent-first
 # The default lies in the root file system, which is read-only.
 user.artifacts.base-dir: /tmp/artifacts
 # The operator replaces the image's config.yaml, and with it the flags that Flink needs on Java 17.

@@ -20,6 +20,12 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{ .Values.serviceAccount.name | default (include "wasserwatch.name" .) | quote }}
 {{- end }}
 
+{{/* An upgrade with --reuse-values has no default for a value that the earlier chart lacked. */}}
+{{- define "wasserwatch.companionAccount" -}}
+{{- $fallback := ternary (printf "%s-companions" (include "wasserwatch.name" .)) "default" .Values.serviceAccount.create -}}
+{{ dig "companions" "name" "" .Values.serviceAccount | default $fallback | quote }}
+{{- end }}
+
 {{/* The job's --config file. */}}
 {{- define "wasserwatch.options" -}}
 {{- $options := .Values.options -}}
@@ -42,7 +48,12 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{- toYaml (merge (deepCopy $options) $defaults) -}}
 {{- end }}
 
-{{/* What the job's pods and the forwarder's have in common. Takes the root and a component. */}}
+{{/* Not empty if the job takes commands. It reads a switch's value as a word. */}}
+{{- define "wasserwatch.control" -}}
+{{ regexFind "^(?i:true|yes|on)$" (toString .Values.options.control) }}
+{{- end }}
+
+{{/* What all pods have in common. Takes the root and a component. */}}
 {{- define "wasserwatch.podMetadata" -}}
 labels:
   {{- include "wasserwatch.labels" .root | nindent 2 }}

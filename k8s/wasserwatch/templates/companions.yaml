@@ -1,7 +1,7 @@
 {{- /* The pods beside the job: the console, the forwarder and the notifier. */}}
 {{- $pods := list }}
 {{- $token := .Values.console.tokenSecret }}
-{{- if and .Values.console.enabled (include "wasserwatch.options" . | fromYaml).control }}
+{{- if and .Values.console.enabled (include "wasserwatch.control" .) }}
 {{- $args := ternary (list "console" "--host=0.0.0.0") (list "console") (ne $token "") }}
 {{- $pods = append $pods (dict "component" "console" "args" $args "resources" .Values.console.resources) }}
 {{- end }}
@@ -43,6 +43,7 @@ spec:
       {{- include "wasserwatch.podMetadata" (dict "root" $ "component" .component) | nindent 6 }}
         restart-nonce: {{ int64 $.Values.restartNonce | quote }}
     spec:
+      serviceAccountName: {{ include "wasserwatch.companionAccount" $ }}
       automountServiceAccountToken: false
       {{- include "wasserwatch.podSpec" $ | nindent 6 }}
       containers:
@@ -54,8 +55,15 @@ spec:
             {{- range append .args "--config=/etc/wasserwatch/options.yaml" }}
             - {{ quote . }}
             {{- end }}
-          {{- if and $token (eq .component "console") }}
+          {{- $needsToken := and $token (eq .component "console") }}
+          {{- if or $needsToken $.Values.javaOptions }}
           env:
+          {{- end }}
+          {{- with $.Values.javaOptions }}
+            - name: JAVA_OPTS
+              value: {{ quote . }}
+          {{- end }}
+          {{- if $needsToken }}
             - name: WASSERWATCH_CONSOLE_TOKEN
               valueFrom:
                 secretKeyRef:

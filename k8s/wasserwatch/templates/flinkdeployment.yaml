@@ -1,6 +1,9 @@
 {{- $flink := include "wasserwatch.flink" . | fromYaml -}}
 {{- range $key, $value := .Values.flinkConfiguration }}
 {{- $_ := set $flink $key $value }}
+{{- end }}
+{{- with .Values.javaOptions }}
+{{- $_ := set $flink "env.java.opts.all" (print (get $flink "env.java.opts.all") " " .) }}
 {{- end -}}
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment

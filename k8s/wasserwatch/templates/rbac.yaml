@@ -9,6 +9,19 @@ metadata:
   annotations:
     {{- toYaml . | nindent 4 }}
   {{- end }}
+{{- if ne (include "wasserwatch.companionAccount" .) (include "wasserwatch.serviceAccount" .) }}
+---
+apiVersion: v1
+kind: ServiceAccount
+metadata:
+  name: {{ include "wasserwatch.companionAccount" . }}
+  labels:
+    {{- include "wasserwatch.labels" . | nindent 4 }}
+  {{- with dig "companions" "annotations" dict .Values.serviceAccount }}
+  annotations:
+    {{- toYaml . | nindent 4 }}
+  {{- end }}
+{{- end }}
 ---
 # The JobManager starts the TaskManagers' pods, and keeps its leader and checkpoints in ConfigMaps.
 apiVersion: rbac.authorization.k8s.io/v1

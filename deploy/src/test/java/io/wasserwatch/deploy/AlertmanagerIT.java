@@ -3,12 +3,16 @@ package io.wasserwatch.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.local.LocalBroker;
+import io.wasserwatch.cli.local.WebServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -63,8 +67,7 @@ class AlertmanagerIT {
       JsonNode sent = Pumps.alert(1, "firing");
       assertThat(shown.at("/labels/id")).isEqualTo(sent.get("id"));
       assertThat(shown.at("/annotations/summary")).isEqualTo(sent.get("summary"));
-      assertThat(Instant.parse(shown.get("startsAt").asText()))
-          .isEqualTo(sent.get("time").asText());
+      assertThat(shown.at("/annotations/time")).isEqualTo(sent.get("time"));
 
       // With hours to go before an alert lapses, only its resolved record can end it.
       processes.kill(other);
@@ -92,6 +95,48 @@ class AlertmanagerIT {
     }
   }
 
+  @Test
+  void anIncidentWhoseAlertsComeApartIsOnePageFromAClusterOfTwo() throws Exception {
+    List<Integer> pages = new CopyOnWriteArrayList<>();
+    try (Kafka kafka = new Kafka(folder, Kafka.ALERTS);
+        WebServer pager =
+            new WebServer(
+                "127.0.0.1",
+                0,
+                exchange -> {
+                  pages.add(Chart.YAML.readTree(exchange.getRequestBody()).get("alerts").size());
+                  WebServer.reply(exchange, 200, "text/plain", "");
+                })) {
+      Path config =
+          Files.writeString(
+              folder.resolve("pager.yml"),
+              """
+              route: {receiver: pager, group_by: [alertname, incident], group_wait: 6s}
+              receivers: [{name: pager, webhook_configs: [{url: "%s"}]}]
+              """
+                  .formatted(pager.address()));
+      String seed = "127.0.0.1:" + LocalBroker.free(0);
+      startAlertmanager(first, config, seed, seed);
+      startAlertmanager(second, config, "127.0.0.1:" + LocalBroker.free(0), seed);
+      processes.wasserwatch(forwarderArgs(kafka));
+      List<JsonNode> outage = new ArrayList<>();
+      for (int pump = 0; pump < 3; pump++) {
+        outage.add(Pumps.alert(pump, "firing").put("incident", "outage"));
+      }
+
+      kafka.send(Kafka.ALERTS, "none", outage.subList(0, 1));
+      awaitFiring(first, "pump-0");
+      kafka.send(Kafka.ALERTS, "none", outage.subList(1, 3));
+      awaitFiring(first, "pump-0", "pump-1", "pump-2");
+      awaitFiring(second, "pump-0", "pump-1", "pump-2");
+      processes.await("a page", () -> !pages.isEmpty());
+      // By then the second member would have paged too.
+      Thread.sleep(3_000);
+
+      assertThat(pages).containsExactly(3);
+    }
+  }
+
   private List<String> forwarderArgs(Kafka kafka) throws IOException {
     // A job that starts from the latest records shares its options with the forwarder.
     Chart chart =
@@ -103,14 +148,24 @@ class AlertmanagerIT {
   }
 
   private Process startAlertmanager(Web web) throws Exception {
+    return startAlertmanager(web, Path.of("prometheus/alertmanager.yml").toAbsolutePath(), "", "");
+  }
+
+  /** It gossips at the given address with a peer, or with an empty address not at all. */
+  private Process startAlertmanager(Web web, Path config, String address, String peer)
+      throws Exception {
     Process process =
         processes.start(
             List.of(
                 program,
-                "--config.file=" + Path.of("prometheus/alertmanager.yml").toAbsolutePath(),
+                "--config.file=" + config,
                 "--storage.path=" + Files.createTempDirectory(folder, "alertmanager"),
                 "--web.listen-address=127.0.0.1:" + web.port(),
-                "--cluster.listen-address="));
+                "--cluster.listen-address=" + address,
+                "--cluster.advertise-address=" + address,
+                "--cluster.peer=" + peer,
+                "--cluster.peer-timeout=2s",
+                "--cluster.gossip-interval=50ms"));
     processes.await("Alertmanager", () -> web.get("/api/v2/alerts").isArray());
     return process;
   }

@@ -11,6 +11,7 @@ import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.rbac.Role;
 import io.fabric8.kubernetes.api.model.rbac.RoleBinding;
+import io.wasserwatch.job.option.ControlTopic;
 import io.wasserwatch.job.option.JobOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
@@ -20,6 +21,8 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -36,6 +39,7 @@ import org.apache.flink.kubernetes.operator.api.spec.UpgradeMode;
 import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
 import org.apache.flink.state.rocksdb.RocksDBOptions;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,19 +87,21 @@ class ChartTest {
       assertThat(Schemas.readSpec(chart.spec()).getJob().getUpgradeMode())
           .isEqualTo(UpgradeMode.SAVEPOINT);
       assertThat(Schemas.read(chart.the("ConfigMap"), ConfigMap.class).getData()).isNotEmpty();
+      List<String> accounts = new ArrayList<>();
+      for (JsonNode account : chart.all("ServiceAccount")) {
+        accounts.add(Schemas.read(account, ServiceAccount.class).getMetadata().getName());
+      }
       RoleBinding binding = Schemas.read(chart.the("RoleBinding"), RoleBinding.class);
       assertThat(binding.getRoleRef().getName())
           .isEqualTo(Schemas.read(chart.the("Role"), Role.class).getMetadata().getName());
       assertThat(binding.getSubjects().get(0).getName())
           .isEqualTo(chart.spec().get("serviceAccount").asText())
-          .isEqualTo(
-              Schemas.read(chart.the("ServiceAccount"), ServiceAccount.class)
-                  .getMetadata()
-                  .getName());
+          .isIn(accounts);
       for (JsonNode forwarder : chart.all("Deployment")) {
         var spec = Schemas.read(forwarder, Deployment.class).getSpec();
         assertThat(spec.getTemplate().getMetadata().getLabels())
             .containsAllEntriesOf(spec.getSelector().getMatchLabels());
+        assertThat(spec.getTemplate().getSpec().getServiceAccountName()).isIn(accounts);
       }
     }
   }
@@ -225,15 +231,60 @@ class ChartTest {
   }
 
   @Test
-  void strimziGetsTheTopicsThatTheJobWrites() throws IOException {
-    Chart chart = Chart.with("{strimzi: {cluster: main}, options: {alerts-topic: Plant_Alerts}}");
-    assertThat(chart.all("KafkaTopic"))
-        .extracting(topic -> topic.at("/spec/topicName").asText())
-        .containsExactly(
+  void strimziGetsEveryTopicOfTheJobAsTheJobWouldCreateIt() throws IOException {
+    Chart chart =
+        Chart.with(
+            "{strimzi: {cluster: main}, options: {alerts-topic: Plant_Alerts, scores-topic: scores}}");
+    Settings settings = settings(chart);
+    Map<String, JsonNode> topics = new HashMap<>();
+    chart
+        .all("KafkaTopic")
+        .forEach(topic -> topics.put(topic.at("/spec/topicName").asText(), topic.get("spec")));
+
+    for (ControlTopic topic : ControlTopic.values()) {
+      NewTopic expected = topic.toCreate(settings);
+      JsonNode declared = topics.remove(expected.name());
+      assertThat(declared.get("partitions").asInt()).isEqualTo(expected.numPartitions());
+      assertThat(declared.get("config")).isEqualTo(Chart.YAML.valueToTree(expected.configs()));
+    }
+    assertThat(topics)
+        .containsOnlyKeys(
             "Plant_Alerts",
-            KafkaOptions.openAlertsTopic(settings(chart)),
-            settings(chart).get(KafkaOptions.DEAD_LETTER_TOPIC));
+            KafkaOptions.openAlertsTopic(settings),
+            "scores",
+            settings.get(KafkaOptions.DEAD_LETTER_TOPIC));
+    assertThat(Chart.with("{strimzi: {cluster: main}, options: {control: 'no'}}").all("KafkaTopic"))
+        .hasSize(3);
     assertThat(Chart.with().all("KafkaTopic")).isEmpty();
+  }
+
+  @Test
+  void theCompanionsHaveAnAccountOfTheirOwnAndEveryPodGetsTheJavaOptions() throws IOException {
+    Chart chart =
+        Chart.with(
+            """
+            serviceAccount: {annotations: {role: job}, companions: {annotations: {role: reader}}}
+            javaOptions: -Da=b
+            alertmanager: {urls: ["http://alertmanager:9093"]}
+            """);
+
+    assertThat(chart.all("ServiceAccount"))
+        .extracting(
+            one ->
+                one.at("/metadata/name").asText()
+                    + " "
+                    + one.at("/metadata/annotations/role").asText())
+        .containsExactlyInAnyOrder("wasserwatch job", "wasserwatch-companions reader");
+    assertThat(chart.forwarderPod().at("/spec/containers/0/env"))
+        .isEqualTo(Chart.YAML.readTree("[{name: JAVA_OPTS, value: -Da=b}]"));
+    assertThat(chart.flinkConfiguration().get("env.java.opts.all"))
+        .contains("--add-opens")
+        .endsWith(" -Da=b");
+    assertThat(
+            Chart.with("serviceAccount: {create: false}")
+                .the("Deployment")
+                .findValuesAsText("serviceAccountName"))
+        .containsExactly("default");
   }
 
   @Test

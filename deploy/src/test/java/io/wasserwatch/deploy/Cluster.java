@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wasserwatch.cli.local.LocalBroker;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -17,7 +18,7 @@ import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
 
 /**
  * The chart's FlinkDeployment as processes on loopback, in application mode. They have Flink's own
- * jars on the class path and the job jar in {@code usrlib}, as in the image.
+ * jars on the class path and the job jar in {@code usrlib} and {@code lib}, as in the image.
  */
 final class Cluster {
   static final Path JOB_JAR = Path.of("target/wasserwatch-job.jar").toAbsolutePath();
@@ -67,6 +68,8 @@ final class Cluster {
     Path inHome = home.resolve(Path.of("/opt/flink").relativize(jar));
     Files.createDirectories(inHome.getParent());
     Files.copy(JOB_JAR, inHome);
+    Files.createSymbolicLink(
+        Files.createDirectories(home.resolve("lib")).resolve(inHome.getFileName()), inHome);
   }
 
   void startJobManager() throws IOException {
@@ -89,9 +92,9 @@ final class Cluster {
   private Process start(String main, List<String> args) throws IOException {
     List<String> command = new ArrayList<>(List.of(flink.get("env.java.opts.all").split(" ")));
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
-    command.addAll(
-        List.of(
-            "-Xmx512m", "-cp", FLINK.resolve("lib") + "/*", main, "--configDir", home.toString()));
+    // Flink's start script puts its own jar last.
+    String path = home.resolve("lib") + "/*" + File.pathSeparator + FLINK.resolve("lib") + "/*";
+    command.addAll(List.of("-Xmx512m", "-cp", path, main, "--configDir", home.toString()));
     command.addAll(args);
     return processes.java(command);
   }

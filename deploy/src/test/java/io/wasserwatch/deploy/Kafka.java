@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -31,7 +32,14 @@ final class Kafka implements AutoCloseable {
   private final List<KafkaConsumer<String, String>> consumers = new ArrayList<>();
 
   Kafka(Path folder, String... topics) throws Exception {
-    broker = new LocalBroker(0, folder.resolve("kafka"), Map.of());
+    this(folder, port -> Map.of(), topics);
+  }
+
+  /** With more properties for the broker, which may depend on its port. */
+  Kafka(Path folder, IntFunction<Map<String, String>> properties, String... topics)
+      throws Exception {
+    int port = LocalBroker.free(0);
+    broker = new LocalBroker(port, folder.resolve("kafka"), properties.apply(port));
     try (Admin admin = Admin.create(Map.of("bootstrap.servers", address()))) {
       admin
           .createTopics(Stream.of(topics).map(name -> new NewTopic(name, 3, (short) 1)).toList())

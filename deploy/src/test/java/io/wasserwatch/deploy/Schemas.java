@@ -39,16 +39,24 @@ final class Schemas {
 
   private Schemas() {}
 
+  /** The operator's CRD, with the version of Flink that later operators take. */
+  static JsonNode crd() throws IOException {
+    JsonNode crd = Chart.YAML.readTree(Schemas.class.getResourceAsStream(CRD));
+    crd.at("/spec/versions/0/schema/openAPIV3Schema")
+        .<ArrayNode>withArray("/properties/spec/properties/flinkVersion/enum")
+        .add("v2_2");
+    return crd;
+  }
+
   /** Where a FlinkDeployment breaks the operator's CRD. */
   static List<String> violations(JsonNode deployment) throws IOException {
-    JsonNode crd = Chart.YAML.readTree(Schemas.class.getResourceAsStream(CRD)).get("spec");
+    JsonNode crd = crd().get("spec");
     JsonNode version = crd.at("/versions/0");
     assertThat(deployment.get("apiVersion").asText())
         .isEqualTo(crd.get("group").asText() + "/" + version.get("name").asText());
-    JsonNode schema = version.at("/schema/openAPIV3Schema");
-    schema.<ArrayNode>withArray("/properties/spec/properties/flinkVersion/enum").add("v2_2");
+
     return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_4)
-        .getSchema(schema)
+        .getSchema(version.at("/schema/openAPIV3Schema"))
         .validate(deployment)
         .stream()
         .map(Object::toString)

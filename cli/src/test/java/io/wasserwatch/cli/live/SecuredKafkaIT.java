@@ -35,7 +35,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.flink.util.ExceptionUtils;
@@ -223,7 +222,7 @@ class SecuredKafkaIT {
         Files.writeString(
             folder.resolve("job.yaml"), "{name: guarded, alerts-topic: guarded.alerts}");
     Set<String> unused = new HashSet<>(logins.keySet());
-    Function<String, List<JsonNode>> ask =
+    Commands ask =
         line -> {
           List<String> words = new ArrayList<>(List.of(line.split(" ")));
           String command = words.remove(0);
@@ -237,12 +236,12 @@ class SecuredKafkaIT {
     Feed feed =
         new Feed().add("pump", 0, 30, Feed.raised(0, 20, 30)).add("fan", 0, 30, second -> 50);
     List<String> lines = feed.all().stream().map(Feed.Entry::json).toList();
-    ask.apply("send --topic=guarded.readings " + Files.write(folder.resolve("in.jsonl"), lines));
+    ask.run("send --topic=guarded.readings " + Files.write(folder.resolve("in.jsonl"), lines));
     site.sendToOnePartition(List.of(new Feed.Entry(0, "junk", "no record")));
     Object[] asTheJob = Stream.concat(logins.get("run").stream(), Stream.of(options)).toArray();
 
     try (Run run = site.start(asTheJob)) {
-      run.until(() -> assertThat(ask.apply("status")).hasSize(1));
+      run.until(() -> assertThat(ask.run("status")).hasSize(1));
       run.stop();
     }
     AtomicInteger posts = new AtomicInteger();
@@ -260,13 +259,13 @@ class SecuredKafkaIT {
                   posts.incrementAndGet();
                   WebServer.reply(exchange, 200, "text/plain", "");
                 })) {
-      String id = ask.apply("alerts --until-end").get(0).get("id").asText();
+      String id = ask.run("alerts --until-end").get(0).get("id").asText();
       for (String target : List.of("--webhook=", "--webhook=", "--alertmanager=")) {
-        ask.apply("alerts --until-end " + target + hook.address());
+        ask.run("alerts --until-end " + target + hook.address());
       }
       assertThat(posts).as("the notifier has kept its place").hasValue(2);
-      assertThat(ask.apply("status --stream=*")).hasSize(2);
-      assertThat(ask.apply("similar pump")).isNotEmpty();
+      assertThat(ask.run("status --stream=*")).hasSize(2);
+      assertThat(ask.run("similar pump")).isNotEmpty();
       run.until(
           () ->
               assertThat(post(console, "overview", "{}").body())
@@ -274,12 +273,12 @@ class SecuredKafkaIT {
       assertThat(post(console, "stream", "{\"stream\":\"pump\"}").statusCode()).isEqualTo(200);
       assertThat(post(console, "fault", "{\"id\":\"" + id + "\",\"name\":\"seal\"}").statusCode())
           .isEqualTo(200);
-      ask.apply("feedback --normal " + id);
-      ask.apply("silence fan --for=1h");
-      assertThat(ask.apply("silence")).hasSize(1);
-      ask.apply("relearn fan");
-      ask.apply("configure " + Files.writeString(folder.resolve("new.yaml"), "sensitivity: low"));
-      assertThat(ask.apply("status --changes")).hasSize(5);
+      ask.run("feedback --normal " + id);
+      ask.run("silence fan --for=1h");
+      assertThat(ask.run("silence")).hasSize(1);
+      ask.run("relearn fan");
+      ask.run("configure " + Files.writeString(folder.resolve("new.yaml"), "sensitivity: low"));
+      assertThat(ask.run("status --changes")).hasSize(5);
       run.stop();
       assertThat(run.said()).doesNotContain("create the compacted topic", "authoriz", "restarting");
     }
@@ -296,6 +295,11 @@ class SecuredKafkaIT {
     List<String> beyondItsRights = new ArrayList<>(logins.get("status"));
     beyondItsRights.addAll(List.of("--name=guarded", "fan"));
     assertThat(outcome("relearn", beyondItsRights).exit()).isEqualTo(1);
+  }
+
+  /** Runs a command line that must succeed, and returns its results. */
+  private interface Commands {
+    List<JsonNode> run(String line);
   }
 
   /** Makes a user of each row of the manual's table of rights, and returns the flags by command. */

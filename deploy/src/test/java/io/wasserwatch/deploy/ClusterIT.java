@@ -6,17 +6,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One run of the job jar, as the chart renders it, in which a TaskManager is killed and replaced.
+ * It logs in by OAuth, with a class from an added jar.
  */
 class ClusterIT {
   /** However slow the machine, no record is late and no window closes by the wall clock. */
@@ -24,12 +26,17 @@ class ClusterIT {
       """
       storage: %s
       taskManager: {slots: 1, memory: 1280m}
-      options: {kafka: "%s", checkpoint-interval: 2s, lateness: 5m, idle: 1h}
+      options:
+        checkpoint-interval: 2s
+        lateness: 5m
+        idle: 1h
+        kafka-property: {default.api.timeout.ms: 60000, request.timeout.ms: 30000}
       """;
 
   @TempDir static Path home;
   private static Reported reported;
   private static List<JsonNode> alerts;
+  private static List<JsonNode> printed;
   private static List<JsonNode> deadLetters;
   private static JsonNode checkpoints;
   private static JsonNode checkpointing;
@@ -38,13 +45,17 @@ class ClusterIT {
   @BeforeAll
   static void loseATaskManager() throws Exception {
     reported = new Reported();
-    try (Kafka kafka = new Kafka(home, "readings", Kafka.ALERTS);
-        Processes processes = new Processes(home, Cluster.ENVIRONMENT)) {
+    Map<String, String> environment = new HashMap<>(Cluster.ENVIRONMENT);
+    environment.put("CLIENT_SECRET", Issuer.SECRET);
+    try (Issuer issuer = new Issuer();
+        Kafka kafka = new Kafka(home, issuer::broker, "readings", Kafka.ALERTS);
+        Processes processes = new Processes(home, environment)) {
       // Flink provides two of these codecs, and the job jar the third.
       kafka.send("readings", "lz4", Pumps.between(0, 24));
       kafka.send("readings", "none", List.of(TextNode.valueOf("no record")));
-      Chart chart = Chart.with(VALUES.formatted(home.resolve("storage").toUri(), kafka.address()));
+      Chart chart = Chart.with(VALUES.formatted(home.resolve("storage").toUri()), issuer.values());
       Cluster cluster = new Cluster(chart, home, processes, reported.insteadOfTheReporterIn(chart));
+      Issuer.addLoginTo(home.resolve("lib"));
       cluster.startJobManager();
       Process victim = cluster.startTaskManager();
       cluster.startTaskManager();
@@ -69,9 +80,33 @@ class ClusterIT {
       savepoint = Path.of(cluster.stopWithSavepoint());
       alerts = committed.call();
       deadLetters = kafka.follow("wasserwatch.dead-letters", "read_committed").call();
+      printed = printAlerts(chart, processes);
     } finally {
       reported.close();
     }
+  }
+
+  /** Runs the launcher as the chart's console would be run. */
+  private static List<JsonNode> printAlerts(Chart chart, Processes processes) throws Exception {
+    JsonNode console = chart.the("Deployment").at("/spec/template/spec/containers/0");
+    // Laid out as a release, since in a checkout the launcher may start a build.
+    Path release = Files.createDirectories(home.resolve("release/bin")).getParent();
+    Files.copy(Path.of("../wasserwatch"), release.resolve("bin/wasserwatch"));
+    Files.createSymbolicLink(
+        release.resolve("wasserwatch.jar"), Path.of("../cli/target/wasserwatch.jar").toRealPath());
+    Issuer.addLoginTo(release.resolve("jars"));
+    String lines =
+        processes.run(
+            "env",
+            "JAVA_OPTS=" + console.at("/env/0/value").asText(),
+            "WASSERWATCH_CLASSPATH=" + release.resolve("jars") + "/*",
+            "WASSERWATCH_CACHE=none",
+            "bash",
+            release.resolve("bin/wasserwatch"),
+            "alerts",
+            "--until-end",
+            "--config=" + home.resolve("etc/wasserwatch/options.yaml"));
+    return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(lines).readAll();
   }
 
   @Test
@@ -81,8 +116,13 @@ class ClusterIT {
         .extracting(alert -> alert.get("type").asText() + " " + alert.get("status").asText())
         .contains(
             "drift firing", "drift resolved", "near-duplicate firing", "near-duplicate resolved");
-    assertThat(essence(alerts)).isEqualTo(essence(Pumps.alerts()));
+    assertThat(alerts).containsExactlyInAnyOrderElementsOf(Pumps.alerts());
     assertThat(deadLetters).singleElement().asString().contains("no record");
+  }
+
+  @Test
+  void aCommandLogsInWithAnAddedJarToo() {
+    assertThat(printed).containsExactlyInAnyOrderElementsOf(alerts);
   }
 
   @Test
@@ -106,16 +146,5 @@ class ClusterIT {
     try (Processes processes = new Processes(home)) {
       assertThat(processes.run(promtool, "test", "rules", test)).contains("SUCCESS");
     }
-  }
-
-  private static List<String> essence(List<JsonNode> alerts) {
-    return alerts.stream()
-        .map(
-            alert ->
-                Stream.of("time", "stream", "type", "status", "reason", "match", "id")
-                    .map(key -> alert.path(key).asText())
-                    .collect(Collectors.joining(" ")))
-        .sorted()
-        .toList();
   }
 }

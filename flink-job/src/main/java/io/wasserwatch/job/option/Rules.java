@@ -20,9 +20,15 @@ import org.slf4j.LoggerFactory;
 public final class Rules {
   private static final Logger LOG = LoggerFactory.getLogger(Rules.class);
 
+  /** The streams whose rules are remembered, so that no pattern is matched for each reading. */
+  private static final int MOST_KNOWN = 50_000;
+
   private final Settings settings;
+  private final Map<String, Known> byStream = new HashMap<>();
   private final Map<BitSet, StreamRules> byScopes = new HashMap<>();
   private final List<StreamRules> variants;
+
+  private record Known(String group, StreamRules rules) {}
 
   public Rules(Settings settings) {
     this.settings = settings;
@@ -35,10 +41,22 @@ public final class Rules {
   }
 
   public StreamRules of(String stream, String group) {
-    return variants.size() == 1
-        ? variants.get(0)
-        : byScopes.computeIfAbsent(
-            settings.scopesOf(stream, group), scopes -> under(scopes, stream));
+    if (variants.size() == 1) {
+      return variants.get(0);
+    }
+    Known known = byStream.get(stream);
+    if (known == null || !known.group().equals(group)) {
+      if (byStream.size() == MOST_KNOWN) {
+        byStream.clear();
+      }
+      known =
+          new Known(
+              group,
+              byScopes.computeIfAbsent(
+                  settings.scopesOf(stream, group), scopes -> under(scopes, stream)));
+      byStream.put(stream, known);
+    }
+    return known.rules();
   }
 
   /**

@@ -107,7 +107,7 @@ class ApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
   void everyLineOfAReleaseIsStillThere(String release) throws IOException {
     String released = Files.readString(Path.of("src/test/fixtures/api-" + release + ".txt"));
     assertThat(withTheirTypes(listing())).containsAll(withTheirTypes(released));

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.local.LocalBroker;
 import io.wasserwatch.cli.terminal.Scratch;
+import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.function.Metric;
 import io.wasserwatch.function.QuantileFunction;
@@ -23,13 +24,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -54,7 +58,18 @@ class FixturesTest {
             .add("record", 0, Feed.END, Feed.raised(600, 13, 20))
             .add("sliding", 0, Feed.END, Feed.raised(700, 22, 26))
             .addCurves("curve", 0, Feed.END, Feed.raised(0, 13, 20));
-    return version == 1 ? feed : feed.addDevice("press", 14, 24);
+    if (version >= 2) {
+      feed.addDevice("press", 14, 24);
+    }
+    if (version >= 3) {
+      for (int i = 0; i < 6; i++) {
+        feed.add("fan-" + i, 0, Feed.END, i == 0 ? Feed.raised(800, 13, 22) : second -> 800);
+      }
+      feed.add("mute", 0, 9, second -> 900).add("mute", 24, Feed.END, second -> 900);
+      feed.add("looped", 0, Feed.END, second -> 1000).loop("looped", 12, 22, 10);
+      feed.add("limited", 0, Feed.END, Feed.raised(1100, 13, 20));
+    }
+    return feed;
   }
 
   private static final String CONFIG =
@@ -62,6 +77,10 @@ class FixturesTest {
       streams:
         "s?": {detect: [drift, near-duplicate, outlier, silent], replays: true}
         "press/*": {detect: joint}
+        "fan-?": {detect: outlier}
+        mute: {silent-after: 5s}
+        looped: {replays: true}
+        limited: {upper-limit: 1110}
         count: {window: 100}
         record: {window: record}
         sliding: {window: 2s, slide: 1s, warm-up: 6}
@@ -106,6 +125,8 @@ class FixturesTest {
                           .retain("id", "type", "status", "reason", "stream", "time")
                           .toString())
               .toList());
+      assertThat(openAtTheCut(alerts))
+          .containsAll(Stream.of(Alert.Type.values()).map(Alert.Type::label).toList());
       long due = alerts.stream().filter(alert -> Feed.secondOf(alert) < CUT).count();
       try (Run run =
           site.start("--config", config(folder), "--checkpoint-interval", "10m", "--control")) {
@@ -123,10 +144,20 @@ class FixturesTest {
     }
   }
 
-  /** The present version gets its fixtures when it is released. */
+  /** The types of the alerts. */
+  private static Collection<String> openAtTheCut(List<JsonNode> alerts) {
+    Map<JsonNode, String> open = new HashMap<>();
+    for (JsonNode alert : alerts) {
+      if (Feed.secondOf(alert) < CUT) {
+        open.compute(
+            alert.get("id"), (id, was) -> alert.has("reason") ? null : alert.get("type").asText());
+      }
+    }
+    return open.values();
+  }
+
   static IntStream versions() {
-    return IntStream.rangeClosed(1, StateFormat.VERSION)
-        .filter(version -> Files.exists(FIXTURES.resolve("v" + version)));
+    return IntStream.rangeClosed(1, StateFormat.VERSION);
   }
 
   @ParameterizedTest
@@ -178,10 +209,10 @@ class FixturesTest {
     copy(
         FIXTURES.resolve("v" + version).resolve("savepoint"),
         site.state().resolve("savepoints/fixture"));
-    // What lies before the saved offset would be dead letters, if it were read again.
-    site.sendToOnePartition(
-        Collections.nCopies(
-            feedOf(version).between(0, CUT).size(), new Feed.Entry(0, "x", "read before")));
+    // What lies before the saved offset would be dead letters, if it were read again. From format 3
+    // on the state knows that this is another topic, and reads it from its start.
+    int read = version < 3 ? feedOf(version).between(0, CUT).size() : 0;
+    site.sendToOnePartition(Collections.nCopies(read, new Feed.Entry(0, "x", "read before")));
     return site;
   }
 

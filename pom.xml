@@ -4,7 +4,7 @@
 
   <groupId>io.wasserwatch</groupId>
   <artifactId>wasserwatch</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Wasserwatch</name>

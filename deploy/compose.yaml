@@ -6,7 +6,7 @@ name: wasserwatch
 x-token: &token ${WASSERWATCH_CONSOLE_TOKEN:?set it to a secret of yours, such as the output of openssl rand -hex 16}
 
 x-wasserwatch: &wasserwatch
-  image: wasserwatch:0.2.0
+  image: wasserwatch:0.3.0
   pull_policy: never
   restart: unless-stopped
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.wasserwatch</groupId>
     <artifactId>wasserwatch</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>wasserwatch-formats</artifactId>

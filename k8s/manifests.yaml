@@ -145,7 +145,7 @@ spec:
           emptyDir: {}
       containers:
         - name: console
-          image: "wasserwatch:0.2.0"
+          image: "wasserwatch:0.3.0"
           imagePullPolicy: IfNotPresent
           command: [wasserwatch]
           args:
@@ -180,7 +180,7 @@ metadata:
     app.kubernetes.io/name: wasserwatch
     app.kubernetes.io/instance: "wasserwatch"
 spec:
-  image: "wasserwatch:0.2.0"
+  image: "wasserwatch:0.3.0"
   imagePullPolicy: IfNotPresent
   flinkVersion: v2_2
   mode: native

@@ -104,7 +104,7 @@ record Workload(
     double[] values = {};
     double change = hasSmallWindows() ? 10 : 3;
     for (int stream = 0; stream < streams; stream++) {
-      boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream, 2);
+      boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream, 3);
       double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream, 1) ? change : 0;
       double level = 100 + 900 * Seeds.uniform(1, stream);
       double spread = 0.5 + 4 * Seeds.uniform(2, stream);

@@ -51,8 +51,8 @@ class RoomTest {
             .allMatch(line -> line.contains("--stream-field"));
         job.restart();
       }
-      // Windows, a baseline and a timer for each.
-      assertThat(job.held()).isEqualTo(3 * 10);
+      // Windows, the two parts of a baseline and a timer for each.
+      assertThat(job.held()).isEqualTo(4 * 10);
       job.take(readings("pump", 5, 60_000)).until(60_000);
       assertThat(job.drain(SideOutputs.SCORES))
           .extracting(score -> score.window().samples())

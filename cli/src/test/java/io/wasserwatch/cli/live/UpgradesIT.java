@@ -170,7 +170,8 @@ class UpgradesIT {
     long early = savedAfter(site, feed.between(0, 750), 4 * 749, options);
     long late = savedAfter(site, feed.between(750, 1_500), 4 * 750, options);
 
-    assertThat(late).isPositive().isLessThan(early * 12 / 10).isLessThan(4 * (BUDGET + 20 * 6_000));
+    // A bucket keeps its windows of one second for the look-back, and up to ten seconds more.
+    assertThat(late).isPositive().isLessThan(early * 12 / 10).isLessThan(4 * (BUDGET + 30 * 6_000));
   }
 
   private static long savedAfter(

@@ -22,8 +22,12 @@ final class OurJob implements JobUnderTest {
     job.deliver(
         Topology.onKafka(job.env(), settings, Scoring.OFF).alerts(),
         "found",
-        alert ->
-            (alert.type() == Alert.Type.NEAR_DUPLICATE ? copies : drifting).add(alert.stream()));
+        alert -> {
+          // Every stream falls silent at the end of the feed.
+          if (alert.type() != Alert.Type.SILENT) {
+            (alert.type() == Alert.Type.DRIFT ? drifting : copies).add(alert.stream());
+          }
+        });
     Set<String> plantedDrift = workload.drifting();
     Set<String> plantedCopies = workload.copies();
     return () ->

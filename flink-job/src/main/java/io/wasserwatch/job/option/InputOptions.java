@@ -154,7 +154,7 @@ public final class InputOptions {
           "schema-registry",
           "URL",
           InputOptions::registry,
-          "The registry of Avro schemas. For a login, write `https://USER:${env:NAME}@HOST`.");
+          "The registry of Avro schemas. For a login, write `https://USER:${env:NAME}@HOST`, or another reference that `--kafka-property` takes.");
 
   private InputOptions() {}
 

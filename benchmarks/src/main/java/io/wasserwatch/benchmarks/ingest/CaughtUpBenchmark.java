@@ -70,11 +70,10 @@ public final class CaughtUpBenchmark implements Benchmark {
           () -> job.metrics().of(CounterName.WINDOWS) >= (long) STREAMS * (HISTORY - 1),
           Duration.ofMinutes(10));
       double micros = microsWhileFeeding(fleet, sender, SECONDS, MEASURED);
-      if (!done.getAsBoolean()) {
-        throw new RunException(
-            contender.getClass().getSimpleName() + " fell behind, or missed a planted stream");
-      }
       contender.verify(fleet);
+      if (!done.getAsBoolean()) {
+        throw new RunException(contender.getClass().getSimpleName() + " fell behind");
+      }
       return micros;
     }
   }

@@ -50,12 +50,12 @@ record Workload(
   }
 
   /** The minute in which a stream changes or is copied. The first is in the last that can show. */
-  private int plantedAt(int stream, int windowsToShow) {
-    int windows = hasSmallWindows() ? 10 : windowsToShow;
+  private int plantedAt(int stream) {
+    int windows = hasSmallWindows() ? 10 : 3;
     return minutes - windows - stream / PLANTED_IN % Math.max(1, minutes - SETTLED - windows);
   }
 
-  /** Small windows show only a large change, and must match for longer to show a copy. */
+  /** Small windows must match for longer to show a copy. */
   private boolean hasSmallWindows() {
     return records * samples < 30;
   }
@@ -102,10 +102,11 @@ record Workload(
   /** One record of each stream. */
   void sendAll(int minute, long time, SplittableRandom random, Sender sender) {
     double[] values = {};
-    double change = hasSmallWindows() ? 10 : 3;
+    // In spreads.
+    double change = records * samples < 200 ? 10 : 3;
     for (int stream = 0; stream < streams; stream++) {
-      boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream, 3);
-      double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream, 1) ? change : 0;
+      boolean copied = stream % PLANTED_IN == 2 && minute >= plantedAt(stream);
+      double shift = stream % PLANTED_IN == 0 && minute >= plantedAt(stream) ? change : 0;
       double level = 100 + 900 * Seeds.uniform(1, stream);
       double spread = 0.5 + 4 * Seeds.uniform(2, stream);
       if (!copied) {

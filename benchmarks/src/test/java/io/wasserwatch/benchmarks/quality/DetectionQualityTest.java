@@ -3,9 +3,13 @@ package io.wasserwatch.benchmarks.quality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.detect.drift.Sensitivity;
+import io.wasserwatch.detect.episode.Alert;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +48,45 @@ class DetectionQualityTest {
   @CsvSource({"NORMAL, 3", "LOG_NORMAL, 100", "WANDERING, 25", "RARE, 3", "COARSE, 20"})
   void slowStreamsThatNeverChangeAreQuiet(SlowStream stream, int most) {
     assertThat(stream.alertsIn600Days(DEFAULTS, 1)).isLessThanOrEqualTo(most);
+  }
+
+  @Test
+  void streamsWithTwoPeaksAreQuiet() {
+    assertThat(QuietStream.alertsPerDay(List.of(QuietStream.TWO_PEAKS), DEFAULTS, 1)).isZero();
+  }
+
+  @Test
+  void twoFailedReadsInAWindowAreNoNewsWhereOneIsUsual() {
+    Random random = new Random(1);
+    DoubleUnaryOperator signal =
+        day -> random.nextInt(200) == 0 ? 85 : random.nextGaussian(12, 0.3);
+    assertThat(
+            Stream.generate(() -> DEFAULTS.alerts(Situation.stream(signal, 1, 7)))
+                .limit(10)
+                .flatMap(alerts -> Situation.fired(alerts, 2, 7)))
+        .hasSizeLessThan(4);
+  }
+
+  @Test
+  void aRestlessFaultNeverRaisesAnAlertBelowItsThreshold() {
+    assertThat(
+            LongStream.rangeClosed(1, 6)
+                .boxed()
+                .flatMap(seed -> Situation.CROSSTALK.run(DEFAULTS, seed).stream())
+                .flatMap(alerts -> Situation.fired(alerts, 0, 21)))
+        .isNotEmpty()
+        .allMatch(alert -> alert.evidence().distance() > alert.evidence().threshold());
+  }
+
+  @Test
+  void aSmoothDailyCyclePagesNobodyOnItsFirstDays() {
+    assertThat(
+            LongStream.rangeClosed(1, 6)
+                .boxed()
+                .flatMap(seed -> Situation.CROSSTALK.run(DEFAULTS, seed).stream())
+                .flatMap(alerts -> Situation.fired(alerts, 0, 2)))
+        .isNotEmpty()
+        .allMatch(alert -> alert.rating().severity() == Alert.Severity.INFO);
   }
 
   @Test

@@ -66,10 +66,13 @@ record Assessment(ObservedWindow observed, List<TestResult> results) {
         .orElse(0);
   }
 
-  /** The decisive distance in the metric's units. A run or a length is given that of the values. */
+  /**
+   * The decisive distance in the metric's units. A run, a length or steps are given that of the
+   * values.
+   */
   double distance() {
     DriftTest test = decisive().test();
-    return test != DriftTest.STUCK && test != DriftTest.LENGTH
+    return test.viewsValues() || test == DriftTest.PROFILE
         ? decisive().distance()
         : Math.max(values().distance(), Math.max(observed.vector().roundingNoise(), 1e-100));
   }

@@ -43,19 +43,13 @@ final class Barycentre {
     return Math.sqrt(integral(cell -> square(values[cell] - level)));
   }
 
-  /** The value at a place, on straight lines between the centres of the cells. */
   double at(double x) {
     if (exact != null) {
       // The outermost cells are named the lowest and the highest values.
       return exact.applyAsDouble(
           x <= grid.centre(0) ? 0 : x >= grid.centre(values.length - 1) ? 1 : x);
     }
-    int next = 1;
-    while (next < values.length - 1 && grid.centre(next) < x) {
-      next++;
-    }
-    double share = (x - grid.centre(next - 1)) / (grid.centre(next) - grid.centre(next - 1));
-    return values[next - 1] + Math.max(0, Math.min(1, share)) * (values[next] - values[next - 1]);
+    return grid.interpolate(cell -> values[cell], x);
   }
 
   /** The integral of (this − other)² between two places. */

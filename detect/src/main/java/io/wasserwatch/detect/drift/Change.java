@@ -121,11 +121,16 @@ record Change(
                 .toList()));
   }
 
-  static Change ofSteps(double before, double now) {
+  /** The views hold the roots of the steps. */
+  static Change ofSteps(QuantileVector before, QuantileVector now) {
     return new Change(
         List.of(Explanation.Aspect.STEPS),
         null,
-        moved("the mean step between readings", "", before, now));
+        moved("the mean step between readings", "", meanSquare(before), meanSquare(now)));
+  }
+
+  private static double meanSquare(QuantileVector view) {
+    return view.level() * view.level() + view.spread() * view.spread();
   }
 
   static Change ofProfile(QuantileVector before, QuantileVector now, Span window) {

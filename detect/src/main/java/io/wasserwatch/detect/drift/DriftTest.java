@@ -36,6 +36,11 @@ enum DriftTest {
     this.multiple = multiple;
   }
 
+  /** A distance in the data's units, in those of this test's view. */
+  double inViewUnits(double distance) {
+    return this == STEPS ? Math.sqrt(distance) : distance;
+  }
+
   boolean isBarycentre() {
     return this == FIVE || this == TWELVE;
   }

@@ -34,7 +34,7 @@ final class EpisodeState {
   /** The size of the change then. A barycentre may not have filled by that time. */
   double told;
 
-  /** The distance, and the episode's length, when it last grew by a quarter. */
+  /** The distance, and the episode's length, when it last grew by a tenth. */
   double peak;
 
   long peakAt;

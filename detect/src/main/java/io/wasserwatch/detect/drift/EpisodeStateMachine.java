@@ -8,6 +8,7 @@ import io.wasserwatch.detect.episode.TimePhrases;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,8 @@ final class EpisodeStateMachine {
     if (state.onset.isNone() && assessment.isOdd()) {
       begin();
     }
+    QuantileVector last = model.views.last();
+    state.gradual &= !state.onset.isNone() && last != null && isNear(last, observed.vector());
     state.length += !state.onset.isNone() && observed.window().isWhole() ? 1 : 0;
     Alert open = state.alerts.open();
     boolean isAccepted = false;
@@ -98,6 +101,7 @@ final class EpisodeStateMachine {
       if (state.onset.isNone()) {
         begin();
       }
+      state.gradual = false;
       fire();
     }
   }
@@ -135,12 +139,14 @@ final class EpisodeStateMachine {
             observed.vector().step() - earlier,
             observed.start() - (long) ((double) earlier * model.windowMillis));
     List<QuantileVector> recent = model.views.recent;
-    state.gradual = state.span > 1;
-    for (int i = 1; i < recent.size(); i++) {
-      state.gradual &=
-          observed.grid().distance(recent.get(i - 1), recent.get(i))
-              < 2 * assessment.values().threshold();
-    }
+    state.gradual =
+        IntStream.range(1, recent.size()).allMatch(i -> isNear(recent.get(i - 1), recent.get(i)));
+  }
+
+  /** Whether a step from one window to the next is too small to be a warning by itself. */
+  private boolean isNear(QuantileVector one, QuantileVector next) {
+    return observed.grid().distance(one, next)
+        < Severities.WARNING * assessment.values().threshold();
   }
 
   private void whilePending() {
@@ -169,13 +175,11 @@ final class EpisodeStateMachine {
     if (!observed.window().isWhole()) {
       return false;
     }
-    // A faint or a restless fault has normal windows too, so more of them must come.
-    int more =
-        open.rating().severity() == Alert.Severity.INFO
-            ? LASTING - 1
-            : state.unrest < 2 * assessment.values().threshold() / 3
-                ? 0
-                : (int) Math.min(LASTING - 1, state.length / LASTING);
+    // A restless fault may spare two windows. One may be spared by a faint fault, or by one that is
+    // too young to have shown its unrest.
+    boolean isRestless = state.unrest >= 2 * assessment.values().threshold() / 3;
+    boolean isUnclear = open.rating().severity() == Alert.Severity.INFO || state.length <= LASTING;
+    int more = isRestless ? 2 : isUnclear ? 1 : 0;
     if (state.streak >= run(LASTING * LASTING)
         || (own < PLAINLY_NORMAL
             && state.streak > more * observed.window().series().spec().overlap())) {
@@ -187,13 +191,13 @@ final class EpisodeStateMachine {
       state.span = Math.max(state.span, lingering.test().span);
     }
     TestResult lasting =
-        Objects.requireNonNullElse(assessment.of(DriftTest.FIVE), assessment.values());
-    if (lasting.ratio() > 1.25 * state.peak) {
+        Objects.requireNonNullElse(assessment.of(DriftTest.TWELVE), assessment.values());
+    if (lasting.ratio() > 1.1 * state.peak) {
       state.peak = lasting.ratio();
       state.peakAt = state.length;
     }
-    if (isOverdue()) {
-      model.adaptThresholds();
+    if (isOverdue() && model.adaptThresholds()) {
+      assessment = state.shown.excuse(model.assess(observed, state.onset));
     }
     if (isDifferent()) {
       supersedeByDifferent();

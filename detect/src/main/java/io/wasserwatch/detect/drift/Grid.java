@@ -7,6 +7,7 @@ import io.wasserwatch.function.UnitFunction;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The cells that one metric's windows are averaged over, and the distances between the results. */
@@ -106,6 +107,17 @@ final class Grid {
 
   double centre(int cell) {
     return centres[cell];
+  }
+
+  /** The value at a place, on straight lines between the values at the centres of the cells. */
+  double interpolate(IntToDoubleFunction value, double x) {
+    int next = 1;
+    while (next < centres.length - 1 && centres[next] < x) {
+      next++;
+    }
+    double share = (x - centres[next - 1]) / (centres[next] - centres[next - 1]);
+    double before = value.applyAsDouble(next - 1);
+    return before + Math.max(0, Math.min(1, share)) * (value.applyAsDouble(next) - before);
   }
 
   double width(int cell) {

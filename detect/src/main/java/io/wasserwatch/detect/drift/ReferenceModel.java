@@ -21,7 +21,7 @@ final class ReferenceModel {
   /** The longest that a machine may stand still as a routine. No more of a flat run is learned. */
   private static final long LONG_WEEKEND = 3 * Views.DAY;
 
-  /** A view is usual at its hour if that brings it this many times nearer. */
+  /** An excuse must bring a view this many times nearer. */
   private static final double EXCUSE = 3;
 
   /** No score is learned as more than this many thresholds, so one violent fault raises none. */
@@ -122,7 +122,8 @@ final class ReferenceModel {
   }
 
   /**
-   * The clock only excuses: an odd view that is like those of this hour on other days scores low.
+   * An odd view is excused if it is like those of this hour on other days, or like its neighbours
+   * but for the chance of sampling.
    */
   private double score(
       DriftTest test,
@@ -145,7 +146,15 @@ final class ReferenceModel {
                 ? Hours.ofSteps(view, day)
                 : Hours.ofValues(view, day, observed.grid());
     double atThisHour = hours.distance(middle, onset.step(), toDay);
-    return EXCUSE * atThisHour < distance ? Math.min(EXCUSE * atThisHour, threshold) : distance;
+    if (EXCUSE * atThisHour < distance) {
+      return Math.min(EXCUSE * atThisHour, threshold);
+    }
+    boolean isChance =
+        test.viewsValues()
+            && !observed.grid().isForCurves()
+            && observed.rule().learnsThreshold()
+            && EXCUSE * SamplingBand.distance(test, view, past, observed.grid()) < distance;
+    return isChance ? threshold : distance;
   }
 
   /** Whether part of a window lies within what this hour had on other days. */
@@ -299,10 +308,12 @@ final class ReferenceModel {
   }
 
   /** Takes the thresholds from the open episode alone, if it has made the stream noisier. */
-  void adaptThresholds() {
-    references.forEach(
-        (test, reference) ->
-            reference.history.adaptTo(reference.episode.seen, SCORES_REACH * horizon(test)));
+  boolean adaptThresholds() {
+    boolean hasChanged = false;
+    for (DriftTest test : ALL) {
+      hasChanged |= of(test).history.adaptTo(of(test).episode.seen, SCORES_REACH * horizon(test));
+    }
+    return hasChanged;
   }
 
   void endEpisode(Reference.Ending ending, Grid grid) {

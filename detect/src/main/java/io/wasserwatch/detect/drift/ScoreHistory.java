@@ -63,16 +63,19 @@ final class ScoreHistory {
   }
 
   /** Keeps only the last scores if they lie far higher, as after a change to a noisier state. */
-  void adaptTo(long count, double horizon) {
+  boolean adaptTo(long count, double horizon) {
     double share =
         Math.min(1, (double) count / Math.min((double) Math.max(1, scores.seen), horizon));
     List<Double> last =
         scores.items.subList((int) ((1 - share) * scores.items.size()), scores.items.size());
-    if (10 * last.stream().filter(score -> score > 2 * beforeEpisode.p90()).count() > last.size()) {
+    boolean isNoisier =
+        10 * last.stream().filter(score -> score > 2 * beforeEpisode.p90()).count() > last.size();
+    if (isNoisier) {
       scores.seen = count;
       scores.items.subList(0, scores.items.size() - last.size()).clear();
       rank();
     }
+    return isNoisier;
   }
 
   /** The share of the past scores that are at least this one, with itself counted. */

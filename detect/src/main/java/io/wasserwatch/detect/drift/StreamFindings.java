@@ -45,8 +45,7 @@ record StreamFindings(DriftState state, KnownFaultIndex knownFaults) implements 
                   Quartiles.median(
                       result.past().stream().mapToDouble(QuantileVector::low).toArray()),
                   observed.vector().samples());
-          case STEPS ->
-              Change.ofSteps(usualView(result, observed.grid()).level(), result.view().level());
+          case STEPS -> Change.ofSteps(usualView(result, observed.grid()), result.view());
           case PROFILE ->
               Change.ofProfile(
                   usualView(result, observed.grid()), result.view(), observed.window().span());

@@ -28,13 +28,13 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
     }
     double least =
         Math.max(
-            rule.leastChange(),
-            Math.max(observed.window().function().error(), view.roundingNoise()));
+            test.inViewUnits(Math.max(rule.leastChange(), observed.window().function().error())),
+            view.roundingNoise());
     double threshold = Math.max(learned, floor(test, view));
     if (!rule.learnsThreshold()) {
       threshold =
           Math.max(
-              rule.metric().toNorm(rule.threshold()),
+              test.inViewUnits(rule.metric().toNorm(rule.threshold())),
               test == DriftTest.VALUES
                   ? 0
                   : test.viewsValues() ? test.multiple * past.p90() : threshold);
@@ -49,7 +49,7 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
    */
   private double learned(DriftTest test, ScoreHistory.Quantiles past) {
     double trust = Math.min(1, (double) past.count() / ReferenceModel.FEWEST_VIEWS);
-    boolean hasSeenADay = (double) past.count() * model.windowMillis() >= Views.DAY;
+
     double body = test.multiple * past.p90() * (observed.grid().isForSlices() ? FOR_DEVICES : 1);
     double limit =
         switch (test) {
@@ -59,14 +59,10 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
               Math.max(
                   body * StrictMath.pow(Math.min(past.width(), Math.min(2, 1.2 + trust)), 1.2),
                   0.3 * Math.min(past.width(), 6) * past.p99());
-          // The more barycentres a day has, the further out one must lie.
           case FIVE, TWELVE, DAY ->
               Math.max(
-                      body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),
-                      1.5 * past.p99())
-                  * StrictMath.pow(
-                      Math.min(past.width(), 2),
-                      test.isBarycentre() && hasSeenADay ? halvings() / 4 : 0);
+                  body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),
+                  1.5 * past.p99());
         };
     // A young stream has not shown all that it does. Overlapping views give fewer new scores.
     double youth = ScoreHistory.SETTLED * Math.sqrt(test.span) / (double) Math.max(1, past.count());
@@ -97,7 +93,7 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
       noise = Math.max(noise, 2 * view.spread() / Math.sqrt(samples * windows));
     }
     // A median of several windows moves in whole steps, so they count for less than their number.
-    return Math.max(noise, model.grain.floor(samples * Math.sqrt(windows)));
+    return Math.max(noise, test.inViewUnits(model.grain.floor(samples * Math.sqrt(windows))));
   }
 
   /** How often a long window must be halved to give the stream's, from 0 to 4. */
@@ -125,8 +121,8 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
     if (past.p90() == 0 || test.span > 1 || test == DriftTest.STUCK) {
       return threshold;
     }
-    // The median and the 90th percentile are log10(5) decades of probability apart.
-    double step = Math.max(past.width(), StrictMath.pow(past.p99() / past.p90(), 0.7));
+
+    double step = Math.max(past.width(), past.p99() / past.p90());
     double factor = StrictMath.pow(Math.min(step, 4), 0.85 * halvings());
     return Math.max(threshold, learned(test, past) * factor);
   }

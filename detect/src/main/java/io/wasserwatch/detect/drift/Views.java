@@ -95,23 +95,22 @@ final class Views {
     return span == DriftTest.FIVE.span ? span / 2 : span / 4;
   }
 
+  /** The roots of the steps' sizes, so that steps which vanish are as odd as steps that grow. */
   private static @Nullable QuantileVector steps(ObservedWindow observed) {
     double[] values = observed.window().readings().values();
     if (values.length < Pool.ENOUGH) {
       return null;
     }
     double[] sizes = new double[values.length - 1];
-    // Halved for now, since a step may be twice as large as any value.
+
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(values[i + 1] / 2 - values[i] / 2);
+      sizes[i] = Math.sqrt(Math.abs(values[i + 1] - values[i]));
     }
     // The two steps of a spike are cut down to the third largest.
     sizes = BucketSort.sorted(sizes, sizes.length);
     int kept = sizes.length - 2;
     Arrays.fill(sizes, kept, sizes.length, sizes[kept - 1]);
-    double[] means = observed.grid().means(QuantileFunction.of(sizes));
-    Arrays.setAll(means, cell -> 2 * means[cell]);
-    return like(observed.vector(), means);
+    return like(observed.vector(), observed.grid().means(QuantileFunction.of(sizes)));
   }
 
   /** A slot without a reading takes the one before it. With too many such there is no profile. */

@@ -14,7 +14,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -38,14 +39,25 @@ final class BacklogProbe implements AutoCloseable {
   private final Properties properties = new Properties();
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
           work -> {
             Thread daemon = new Thread(work, "backlog-probe");
             daemon.setDaemon(true);
             // Kafka loads classes by it. The JVM's timer thread would hand down another job's.
             daemon.setContextClassLoader(loader);
             return daemon;
-          });
+          }) {
+        /** Only now can no probe follow, not even one whose pause has just ended. */
+        @Override
+        protected void terminated() {
+          consumers.values().forEach(one -> one.close(CloseOptions.timeout(Duration.ZERO)));
+        }
+      };
 
   /** By isolation level. The job's own sees a partition end where an open transaction begins. */
   private final Map<Object, KafkaConsumer<byte[], byte[]>> consumers = new HashMap<>();
@@ -212,8 +224,6 @@ final class BacklogProbe implements AutoCloseable {
 
   @Override
   public void close() {
-    thread.execute(
-        () -> consumers.values().forEach(one -> one.close(CloseOptions.timeout(Duration.ZERO))));
     thread.shutdown();
   }
 }

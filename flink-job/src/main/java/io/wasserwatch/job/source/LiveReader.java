@@ -209,7 +209,9 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
 
   @Override
   public CompletableFuture<Void> isAvailable() {
-    return CompletableFuture.anyOf(kafka.isAvailable(), probing, answered).thenRun(() -> {});
+    // Flink ends the whole process if this future fails. The next poll fails only the task.
+    return CompletableFuture.anyOf(kafka.isAvailable(), probing, answered)
+        .handle((result, failure) -> null);
   }
 
   @Override

@@ -84,7 +84,7 @@ final class IngestHarness implements AutoCloseable {
         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
         FlinkPaths.address(session.scratch().resolve("checkpoints")));
     flink.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
-    flink.set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+
     return new LocalJob(flink, session.scratch());
   }
 

@@ -17,6 +17,7 @@ import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
@@ -103,6 +104,7 @@ public final class LocalJob implements AutoCloseable {
     flink.set(
         TaskManagerOptions.MANAGED_MEMORY_SIZE,
         new MemorySize(Math.max(256L << 20, Runtime.getRuntime().maxMemory() / 3)));
+    flink.set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
     flink.setString("state.backend.rocksdb.compression.per.level", "NO_COMPRESSION");
     flink.setString("state.backend.rocksdb.use-bloom-filter", "true");
     flink.setString("state.backend.rocksdb.timer-service.factory", "HEAP");

@@ -111,7 +111,9 @@ public final class StateFolder implements AutoCloseable {
         .set(
             CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
             ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-    Optional<Path> latest = Snapshots.latest(List.of(checkpoints, savepoints), waysOn());
+    Optional<Snapshots.Snapshot> found =
+        Snapshots.latest(List.of(checkpoints, savepoints), waysOn());
+    Optional<Path> latest = found.map(Snapshots.Snapshot::folder);
     noteBackend(Values.wordFor(backend), latest);
     latest.ifPresent(
         snapshot ->
@@ -119,7 +121,7 @@ public final class StateFolder implements AutoCloseable {
                 .set(StateRecoveryOptions.SAVEPOINT_PATH, FlinkPaths.address(snapshot))
                 // Flink deletes the snapshot once a newer one has taken its place.
                 .set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM));
-    dropRunsBefore(latest);
+    dropRunsWithout(found.map(Snapshots.Snapshot::files).orElse(List.of()));
     return latest;
   }
 
@@ -159,11 +161,11 @@ public final class StateFolder implements AutoCloseable {
     Files.writeString(note, backend);
   }
 
-  /** Each run has a folder of checkpoints. Snapshots are whole, so only the latest is needed. */
-  private void dropRunsBefore(Optional<Path> latest) throws IOException {
+  /** Each run has a folder of checkpoints. One that holds no needed file is deleted. */
+  private void dropRunsWithout(List<Path> needed) throws IOException {
     try (Stream<Path> runs = Files.list(checkpoints)) {
       runs.filter(run -> run.getFileName().toString().matches("[0-9a-f]{32}"))
-          .filter(run -> latest.filter(snapshot -> snapshot.startsWith(run)).isEmpty())
+          .filter(run -> needed.stream().noneMatch(file -> file.startsWith(run)))
           .forEach(Scratch::delete);
     }
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wasserwatch.cli.Outcome;
 import io.wasserwatch.cli.local.LocalJob;
 import io.wasserwatch.cli.local.StateFolder;
 import io.wasserwatch.job.Topology;
@@ -16,8 +18,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.SchedulerExecutionMode;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.Tag;
@@ -96,6 +101,50 @@ class FaultsIT {
     assertThat(site.broker.committed(site.name + ".answers"))
         .filteredOn(answer -> answer.has("applied"))
         .hasSize(1);
+  }
+
+  @Test
+  void rocksDbResumesFromIncrementalCheckpointsThoughTheFolderMovesAfterEachCrash()
+      throws Exception {
+    Site site = new Site(folder);
+    Settings settings = site.settings("--state-backend", "rocksdb");
+    Topics.prepare(settings);
+    Path place = site.state();
+    double sent = 0;
+    for (double until : new double[] {14.5, 26.5, Feed.END}) {
+      // Small files would be stored inside the metadata.
+      Configuration flink =
+          FlinkOptions.configuration(settings, false)
+              .set(CheckpointingOptions.FS_SMALL_FILE_THRESHOLD, MemorySize.ZERO);
+      try (StateFolder state = new StateFolder(place)) {
+        assertThat(state.applyTo(flink, FlinkOptions.Backend.ROCKSDB).isPresent())
+            .isEqualTo(sent > 0);
+        try (LocalJob job = new LocalJob(flink, state.emptyWorkFolder(folder))) {
+          Topology.onKafka(job.env(), settings, Scoring.OFF);
+          job.start(site.name);
+          site.send(FEED.between(sent, until));
+          List<JsonNode> due =
+              Site.usualAlerts().stream().filter(alert -> Feed.secondOf(alert) < until).toList();
+          Patiently.until(
+              () -> assertThat(Outcome.essence(site.alerts())).containsAll(Outcome.essence(due)));
+          long now = System.currentTimeMillis();
+          Patiently.until(() -> assertThat(job.health().checkpointAt()).isGreaterThan(now));
+          assertThat(job.health().failure()).isNull();
+        }
+      }
+      sent = until;
+      place = Files.move(place, folder.resolve("moved #" + until));
+    }
+    site.assertAlerts(Site.usualAlerts());
+
+    try (Stream<Path> files = Files.walk(place);
+        StateFolder state = new StateFolder(place)) {
+      for (Path file : files.filter(one -> one.getParent().endsWith("shared")).toList()) {
+        Files.delete(file);
+      }
+      assertThatThrownBy(() -> state.applyTo(new Configuration(), FlinkOptions.Backend.ROCKSDB))
+          .hasMessageContainingAll("/shared/", "is missing");
+    }
   }
 
   @Test

@@ -4,7 +4,6 @@ import io.wasserwatch.Internal;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.DeadLetter;
-import io.wasserwatch.format.text.Quote;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.copy.CopyStage;
 import io.wasserwatch.job.edge.Bundle;
@@ -28,6 +27,7 @@ import io.wasserwatch.job.silence.SilenceStage;
 import io.wasserwatch.job.sink.AlertEncoder;
 import io.wasserwatch.job.sink.KafkaOutput;
 import io.wasserwatch.job.sink.StatusSink;
+import io.wasserwatch.job.source.IntakeOperator;
 import io.wasserwatch.job.source.KafkaInput;
 import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.stream.History;
@@ -42,22 +42,14 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.functions.ProcessFunction;
-import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.slf4j.LoggerFactory;
 
 /** The one dataflow that files, topics and the demo all go through. */
 @Internal
 public final class Topology {
 
-  private static final OutputTag<DeadLetter> UNREADABLE =
-      new OutputTag<>("unreadable", Serializers.DEAD_LETTER.info());
-
   private static final OutputTag<String> WATERMARKS_ONLY =
       new OutputTag<>("watermarks-only", Types.STRING);
-
-  private static final OutputTag<String> NOTICES = new OutputTag<>("notices", Types.STRING);
 
   private Topology() {}
 
@@ -122,8 +114,7 @@ public final class Topology {
     Settings settings = trials.get(0);
     SingleOutputStreamOperator<Bundle> bundles =
         records
-            .process(new SplitOffDeadLetters(), Serializers.BUNDLE.info())
-            .name("split off dead letters")
+            .transform("intake", Serializers.BUNDLE.info(), new IntakeOperator())
             .uid("sort-out");
     SingleOutputStreamOperator<String> commands =
         isLiveOnKafka
@@ -138,7 +129,8 @@ public final class Topology {
         new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? commands : null);
     List<History> histories = trials.stream().map(History::read).toList();
     WindowStage streams = WindowStage.of(bundles, steps, scoring, trials, histories);
-    DataStream<String> notices = bundles.getSideOutput(NOTICES).union(streams.notices());
+    DataStream<String> notices =
+        bundles.getSideOutput(IntakeOperator.NOTICES).union(streams.notices());
     if (commands != null) {
       notices = notices.union(commands.getSideOutput(CommandOperator.NOTICES));
     }
@@ -159,7 +151,7 @@ public final class Topology {
           new Results(
               grouped,
               AlertEncoder.encoded(grouped, own),
-              bundles.getSideOutput(UNREADABLE).union(streams.refused()),
+              bundles.getSideOutput(IntakeOperator.UNREADABLE).union(streams.refused()),
               streams.scores(),
               streams.statuses(),
               streams.logDecisions(),
@@ -207,21 +199,5 @@ public final class Topology {
       alerts.add(JointOperator.alerts(streams.readings(), steps, history.devices()));
     }
     return alerts;
-  }
-
-  private static final class SplitOffDeadLetters extends ProcessFunction<SourceRecord, Bundle> {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public void processElement(SourceRecord record, Context context, Collector<Bundle> bundles) {
-      if (record instanceof Bundle bundle) {
-        bundles.collect(bundle);
-      } else if (record instanceof SourceRecord.Rejected rejected) {
-        context.output(UNREADABLE, rejected.letter());
-      } else if (record instanceof SourceRecord.Notice notice) {
-        LoggerFactory.getLogger(Topology.class).warn(Quote.plain(notice.text(), 2_000));
-        context.output(NOTICES, notice.text());
-      }
-    }
   }
 }

@@ -4,56 +4,109 @@ import io.wasserwatch.detect.bytes.Bytes;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.stream.LongStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The times of records that wait to be put in order. Those of one second are kept as one burst. */
+/**
+ * The times of records that wait to be put in order. Those of one second are kept as one burst.
+ * Every record passes through here, so the bursts lie in one sorted array, and not in a tree.
+ */
 final class HeartbeatBuffer {
   static final long SLOT = 1_000;
 
   /** The bursts that may wait beyond the present, which only stray times reach. */
   private static final int MOST_AHEAD = 64;
 
-  final NavigableMap<Long, Burst> bursts = new TreeMap<>();
+  /** A burst takes three places: its first time, its last time, and its number of records. */
+  private static final int WIDTH = 3;
+
+  private long[] bursts = {};
+
+  /** The places in use. */
+  private int from;
+
+  private int to;
 
   record Burst(long first, long last, long records) {
     /** The watermark at which no more records can join. */
     long completeAt() {
-      return first - Math.floorMod(first, SLOT) + SLOT;
+      return endOfSlot(first);
     }
+  }
 
-    private Burst with(Burst other) {
-      return new Burst(
-          Math.min(first, other.first), Math.max(last, other.last), records + other.records);
-    }
+  private static long endOfSlot(long time) {
+    return time - Math.floorMod(time, SLOT) + SLOT;
   }
 
   void add(long time) {
-    add(new Burst(time, time, 1));
+    add(time, time, 1);
   }
 
-  private void add(Burst burst) {
-    bursts.merge(burst.completeAt(), burst, Burst::with);
+  private void add(long first, long last, long records) {
+    if (to == bursts.length) {
+      bursts = Arrays.copyOfRange(bursts, from, to + Math.max(8 * WIDTH, to - from));
+      to -= from;
+      from = 0;
+    }
+    long end = endOfSlot(first);
+    int place = placeOf(end);
+    if (place > from && bursts[place - WIDTH] >= end - SLOT) {
+      place -= WIDTH;
+      put(
+          place,
+          Math.min(first, bursts[place]),
+          Math.max(last, bursts[place + 1]),
+          records + bursts[place + 2]);
+    } else {
+      System.arraycopy(bursts, place, bursts, place + WIDTH, to - place);
+      to += WIDTH;
+      put(place, first, last, records);
+    }
+  }
+
+  private void put(int place, long first, long last, long records) {
+    bursts[place] = first;
+    bursts[place + 1] = last;
+    bursts[place + 2] = records;
+  }
+
+  /** The place after the bursts that are complete at a time. Most times belong at the end. */
+  private int placeOf(long time) {
+    int place = to;
+    while (place > from && endOfSlot(bursts[place - WIDTH]) > time) {
+      place -= WIDTH;
+    }
+    return place;
+  }
+
+  int size() {
+    return (to - from) / WIDTH;
   }
 
   @Nullable Burst next() {
-    return bursts.isEmpty() ? null : bursts.firstEntry().getValue();
+    return from == to ? null : new Burst(bursts[from], bursts[from + 1], bursts[from + 2]);
   }
 
   void dropNext() {
-    bursts.pollFirstEntry();
+    from += WIDTH;
+  }
+
+  /** Drops the bursts that are complete at a time. */
+  void dropUntil(long time) {
+    from = placeOf(time);
+  }
+
+  /** Drops the furthest of too many bursts after the given time. */
+  void trimBeyond(long present) {
+    to = Math.min(to, placeOf(present) + MOST_AHEAD * WIDTH);
   }
 
   void writeTo(DataOutput out) throws IOException {
-    Bytes.writeSteps(
-        out,
-        bursts.values().stream()
-            .flatMapToLong(one -> LongStream.of(one.first, one.last))
-            .toArray());
-    for (Burst burst : bursts.values()) {
-      Bytes.writeCount(out, burst.records);
+    long[] times = new long[2 * size()];
+    Arrays.setAll(times, i -> bursts[from + i / 2 * WIDTH + i % 2]);
+    Bytes.writeSteps(out, times);
+    for (int place = from; place < to; place += WIDTH) {
+      Bytes.writeCount(out, bursts[place + 2]);
     }
   }
 
@@ -61,15 +114,8 @@ final class HeartbeatBuffer {
     HeartbeatBuffer buffer = new HeartbeatBuffer();
     long[] times = Bytes.readSteps(in);
     for (int i = 0; i < times.length; i += 2) {
-      buffer.add(new Burst(times[i], times[i + 1], Bytes.readCount(in)));
+      buffer.add(times[i], times[i + 1], Bytes.readCount(in));
     }
     return buffer;
-  }
-
-  /** Drops the furthest of too many bursts after the given time. */
-  void trimBeyond(long present) {
-    for (int ahead = bursts.tailMap(present, false).size(); ahead > MOST_AHEAD; ahead--) {
-      bursts.pollLastEntry();
-    }
   }
 }

@@ -29,7 +29,7 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
     if (Math.max(0, heartbeat.skew()) < lead()
         && state.lastSeen > times[times.length - 1] + rule.tolerance().lead()) {
       // A fast clock has been set right.
-      state.waiting.bursts.clear();
+      state.waiting.dropUntil(Long.MAX_VALUE);
       state.lastSeen = times[times.length - 1] - 1;
     }
     describe(heartbeat);
@@ -126,9 +126,7 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
     }
     // Unless it ends a silence, a record can wait for the next heartbeat to take it.
     long wait =
-        state.episodes.open() == null
-            ? state.gaps.leastLimitWithin(state.waiting.bursts.size(), rule)
-            : 0;
+        state.episodes.open() == null ? state.gaps.leastLimitWithin(state.waiting.size(), rule) : 0;
     return Math.max(next.completeAt(), next.last() + wait) - lead();
   }
 

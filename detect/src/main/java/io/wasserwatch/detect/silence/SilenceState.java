@@ -63,7 +63,7 @@ public final class SilenceState {
 
   /** Takes the time up to this one as planned work: no gap in it is a silence, or is learned. */
   public void excuseUntil(long time) {
-    waiting.bursts.headMap(time, true).clear();
+    waiting.dropUntil(time);
     if (lastSeen != NONE && lastSeen < time) {
       lastSeen = time;
       restartWait();

@@ -89,8 +89,10 @@ final class MedianEventTime {
 
   private void replaceSorted(long old, long time) {
     int size = sample.size();
-    int from = Arrays.binarySearch(sortedTimes, 0, size, old);
-    int found = Arrays.binarySearch(sortedTimes, 0, size, time);
+    // Streams report in turn, so the oldest time mostly becomes the newest.
+    int from = old == sortedTimes[0] ? 0 : Arrays.binarySearch(sortedTimes, 0, size, old);
+    int found =
+        time >= sortedTimes[size - 1] ? size : Arrays.binarySearch(sortedTimes, 0, size, time);
     int to = found < 0 ? -found - 1 : found;
     if (to > from) {
       System.arraycopy(sortedTimes, from + 1, sortedTimes, from, --to - from);

@@ -160,9 +160,9 @@ public final class StreamRules {
 
   /** The options that give a baseline its meaning, as text. If they change, it is learned again. */
   public String basis(Series series) {
-    return of(series).basis()
-        + (fits(angles, series) ? " of angles" : "")
-        + (fits(onChange, series) ? " weighted by time" : "");
+    String basis = of(series).basis();
+    basis = fits(angles, series) ? basis + " of angles" : basis;
+    return fits(onChange, series) ? basis + " weighted by time" : basis;
   }
 
   /** Tells a stream's windows what the options say of its signal, and returns them. */

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 record RecordForwarder(Rules rules, Controls controls, TimeTolerance tolerance, StreamOutput out) {
   /** The most times that wait to be sent in one heartbeat. */
-  private static final int MOST_UNREPORTED = 64;
+  private static final int MOST_UNREPORTED = 6;
 
   /**
    * Sends the times to silence detection, and the readings that were taken to their device.
@@ -72,8 +72,7 @@ record RecordForwarder(Rules rules, Controls controls, TimeTolerance tolerance, 
 
   /**
    * Sends the heartbeat and the rates that are due. Silence detection needs a record's time only
-   * when the watermark reaches it, so a fast stream sends one heartbeat for all records within the
-   * lateness.
+   * when the watermark reaches it, so a fast stream sends one heartbeat for several records.
    *
    * @return the watermark at which the next heartbeat is due, or {@link Windower#NEVER}
    */
@@ -87,7 +86,10 @@ record RecordForwarder(Rules rules, Controls controls, TimeTolerance tolerance, 
       return Windower.NEVER;
     }
     StreamClock clock = windows.clock();
-    long earliest = Arrays.stream(times).min().orElseThrow();
+    long earliest = Long.MAX_VALUE;
+    for (long time : times) {
+      earliest = Math.min(earliest, time);
+    }
     if (clock.isLive()
         && clock.skew() == 0
         && 2 * clock.interval() < tolerance.lateness()

@@ -255,7 +255,9 @@ final class WindowOperator extends KeyedOperator<Bundle, Alert> {
       deleteTimer(timer, 0);
       registerTimer(due, 0);
     }
-    states.update(new ValueWithTimer<>(windows, Math.min(due, timer)));
+    // A new wrapper for each reading would outlive a young collection, and have to be copied.
+    boolean isSame = stored != null && windows.equals(stored.value()) && due >= timer;
+    states.update(isSame ? stored : new ValueWithTimer<>(windows, Math.min(due, timer)));
     if (stream.touchedBaseline() != null) {
       baselines.store(stream.touchedBaseline());
     }

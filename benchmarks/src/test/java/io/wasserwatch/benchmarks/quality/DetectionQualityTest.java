@@ -90,6 +90,21 @@ class DetectionQualityTest {
   }
 
   @Test
+  void aChangeThatOnlyTheDayShowsIsNotAcceptedWithinADay() {
+    Random random = new Random(1);
+    DoubleUnaryOperator job = day -> random.nextGaussian(day < 10 && day % 1 < 0.1 ? 80 : 10, 1);
+    List<Alert> alerts =
+        DEFAULTS.alerts(Situation.stream(job, 1, 13)).stream()
+            .filter(alert -> Situation.dayOf(alert) > 10)
+            .toList();
+    assertThat(alerts.get(0).summary()).contains("over the last day");
+    assertThat(alerts)
+        .filteredOn(alert -> alert.status() == Alert.Status.REBASELINED)
+        .isNotEmpty()
+        .allMatch(alert -> Situation.dayOf(alert) > 11);
+  }
+
+  @Test
   void aDailyCycleIsLearnedOnItsFirstDay() {
     List<IntSummaryStatistics> days = DailyCycle.alertsByDay(DEFAULTS, 1, 8, 1);
     assertThat(days.get(0).getAverage()).isLessThanOrEqualTo(1.5);

@@ -134,10 +134,9 @@ final class EpisodeStateMachine {
                 .orElseThrow()
                 .test();
     long earlier = model.windowsIn(test) - 1;
-    state.onset =
-        new Onset(
-            observed.vector().step() - earlier,
-            observed.start() - (long) ((double) earlier * model.windowMillis));
+    // One odd hour is enough for the day's view, so its change is not a day old when it shows.
+    long age = test == DriftTest.DAY ? 0 : (long) ((double) earlier * model.windowMillis);
+    state.onset = new Onset(observed.vector().step() - earlier, observed.start() - age);
     List<QuantileVector> recent = model.views.recent;
     state.gradual =
         IntStream.range(1, recent.size()).allMatch(i -> isNear(recent.get(i - 1), recent.get(i)));

@@ -51,14 +51,16 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
     double trust = Math.min(1, (double) past.count() / ReferenceModel.FEWEST_VIEWS);
 
     double body = test.multiple * past.p90() * (observed.grid().isForSlices() ? FOR_DEVICES : 1);
+    double spiky = 0.3 * Math.min(past.width(), 6) * past.p99();
     double limit =
         switch (test) {
-          // Runs, lengths and profiles have short tails.
-          case STUCK, LENGTH, PROFILE -> body;
+          // Runs and lengths have short tails.
+          case STUCK, LENGTH -> body;
+          case PROFILE -> Math.max(body, spiky);
           case VALUES, STEPS ->
               Math.max(
                   body * StrictMath.pow(Math.min(past.width(), Math.min(2, 1.2 + trust)), 1.2),
-                  0.3 * Math.min(past.width(), 6) * past.p99());
+                  spiky);
           case FIVE, TWELVE, DAY ->
               Math.max(
                   body * StrictMath.pow(Math.min(past.width(), 2.5), 1.5 * trust),

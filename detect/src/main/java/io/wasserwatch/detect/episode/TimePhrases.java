@@ -22,6 +22,17 @@ public final class TimePhrases {
     return millis / UNITS[unit] + NAMES[unit] + (rest == 0 ? "" : " " + rest + NAMES[unit + 1]);
   }
 
+  /** A mean duration, in whole units if that is right to a hundredth: {@code 1m} for 59.999 s. */
+  public static String roughly(double millis) {
+    for (long unit : UNITS) {
+      long whole = Math.round(millis / (double) unit) * unit;
+      if (Math.abs((double) whole - millis) <= millis / 100) {
+        return duration(whole);
+      }
+    }
+    return duration(Math.max(1, Math.round(millis)));
+  }
+
   /** {@code 2026-03-01 12:30}, with seconds if there are any. */
   public static String moment(long millis) {
     return utc(millis).toLocalDate() + " " + utc(millis).toLocalTime();

@@ -148,7 +148,10 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
       fire(alert -> silence.add(new SilenceReport(state.series, state.firstSeen, alert)));
     }
     return new StreamEnd(
-        state.reached == NONE ? state.lastSeen : state.reached, state.fileEnd, silence);
+        state.firstSeen,
+        state.reached == NONE ? state.lastSeen : state.reached,
+        state.fileEnd,
+        silence);
   }
 
   /** The last time at which a record would keep an alert from firing, or from growing worse. */
@@ -200,8 +203,7 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
     String usually =
         state.gaps.meanGap == 0
             ? ""
-            : "; it usually reports every "
-                + TimePhrases.duration(Math.max(1, Math.round(state.gaps.meanGap)));
+            : "; it usually reports every " + TimePhrases.roughly(state.gaps.meanGap);
     String summary =
         "no data for "
             + TimePhrases.duration(limit)

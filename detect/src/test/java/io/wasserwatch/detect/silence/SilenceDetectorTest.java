@@ -7,6 +7,7 @@ import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.bytes.Reread;
 import io.wasserwatch.detect.episode.Alert;
+import io.wasserwatch.detect.episode.TimePhrases;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.detect.window.Series;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -237,8 +239,27 @@ class SilenceDetectorTest {
 
   @Test
   void oneFastClockDoesNotSetTheEndOfTheInput() {
-    assertThat(StreamEnd.ofInput(new long[] {10, 99})).isEqualTo(99);
-    assertThat(StreamEnd.ofInput(new long[] {10, 3, 11, 9999})).isEqualTo(11);
+    assertThat(endsOf(new long[][] {{0, 10}, {0, 99}}).endFor(0)).isEqualTo(99);
+    assertThat(endsOf(new long[][] {{0, 10}, {0, 3}, {0, 11}, {0, 9999}}).endFor(0)).isEqualTo(11);
+  }
+
+  @Test
+  void streamsOfAnotherYearDoNotShowThatTheInputWentOnButSuccessorsDo() {
+    InputEnds wrongClock = endsOf(new long[][] {{0, 10}, {900, 910}, {1, 8}, {901, 911}});
+    assertThat(wrongClock.endFor(1)).isEqualTo(10);
+    assertThat(wrongClock.endFor(900)).isEqualTo(911);
+    assertThat(endsOf(new long[][] {{0, 10}, {12, 30}, {50, 70}}).endFor(0)).isEqualTo(70);
+  }
+
+  private static InputEnds endsOf(long[][] streams) {
+    return new InputEnds(List.of(streams));
+  }
+
+  @Test
+  void aMeanGapIsToldInWholeUnitsIfThoseAreNearEnough() {
+    assertThat(
+            DoubleStream.of(59_999, 86_399_000, 90_000, 1_500, 0.2).mapToObj(TimePhrases::roughly))
+        .containsExactly("1m", "1d", "1m 30s", "1s 500ms", "1ms");
   }
 
   @Test

@@ -1,9 +1,11 @@
 package io.wasserwatch.job.silence;
 
+import io.wasserwatch.detect.silence.InputEnds;
 import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.operator.Initializer;
-import java.util.stream.LongStream;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.co.BroadcastProcessFunction;
 import org.apache.flink.util.Collector;
@@ -11,32 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * On bounded input: raises the alerts of streams that end long before the rest. In batch mode Flink
- * hands over all of the broadcast side first, which is one time for each stream.
+ * hands over all of the broadcast side first, which is two times for each stream.
  */
-final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, Long, SilenceReport> {
+final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, long[], SilenceReport> {
   private static final long serialVersionUID = 1;
 
-  private transient LongStream.Builder reached;
-  private transient @Nullable Long end;
+  private transient List<long[]> extents;
+  private transient @Nullable InputEnds ends;
 
   @Override
   @Initializer
   public void open(OpenContext context) {
-    reached = LongStream.builder();
+    extents = new ArrayList<>();
   }
 
   @Override
   public void processBroadcastElement(
-      Long time, Context context, Collector<SilenceReport> reports) {
-    reached.add(time);
+      long[] extent, Context context, Collector<SilenceReport> reports) {
+    extents.add(extent);
   }
 
   @Override
   public void processElement(
       StreamEnd streamEnd, ReadOnlyContext context, Collector<SilenceReport> reports) {
-    if (end == null) {
-      end = StreamEnd.ofInput(reached.build().toArray());
+    if (ends == null) {
+      ends = new InputEnds(extents);
     }
-    streamEnd.silenceBefore(end).forEach(reports::collect);
+    streamEnd.silenceBefore(ends).forEach(reports::collect);
   }
 }

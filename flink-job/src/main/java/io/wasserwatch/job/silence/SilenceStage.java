@@ -7,6 +7,7 @@ import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.operator.Steps;
 import io.wasserwatch.job.state.Serializers;
 import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -37,8 +38,13 @@ public final class SilenceStage {
   }
 
   private static DataStream<SilenceReport> earlyEnds(DataStream<StreamEnd> streamEnds) {
-    DataStream<Long> reached =
-        streamEnds.map(StreamEnd::reached, Types.LONG).name("reached").uid("reached");
+    DataStream<long[]> reached =
+        streamEnds
+            .map(
+                end -> new long[] {end.first(), end.reached()},
+                PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO)
+            .name("reached")
+            .uid("reached");
     return streamEnds
         .rebalance()
         .connect(reached.broadcast(new MapStateDescriptor<?, ?>[0]))

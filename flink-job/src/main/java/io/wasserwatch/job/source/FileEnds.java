@@ -1,6 +1,6 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.detect.silence.StreamEnd;
+import io.wasserwatch.detect.silence.InputEnds;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.job.edge.Bundle;
 import java.util.HashMap;
@@ -9,25 +9,33 @@ import java.util.stream.Stream;
 
 /** The streams of one file, and how far the file goes. Rows of missing values count too. */
 final class FileEnds {
-  /** Each stream's latest time, and the one before, since one stray time is not progress. */
-  private final Map<Series, long[]> latest = new HashMap<>();
+  private final Map<Series, Times> streams = new HashMap<>();
+
+  private static final class Times {
+    long first = Long.MAX_VALUE;
+    long latest = Long.MIN_VALUE;
+
+    /** The time before the latest, since one stray time is not progress. */
+    long confirmed = Long.MIN_VALUE;
+
+    long[] extent() {
+      return new long[] {first, confirmed == Long.MIN_VALUE ? latest : confirmed};
+    }
+  }
 
   void add(Series series, long... times) {
-    long[] two =
-        latest.computeIfAbsent(series, first -> new long[] {Long.MIN_VALUE, Long.MIN_VALUE});
+    Times own = streams.computeIfAbsent(series, none -> new Times());
     for (long time : times) {
-      two[1] = Math.max(two[1], Math.min(two[0], time));
-      two[0] = Math.max(two[0], time);
+      own.first = Math.min(own.first, time);
+      own.confirmed = Math.max(own.confirmed, Math.min(own.latest, time));
+      own.latest = Math.max(own.latest, time);
     }
   }
 
   /** Tells each stream where the file ends. */
   Stream<Bundle> bundles() {
-    long[] reached =
-        latest.values().stream()
-            .mapToLong(two -> two[1] == Long.MIN_VALUE ? two[0] : two[1])
-            .toArray();
-    long end = reached.length == 0 ? 0 : StreamEnd.ofInput(reached);
-    return latest.keySet().stream().map(series -> Bundle.ofFileEnd(series, end));
+    InputEnds ends = new InputEnds(streams.values().stream().map(Times::extent).toList());
+    return streams.entrySet().stream()
+        .map(stream -> Bundle.ofFileEnd(stream.getKey(), ends.endFor(stream.getValue().first)));
   }
 }

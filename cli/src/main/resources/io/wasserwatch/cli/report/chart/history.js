@@ -30,7 +30,9 @@ export function timeAxis(data, history, alerts) {
   const all = [first - pace / 2, last + pace / 2];
   let opening = all;
   if (alerts.length) {
-    const [from, to] = extent([alerts[0].end ?? last, ...alerts.flatMap((one) => [one.onset, one.time, ...(one.trend?.slice(0, 2) ?? [])])]);
+    // Another stream's wrong clock may put the present years after this one's last window.
+    const openUntil = alerts[0].type === "silent" ? last : slots[slots.length - 1].end;
+    const [from, to] = extent([alerts[0].end ?? openUntil, ...alerts.flatMap((one) => [one.onset, one.time, ...(one.trend?.slice(0, 2) ?? [])])]);
     opening = [Math.max(all[0], from - Math.max(BEFORE * pace, (to - from) / 2)), Math.min(all[1], to + AFTER * pace)];
   }
   const range = zoomedRange() ?? opening;

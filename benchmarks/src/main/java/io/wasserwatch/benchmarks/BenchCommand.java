@@ -9,6 +9,7 @@ import io.wasserwatch.benchmarks.ingest.IngestBenchmark;
 import io.wasserwatch.benchmarks.ingest.LatencyBenchmark;
 import io.wasserwatch.benchmarks.ingest.LookBackBenchmark;
 import io.wasserwatch.benchmarks.ingest.ScaleBenchmark;
+import io.wasserwatch.benchmarks.ingest.SizingBenchmark;
 import io.wasserwatch.benchmarks.match.GrowthBenchmark;
 import io.wasserwatch.benchmarks.match.MatchBenchmark;
 import io.wasserwatch.benchmarks.outlier.OutlierBenchmark;
@@ -41,6 +42,7 @@ public final class BenchCommand extends Subcommand {
           new CaughtUpBenchmark(),
           new HotStreamBenchmark(),
           new ScaleBenchmark(),
+          new SizingBenchmark(),
           new LookBackBenchmark(),
           new LatencyBenchmark(),
           new MatchBenchmark(),

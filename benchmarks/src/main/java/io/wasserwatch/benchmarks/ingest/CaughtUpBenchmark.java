@@ -27,9 +27,9 @@ public final class CaughtUpBenchmark implements Benchmark {
   private static final int HISTORY = 10;
 
   /** The feed goes on until the windows of its second minute are judged. The last 60 s count. */
-  private static final int SECONDS = 140;
+  static final int SECONDS = 140;
 
-  private static final int MEASURED = 60;
+  static final int MEASURED = 60;
 
   @Override
   public List<String> names() {
@@ -39,14 +39,18 @@ public final class CaughtUpBenchmark implements Benchmark {
   @Override
   public void run(List<String> wanted, Session session, Consumer<Ratio> results) throws Exception {
     try (IngestHarness harness = new IngestHarness(session)) {
-      Workload unread = fleet("unread");
-      double feed;
-      try (Sender sender = new Sender(harness.settings(unread), unread.topic())) {
-        feed = microsWhileFeeding(unread, sender, 30, 15);
-      }
+      double feed = microsOfFeeding(fleet("unread"), harness);
       double ours = micros(new OurJob(), fleet("ours"), harness) - feed;
       double theirs = micros(new PlainJob(true), fleet("theirs"), harness) - feed;
       results.accept(Ratio.ofCost(NAME, ours, theirs, "µs a reading"));
+    }
+  }
+
+  /** What a reading costs while no job reads it. */
+  static double microsOfFeeding(Workload unread, IngestHarness harness)
+      throws InterruptedException {
+    try (Sender sender = new Sender(harness.settings(unread), unread.topic())) {
+      return microsWhileFeeding(unread, 0, sender, 30, 15);
     }
   }
 
@@ -54,7 +58,7 @@ public final class CaughtUpBenchmark implements Benchmark {
     return new Workload(topic, STREAMS, HISTORY + 2, 60, 1, false);
   }
 
-  static double micros(JobUnderTest contender, Workload fleet, IngestHarness harness)
+  private static double micros(JobUnderTest contender, Workload fleet, IngestHarness harness)
       throws Exception {
     Settings settings = harness.settings(fleet);
     try (Sender sender = new Sender(settings, fleet.topic());
@@ -69,7 +73,7 @@ public final class CaughtUpBenchmark implements Benchmark {
           job,
           () -> job.metrics().of(CounterName.WINDOWS) >= (long) STREAMS * (HISTORY - 1),
           Duration.ofMinutes(10));
-      double micros = microsWhileFeeding(fleet, sender, SECONDS, MEASURED);
+      double micros = microsWhileFeeding(fleet, HISTORY, sender, SECONDS, MEASURED);
       contender.verify(fleet);
       if (!done.getAsBoolean()) {
         throw new RunException(contender.getClass().getSimpleName() + " fell behind");
@@ -79,17 +83,18 @@ public final class CaughtUpBenchmark implements Benchmark {
   }
 
   /** Feeds the fleet, and returns the process's microseconds for a reading in the last seconds. */
-  private static double microsWhileFeeding(Workload fleet, Sender sender, int seconds, int measured)
+  static double microsWhileFeeding(
+      Workload fleet, int fromMinute, Sender sender, int seconds, int measured)
       throws InterruptedException {
     SplittableRandom random = new SplittableRandom(2);
     long start = System.nanoTime();
     Duration before = Duration.ZERO;
     for (int second = 0; second < seconds; second++) {
       before = second == seconds - measured ? IngestHarness.processorTime() : before;
-      int tick = 60 * HISTORY + second;
+      int tick = 60 * fromMinute + second;
       fleet.sendAll(tick / 60, Workload.START + 1_000L * tick, random, sender);
       TimeUnit.NANOSECONDS.sleep(start + TimeUnit.SECONDS.toNanos(second + 1) - System.nanoTime());
     }
-    return IngestHarness.processorTime().minus(before).toNanos() / 1e3 / measured / STREAMS;
+    return IngestHarness.processorTime().minus(before).toNanos() / 1e3 / measured / fleet.streams();
   }
 }

@@ -13,6 +13,12 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
   /** Two points, or this share, are never a change of a curve's length. */
   private static final double LEAST_LENGTH_CHANGE = 0.05;
 
+  /**
+   * A warm-up of one repeated capture gives no score. Two captures differ by about twice the floor,
+   * and by chance up to four times.
+   */
+  private static final double WITHOUT_SCORES = 5;
+
   /** The threshold, which is infinite while the test has seen too little. */
   double of(DriftTest test, QuantileVector view, ScoreHistory.Quantiles past) {
     DriftRule rule = observed.rule();
@@ -30,7 +36,8 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
         Math.max(
             test.inViewUnits(Math.max(rule.leastChange(), observed.window().function().error())),
             view.roundingNoise());
-    double threshold = Math.max(learned, floor(test, view));
+    double threshold =
+        Math.max(learned, floor(test, view) * (past.count() == 0 ? WITHOUT_SCORES : 1));
     if (!rule.learnsThreshold()) {
       threshold =
           Math.max(

@@ -39,6 +39,21 @@ class DriftDetectorTest {
   }
 
   @Test
+  void afterAWarmUpOfOneRepeatedCaptureTheNextIsNoChangeButAJumpIs() {
+    for (long seed = 1; seed <= 20; seed++) {
+      Rig rig = new Rig(Rig.DEFAULTS, WindowSpec.RECORD, seed);
+      double[] first = rig.noise(200, x -> x);
+      double[] second = rig.noise(200, x -> x);
+      IntStream.range(0, 20).forEach(i -> rig.record(i < 10 ? first : second));
+      assertThat(rig.story()).isEmpty();
+
+      Rig jumps = new Rig(Rig.DEFAULTS, WindowSpec.RECORD, seed);
+      IntStream.range(0, 10).forEach(i -> jumps.record(first));
+      assertThat(jumps.send(1, x -> x + 3).story()).containsExactly("firing@10");
+    }
+  }
+
+  @Test
   void aSmallChangeMustLastThreeShortWindows() {
     assertThat(new Rig().steady(60).send(2, x -> x + 0.5).steady(5).story()).isEmpty();
     assertThat(new Rig().steady(60).send(5, x -> x + 0.5).story()).containsExactly("firing@62");

@@ -165,7 +165,7 @@ public record CopyDetector(
     long missing = latest.other().span().samples() - latest.own().span().samples();
     String how;
     if (!pair.rescaling().isNone()) {
-      how = "its values are those " + pair.rescaling().describe();
+      how = "its values are those " + pair.rescaling().describe(latest.own());
     } else if (missing != 0 && !latest.own().isCurve()) {
       how = "the same values, with some missing " + (missing > 0 ? "here" : "there");
     } else {

@@ -89,7 +89,7 @@ public record ReplayDetector(ReplayState state, CopyRule rule, Consumer<Alert> a
               window.series(),
               state.source.isEmpty() ? null : state.source,
               evidence,
-              describe(span, match)));
+              describe(span, match, window.last())));
     }
   }
 
@@ -114,10 +114,10 @@ public record ReplayDetector(ReplayState state, CopyRule rule, Consumer<Alert> a
     }
   }
 
-  private String describe(Span own, PastMatch match) {
+  private String describe(Span own, PastMatch match, Part copy) {
     String how =
         !match.rescaling().isNone()
-            ? match.rescaling().describe()
+            ? match.rescaling().describe(copy)
             : match.distance() == 0 ? "identical" : "distance " + Figures.of(match.distance());
     return (state.source.isEmpty()
             ? "repeats its own data "

@@ -48,11 +48,13 @@ public record Rescaling(double gain, double offset) {
     return Math.max(-UnitFunction.MAX_MAGNITUDE, Math.min(UnitFunction.MAX_MAGNITUDE, of(value)));
   }
 
-  /** Such as "times 1.8 plus 32". */
-  String describe() {
-    return "times "
-        + Figures.of(gain)
-        + (offset < 0 ? " minus " : " plus ")
-        + Figures.of(Math.abs(offset));
+  /**
+   * Such as "times 1.8 plus 32". An offset that is nothing beside the copy's spread is left out.
+   */
+  String describe(Part copy) {
+    String times = "times " + Figures.of(gain);
+    return Math.abs(offset) < Math.sqrt(copy.variance()) / 100
+        ? times
+        : times + (offset < 0 ? " minus " : " plus ") + Figures.of(Math.abs(offset));
   }
 }

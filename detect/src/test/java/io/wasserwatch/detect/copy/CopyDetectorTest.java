@@ -164,6 +164,17 @@ class CopyDetectorTest {
   }
 
   @Test
+  void aPureGainIsToldWithoutTheOffsetThatRoundingLeaves() {
+    double[] bar = room(4);
+    send(search, "a/bar", bar);
+    send(
+        search,
+        "b/psi",
+        Arrays.stream(bar).map(value -> Math.rint(14_503.8 * value) / 1e3).toArray());
+    assertThat(search.run().get(0).summary()).endsWith("its values are those times 14.5");
+  }
+
+  @Test
   void twoStraightLinesAreNoCopy() {
     send(search, "a", IntStream.range(0, 900).mapToDouble(i -> 60.0 * i).toArray());
     send(search, "b", IntStream.range(0, 900).mapToDouble(i -> 5_000 + 0.25 * i).toArray());

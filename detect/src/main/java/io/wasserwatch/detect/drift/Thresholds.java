@@ -74,9 +74,10 @@ record Thresholds(ObservedWindow observed, ReferenceModel model) {
                   1.5 * past.p99());
         };
     // A young stream has not shown all that it does. Overlapping views give fewer new scores.
+    // A young device's scores are high already, since each comes from a whitening with less data.
     double youth = ScoreHistory.SETTLED * Math.sqrt(test.span) / (double) Math.max(1, past.count());
     return limit
-        * (youth > 1 ? StrictMath.pow(youth, 0.45) : 1)
+        * (youth > 1 && !observed.grid().isForSlices() ? StrictMath.pow(youth, 0.45) : 1)
         * observed.rule().sensitivity().factor()
         * (test == DriftTest.STUCK || test == DriftTest.LENGTH ? 1 : model.samplesFactor(observed));
   }

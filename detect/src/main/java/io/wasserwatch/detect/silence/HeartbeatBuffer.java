@@ -44,9 +44,7 @@ final class HeartbeatBuffer {
 
   private void add(long first, long last, long records) {
     if (to == bursts.length) {
-      bursts = Arrays.copyOfRange(bursts, from, to + Math.max(8 * WIDTH, to - from));
-      to -= from;
-      from = 0;
+      resize();
     }
     long end = endOfSlot(first);
     int place = placeOf(end);
@@ -62,6 +60,13 @@ final class HeartbeatBuffer {
       to += WIDTH;
       put(place, first, last, records);
     }
+  }
+
+  /** Moves the bursts to the front of an array that has room for as many again. */
+  private void resize() {
+    bursts = Arrays.copyOfRange(bursts, from, to + Math.max(8 * WIDTH, to - from));
+    to -= from;
+    from = 0;
   }
 
   private void put(int place, long first, long last, long records) {
@@ -89,6 +94,10 @@ final class HeartbeatBuffer {
 
   void dropNext() {
     from += WIDTH;
+    // A backlog must not leave a large array behind.
+    if (bursts.length > 4 * (to - from) + MOST_AHEAD * WIDTH) {
+      resize();
+    }
   }
 
   /** Drops the bursts that are complete at a time. */

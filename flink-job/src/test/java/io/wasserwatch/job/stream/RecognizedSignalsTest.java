@@ -166,9 +166,9 @@ class RecognizedSignalsTest {
   }
 
   @Test
-  void aFastStreamSendsOneHeartbeatForTheRecordsWithinTheLateness() {
+  void aFastStreamSendsOneHeartbeatForSixRecords() {
     Recording run = watch(every(1_000, 0, 11 * MINUTE), time -> random.nextGaussian());
-    assertThat(run.heartbeats).hasSize(60);
+    assertThat(run.heartbeats).hasSize(660 / 6);
     assertThat(run.heartbeats.stream().flatMapToLong(beat -> Arrays.stream(beat.times())).count())
         .isEqualTo(660);
   }

@@ -46,15 +46,15 @@ public final class Rules {
     }
     Known known = byStream.get(stream);
     if (known == null || !known.group().equals(group)) {
+      if (byStream.size() == MOST_KNOWN) {
+        byStream.clear();
+      }
       known =
           new Known(
               group,
               byScopes.computeIfAbsent(
                   settings.scopesOf(stream, group), scopes -> under(scopes, stream)));
-      // A fleet reports in turn, so a cache that evicts would lose each name before its next use.
-      if (byStream.size() < MOST_KNOWN) {
-        byStream.put(stream, known);
-      }
+      byStream.put(stream, known);
     }
     return known.rules();
   }

@@ -84,7 +84,6 @@ final class IngestHarness implements AutoCloseable {
         CheckpointingOptions.CHECKPOINTS_DIRECTORY,
         FlinkPaths.address(session.scratch().resolve("checkpoints")));
     flink.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
-
     return new LocalJob(flink, session.scratch());
   }
 

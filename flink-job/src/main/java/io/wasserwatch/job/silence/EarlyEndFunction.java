@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * On bounded input: raises the alerts of streams that end long before the rest. In batch mode Flink
- * hands over all of the broadcast side first, which is two times for each stream.
+ * hands over all of the broadcast side first, which is each stream's first time and how far it got.
  */
 final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, long[], SilenceReport> {
   private static final long serialVersionUID = 1;

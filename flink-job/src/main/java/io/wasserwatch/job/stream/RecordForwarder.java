@@ -24,7 +24,9 @@ import java.util.stream.IntStream;
  * Sends a stream's records to the steps that go by records and not by windows: silence and devices.
  */
 record RecordForwarder(Rules rules, Controls controls, TimeTolerance tolerance, StreamOutput out) {
-  /** The most times that wait to be sent in one heartbeat. */
+  /**
+   * Fewer times than this may wait for more. A coalesced bundle has about ten, and needs no timer.
+   */
   private static final int MOST_UNREPORTED = 6;
 
   /**

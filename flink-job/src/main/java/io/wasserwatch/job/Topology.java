@@ -4,6 +4,7 @@ import io.wasserwatch.Internal;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.checkpoint.CheckpointRequester;
 import io.wasserwatch.job.control.StreamStatus;
 import io.wasserwatch.job.copy.CopyStage;
 import io.wasserwatch.job.edge.Bundle;
@@ -114,7 +115,7 @@ public final class Topology {
     Settings settings = trials.get(0);
     SingleOutputStreamOperator<Bundle> bundles =
         records
-            .transform("intake", Serializers.BUNDLE.info(), new IntakeOperator())
+            .transform("intake", Serializers.BUNDLE.info(), new IntakeOperator(settings, bounded))
             .uid("sort-out");
     SingleOutputStreamOperator<String> commands =
         isLiveOnKafka
@@ -125,8 +126,11 @@ public final class Topology {
                 .uid("commands")
                 .setParallelism(1)
             : null;
-    Steps steps =
-        new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? commands : null);
+    DataStream<String> updates =
+        commands == null
+            ? null
+            : CheckpointRequester.after(commands, "command-checkpoints", settings);
+    Steps steps = new Steps(settings, bounded, settings.get(KafkaOptions.CONTROL) ? updates : null);
     List<History> histories = trials.stream().map(History::read).toList();
     WindowStage streams = WindowStage.of(bundles, steps, scoring, trials, histories);
     DataStream<String> notices =
@@ -184,7 +188,7 @@ public final class Topology {
       alerts.addAll(RetiredOperator.alerts(streams.nothing(), steps));
     }
     if (followsCopies || needed.test(Alert.Type.REPLAY)) {
-      CopyStage copies = new CopyStage(streams.shingles(), streams.nothing(), steps);
+      CopyStage copies = new CopyStage(streams.shingles(), steps);
       if (followsCopies) {
         alerts.add(copies.nearDuplicates(toPairs));
       }

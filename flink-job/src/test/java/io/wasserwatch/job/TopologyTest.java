@@ -33,7 +33,8 @@ class TopologyTest {
     assertThat(graph.getStreamNodes())
         .filteredOn(
             step ->
-                !step.getOperatorName().matches("commands|output|(alerts|dead-letters|scores): .*"))
+                !step.getOperatorName()
+                    .matches("commands|request checkpoint|output|(alerts|dead-letters|scores): .*"))
         .extracting(StreamNode::getParallelism)
         .containsOnly(8);
   }

@@ -83,7 +83,7 @@ public final class LatencyBenchmark implements Benchmark {
         long waits =
             settings.get(WindowOptions.LATENESS)
                 + (delivery == KafkaOptions.Delivery.EXACTLY_ONCE
-                    ? settings.get(FlinkOptions.CHECKPOINT_INTERVAL)
+                    ? FlinkOptions.longestWait(settings)
                     : 0);
         DescriptiveStatistics delays = delays(fleet, harness, session.with(settings));
         results.accept(Ratio.ofCost(name + "-median", delays.getPercentile(50), waits / 1e3, "s"));

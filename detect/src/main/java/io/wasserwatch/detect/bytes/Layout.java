@@ -166,7 +166,8 @@ public final class Layout {
 
   private Form<?> newForm(Class<?> type) {
     return switch (type.getSimpleName()) {
-      case "boolean" -> new Form<>((one, out) -> out.writeBoolean(one), DataInput::readBoolean);
+      case "boolean", "Boolean" ->
+          new Form<>((one, out) -> out.writeBoolean(one), DataInput::readBoolean);
       case "byte" -> new Form<>((one, out) -> out.writeByte(one), DataInput::readByte);
       case "int" -> new Form<>((one, out) -> out.writeInt(one), DataInput::readInt);
       case "Integer" -> new Form<>((one, out) -> Bytes.writeCount(out, one), Bytes::readSize);

@@ -43,7 +43,7 @@ public final class ControlJson {
    *
    * @param time by the wall clock
    * @param watermark the smallest long while there is none
-   * @param checkpointMillis the time between checkpoints, for which an answer may wait
+   * @param checkpointMillis how long an answer may wait for a checkpoint
    * @param faults the names of known faults, by the alert that showed each
    * @param started the window and detection options that the job was started with
    * @param configured the detection options in force
@@ -65,7 +65,7 @@ public final class ControlJson {
       return new JobStatus(
           now,
           watermark,
-          own.get(FlinkOptions.CHECKPOINT_INTERVAL),
+          FlinkOptions.longestWait(own),
           own.get(KafkaOptions.ALERTS_TOPIC),
           controls.silences().stream().filter(one -> one.until() > now).toList(),
           controls.faults().stream()

@@ -7,6 +7,7 @@ import io.wasserwatch.detect.copy.HashBucket;
 import io.wasserwatch.detect.copy.Shingle;
 import io.wasserwatch.detect.episode.Alert;
 import io.wasserwatch.hash.Seeds;
+import io.wasserwatch.job.control.Command;
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.edge.KeyedMessage.BucketInput;
 import io.wasserwatch.job.edge.KeyedMessage.InBucket;
@@ -19,7 +20,6 @@ import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.operator.ControlledOperator;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.operator.Steps;
-import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.state.Serializers;
 import java.util.List;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -37,20 +37,15 @@ public final class CopyStage {
   private final SingleOutputStreamOperator<BucketInput> hashed;
   private final SingleOutputStreamOperator<PairInput> met;
 
-  /**
-   * Adds the hash and its buckets.
-   *
-   * @param nothing has no elements, and serves as the input of a step that only hands state on
-   */
-  public CopyStage(DataStream<ToHash> shingles, DataStream<KeyedMessage> nothing, Steps steps) {
+  /** Adds the hash and its buckets. */
+  public CopyStage(DataStream<ToHash> shingles, Steps steps) {
     this.steps = steps;
-    DataStream<ToHash> all =
+    DataStream<ToHash> due =
         steps.bounded()
             ? shingles
-            : shingles.union(
-                steps.buffering(
-                    nothing, "rehash", "shard", edge(ToHash.class), RehashOperator::new));
-    hashed = steps.add(all, "hash", "hash", edge(BucketInput.class), new Hasher(steps));
+            : steps.buffering(
+                shingles, "shingles", "shard", edge(ToHash.class), ShingleWaitOperator::new);
+    hashed = steps.add(due, "hash", "hash", edge(BucketInput.class), new Hasher(steps));
     met =
         steps.buffering(
             hashed, "hash buckets", "buckets", edge(PairInput.class), BucketOperator::new);
@@ -89,14 +84,22 @@ public final class CopyStage {
 
     private static final long serialVersionUID = 1;
 
-    private final boolean goesByTime;
+    private final boolean bounded;
+    private transient boolean goesByTime;
 
     Hasher(Steps steps) {
       super(steps.settings());
-      // A stream whose windows are kept for replays must still meet the others.
-      goesByTime =
-          steps.bounded()
-              && !new Rules(steps.settings()).any(own -> own.detects(Alert.Type.REPLAY));
+      bounded = steps.bounded();
+    }
+
+    /**
+     * Whether a shingle that is not kept travels once, to the subtask of its time. Spreading it
+     * over its buckets gains nothing with one subtask, or in batch mode, which works on many times
+     * at once. A stream whose windows are kept for replays must still meet the others.
+     */
+    private boolean mayGoByTime() {
+      return (bounded || getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks() == 1)
+          && !rules.any(own -> own.detects(Alert.Type.REPLAY));
     }
 
     @Override
@@ -104,6 +107,12 @@ public final class CopyStage {
     public void open() throws Exception {
       super.open();
       counters.declare(CounterName.WINDOWS_HASHED, CounterName.WINDOWS_TOO_PLAIN);
+      goesByTime = mayGoByTime();
+    }
+
+    @Override
+    protected void onCommand(Command command) {
+      goesByTime = mayGoByTime();
     }
 
     @Override
@@ -115,9 +124,7 @@ public final class CopyStage {
           shingle.run() > 0 ? CounterName.WINDOWS_HASHED : CounterName.WINDOWS_TOO_PLAIN, 1);
       List<Long> keys = rule.hash().keys(shingle);
       long time = message.time();
-      if (goesByTime && message.expiresAt() == time && !keys.isEmpty()) {
-        // Batch mode sorts every message, but can work on many times at once. So a shingle that is
-        // not kept travels once, to the subtask of its time.
+      if (goesByTime && message.isQuery() && message.expiresAt() == time && !keys.isEmpty()) {
         String key = keyOf(Seeds.mix(time, shingle.series().group()));
         emit(
             new KeyedMessage.InAllBuckets(

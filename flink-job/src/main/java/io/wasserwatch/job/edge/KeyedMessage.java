@@ -83,6 +83,11 @@ public sealed interface KeyedMessage {
   @Tag('h')
   record ToHash(String key, long time, PackedShingle shingle, long expiresAt, boolean isQuery)
       implements KeyedMessage {
+    @Override
+    public long byteCount() {
+      return shingle.byteCount();
+    }
+
     public static ToHash toKeep(HashBucket.Entry entry) {
       Shingle shingle = entry.shingle();
       return new ToHash(

@@ -3,7 +3,8 @@ package io.wasserwatch.job.edge;
 import io.wasserwatch.format.DeadLetter;
 
 /** What a source emits. */
-public sealed interface SourceRecord permits Bundle, SourceRecord.Rejected, SourceRecord.Notice {
+public sealed interface SourceRecord
+    permits Bundle, Arrivals, SourceRecord.Rejected, SourceRecord.Notice {
   /** A record that could not be read. */
   record Rejected(DeadLetter letter) implements SourceRecord {}
 

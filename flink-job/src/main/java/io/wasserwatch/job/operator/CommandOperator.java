@@ -12,6 +12,7 @@ import io.wasserwatch.job.control.ControlUpdate;
 import io.wasserwatch.job.control.Controls;
 import io.wasserwatch.job.kafka.Publisher;
 import io.wasserwatch.job.option.ControlTopic;
+import io.wasserwatch.job.option.FlinkOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import java.time.Duration;
@@ -72,6 +73,7 @@ public final class CommandOperator extends AbstractStreamOperator<String>
   private transient long watermark;
   private transient long statusAt;
   private transient long lastCheckpoint;
+  private transient long completedAt;
 
   /** By the last checkpoint that began before them. */
   private transient NavigableMap<Long, List<ControlJson.Answer>> unanswered;
@@ -153,6 +155,12 @@ public final class CommandOperator extends AbstractStreamOperator<String>
             "The job takes no commands while it may not read their topic: " + refused.getMessage());
       }
     }
+    // A job that cannot checkpoint must not look well.
+    if (now - statusAt >= STATUS_MILLIS
+        && now - completedAt <= FlinkOptions.checkpointPeriod(settings) + STATUS_MILLIS
+        && unanswered.values().stream().allMatch(List::isEmpty)) {
+      publishStatus(now);
+    }
   }
 
   private void take(ConsumerRecord<String, String> record, long now) {
@@ -178,6 +186,7 @@ public final class CommandOperator extends AbstractStreamOperator<String>
         return;
       }
       message = "The command is refused: " + wrong.getMessage();
+      send(controls, List.of()); // Any update asks for the checkpoint that the answer waits for.
     }
     LOG.info("Command {}: {}", Quote.of(id), Quote.of(message));
     unanswered
@@ -200,20 +209,23 @@ public final class CommandOperator extends AbstractStreamOperator<String>
     stored.update(isFirst() ? List.of(ControlJson.write(state)) : List.of());
   }
 
-  /** The status goes out here too, so that a job that cannot checkpoint does not look well. */
   @Override
   public void notifyCheckpointComplete(long checkpoint) throws Exception {
     super.notifyCheckpointComplete(checkpoint);
-    long now = System.currentTimeMillis();
+    completedAt = System.currentTimeMillis();
     List<ControlJson.Answer> due =
         unanswered.headMap(checkpoint).values().stream().flatMap(List::stream).toList();
-    if (answers != null && (!due.isEmpty() || now - statusAt >= STATUS_MILLIS)) {
-      statusAt = now;
-      publish(
-          ControlJson.JobStatus.KEY, ControlJson.JobStatus.of(controls, settings, now, watermark));
+    if (answers != null && !due.isEmpty()) {
+      publishStatus(completedAt);
       due.forEach(answer -> publish(answer.id(), answer));
       unanswered.headMap(checkpoint).clear();
     }
+  }
+
+  private void publishStatus(long now) {
+    statusAt = now;
+    publish(
+        ControlJson.JobStatus.KEY, ControlJson.JobStatus.of(controls, settings, now, watermark));
   }
 
   private void publish(String key, Object value) {

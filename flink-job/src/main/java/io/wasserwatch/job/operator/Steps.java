@@ -2,6 +2,7 @@ package io.wasserwatch.job.operator;
 
 import io.wasserwatch.job.edge.KeyedMessage;
 import io.wasserwatch.job.option.parser.Settings;
+import io.wasserwatch.job.state.Serializers;
 import io.wasserwatch.job.state.StoredType;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -24,13 +25,22 @@ public record Steps(Settings settings, boolean bounded, @Nullable DataStream<Str
 
   /** Adds a step that takes the messages of each key and time at once. */
   public <I extends KeyedMessage, O> SingleOutputStreamOperator<O> buffering(
-      DataStream<I> input, String name, String uid, StoredType<O> result, Factory<I, O> operator) {
-    return add(
-        input.keyBy(KeyedMessage::key, Types.STRING),
-        name,
-        uid,
-        result,
-        operator.create(settings, bounded));
+      DataStream<? extends I> input,
+      String name,
+      String uid,
+      StoredType<O> result,
+      Factory<I, O> operator) {
+    @SuppressWarnings("unchecked") // Messages of all types have one serializer.
+    DataStream<I> messages = (DataStream<I>) input;
+    SingleOutputStreamOperator<O> step =
+        add(
+            messages.keyBy(KeyedMessage::key, Types.STRING),
+            name,
+            uid,
+            result,
+            operator.create(settings, bounded));
+    // Alerts are few, so they are sent at once. That also spares a thread for each output.
+    return !bounded && result.equals(Serializers.ALERT) ? step.setBufferTimeout(0) : step;
   }
 
   /** Adds a step, which is keyed if its input is. */

@@ -21,6 +21,11 @@ public final class FlinkOptions {
   /** Fixed for good, since keyed state is stored in this many groups. It has many divisors. */
   public static final int MAX_PARALLELISM = 720;
 
+  /** In milliseconds, unless {@link #CHECKPOINT_INTERVAL} is given. */
+  public static final long BETWEEN_REQUESTED_CHECKPOINTS = 10_000;
+
+  private static final long BETWEEN_PERIODIC_CHECKPOINTS = 120_000;
+
   public static final Option<Integer> PARALLELISM =
       SECTION.optional(
           "parallelism",
@@ -29,12 +34,11 @@ public final class FlinkOptions {
           "The subtasks of each step. Default: 1, more for large files, and on a cluster its own.");
 
   public static final Option<Long> CHECKPOINT_INTERVAL =
-      SECTION.value(
+      SECTION.optional(
           "checkpoint-interval",
           "DURATION",
-          "10s",
           FlinkOptions::interval,
-          "How often a live job saves its state and commits its alerts.");
+          "How often a live job saves its state and commits its alerts. Default: when it has something to commit, but at most every 10s; and otherwise every 2m.");
 
   public static final Option<Backend> STATE_BACKEND =
       SECTION.optional(
@@ -64,13 +68,23 @@ public final class FlinkOptions {
     if (!bounded) {
       flink.set(
           CheckpointingOptions.CHECKPOINTING_INTERVAL,
-          Duration.ofMillis(settings.get(CHECKPOINT_INTERVAL)));
+          Duration.ofMillis(checkpointPeriod(settings)));
       settings
           .find(STATE_BACKEND)
           .map(backend -> backend == Backend.HEAP ? "hashmap" : "rocksdb")
           .ifPresent(name -> flink.set(StateBackendOptions.STATE_BACKEND, name));
     }
     return flink;
+  }
+
+  /** The milliseconds from one checkpoint to the next while nothing waits for one. */
+  public static long checkpointPeriod(Settings settings) {
+    return settings.find(CHECKPOINT_INTERVAL).orElse(BETWEEN_PERIODIC_CHECKPOINTS);
+  }
+
+  /** The most milliseconds that an alert or an answer waits until a checkpoint begins. */
+  public static long longestWait(Settings settings) {
+    return settings.find(CHECKPOINT_INTERVAL).orElse(BETWEEN_REQUESTED_CHECKPOINTS);
   }
 
   private static long interval(String text) {

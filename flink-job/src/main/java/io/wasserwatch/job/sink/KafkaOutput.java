@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.format.DeadLetter;
+import io.wasserwatch.job.checkpoint.CheckpointRequester;
 import io.wasserwatch.job.edge.OutputRecord;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.parser.Settings;
@@ -41,12 +42,13 @@ public final class KafkaOutput {
     if (wanted.isEmpty()) {
       return;
     }
+    DataStream<OutputRecord> all =
+        wanted.stream().reduce((some, more) -> some.union(more)).orElseThrow().global();
+    if (KafkaOptions.isLive(settings)) {
+      all = CheckpointRequester.after(all, "output-checkpoints", settings);
+    }
     DataStream<String> nothing =
-        wanted.stream()
-            .reduce((some, more) -> some.union(more))
-            .orElseThrow()
-            .global()
-            .transform("output", Types.STRING, new OutputOperator(settings))
+        all.transform("output", Types.STRING, new OutputOperator(settings))
             .uid("output")
             .setParallelism(1);
     if (KafkaOptions.isLive(settings)) {

@@ -7,7 +7,6 @@ import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.Receiver;
 import io.wasserwatch.format.hint.InputHints;
-import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
@@ -34,13 +33,6 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     implements OneInputStreamOperator<I, SourceRecord>, BoundedOneInput {
   private static final long serialVersionUID = 1;
 
-  /**
-   * A record further ahead than this would keep its bundle in memory for long, and starts another.
-   */
-  private static final int MOST_GAPS_AHEAD = 64;
-
-  private static final long MINUTE = 60_000;
-
   final Settings settings;
   private transient Rules rules;
   private transient OperatorMetrics counters;
@@ -60,11 +52,7 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
     rules = new Rules(settings);
     bundler =
         new Bundler(
-            rules,
-            counters,
-            BoundedReader::continues,
-            open -> {
-              Bundle bundle = open.close(null);
+            bundle -> {
               if (bundle.holdsReadings()) {
                 hints.add(bundle.series().stream(), bundle.times());
               }
@@ -74,15 +62,6 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
               output.collect(
                   new StreamRecord<>(bundle, Arrays.stream(bundle.times()).min().orElseThrow()));
             });
-  }
-
-  /** A record may also be out of order within a minute. */
-  private static boolean continues(OpenBundle bundle, long time) {
-    WindowSpec spec = bundle.series().spec();
-
-    long slot = spec.isDuration() ? Math.min(spec.slide(), MINUTE) : 1;
-    long ahead = Math.floorDiv(time, slot) - Math.floorDiv(bundle.lastTime(), slot);
-    return ahead >= 0 && ahead * slot / Math.max(slot, bundle.shortestGap()) <= MOST_GAPS_AHEAD;
   }
 
   /** Begins one of several files. A stream that ends with its file is not silent. */
@@ -105,9 +84,15 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
         counters.add(CounterName.RECORDS, 1);
         for (Observation one : observations) {
           WindowSpec suggested = windows.getOrDefault(one.stream(), WindowSpec.AUTO);
-          if (bundler.add(one, 0, suggested) == null && fileEnds != null) {
-            WindowSpec spec = rules.of(one.stream(), one.group()).window(one.kind(), suggested);
-            fileEnds.add(new Series(one.stream(), one.group(), spec), one.time());
+          WindowSpec spec = rules.of(one.stream(), one.group()).window(one.kind(), suggested);
+          Series series = new Series(one.stream(), one.group(), spec);
+          if (one.missing() > 0) {
+            counters.add(CounterName.MISSING_VALUES, one.missing());
+          }
+          if (one.numbers().length > 0) {
+            bundler.add(series, one);
+          } else if (fileEnds != null) {
+            fileEnds.add(series, one.time());
           }
         }
         if (bundler.isFull()) {

@@ -1,113 +1,215 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.detect.time.TimeTolerance;
+import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
-import io.wasserwatch.format.DeadLetter;
-import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.Observation;
-import io.wasserwatch.format.Receiver;
-import io.wasserwatch.format.hint.InputHints;
-import io.wasserwatch.format.recognition.MessageDecoder;
+import io.wasserwatch.job.edge.Arrivals;
+import io.wasserwatch.job.edge.Arrivals.Arrival;
 import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.edge.SourceRecord;
-import io.wasserwatch.job.metric.CounterName;
-import io.wasserwatch.job.metric.OperatorMetrics;
+import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.option.Rules;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Collects one partition's live records into bundles, each with its {@link Provenance}. */
-final class LiveBundler implements Receiver {
-  private final TimeTolerance tolerance;
-  private final OperatorMetrics counters;
-  private final Clock clock;
-  private final Consumer<SourceRecord> out;
-  private final Bundler bundler;
-  private final InputHints hints;
-  private long offset;
-  private byte @Nullable [] value;
+/**
+ * Joins each live stream's observations into bundles. A job that has caught up reads one reading of
+ * each stream at a time, and each would cross the shuffle and touch the stream's state alone.
+ *
+ * <p>The watermark trails the readings by the lateness, and no step acts on a reading before the
+ * watermark is there. So readings wait until it reaches the earliest of them, or the last one that
+ * was sent. The stream then never looks quiet, and no alert comes later.
+ */
+final class LiveBundler {
+  /** The readings of one stream that may wait. A larger bundle would save little more. */
+  private static final int MOST_WAITING = 16;
 
-  /** Takes each observation, and returns the partition's position in the fleet's time. */
-  interface Clock {
-    long observe(String stream, long time);
-  }
+  /** A record takes four places: its time, its offset, the fleet's time, and a reading's bits. */
+  private static final int WIDTH = 4;
 
-  LiveBundler(
-      TopicPartition partition,
-      Rules rules,
-      TimeTolerance tolerance,
-      OperatorMetrics counters,
-      Clock clock,
-      InputHints hints,
-      Consumer<SourceRecord> out) {
-    this.hints = hints;
-    this.tolerance = tolerance;
-    this.counters = counters;
-    this.clock = clock;
+  private final Rules rules;
+  private final long mostStreams;
+  private final Consumer<Bundle> out;
+
+  /** The streams that are ahead of the watermark, by name. */
+  private final Map<String, Waiting> streams = new HashMap<>();
+
+  private long watermark = Long.MIN_VALUE;
+  private long nextDue = Long.MAX_VALUE;
+
+  /** The readings of further streams do not wait. */
+  LiveBundler(Rules rules, long mostStreams, Consumer<Bundle> out) {
+    this.rules = rules;
+    this.mostStreams = mostStreams;
     this.out = out;
-    bundler =
-        new Bundler(
-            rules,
-            counters,
-            (bundle, time) -> true,
-            open -> {
-              Bundle bundle = open.close(open.provenance(partition));
-              if (bundle.holdsReadings()) {
-                hints.add(bundle.series().stream(), bundle.times());
-              }
-              out.accept(bundle);
-            });
   }
 
-  void read(KafkaMessage message, MessageDecoder decoder) {
-    offset = message.offset();
-    value = message.value();
-    decoder.decode(message, this);
-  }
-
-  @Override
-  public void record(List<Observation> observations) {
-    counters.add(CounterName.RECORDS, 1);
-    for (Observation observation : observations) {
-      long position = clock.observe(observation.stream(), observation.time());
-      OpenBundle bundle = bundler.add(observation, offset, WindowSpec.AUTO);
-      if (bundle != null) {
-        stamp(bundle, observation.time(), position);
+  void add(Arrivals arrivals) {
+    List<Waiting> urgent = new ArrayList<>();
+    for (Arrival next : arrivals.all()) {
+      Waiting waiting = streams.get(next.stream());
+      if (waiting == null || !waiting.takes(next, arrivals)) {
+        if (waiting != null) {
+          waiting.send();
+        }
+        waiting = new Waiting(next, arrivals);
+        streams.put(next.stream(), waiting);
+      }
+      if (next.isTimeCorrection()) {
+        waiting.send();
+        out.accept(waiting.timeCorrection(next.fleetTime()));
+      } else {
+        waiting.append(next);
+      }
+      if (!waiting.isUrgent && !waiting.mayWait()) {
+        waiting.isUrgent = true;
+        urgent.add(waiting);
+      }
+      nextDue = Math.min(nextDue, waiting.due);
+    }
+    for (Waiting waiting : urgent) {
+      waiting.send();
+      waiting.isUrgent = false;
+      if (streams.size() > mostStreams || waiting.kind != Observation.Kind.READING) {
+        streams.remove(waiting.series.stream(), waiting);
       }
     }
   }
 
-  @Override
-  public void reading(String stream, String group, long time, double sample) {
-    counters.add(CounterName.RECORDS, 1);
-    long position = clock.observe(stream, time);
-    stamp(bundler.add(stream, group, time, sample, offset), time, position);
-  }
-
-  private void stamp(OpenBundle bundle, long time, long fleetTime) {
-    long lead = time - fleetTime;
-    boolean inStep = lead >= -tolerance.lateness() && lead <= tolerance.lead();
-    bundle.stamp(fleetTime, inStep ? null : value);
-  }
-
-  @Override
-  public void skipped(String field, boolean isTruth) {
-    hints.skipped(field, isTruth);
-  }
-
-  @Override
-  public void deadLetter(DeadLetter letter) {
-    counters.count(letter);
-    out.accept(new SourceRecord.Rejected(letter));
-  }
-
-  boolean isFull() {
-    return bundler.isFull();
+  /** Sends what must go before this watermark. */
+  void advanceTo(long time) {
+    watermark = time;
+    if (time < nextDue) {
+      return;
+    }
+    nextDue = Long.MAX_VALUE;
+    for (Iterator<Waiting> all = streams.values().iterator(); all.hasNext(); ) {
+      Waiting waiting = all.next();
+      if (waiting.due <= time) {
+        waiting.send();
+      }
+      if (waiting.due <= time) {
+        all.remove();
+      } else {
+        nextDue = Math.min(nextDue, waiting.due);
+      }
+    }
   }
 
   void flush() {
-    bundler.flush();
+    streams.values().forEach(Waiting::send);
+  }
+
+  /** One stream's records of one kind, from one partition. */
+  private final class Waiting {
+    final Series series;
+    final String group;
+    final Observation.Kind kind;
+    final String topic;
+    final int partition;
+    long[] records = new long[WIDTH];
+    int size;
+
+    /** The numbers of each record, unless those are readings. */
+    @Nullable List<double[]> several;
+
+    int length;
+    Map<Integer, byte[]> originals = Map.of();
+
+    /** The watermark before which they must be sent. A stream's first records go at once. */
+    long due = Long.MIN_VALUE;
+
+    boolean isUrgent;
+
+    Waiting(Arrival first, Arrivals from) {
+      group = first.group();
+      kind = first.kind();
+      series =
+          new Series(
+              first.stream(), group, rules.of(first.stream(), group).window(kind, WindowSpec.AUTO));
+      topic = from.topic();
+      partition = from.partition();
+    }
+
+    boolean takes(Arrival next, Arrivals from) {
+      return next.kind() == kind
+          && from.partition() == partition
+          && from.topic().equals(topic)
+          && next.group().equals(group);
+    }
+
+    /** A record that is out of step carries its original, and its stream goes by its own clock. */
+    boolean mayWait() {
+      return due > watermark && size < MOST_WAITING && originals.isEmpty();
+    }
+
+    void append(Arrival next) {
+      double[] numbers = next.several();
+      int count = numbers == null ? 1 : numbers.length;
+      if (length + count > OpenBundle.LONGEST) {
+        send();
+      }
+      if (WIDTH * size == records.length) {
+        records = Arrays.copyOf(records, Math.max(WIDTH * MOST_WAITING, 2 * records.length));
+      }
+      records[WIDTH * size] = next.time();
+      records[WIDTH * size + 1] = next.offset();
+      records[WIDTH * size + 2] = next.fleetTime();
+      records[WIDTH * size + 3] = Double.doubleToRawLongBits(next.reading());
+      if (numbers != null) {
+        several = several == null ? new ArrayList<>() : several;
+        several.add(numbers);
+      }
+      if (next.original() != null) {
+        originals = originals.isEmpty() ? new HashMap<>() : originals;
+        originals.put(size, next.original());
+      }
+      size++;
+      length += count;
+      due = Math.min(due, next.time());
+    }
+
+    void send() {
+      if (size == 0) {
+        return;
+      }
+      long[] times = new long[size];
+      long[] offsets = new long[size];
+      long[] fleetTimes = new long[size];
+      long[] ends = new long[size];
+      double[] numbers = several != null && size == 1 ? several.get(0) : new double[length];
+      for (int i = 0, end = 0; i < size; i++) {
+        times[i] = records[WIDTH * i];
+        offsets[i] = records[WIDTH * i + 1];
+        fleetTimes[i] = records[WIDTH * i + 2];
+        if (several == null) {
+          numbers[end++] = Double.longBitsToDouble(records[WIDTH * i + 3]);
+        } else {
+          System.arraycopy(several.get(i), 0, numbers, end, several.get(i).length);
+          end += several.get(i).length;
+        }
+        ends[i] = end;
+      }
+      Provenance from = new Provenance(topic, partition, offsets, fleetTimes, originals);
+      due = times[size - 1];
+      // A backlog must not leave a large array behind.
+      records = size > MOST_WAITING ? new long[WIDTH] : records;
+      size = 0;
+      length = 0;
+      several = null;
+      originals = Map.of();
+      out.accept(new Bundle(series, kind.layout(), times, ends, numbers, from));
+    }
+
+    Bundle timeCorrection(long fleetTime) {
+      long[] none = {};
+      Provenance from = new Provenance(topic, partition, none, new long[] {fleetTime}, Map.of());
+      return new Bundle(series, none, none, new double[0], from);
+    }
   }
 }

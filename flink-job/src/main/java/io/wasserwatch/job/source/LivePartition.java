@@ -3,19 +3,19 @@ package io.wasserwatch.job.source;
 import io.wasserwatch.detect.time.FleetClock;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.TimeTolerance;
-import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.KafkaMessage;
-import io.wasserwatch.format.hint.InputHints;
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.format.recognition.MessageDecoder;
-import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.edge.Provenance;
+import io.wasserwatch.job.edge.Arrivals;
+import io.wasserwatch.job.edge.Arrivals.Arrival;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.OperatorMetrics;
-import io.wasserwatch.job.option.Rules;
-import java.util.HashSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.kafka.common.TopicPartition;
@@ -27,7 +27,7 @@ final class LivePartition {
   private static final int MOST_MEASURED_AHEAD = 10_000;
 
   private final PartitionClock clock;
-  private final LiveBundler records;
+  private final ArrivalCollector records;
 
   private final TopicPartition partition;
   private final Consumer<SourceRecord> out;
@@ -35,7 +35,8 @@ final class LivePartition {
   /**
    * The streams whose last records were measured against this partition's time, not the fleet's.
    */
-  private final Set<Series> measuredAhead = new HashSet<>();
+  private final Map<Observation.Kind, Map<String, Arrival>> measuredAhead =
+      new EnumMap<>(Observation.Kind.class);
 
   private long nextOffset;
   private boolean wentBack;
@@ -59,21 +60,17 @@ final class LivePartition {
 
   LivePartition(
       KafkaPartitionSplit split,
-      Rules rules,
       TimeTolerance tolerance,
       OperatorMetrics counters,
-      InputHints hints,
       Consumer<SourceRecord> out) {
     clock = new PartitionClock(split.splitId(), tolerance);
     nextOffset = split.getStartingOffset();
     records =
-        new LiveBundler(
+        new ArrivalCollector(
             split.getTopicPartition(),
-            rules,
             tolerance,
             counters,
             (stream, time) -> Math.max(emitted, clock.observe(stream, time)),
-            hints,
             this::send);
     partition = split.getTopicPartition();
 
@@ -81,34 +78,32 @@ final class LivePartition {
   }
 
   private void send(SourceRecord record) {
-    if (record instanceof Bundle bundle
-        && clock.isAhead()
-        && !clock.isSkewed()
-        && measuredAhead.size() < MOST_MEASURED_AHEAD) {
-      measuredAhead.add(bundle.series());
+    if (record instanceof Arrivals arrivals && clock.isAhead() && !clock.isSkewed()) {
+      for (Arrival one : arrivals.all()) {
+        Map<String, Arrival> ofKind =
+            measuredAhead.computeIfAbsent(one.kind(), kind -> new HashMap<>());
+        if (ofKind.size() < MOST_MEASURED_AHEAD && !ofKind.containsKey(one.stream())) {
+          ofKind.put(one.stream(), one.correctedTo(one.fleetTime()));
+        }
+      }
     }
     out.accept(record);
   }
 
   /**
    * Takes the fleet's time. If the partition turns out to be skewed, its streams were stamped with
-   * too late a time. Each is sent an empty bundle with the right one, since it may never send
-   * again.
+   * too late a time. Each is sent the right one, since it may never send again.
    */
   void update(FleetClock.Time fleet, long wallClock) {
     clock.update(fleet, wallClock);
-    if (clock.isSkewed()) {
-      for (Series series : measuredAhead) {
-        long[] none = {};
-        Provenance provenance =
-            new Provenance(
-                partition.topic(),
-                partition.partition(),
-                none,
-                new long[] {fleet.time()},
-                Map.of());
-        out.accept(new Bundle(series, none, none, new double[0], provenance));
-      }
+    if (clock.isSkewed() && !measuredAhead.isEmpty()) {
+      List<Arrival> corrections =
+          measuredAhead.values().stream()
+              .flatMap(ofKind -> ofKind.values().stream())
+              .map(one -> one.correctedTo(fleet.time()))
+              .toList();
+      out.accept(
+          new Arrivals(partition.topic(), partition.partition(), corrections, new TreeMap<>()));
     }
     if (clock.isSkewed() || !clock.isAhead()) {
       measuredAhead.clear();

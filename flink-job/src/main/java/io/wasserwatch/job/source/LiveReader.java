@@ -6,17 +6,14 @@ import io.wasserwatch.detect.time.FleetClock;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
-import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.InputOptions;
-import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,24 +32,22 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
-/** Reads partitions with Flink's Kafka reader, and emits bundles and the watermark. */
+/** Reads partitions with Flink's Kafka reader, and emits observations and the watermark. */
 final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit> {
-  /** The most that one poll reads. Until it ends, no bundle leaves and no checkpoint can begin. */
+  /** The most that one poll reads. Until it ends, nothing leaves and no checkpoint can begin. */
   private static final int MOST_RECORDS = 100_000;
 
   private static final long MOST_BYTES = 8 << 20;
-
-  private static final Duration HINTS_EVERY = Duration.ofSeconds(15);
 
   private final SourceReader<KafkaMessage, KafkaPartitionSplit> kafka;
   private final SourceReaderContext context;
   private final BacklogProbe probe;
   private final MessageDecoder decoder;
   private final Settings settings;
-  private final Rules rules;
+
   private final TimeTolerance tolerance;
   private final OperatorMetrics counters;
-  private final InputHints hints;
+
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
   private final Map<String, Uuid> topicIds = new HashMap<>();
   private final List<SourceRecord> ready = new ArrayList<>();
@@ -72,7 +67,6 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private long settledTime = PartitionClock.UNKNOWN;
   private long timeBeforeProbe = PartitionClock.UNKNOWN;
   private long bytesRead;
-  private long hintsAt;
 
   /** The restored splits whose topics are gone; null once the reader has started. */
   private @Nullable List<String> dropped = new ArrayList<>();
@@ -87,8 +81,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     this.probe = probe;
     this.settings = settings;
     decoder = new MessageDecoder(InputOptions.of(settings));
-    rules = new Rules(settings);
-    hints = new InputHints();
+
     tolerance = WindowOptions.tolerance(settings);
     counters = new OperatorMetrics(context.metricGroup());
     counters.declare(
@@ -99,7 +92,8 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   }
 
   /**
-   * All bundles leave before it returns, so a checkpoint's offsets are never ahead of the output.
+   * All that was read leaves before it returns, so a checkpoint's offsets are never ahead of the
+   * output.
    */
   @Override
   public InputStatus pollNext(ReaderOutput<SourceRecord> output) throws Exception {
@@ -180,10 +174,6 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
                   + lost
                   + " records before the job read them; it goes on from the earliest that is left."));
     }
-    if (System.currentTimeMillis() >= hintsAt) {
-      hints.take().forEach(hint -> ready.add(new SourceRecord.Notice(hint)));
-      hintsAt = System.currentTimeMillis() + HINTS_EVERY.toMillis();
-    }
   }
 
   private List<FleetClock.PartitionSample> samples() {
@@ -249,8 +239,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
                 : split);
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
-          split.getTopicPartition(),
-          new LivePartition(split, rules, tolerance, counters, hints, ready::add));
+          split.getTopicPartition(), new LivePartition(split, tolerance, counters, ready::add));
     }
     kafka.addSplits(splits);
   }

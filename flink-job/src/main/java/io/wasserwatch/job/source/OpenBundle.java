@@ -2,12 +2,8 @@ package io.wasserwatch.job.source;
 
 import io.wasserwatch.detect.window.NumberLayout;
 import io.wasserwatch.detect.window.Series;
+import io.wasserwatch.detect.window.WindowSpec;
 import io.wasserwatch.job.edge.Bundle;
-import io.wasserwatch.job.edge.Provenance;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,22 +11,31 @@ import org.jspecify.annotations.Nullable;
  * copies them.
  */
 final class OpenBundle {
+  /** Numbers in one bundle, unless a single record has more. */
+  static final int LONGEST = 8_192;
+
+  /**
+   * A record further ahead than this would keep its bundle in memory for long, and starts another.
+   */
+  private static final int MOST_GAPS_AHEAD = 64;
+
+  private static final long MINUTE = 60_000;
   private static final long[] NONE = {};
 
   private final Series series;
   private final NumberLayout layout;
   private long lastTime;
+
+  /** Between two records of the stream in a row, also in its bundles before; 0 if not known. */
   private long shortestGap;
+
   private int size;
   private int length;
-
-  private long[] fleetTimes = NONE;
-  private Map<Integer, byte[]> originals = Map.of();
 
   private int filled;
   private long[] times = NONE;
   private long[] ends = NONE;
-  private long[] offsets = NONE;
+
   private double[] numbers = {};
 
   OpenBundle(Series series, NumberLayout layout, long firstTime, @Nullable OpenBundle before) {
@@ -40,25 +45,16 @@ final class OpenBundle {
     this.layout = layout;
   }
 
-  NumberLayout layout() {
-    return layout;
-  }
-
-  Series series() {
-    return series;
-  }
-
-  long lastTime() {
-    return lastTime;
-  }
-
-  /** Between two records of the stream in a row, also in its bundles before; 0 if not known. */
-  long shortestGap() {
-    return shortestGap;
-  }
-
-  int length() {
-    return length;
+  /** Whether a record may join. It may also be out of order within a minute. */
+  boolean takes(Series sent, NumberLayout sentLayout, long time, int count) {
+    WindowSpec spec = series.spec();
+    long slot = spec.isDuration() ? Math.min(spec.slide(), MINUTE) : 1;
+    long ahead = Math.floorDiv(time, slot) - Math.floorDiv(lastTime, slot);
+    return length + count <= LONGEST
+        && sentLayout == layout
+        && sent.equals(series)
+        && ahead >= 0
+        && ahead * slot / Math.max(slot, shortestGap) <= MOST_GAPS_AHEAD;
   }
 
   /** Counts a record of this many numbers. */
@@ -70,24 +66,12 @@ final class OpenBundle {
     length += count;
   }
 
-  /** Notes the fleet's time at the record that was counted last, and perhaps its bytes. */
-  void stamp(long fleetTime, byte @Nullable [] original) {
-    if (fleetTimes.length < size) {
-      fleetTimes = Arrays.copyOf(fleetTimes, 2 * size - 1);
-    }
-    fleetTimes[size - 1] = fleetTime;
-    if (original != null) {
-      originals = originals.isEmpty() ? new HashMap<>() : originals;
-      originals.put(size - 1, original);
-    }
-  }
-
   /** Takes the next of the counted records: its several numbers, or else its single one. */
-  void fill(long time, long offset, double single, double @Nullable [] several) {
+  void fill(long time, double single, double @Nullable [] several) {
     if (filled == 0) {
       times = new long[size];
       ends = new long[size];
-      offsets = new long[size];
+
       numbers = size == 1 && several != null ? several : new double[length];
     }
     int start = filled == 0 ? 0 : (int) ends[filled - 1];
@@ -97,20 +81,11 @@ final class OpenBundle {
       System.arraycopy(several, 0, numbers, start, several.length);
     }
     times[filled] = time;
-    offsets[filled] = offset;
+
     ends[filled++] = start + (several == null ? 1L : several.length);
   }
 
-  Provenance provenance(TopicPartition partition) {
-    return new Provenance(
-        partition.topic(),
-        partition.partition(),
-        offsets,
-        Arrays.copyOf(fleetTimes, size),
-        originals);
-  }
-
-  Bundle close(@Nullable Provenance provenance) {
-    return new Bundle(series, layout, times, ends, numbers, provenance);
+  Bundle close() {
+    return new Bundle(series, layout, times, ends, numbers, null);
   }
 }

@@ -2,13 +2,11 @@ package io.wasserwatch.job.source;
 
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
-import io.wasserwatch.format.hint.InputHints;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.operator.Initializer;
 import io.wasserwatch.job.option.InputOptions;
-import io.wasserwatch.job.option.Rules;
 import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Settings;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -20,8 +18,8 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Reads messages that bring their own watermarks into bundles. Those stay open until time may move
- * on, a checkpoint comes, or they take too much memory.
+ * Reads messages that bring their own watermarks. Their observations are passed on when time may
+ * move on, a checkpoint comes, or they take too much memory.
  */
 final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
     implements OneInputStreamOperator<KafkaMessage, SourceRecord>, BoundedOneInput {
@@ -29,7 +27,7 @@ final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
 
   private final Settings settings;
   private transient MessageDecoder decoder;
-  private transient LiveBundler records;
+  private transient ArrivalCollector records;
   private long watermark = Long.MIN_VALUE;
 
   WatermarkedReader(Settings settings) {
@@ -42,14 +40,12 @@ final class WatermarkedReader extends AbstractStreamOperator<SourceRecord>
     TimeTolerance tolerance = WindowOptions.tolerance(settings);
     decoder = new MessageDecoder(InputOptions.of(settings));
     records =
-        new LiveBundler(
+        new ArrivalCollector(
             new TopicPartition("", getRuntimeContext().getTaskInfo().getIndexOfThisSubtask()),
-            new Rules(settings),
             tolerance,
             new OperatorMetrics(getMetricGroup()),
             // A stream may lag behind these watermarks, but nothing tells that it leads.
             (stream, time) -> Math.max(time, watermark + tolerance.lateness()),
-            new InputHints(),
             record -> output.collect(new StreamRecord<>(record)));
   }
 

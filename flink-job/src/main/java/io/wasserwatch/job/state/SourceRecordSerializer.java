@@ -3,10 +3,12 @@ package io.wasserwatch.job.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wasserwatch.detect.bytes.Bytes;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.window.NumberLayout;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.format.DeadLetter;
 import io.wasserwatch.format.KafkaMessage;
+import io.wasserwatch.job.edge.Arrivals;
 import io.wasserwatch.job.edge.Bundle;
 import io.wasserwatch.job.edge.Provenance;
 import io.wasserwatch.job.edge.SourceRecord;
@@ -22,15 +24,18 @@ final class SourceRecordSerializer {
   private SourceRecordSerializer() {}
 
   static void write(SourceRecord record, DataOutput out) throws IOException {
-    out.writeByte(record instanceof Bundle ? 1 : record instanceof SourceRecord.Notice ? 2 : 0);
-    if (record instanceof Bundle bundle) {
-      writeBundle(bundle, out);
-    } else if (record instanceof SourceRecord.Rejected rejected) {
+    if (record instanceof SourceRecord.Rejected rejected) {
+      out.writeByte(0);
       writeLetter(rejected.letter(), out);
+    } else if (record instanceof Bundle bundle) {
+      out.writeByte(1);
+      writeBundle(bundle, out);
     } else if (record instanceof SourceRecord.Notice notice) {
+      out.writeByte(2);
       Bytes.writeBytes(out, notice.text().getBytes(UTF_8));
     } else {
-      throw new IllegalArgumentException("no stored form for " + record.getClass());
+      out.writeByte(3);
+      Layout.write(record, out);
     }
   }
 
@@ -38,6 +43,7 @@ final class SourceRecordSerializer {
     return switch (in.readByte()) {
       case 1 -> readBundle(in);
       case 2 -> new SourceRecord.Notice(new String(Bytes.readBytes(in), UTF_8));
+      case 3 -> Layout.read(Arrivals.class, in);
       default -> new SourceRecord.Rejected(readLetter(in));
     };
   }

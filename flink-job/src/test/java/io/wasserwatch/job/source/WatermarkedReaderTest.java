@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wasserwatch.format.KafkaMessage;
-import io.wasserwatch.job.edge.Bundle;
+import io.wasserwatch.job.edge.Arrivals;
 import io.wasserwatch.job.edge.SourceRecord;
 import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
@@ -53,6 +53,8 @@ class WatermarkedReaderTest {
     assertThat(reader.extractOutputValues())
         .singleElement()
         .isInstanceOfSatisfying(
-            Bundle.class, bundle -> assertThat(bundle.numbers()).containsExactly(7));
+            Arrivals.class,
+            read ->
+                assertThat(read.all()).extracting(Arrivals.Arrival::reading).containsExactly(7.0));
   }
 }

@@ -11,13 +11,16 @@ import io.wasserwatch.job.option.parser.Settings;
 import io.wasserwatch.job.state.Serializers;
 
 /**
- * Holds the uid under which earlier releases kept their hash buckets, and sends the windows in them
- * to be hashed again. The messages that waited under that uid are dropped.
+ * Holds each shingle until it is due, which is a window after it was made. A checkpoint then stores
+ * it once, and not once for each of its buckets.
+ *
+ * <p>Earlier releases kept their hash buckets under this step's uid. The windows in those are sent
+ * to be hashed again, and the messages that waited with them are dropped.
  */
-final class RehashOperator extends BufferingOperator<KeyedMessage, ToHash> {
+final class ShingleWaitOperator extends BufferingOperator<KeyedMessage, ToHash> {
   private static final long serialVersionUID = 1;
 
-  RehashOperator(Settings settings, boolean bounded) {
+  ShingleWaitOperator(Settings settings, boolean bounded) {
     super(KeyedMessage.class, settings, bounded);
   }
 
@@ -38,6 +41,7 @@ final class RehashOperator extends BufferingOperator<KeyedMessage, ToHash> {
 
   @Override
   protected long processBatch(long time, MessageBatch<KeyedMessage> arrived) {
+    arrived.each(ToHash.class, message -> message).forEach(message -> emit(message, time));
     return 0;
   }
 }

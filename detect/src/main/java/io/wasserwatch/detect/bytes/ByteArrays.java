@@ -34,8 +34,9 @@ public final class ByteArrays {
   @SuppressWarnings("UnsynchronizedOverridesSynchronized")
   private static final class UnlockedOutput extends ByteArrayOutputStream {
 
+    /** A shingle of two full windows fits. */
     UnlockedOutput() {
-      super(256);
+      super(1_280);
     }
 
     @Override

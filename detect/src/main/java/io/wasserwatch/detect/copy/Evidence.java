@@ -1,7 +1,6 @@
 package io.wasserwatch.detect.copy;
 
 import io.wasserwatch.detect.window.Window;
-import io.wasserwatch.function.QuantileFunction;
 import java.util.Arrays;
 
 /**
@@ -56,13 +55,11 @@ final class Evidence {
       return ofCurves(own, ownTraits, other, otherTraits, rescaling);
     }
     if (own.source() == Window.Source.HISTOGRAM || other.source() == Window.Source.HISTOGRAM) {
-      return Rounding.ofHistograms(steps(own), steps(other), rescaling);
+      return Rounding.ofHistograms(own.steps(), other.steps(), rescaling);
     }
     boolean areExact = own.isExact() && other.isExact();
     double byValues =
-        areExact
-            ? Rounding.weigh(steps(own), ownTraits, steps(other), otherTraits, rescaling)
-            : AGAINST;
+        areExact ? Rounding.weigh(own, ownTraits, other, otherTraits, rescaling) : AGAINST;
     // Readings that follow one signal share their sampling noise too, so only their values count.
     if (own.source() == Window.Source.READINGS
         && own.error() == 0
@@ -74,10 +71,6 @@ final class Evidence {
     return areExact && byNoise == 0 && own.span().samples() < FEWEST_SAMPLES
         ? byValues
         : Math.max(byValues, byNoise);
-  }
-
-  private static QuantileFunction steps(Part window) {
-    return (QuantileFunction) window.function();
   }
 
   /**

@@ -41,6 +41,8 @@ public final class Part {
 
   private double @Nullable [] means;
 
+  private double @Nullable [] distinct;
+
   /** That of the cell means; NaN until it is needed. */
   private double variance = Double.NaN;
 
@@ -104,6 +106,19 @@ public final class Part {
     return function;
   }
 
+  /** The function of a window that is no curve. */
+  QuantileFunction steps() {
+    return (QuantileFunction) function();
+  }
+
+  /** Its distinct values, in rising order. They must not be changed. */
+  double[] distinct() {
+    if (distinct == null) {
+      distinct = Rounding.distinct(steps());
+    }
+    return distinct;
+  }
+
   /** This window in a few hundred bytes. A histogram stays as it is. */
   Part compact() {
     boolean isSmall =
@@ -147,7 +162,7 @@ public final class Part {
     if (isCurve()) {
       return function().hasFewValues() ? 0 : CELLS;
     }
-    double[] values = isReduced ? means() : Rounding.distinct((QuantileFunction) function());
+    double[] values = isReduced ? means() : Rounding.distinct(steps());
     int changes = 0;
     for (int i = 1; i < values.length; i++) {
       changes += values[i] > values[i - 1] ? 1 : 0;

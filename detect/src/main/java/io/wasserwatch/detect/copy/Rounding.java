@@ -22,6 +22,21 @@ final class Rounding {
 
   private Rounding() {}
 
+  /** Most comparisons end at the first values, so the others are not worked out. */
+  private record Rescaled(QuantileFunction steps, Rescaling by) {
+    int size() {
+      return steps.size();
+    }
+
+    double value(int step) {
+      return by.of(steps.value(step));
+    }
+
+    long count(int step) {
+      return steps.count(step);
+    }
+  }
+
   /**
    * In nats, or {@link Evidence#AGAINST}. The windows agree if the smaller is part of the larger,
    * up to the coarser rounding. Each distinct value after the first then gives one nat, or two if
@@ -29,57 +44,52 @@ final class Rounding {
    * of their values are the same.
    */
   static double weigh(
-      QuantileFunction own,
-      Traits ownTraits,
-      QuantileFunction other,
-      Traits otherTraits,
-      Rescaling rescaling) {
-    double[] mine = values(own, Rescaling.NONE);
-    double[] theirs = values(other, rescaling);
+      Part own, Traits ownTraits, Part other, Traits otherTraits, Rescaling rescaling) {
+    Rescaled mine = new Rescaled(own.steps(), Rescaling.NONE);
+    Rescaled theirs = new Rescaled(other.steps(), rescaling);
     // A fitted gain and offset may be off by as much again as the rounding.
     double tolerance =
         (rescaling.isNone() ? 0.51 : 1.02)
             * Math.max(ownTraits.grain(), rescaling.gain() * otherTraits.grain());
-    boolean isSmaller = own.count() <= other.count();
-    QuantileFunction small = isSmaller ? own : other;
-    QuantileFunction large = isSmaller ? other : own;
-    double[] few = isSmaller ? mine : theirs;
-    double[] many = isSmaller ? theirs : mine;
+    boolean isSmaller = own.steps().count() <= other.steps().count();
+    Rescaled few = isSmaller ? mine : theirs;
+    Rescaled many = isSmaller ? theirs : mine;
     // A copy may have passed through a float, which has seven digits.
     tolerance =
         Math.max(
-            tolerance, Math.min(2e-7 * Math.abs(few[0]), 1e-3 * (few[few.length - 1] - few[0])));
+            tolerance,
+            Math.min(
+                2e-7 * Math.abs(few.value(0)), 1e-3 * (few.value(few.size() - 1) - few.value(0))));
     double repeats = Math.max(ownTraits.repeats(), otherTraits.repeats());
-    if (isPart(few, small, many, large, tolerance)) {
-      double share = (double) small.count() / large.count();
+    if (isPart(few, many, tolerance)) {
+      double share = (double) few.steps().count() / many.steps().count();
       return share < LEAST_SHARE
           ? 0
-          : share * (rescaling.isNone() ? variety(few, tolerance) : bends(few, small, tolerance));
+          : share * (rescaling.isNone() ? variety(few, tolerance) : bends(few, tolerance));
     }
     return rescaling.isNone()
-        ? overlap(distinct(small), distinct(large), tolerance, repeats)
+        ? overlap(
+            (isSmaller ? own : other).distinct(),
+            (isSmaller ? other : own).distinct(),
+            tolerance,
+            repeats)
         : Evidence.AGAINST;
   }
 
-  private static boolean isPart(
-      double[] few,
-      QuantileFunction small,
-      double[] many,
-      QuantileFunction large,
-      double tolerance) {
+  private static boolean isPart(Rescaled few, Rescaled many, double tolerance) {
     int place = 0;
     long used = 0;
-    for (int i = 0; i < few.length; i++) {
-      for (long left = small.count(i); left > 0; ) {
-        while (place < many.length
-            && (many[place] < few[i] - tolerance || used == large.count(place))) {
+    for (int i = 0; i < few.size(); i++) {
+      for (long left = few.count(i); left > 0; ) {
+        while (place < many.size()
+            && (many.value(place) < few.value(i) - tolerance || used == many.count(place))) {
           place++;
           used = 0;
         }
-        if (place == many.length || many[place] > few[i] + tolerance) {
+        if (place == many.size() || many.value(place) > few.value(i) + tolerance) {
           return false;
         }
-        long taken = Math.min(left, large.count(place) - used);
+        long taken = Math.min(left, many.count(place) - used);
         used += taken;
         left -= taken;
       }
@@ -87,13 +97,13 @@ final class Rounding {
     return true;
   }
 
-  private static int variety(double[] values, double tolerance) {
+  private static int variety(Rescaled values, double tolerance) {
     int steps = 0;
-    double last = values[0];
-    for (double value : values) {
-      if (value - last > tolerance) {
+    double last = values.value(0);
+    for (int i = 1; i < values.size(); i++) {
+      if (values.value(i) - last > tolerance) {
         steps++;
-        last = value;
+        last = values.value(i);
       }
     }
     return steps;
@@ -103,13 +113,13 @@ final class Rounding {
    * A gain and an offset make any two straight lines agree. So only the values count at which the
    * inverse CDF bends: those that are repeated, or not midway between their neighbours.
    */
-  private static int bends(double[] values, QuantileFunction counts, double tolerance) {
+  private static int bends(Rescaled values, double tolerance) {
     int bends = 0;
-    for (int i = 1; i < values.length - 1; i++) {
-      double before = values[i] - values[i - 1];
-      double after = values[i + 1] - values[i];
+    for (int i = 1; i < values.size() - 1; i++) {
+      double before = values.value(i) - values.value(i - 1);
+      double after = values.value(i + 1) - values.value(i);
       bends +=
-          Math.abs(after - before) > 2 * tolerance || counts.count(i) != counts.count(i - 1)
+          Math.abs(after - before) > 2 * tolerance || values.count(i) != values.count(i - 1)
               ? 1
               : 0;
     }
@@ -165,14 +175,6 @@ final class Rounding {
           StrictMath.log(4 * Math.PI * Histogram.POINTS * (double) own.count(i)) / Histogram.POINTS;
     }
     return Math.max(0, twice / 2);
-  }
-
-  private static double[] values(QuantileFunction steps, Rescaling rescaling) {
-    double[] values = new double[steps.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = rescaling.of(steps.value(i));
-    }
-    return values;
   }
 
   static double[] distinct(QuantileFunction steps) {

@@ -17,8 +17,9 @@ import java.util.RandomAccess;
  */
 final class ScoreList extends AbstractList<Double> implements RandomAccess {
   private static final int GROWTH = 32;
+  private static final int[] NONE = {};
 
-  private int[] bits = {};
+  private int[] bits = NONE;
   private int size;
 
   static int highBits(double score) {

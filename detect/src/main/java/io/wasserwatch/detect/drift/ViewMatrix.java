@@ -19,14 +19,17 @@ import java.util.RandomAccess;
  */
 final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAccess {
   private static final int GROWTH = 16;
+  private static final float[][] NO_ROWS = {};
+  private static final double[] NO_DOUBLES = {};
+  private static final long[] NO_LONGS = {};
 
   /** Floats, since Java 17 vectorises no conversion. */
-  private float[][] heights = {};
+  private float[][] heights = NO_ROWS;
 
-  private double[] lows = {};
-  private double[] resolutions = {};
-  private long[] samples = {};
-  private long[] steps = {};
+  private double[] lows = NO_DOUBLES;
+  private double[] resolutions = NO_DOUBLES;
+  private long[] samples = NO_LONGS;
+  private long[] steps = NO_LONGS;
   private int size;
 
   /** The views before a step. Steps rise, so these are the first ones. */

@@ -64,8 +64,13 @@ final class HeartbeatBuffer {
 
   /** Moves the bursts to the front of an array that has room for as many again. */
   private void resize() {
-    bursts = Arrays.copyOfRange(bursts, from, to + Math.max(8 * WIDTH, to - from));
-    to -= from;
+    int used = to - from;
+    int wanted = used + Math.max(8 * WIDTH, used);
+    // A new array every few seconds would outlive a young collection, and have to be copied.
+    long[] room = bursts.length >= wanted && !isOversized() ? bursts : new long[wanted];
+    System.arraycopy(bursts, from, room, 0, used);
+    bursts = room;
+    to = used;
     from = 0;
   }
 
@@ -94,10 +99,14 @@ final class HeartbeatBuffer {
 
   void dropNext() {
     from += WIDTH;
-    // A backlog must not leave a large array behind.
-    if (bursts.length > 4 * (to - from) + MOST_AHEAD * WIDTH) {
+    if (isOversized()) {
       resize();
     }
+  }
+
+  /** A backlog must not leave a large array behind. */
+  private boolean isOversized() {
+    return bursts.length > 4 * (to - from) + MOST_AHEAD * WIDTH;
   }
 
   /** Drops the bursts that are complete at a time. */

@@ -16,10 +16,12 @@ import java.util.function.Supplier;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
@@ -63,6 +65,9 @@ public final class LocalJob implements AutoCloseable {
     if (ofJob.get(StateBackendOptions.STATE_BACKEND).equals("rocksdb")) {
       tuneRocksDb(flink);
     }
+    if (ofJob.get(ExecutionOptions.RUNTIME_MODE) == RuntimeExecutionMode.STREAMING) {
+      wakeLessOften(flink);
+    }
     flink.addAll(ofJob);
     JobMetricsReporter.register(share(metrics), flink);
     env = new StreamExecutionEnvironment(flink);
@@ -94,6 +99,15 @@ public final class LocalJob implements AutoCloseable {
             NettyShuffleEnvironmentOptions.CompressionCodec.NONE)
         // There is no other process to lose, and a laptop's sleep must not look like it.
         .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(365));
+  }
+
+  /**
+   * A job that has caught up is mostly idle. At Flink's defaults, its clocks and the thread behind
+   * each output would wake up 500 times a second.
+   */
+  private static void wakeLessOften(Configuration flink) {
+    flink.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(250));
+    System.setProperty("pekko.scheduler.tick-duration", "50ms");
   }
 
   /**

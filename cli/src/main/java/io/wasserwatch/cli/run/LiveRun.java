@@ -147,7 +147,7 @@ public final class LiveRun implements AutoCloseable {
         run.summary.warmUp().ifPresent(terminal::say);
       }
       try (Progress progress = new Progress(terminal, run.summary::progress)) {
-        while (!stop.within(Duration.ofMillis(500))) {
+        while (!stop.within(Duration.ofSeconds(1))) {
           printer.flush();
           run.check();
           run.outputs.deadLetters().warnOfNew();

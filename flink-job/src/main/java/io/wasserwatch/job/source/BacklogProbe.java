@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 final class BacklogProbe implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BacklogProbe.class);
-  private static final Duration PAUSE = Duration.ofMillis(200);
+  private static final Duration PAUSE = Duration.ofMillis(400);
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   private final Properties properties = new Properties();
@@ -64,7 +64,9 @@ final class BacklogProbe implements AutoCloseable {
 
   private boolean failing;
   private final AtomicLong lost = new AtomicLong();
-  private Map<TopicPartition, Long> positionsBefore = Map.of();
+
+  /** The positions that were short of their partition's end at the last probe. */
+  private final Map<TopicPartition, Long> behindAt = new HashMap<>();
 
   /** Positions that were seen to have an unread record at or after them. */
   private final Map<TopicPartition, Long> backlogAt = new HashMap<>();
@@ -132,7 +134,7 @@ final class BacklogProbe implements AutoCloseable {
                 Gap gap = requireNonNull(skipped.get(partition));
                 lost.addAndGet(Math.max(0, Math.min(beginning, gap.end()) - gap.from()));
               });
-      positionsBefore = positions;
+
       failing = false;
       return Optional.of(extents);
     } catch (KafkaException unreachable) {
@@ -159,7 +161,7 @@ final class BacklogProbe implements AutoCloseable {
   private long emptyUntil(TopicPartition partition, long position, long end) {
     boolean isStalled =
         position < end
-            && Objects.equals(position, positionsBefore.get(partition))
+            && Objects.equals(position, behindAt.put(partition, position))
             && !Objects.equals(position, backlogAt.get(partition));
     if (end == 0 || !isStalled) {
       return end == 0 ? 0 : position;

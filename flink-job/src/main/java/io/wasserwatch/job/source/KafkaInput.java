@@ -35,7 +35,7 @@ public final class KafkaInput {
           "max.poll.records", "20000",
           // The broker gathers records for this long, or a job that keeps up would fetch them one
           // by one.
-          "fetch.max.wait.ms", "100",
+          "fetch.max.wait.ms", "250",
           "fetch.min.bytes", "1048576",
           // The system's own size: Kafka's 64 KB take many calls for each fetch.
           "receive.buffer.bytes", "-1",

@@ -13,8 +13,8 @@ import java.util.TreeMap;
  * Where bounded input ends. That is not the latest time of all, or one fast clock would make every
  * other stream silent.
  *
- * <p>Streams that begin after a break longer than all before it, as under a clock that is years
- * off, are a period of their own. They do not show that the input of the others went on.
+ * <p>Streams that begin or go on after a break longer than all before it, as under a clock that is
+ * years off, are a period of their own. They do not show that the input of the others went on.
  */
 public final class InputEnds {
   /** One stream in this many must have got to a time for the input to have reached it. */
@@ -26,7 +26,7 @@ public final class InputEnds {
   /** The end of each period, by its start. */
   private final NavigableMap<Long, Long> ends = new TreeMap<>();
 
-  /** Takes two times of each stream: its first, and how far it got. */
+  /** Takes the start and the end of each stretch in which a stream reported. */
   public InputEnds(Collection<long[]> streams) {
     long start = 0;
     long latest = 0;
@@ -53,7 +53,7 @@ public final class InputEnds {
     }
   }
 
-  /** The end for one of the streams, given its first time. */
+  /** The end for one of the streams, given the start of its last stretch. */
   public long endFor(long first) {
     return requireNonNull(ends.floorEntry(first)).getValue();
   }

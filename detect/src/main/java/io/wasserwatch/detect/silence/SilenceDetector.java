@@ -8,6 +8,7 @@ import io.wasserwatch.detect.window.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Turns the times of one stream's records into episodes of silence.
@@ -147,11 +148,12 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
     while (deadline() != NEVER) {
       fire(alert -> silence.add(new SilenceReport(state.series, state.firstSeen, alert)));
     }
+    List<Long> bounds = new ArrayList<>(state.breaks);
+    long lastStart = bounds.isEmpty() ? state.firstSeen : bounds.get(bounds.size() - 1);
+    bounds.add(0, state.firstSeen);
+    bounds.add(Math.max(lastStart, state.reached == NONE ? state.lastSeen : state.reached));
     return new StreamEnd(
-        state.firstSeen,
-        state.reached == NONE ? state.lastSeen : state.reached,
-        state.fileEnd,
-        silence);
+        bounds.stream().mapToLong(Long::longValue).toArray(), state.fileEnd, silence);
   }
 
   /** The last time at which a record would keep an alert from firing, or from growing worse. */
@@ -185,6 +187,11 @@ public record SilenceDetector(SilenceState state, SilenceRule rule, Consumer<Ale
               Alert.Status.RECOVERED,
               evidence(back, open.evidence().threshold()),
               "is back after " + TimePhrases.duration(back - state.lastSeen) + " without data"));
+      if (burst.first() - state.lastSeen > state.lastSeen - state.firstSeen
+          && state.heardAt == PartitionClock.UNKNOWN) {
+        state.breaks =
+            Stream.concat(state.breaks.stream(), Stream.of(state.lastSeen, burst.first())).toList();
+      }
     }
     if (state.lastSeen != NONE && burst.first() > state.lastSeen) {
       double perRecord = (double) (burst.last() - state.lastSeen) / burst.records();

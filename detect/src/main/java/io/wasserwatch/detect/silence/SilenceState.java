@@ -4,6 +4,7 @@ import io.wasserwatch.detect.bytes.Layout.Count;
 import io.wasserwatch.detect.episode.Episodes;
 import io.wasserwatch.detect.time.PartitionClock;
 import io.wasserwatch.detect.window.Series;
+import java.util.List;
 
 /** All that the {@link SilenceDetector} knows of one stream. */
 public final class SilenceState {
@@ -33,6 +34,11 @@ public final class SilenceState {
 
   /** Where the stream's last file ends. Only bounded input has files, so it is not stored. */
   transient long fileEnd = NONE;
+
+  /**
+   * On bounded input: the two ends of each silence that was longer than all the stream before it.
+   */
+  transient List<Long> breaks = List.of();
 
   public SilenceState(Series series) {
     this.series = series;

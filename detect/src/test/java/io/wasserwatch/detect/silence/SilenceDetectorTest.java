@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -249,6 +250,23 @@ class SilenceDetectorTest {
     assertThat(wrongClock.endFor(1)).isEqualTo(10);
     assertThat(wrongClock.endFor(900)).isEqualTo(911);
     assertThat(endsOf(new long[][] {{0, 10}, {12, 30}, {50, 70}}).endFor(0)).isEqualTo(70);
+  }
+
+  @Test
+  void aClockThatJumpsAheadBeginsAStretchAndAnOrdinarySilenceDoesNot() {
+    SilenceDetector detector = new SilenceDetector(new SilenceState(SERIES), RULE, alert -> {});
+    long[] times =
+        Stream.of(
+                every(MINUTE, 0, DAY),
+                every(MINUTE, DAY + HOUR, 2 * DAY),
+                every(MINUTE, 900 * DAY, 901 * DAY))
+            .flatMapToLong(part -> part)
+            .toArray();
+    detector.observeSorted(new Heartbeat(SERIES, times, 0, PartitionClock.UNKNOWN, Long.MAX_VALUE));
+    detector.advance(Long.MAX_VALUE, 0);
+
+    assertThat(detector.end().stretches())
+        .containsExactly(0, 2 * DAY - MINUTE, 900 * DAY, 901 * DAY - 2 * MINUTE);
   }
 
   private static InputEnds endsOf(long[][] streams) {

@@ -5,6 +5,7 @@ import io.wasserwatch.detect.silence.SilenceReport;
 import io.wasserwatch.detect.silence.StreamEnd;
 import io.wasserwatch.job.operator.Initializer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.co.BroadcastProcessFunction;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * On bounded input: raises the alerts of streams that end long before the rest. In batch mode Flink
- * hands over all of the broadcast side first, which is each stream's first time and how far it got.
+ * hands over all of the broadcast side first, which is the stretches in which each stream reported.
  */
 final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, long[], SilenceReport> {
   private static final long serialVersionUID = 1;
@@ -29,8 +30,10 @@ final class EarlyEndFunction extends BroadcastProcessFunction<StreamEnd, long[],
 
   @Override
   public void processBroadcastElement(
-      long[] extent, Context context, Collector<SilenceReport> reports) {
-    extents.add(extent);
+      long[] stretches, Context context, Collector<SilenceReport> reports) {
+    for (int i = 0; i < stretches.length; i += 2) {
+      extents.add(Arrays.copyOfRange(stretches, i, i + 2));
+    }
   }
 
   @Override

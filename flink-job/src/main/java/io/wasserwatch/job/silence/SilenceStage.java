@@ -40,9 +40,7 @@ public final class SilenceStage {
   private static DataStream<SilenceReport> earlyEnds(DataStream<StreamEnd> streamEnds) {
     DataStream<long[]> reached =
         streamEnds
-            .map(
-                end -> new long[] {end.first(), end.reached()},
-                PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO)
+            .map(StreamEnd::stretches, PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO)
             .name("reached")
             .uid("reached");
     return streamEnds

@@ -172,6 +172,23 @@ class PageTest {
   }
 
   @Test
+  void anOpenAlertIsShownAtItsOwnTimeThoughAnotherClockIsYearsAhead() throws IOException {
+    Path page =
+        report(
+            report -> {
+              for (int minute = 0; minute < 300; minute++) {
+                report.add(Made.score("right", minute, minute >= 200 ? 5 : 0, 0.5));
+                report.add(Made.score("fast", 3_000_000 + minute, 0, 0.5));
+              }
+              report.add(AlertJson.of(Made.drift("right", 200)));
+            });
+    browser.open(page);
+    browser.one("#list .row").click();
+
+    assertThat(minuteOf(browser.span("#history").get(1))).isBetween(299.0, 400.0);
+  }
+
+  @Test
   void aLinkCopiedAfterAFilterAndAZoomOpensWhatWasOnScreen() throws IOException {
     browser.open(EventfulRun.get().report());
     browser.one(".chip.silent").click();

@@ -1,6 +1,6 @@
 package io.wasserwatch.cli.report;
 
-import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.Score;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -42,7 +42,7 @@ final class ScoreSpool implements AutoCloseable {
       segments.add(new Segment(Files.createTempFile(folder, "scores", "")));
     }
     Segment newest = segments.getLast();
-    DriftSerializer.writeScore(score, newest.out);
+    Layout.write(score, newest.out);
     newest.count++;
   }
 
@@ -55,7 +55,7 @@ final class ScoreSpool implements AutoCloseable {
             new BufferedInputStream(
                 Files.newInputStream(oldest.path, StandardOpenOption.DELETE_ON_CLOSE)))) {
       for (long left = oldest.count; left > 0; left--) {
-        scores.accept(DriftSerializer.readScore(in));
+        scores.accept(Layout.read(Score.class, in));
       }
     }
   }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wasserwatch.cli.control.JobClient;
 import io.wasserwatch.cli.file.Inputs;
-import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Session;
 import io.wasserwatch.cli.terminal.Subcommand;
 import io.wasserwatch.cli.terminal.Table;
@@ -16,11 +15,8 @@ import io.wasserwatch.detect.peer.PeerWindow;
 import io.wasserwatch.detect.window.Window;
 import io.wasserwatch.error.UsageException;
 import io.wasserwatch.function.Metric;
-import io.wasserwatch.job.option.DetectionOptions;
-import io.wasserwatch.job.option.InputOptions;
 import io.wasserwatch.job.option.KafkaOptions;
 import io.wasserwatch.job.option.Rules;
-import io.wasserwatch.job.option.WindowOptions;
 import io.wasserwatch.job.option.parser.Section;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,13 +38,7 @@ public final class PeersCommand extends Subcommand {
 
   @Override
   protected List<Section> sections() {
-    return List.of(
-        InputOptions.SECTION,
-        WindowOptions.SECTION.only(WindowOptions.WINDOW),
-        DetectionOptions.METRIC_SECTION,
-        KafkaOptions.BROKER_SECTION,
-        KafkaOptions.SECTION.only(KafkaOptions.NAME),
-        LocalOptions.SECTION.only(LocalOptions.DEAD_LETTERS));
+    return SimilarCommand.optionsOfWindows();
   }
 
   @Override

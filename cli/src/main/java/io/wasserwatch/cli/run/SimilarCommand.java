@@ -74,6 +74,11 @@ public final class SimilarCommand extends Subcommand {
 
   @Override
   protected List<Section> sections() {
+    return optionsOfWindows();
+  }
+
+  /** The options of a command that takes windows from files or from a job. */
+  static List<Section> optionsOfWindows() {
     return List.of(
         InputOptions.SECTION,
         WindowOptions.SECTION.only(WindowOptions.WINDOW),

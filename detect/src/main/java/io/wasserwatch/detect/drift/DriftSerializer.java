@@ -2,10 +2,7 @@ package io.wasserwatch.detect.drift;
 
 import io.wasserwatch.detect.bytes.Bytes;
 import io.wasserwatch.detect.bytes.Layout;
-import io.wasserwatch.detect.copy.Fingerprint;
 import io.wasserwatch.detect.episode.Episodes;
-import io.wasserwatch.detect.episode.Profile;
-import io.wasserwatch.detect.window.Span;
 import io.wasserwatch.detect.window.UsualRange;
 import io.wasserwatch.sketch.QuantileSketch;
 import java.io.DataInput;
@@ -13,7 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Map;
 
-/** The bytes of a {@link DriftState} and of a {@link Score}. */
+/** The bytes of a {@link DriftState}. */
 public final class DriftSerializer {
   private DriftSerializer() {}
 
@@ -107,36 +104,5 @@ public final class DriftSerializer {
     episode.evidence = in.readDouble();
     episode.relapse.calm = Bytes.readSize(in);
     episode.relapse.hasCome = in.readBoolean();
-  }
-
-  public static void writeScore(Score score, DataOutput out) throws IOException {
-    out.writeUTF(score.stream());
-    out.writeUTF(score.group());
-    score.window().writeTo(out);
-    out.writeUTF(score.metric());
-    out.writeUTF(score.state().name());
-    Bytes.writeOptional(out, score.distance(), (value, to) -> to.writeDouble(value));
-    Bytes.writeOptional(out, score.threshold(), (value, to) -> to.writeDouble(value));
-    Bytes.writeOptional(out, score.p(), (value, to) -> to.writeDouble(value));
-    Layout.write(score.profile(), out);
-    Bytes.writeOptional(out, score.usual(), Layout::write);
-    score.fingerprint().writeTo(out);
-    Bytes.writeAll(out, score.buckets(), (key, to) -> to.writeLong(key));
-  }
-
-  public static Score readScore(DataInput in) throws IOException {
-    return new Score(
-        in.readUTF(),
-        in.readUTF(),
-        Span.readFrom(in),
-        in.readUTF(),
-        Score.State.valueOf(in.readUTF()),
-        Bytes.readOptional(in, DataInput::readDouble),
-        Bytes.readOptional(in, DataInput::readDouble),
-        Bytes.readOptional(in, DataInput::readDouble),
-        Layout.read(Profile.class, in),
-        Bytes.readOptional(in, Layout.readerOf(Profile.class)),
-        Fingerprint.readFrom(in),
-        Bytes.readAll(in, DataInput::readLong));
   }
 }

@@ -118,11 +118,11 @@ class StoredDetectorTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     Bytes.writeAll(out, rig.alerts, Layout::write);
-    Bytes.writeAll(out, rig.scores, DriftSerializer::writeScore);
+    Bytes.writeAll(out, rig.scores, Layout::write);
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     assertThat(rig.alerts.get(0).summary()).endsWith("resembles late");
     assertThat(Bytes.readAll(in, Layout.readerOf(Alert.class))).isEqualTo(rig.alerts);
-    assertThat(Bytes.readAll(in, DriftSerializer::readScore)).isEqualTo(rig.scores);
+    assertThat(Bytes.readAll(in, Layout.readerOf(Score.class))).isEqualTo(rig.scores);
   }
 
   private static Rig rig(boolean curves, long seed) {

@@ -2,7 +2,7 @@ package io.wasserwatch.job.control;
 
 import io.wasserwatch.detect.bytes.ByteArrays;
 import io.wasserwatch.detect.bytes.Bytes;
-import io.wasserwatch.detect.drift.DriftSerializer;
+import io.wasserwatch.detect.bytes.Layout;
 import io.wasserwatch.detect.drift.Score;
 import io.wasserwatch.detect.migration.StateFormat;
 import io.wasserwatch.detect.signal.SignalType;
@@ -40,7 +40,7 @@ public record StreamStatus(
     series.writeTo(out);
     Bytes.writeCount(out, windowMillis);
     Bytes.writeCount(out, warmUpLeft);
-    Bytes.writeOptional(out, score, DriftSerializer::writeScore);
+    Bytes.writeOptional(out, score, Layout::write);
     out.writeBoolean(forgotten);
     signal.writeTo(out);
   }
@@ -57,7 +57,7 @@ public record StreamStatus(
         Series.readFrom(in),
         Bytes.readCount(in),
         Bytes.readSize(in),
-        Bytes.readOptional(in, DriftSerializer::readScore),
+        Bytes.readOptional(in, Layout.readerOf(Score.class)),
         in.readBoolean(),
         SignalType.readFrom(in));
   }

@@ -8,7 +8,6 @@ import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.format.KafkaMessage;
 import io.wasserwatch.format.recognition.MessageDecoder;
 import io.wasserwatch.job.edge.SourceRecord;
-import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
 import io.wasserwatch.job.metric.OperatorMetrics;
 import io.wasserwatch.job.option.InputOptions;
@@ -29,7 +28,6 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
 /** Reads partitions with Flink's Kafka reader, and emits observations and the watermark. */
@@ -49,7 +47,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private final OperatorMetrics counters;
 
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
-  private final Map<String, Uuid> topicIds = new HashMap<>();
+  private final TopicIdentities topics;
   private final List<SourceRecord> ready = new ArrayList<>();
 
   private final MessageOutput messages = new MessageOutput(this::readerOf);
@@ -80,6 +78,7 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     this.context = context;
     this.probe = probe;
     this.settings = settings;
+    topics = new TopicIdentities(settings);
     decoder = new MessageDecoder(InputOptions.of(settings));
 
     tolerance = WindowOptions.tolerance(settings);
@@ -168,11 +167,10 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     long lost = probe.takeLost();
     counters.add(CounterName.RECORDS_LOST, lost);
     if (lost > 0) {
-      ready.add(
-          new SourceRecord.Notice(
-              "The broker deleted up to "
-                  + lost
-                  + " records before the job read them; it goes on from the earliest that is left."));
+      tell(
+          "The broker deleted up to "
+              + lost
+              + " records before the job read them; it goes on from the earliest that is left.");
     }
   }
 
@@ -211,32 +209,13 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
       for (KafkaPartitionSplit split : LiveSource.ofMissingTopics(splits, settings)) {
         splits.remove(split);
         dropped.add(split.splitId());
-        ready.add(
-            new SourceRecord.Notice(
-                "The topic " + split.getTopic() + " is gone, and is no longer read."));
+        tell("The topic " + split.getTopic() + " is gone, and is no longer read.");
       }
     }
     if (splits.isEmpty()) {
       return;
     }
-    lookUpIds(splits.stream().map(KafkaPartitionSplit::getTopic).toList());
-    splits.stream()
-        .filter(this::isOfRecreatedTopic)
-        .map(KafkaPartitionSplit::getTopic)
-        .distinct()
-        .forEach(
-            topic ->
-                ready.add(
-                    new SourceRecord.Notice(
-                        "The topic "
-                            + topic
-                            + " was deleted and made again. The new one is read from its start.")));
-    splits.replaceAll(
-        split ->
-            isOfRecreatedTopic(split)
-                ? new KafkaPartitionSplit(
-                    split.getTopicPartition(), KafkaPartitionSplit.EARLIEST_OFFSET)
-                : split);
+    splits = topics.checked(splits, this::tell);
     for (KafkaPartitionSplit split : splits) {
       partitions.put(
           split.getTopicPartition(), new LivePartition(split, tolerance, counters, ready::add));
@@ -244,20 +223,8 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
     kafka.addSplits(splits);
   }
 
-  private void lookUpIds(List<String> names) {
-    if (!names.isEmpty()) {
-      try (Topics topics = new Topics(settings)) {
-        topicIds.putAll(topics.idsOf(names));
-      }
-    }
-  }
-
-  private Uuid topicIdOf(KafkaPartitionSplit split) {
-    return topicIds.getOrDefault(split.getTopic(), Uuid.ZERO_UUID);
-  }
-
-  private boolean isOfRecreatedTopic(KafkaPartitionSplit split) {
-    return IdentifiedSplit.isOfAnother(split, topicIdOf(split));
+  private void tell(String notice) {
+    ready.add(new SourceRecord.Notice(notice));
   }
 
   @Override
@@ -271,14 +238,12 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
-    lookUpIds(
+    topics.lookUp(
         partitions.entrySet().stream()
             .filter(one -> one.getValue().takeWentBack())
             .map(one -> one.getKey().topic())
             .toList());
-    return kafka.snapshotState(checkpoint).stream()
-        .<KafkaPartitionSplit>map(split -> new IdentifiedSplit(split, topicIdOf(split)))
-        .toList();
+    return kafka.snapshotState(checkpoint).stream().map(topics::identified).toList();
   }
 
   @Override

@@ -79,15 +79,13 @@ public final class Serializers {
           Bundle.class,
           SourceRecordSerializer::writeBundle,
           SourceRecordSerializer::readBundle);
-  public static final StoredType<Decision> DECISION =
-      immutable("decision", Decision.class, Decision::writeTo, Decision::readFrom);
+  public static final StoredType<Decision> DECISION = immutable("decision", Decision.class);
   public static final StoredType<Window> WINDOW =
       immutable("window", Window.class, Window::writeTo, Window::readFrom);
   private static final StoredType<KeyedMessage> KEYED_MESSAGE =
       immutable("parcel", KeyedMessage.class);
   public static final StoredType<Alert> ALERT = immutable("alert", Alert.class);
-  public static final StoredType<Score> SCORE =
-      immutable("score", Score.class, DriftSerializer::writeScore, DriftSerializer::readScore);
+  public static final StoredType<Score> SCORE = immutable("score", Score.class);
   public static final StoredType<StreamStatus> STREAM_STATUS =
       immutable("stream-status", StreamStatus.class, StreamStatus::writeTo, StreamStatus::readFrom);
   public static final StoredType<Baseline> BASELINE =

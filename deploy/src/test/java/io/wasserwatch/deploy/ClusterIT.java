@@ -27,7 +27,6 @@ class ClusterIT {
       storage: %s
       taskManager: {slots: 1, memory: 1280m}
       options:
-        checkpoint-interval: 2s
         lateness: 5m
         idle: 1h
         kafka-property: {default.api.timeout.ms: 60000, request.timeout.ms: 30000}

@@ -185,7 +185,7 @@ class PageTest {
     browser.open(page);
     browser.one("#list .row").click();
 
-    assertThat(minuteOf(browser.span("#history").get(1))).isBetween(299.0, 400.0);
+    assertThat(browser.span("#history").get(1) / Made.MINUTE).isBetween(299.0, 400.0);
   }
 
   @Test

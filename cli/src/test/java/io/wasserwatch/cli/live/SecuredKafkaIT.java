@@ -279,19 +279,23 @@ class SecuredKafkaIT {
       ask.run("relearn fan");
       ask.run("configure " + Files.writeString(folder.resolve("new.yaml"), "sensitivity: low"));
       assertThat(ask.run("status --changes")).hasSize(5);
+      // Flink commits offsets in the background, and does not wait for that when it stops.
+      run.until(
+          () ->
+              assertThat(
+                      broker
+                          .admin()
+                          .listConsumerGroupOffsets("guarded")
+                          .partitionsToOffsetAndMetadata()
+                          .get())
+                  .isNotEmpty());
       run.stop();
       assertThat(run.said()).doesNotContain("create the compacted topic", "authoriz", "restarting");
     }
     assertThat(unused).containsExactlyInAnyOrder("run", "console");
     assertThat(site.deadLetters()).hasSize(1);
     assertThat(broker.committed("guarded.scores")).isNotEmpty();
-    assertThat(
-            broker
-                .admin()
-                .listConsumerGroupOffsets("guarded")
-                .partitionsToOffsetAndMetadata()
-                .get())
-        .isNotEmpty();
+
     List<String> beyondItsRights = new ArrayList<>(logins.get("status"));
     beyondItsRights.addAll(List.of("--name=guarded", "fan"));
     assertThat(outcome("relearn", beyondItsRights).exit()).isEqualTo(1);

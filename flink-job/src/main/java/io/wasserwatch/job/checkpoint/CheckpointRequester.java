@@ -50,7 +50,7 @@ public final class CheckpointRequester<T> extends AbstractStreamOperator<T>
    */
   public static <T> SingleOutputStreamOperator<T> after(
       DataStream<T> records, String uid, Settings settings) {
-    boolean isOn = !settings.has(FlinkOptions.CHECKPOINT_INTERVAL);
+    boolean isOn = settings.find(FlinkOptions.CHECKPOINT_INTERVAL).isEmpty();
     return records
         .transform("request checkpoint", records.getType(), new Factory<T>(isOn))
         .uid(uid)

@@ -232,10 +232,7 @@ public final class WindowState {
     if (!signal.advance(window.span().start(), window.closesAt())) {
       return;
     }
-    Window shown = signal.isWindowHeld() ? window.ofHeldValues() : window;
-    if (shown.function() instanceof QuantileFunction values) {
-      shown = signal.layOut(values).map(shown::ofAngles).orElse(shown);
-    }
+    Window shown = laidOut(signal.isWindowHeld() ? window.ofHeldValues() : window);
     closed.accept(shown.madeOf(source));
     if (rate != null && windower instanceof TimeWindower byTime) {
       long length = rate.observe(shown.span());
@@ -245,6 +242,12 @@ public final class WindowState {
         Optional.ofNullable(byTime.withLength(length, latest)).ifPresent(this::cutInto);
       }
     }
+  }
+
+  private Window laidOut(Window window) {
+    return window.function() instanceof QuantileFunction values
+        ? signal.layOut(values).map(window::ofAngles).orElse(window)
+        : window;
   }
 
   /**
@@ -277,8 +280,9 @@ public final class WindowState {
     Readings readings = pane.readings();
     long now = clock.streamWatermark(watermark, tolerance);
     if (usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start) <= now) {
-      look.accept(
-          Windower.windowOf(series, end / series.spec().slide(), start, end, List.of(pane)), now);
+      Window open =
+          Windower.windowOf(series, end / series.spec().slide(), start, end, List.of(pane));
+      look.accept(laidOut(open), now);
       lookedAt = now;
     }
     long next = usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start);

@@ -75,12 +75,12 @@ public final class Inputs {
   }
 
   /**
-   * The name of the only file, without its ending, if that is a table with a column for each
-   * stream.
+   * The name of the only file, without its ending, if that is a table with a column for each stream
+   * of one device.
    */
   public Optional<String> loneTable() {
     return files.stream()
-        .filter(file -> files.size() == 1 && file.hasColumnsOfReadings())
+        .filter(file -> files.size() == 1 && file.hasColumnsOfReadings() && !file.namesDevices())
         .map(file -> Path.of(nameOf(file)).getFileName().toString())
         .map(name -> name.replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", ""))
         .findAny();

@@ -82,7 +82,7 @@ final class BoundedRun {
     }
   }
 
-  /** The columns of a lone table are one device. */
+  /** The columns of a lone table are one device, unless each names its own. */
   static Settings withDevice(Inputs inputs, Settings given) {
     return given.text(DetectionOptions.DEVICE).equals(Optional.of("auto"))
         ? inputs

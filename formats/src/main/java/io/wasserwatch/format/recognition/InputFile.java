@@ -72,6 +72,12 @@ public record InputFile(
         && table.roles().keys().isEmpty();
   }
 
+  /** Whether this is a table in which the name of each column of numbers begins with a device. */
+  public boolean namesDevices() {
+    return content instanceof TableFile table
+        && table.roles().values().keySet().stream().allMatch(Vocabulary::beginsWithDevice);
+  }
+
   /** Whether the file has no times, so that its first row is read as second 0. */
   public boolean isTimedByRow() {
     return content instanceof TableFile table

@@ -137,6 +137,16 @@ public final class Vocabulary {
     return UNIT.matcher(text).matches();
   }
 
+  /** Whether the name is like {@code tank-1/level}, and not like {@code flow m3/h}. */
+  public static boolean beginsWithDevice(String name) {
+    String quantity = name.substring(name.lastIndexOf('/') + 1);
+    return name.lastIndexOf('/') > 0
+        && quantity.matches("\\p{L}[\\p{L}\\p{N}_ -]{2,}.*")
+        && !isUnit(quantity)
+        && !name.matches(".*[(\\[][^)\\]]*/.*")
+        && !quantity.matches("(?i)hour|day|year");
+  }
+
   /** Whether the name is like {@code elapsed}: beside another time, it is a duration. */
   public static boolean mayNameDuration(String name) {
     return key(name).matches(".*elapsed.*|millis");

@@ -1,6 +1,5 @@
 package io.wasserwatch.detect.copy;
 
-import io.wasserwatch.function.QuantileFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +33,9 @@ public record Traits(double grain, double repeats, double cycleDistance, double 
     if (!next.isExact()) {
       return this;
     }
-    double[] values = Rounding.distinct((QuantileFunction) next.function());
+    double[] values = Rounding.distinct(next.steps());
     double[] earlier =
-        before != null && before.isExact()
-            ? Rounding.distinct((QuantileFunction) before.function())
-            : new double[0];
+        before != null && before.isExact() ? Rounding.distinct(before.steps()) : new double[0];
     double gap = Double.POSITIVE_INFINITY;
     int ties = 0;
     double last = Double.NaN;

@@ -13,6 +13,9 @@ import java.util.List;
  * It is immutable.
  */
 public final class SampledPast {
+  private static final ViewMatrix NO_VIEWS = new ViewMatrix();
+  private static final ScoreList NO_SCORES = new ScoreList();
+
   private final List<ViewMatrix> views;
   private final List<ScoreList> scores;
   private final List<Hours.Hour> hours;
@@ -26,8 +29,10 @@ public final class SampledPast {
   static SampledPast of(ReferenceModel model) {
     SampledPast past = new SampledPast(new ArrayList<>(), new ArrayList<>(), model.hours.ended);
     for (DriftTest test : ReferenceModel.ALL) {
-      past.views.add(model.of(test).normal.items.prefix(Long.MAX_VALUE));
-      past.scores.add(model.of(test).history.scores.items.copy());
+      ViewMatrix views = model.of(test).normal.items;
+      ScoreList scores = model.of(test).history.scores.items;
+      past.views.add(views.isEmpty() ? NO_VIEWS : views.prefix(Long.MAX_VALUE));
+      past.scores.add(scores.isEmpty() ? NO_SCORES : scores.copy());
     }
     return past;
   }

@@ -11,20 +11,23 @@ import java.util.Objects;
 import java.util.RandomAccess;
 
 /**
- * A list of views of one size, laid out flat: one array for each cell, with a place for each view.
+ * A list of views of one size, laid out flat: one row for each cell, with a place for each view.
  * The distances to all of them are then loops without a reduction, which the compiler vectorises.
  *
  * <p>Only appending writes to the arrays, and removing copies them. So a {@link #prefix} can share
  * them, and never changes.
  */
 final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAccess {
-  private static final int GROWTH = 16;
-  private static final float[][] NO_ROWS = {};
+  private static final int LEAST_GROWTH = 4;
+  private static final int MOST_GROWTH = 16;
+  private static final float[] NO_FLOATS = {};
   private static final double[] NO_DOUBLES = {};
   private static final long[] NO_LONGS = {};
 
-  /** Floats, since Java 17 vectorises no conversion. */
-  private float[][] heights = NO_ROWS;
+  /** The rows, end to end. They are floats, since Java 17 vectorises no conversion. */
+  private float[] heights = NO_FLOATS;
+
+  private int cells;
 
   private double[] lows = NO_DOUBLES;
   private double[] resolutions = NO_DOUBLES;
@@ -36,6 +39,7 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
   ViewMatrix prefix(long before) {
     ViewMatrix first = new ViewMatrix();
     first.heights = heights;
+    first.cells = cells;
     first.lows = lows;
     first.resolutions = resolutions;
     first.samples = samples;
@@ -72,8 +76,10 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
     }
     float[] sums = new float[size];
     double[] widths = Grid.widths(view.size());
-    for (int cell = 0; cell < heights.length && size > 0; cell++) {
-      float[] row = heights[cell];
+    // Java 17 vectorises a loop only if it has the same index into each array.
+    float[] row = new float[size];
+    for (int cell = 0; cell < cells && size > 0; cell++) {
+      System.arraycopy(heights, cell * steps.length, row, 0, size);
       float own = view.heights[cell];
       float width = (float) widths[cell];
       for (int i = 0; i < sums.length; i++) {
@@ -94,9 +100,9 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
   @Override
   public QuantileVector get(int i) {
     Objects.checkIndex(i, size);
-    char[] own = new char[heights.length];
+    char[] own = new char[cells];
     for (int cell = 0; cell < own.length; cell++) {
-      own[cell] = (char) heights[cell][i];
+      own[cell] = (char) heights[cell * steps.length + i];
     }
     return new QuantileVector(lows[i], resolutions[i], own, samples[i], steps[i]);
   }
@@ -104,11 +110,11 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
   @Override
   public boolean add(QuantileVector view) {
     if (size == steps.length || size == 0) {
-      heights = size == 0 ? new float[view.size()][0] : heights;
-      copy(size + GROWTH, size, size);
+      cells = view.size();
+      copy(size + Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, size)), size, size);
     }
-    for (int cell = 0; cell < heights.length; cell++) {
-      heights[cell][size] = view.heights[cell];
+    for (int cell = 0; cell < cells; cell++) {
+      heights[cell * steps.length + size] = view.heights[cell];
     }
     lows[size] = view.low();
     resolutions[size] = view.resolution;
@@ -136,8 +142,12 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
 
   /** Moves to new arrays, and leaves out the views from one place up to another. */
   private void copy(int capacity, int from, int to) {
-    heights = heights.clone();
-    Arrays.setAll(heights, cell -> copied(heights[cell], new float[capacity], from, to));
+    float[] old = heights;
+    heights = new float[cells * capacity];
+    for (int cell = 0; cell < cells && size > 0; cell++) {
+      System.arraycopy(old, cell * steps.length, heights, cell * capacity, from);
+      System.arraycopy(old, cell * steps.length + to, heights, cell * capacity + from, size - to);
+    }
     lows = copied(lows, new double[capacity], from, to);
     resolutions = copied(resolutions, new double[capacity], from, to);
     samples = copied(samples, new long[capacity], from, to);
@@ -153,12 +163,12 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
   void writeTo(DataOutput out) throws IOException {
     Bytes.writeSteps(out, Arrays.copyOf(steps, size));
     Bytes.writeSteps(out, Arrays.copyOf(samples, size));
-    Bytes.writeCount(out, heights.length);
-    ByteBuffer bytes = ByteBuffer.allocate(size * (12 + 2 * heights.length));
+    Bytes.writeCount(out, cells);
+    ByteBuffer bytes = ByteBuffer.allocate(size * (12 + 2 * cells));
     for (int i = 0; i < size; i++) {
       bytes.putDouble(lows[i]).putInt(ScoreList.highBits(resolutions[i]));
-      for (float[] row : heights) {
-        bytes.putChar((char) row[i]);
+      for (int cell = 0; cell < cells; cell++) {
+        bytes.putChar((char) heights[cell * steps.length + i]);
       }
     }
     Bytes.writeBytes(out, bytes.array());
@@ -169,15 +179,16 @@ final class ViewMatrix extends AbstractList<QuantileVector> implements RandomAcc
     views.steps = Bytes.readSteps(in);
     views.samples = Bytes.readSteps(in);
     views.size = views.steps.length;
-    views.heights = new float[Bytes.readSize(in)][views.size];
+    views.cells = Bytes.readSize(in);
+    views.heights = new float[views.cells * views.size];
     views.lows = new double[views.size];
     views.resolutions = new double[views.size];
     ByteBuffer bytes = ByteBuffer.wrap(Bytes.readBytes(in));
     for (int i = 0; i < views.size; i++) {
       views.lows[i] = bytes.getDouble();
       views.resolutions[i] = ScoreList.fromHighBits(bytes.getInt());
-      for (float[] row : views.heights) {
-        row[i] = bytes.getChar();
+      for (int cell = 0; cell < views.cells; cell++) {
+        views.heights[cell * views.size + i] = bytes.getChar();
       }
     }
     return views;

@@ -36,7 +36,7 @@ public final class DetectionOptions {
           "RULE",
           "auto",
           DeviceNaming::parse,
-          "Which streams are one device, for joint drift and incidents: a regular expression whose first group or whole match is the device (`^[^.]+`), `=NAME` for one device, or `none`. `auto` is the name up to its last `/`, a Prometheus series' pod, instance or service, or a lone table.");
+          "Which streams are one device, for joint drift and incidents: a regular expression whose first group or whole match is the device (`^[^.]+`), `=NAME` for one device, or `none`. `auto` is the name up to its last `/`, a Prometheus series' pod, instance or service, or a lone table whose columns name no device.");
 
   public static final Section METRIC_SECTION = Section.perStream("Distances");
 

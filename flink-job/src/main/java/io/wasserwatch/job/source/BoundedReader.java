@@ -16,6 +16,7 @@ import io.wasserwatch.job.option.parser.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -78,21 +79,25 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
 
   /** Takes records. Unless an option sets one, readings get their stream's window here, or auto. */
   final Receiver receiver(Map<String, WindowSpec> windows) {
+    Function<Observation, Series> seriesOf =
+        one -> {
+          WindowSpec suggested = windows.getOrDefault(one.stream(), WindowSpec.AUTO);
+          WindowSpec spec = rules.of(one.stream(), one.group()).window(one.kind(), suggested);
+          return new Series(one.stream(), one.group(), spec);
+        };
     return new Receiver() {
       @Override
       public void record(List<Observation> observations) {
         counters.add(CounterName.RECORDS, 1);
         for (Observation one : observations) {
-          WindowSpec suggested = windows.getOrDefault(one.stream(), WindowSpec.AUTO);
-          WindowSpec spec = rules.of(one.stream(), one.group()).window(one.kind(), suggested);
-          Series series = new Series(one.stream(), one.group(), spec);
+
           if (one.missing() > 0) {
             counters.add(CounterName.MISSING_VALUES, one.missing());
           }
           if (one.numbers().length > 0) {
-            bundler.add(series, one);
+            bundler.add(one, seriesOf);
           } else if (fileEnds != null) {
-            fileEnds.add(series, one.time());
+            fileEnds.add(seriesOf.apply(one), one.time());
           }
         }
         if (bundler.isFull()) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +35,11 @@ final class Bundler {
   }
 
   /** Adds an observation that has numbers. */
-  void add(Series series, Observation one) {
+  void add(Observation one, Function<Observation, Series> seriesOf) {
     double[] numbers = one.numbers();
     OpenBundle bundle = open.get(one.stream());
-    if (bundle == null || !bundle.takes(series, one.kind().layout(), one.time(), numbers.length)) {
-      bundle = new OpenBundle(series, one.kind().layout(), one.time(), bundle);
+    if (bundle == null || !bundle.takes(one)) {
+      bundle = new OpenBundle(seriesOf.apply(one), one, bundle);
       open.put(one.stream(), bundle);
       bundles.add(bundle);
     }

@@ -51,14 +51,17 @@ final class LiveBundler {
 
   void add(Arrivals arrivals) {
     List<Waiting> urgent = new ArrayList<>();
-    for (Arrival next : arrivals.all()) {
-      Waiting waiting = streams.get(next.stream());
-      if (waiting == null || !waiting.takes(next, arrivals)) {
-        if (waiting != null) {
-          waiting.send();
-        }
-        waiting = new Waiting(next, arrivals);
-        streams.put(next.stream(), waiting);
+    // In a loop of their own, the cache misses of the lookups overlap.
+    @Nullable Waiting[] known = new Waiting[arrivals.all().size()];
+    for (int i = 0; i < known.length; i++) {
+      Waiting waiting = streams.get(arrivals.all().get(i).stream());
+      known[i] = waiting != null && waiting.takes(arrivals.all().get(i), arrivals) ? waiting : null;
+    }
+    for (int i = 0; i < known.length; i++) {
+      Arrival next = arrivals.all().get(i);
+      Waiting waiting = known[i];
+      if (waiting == null || waiting.isReplaced) {
+        waiting = waitingFor(next, arrivals);
       }
       if (next.isTimeCorrection()) {
         waiting.send();
@@ -79,6 +82,19 @@ final class LiveBundler {
         streams.remove(waiting.series.stream(), waiting);
       }
     }
+  }
+
+  private Waiting waitingFor(Arrival next, Arrivals from) {
+    Waiting waiting = streams.get(next.stream());
+    if (waiting != null && waiting.takes(next, from)) {
+      return waiting;
+    } else if (waiting != null) {
+      waiting.send();
+      waiting.isReplaced = true;
+    }
+    waiting = new Waiting(next, from);
+    streams.put(next.stream(), waiting);
+    return waiting;
   }
 
   /** Sends what must go before this watermark. */
@@ -108,7 +124,7 @@ final class LiveBundler {
   /** One stream's records of one kind, from one partition. */
   private final class Waiting {
     final Series series;
-    final String group;
+
     final Observation.Kind kind;
     final String topic;
     final int partition;
@@ -125,13 +141,12 @@ final class LiveBundler {
     long due = Long.MIN_VALUE;
 
     boolean isUrgent;
+    boolean isReplaced;
 
     Waiting(Arrival first, Arrivals from) {
-      group = first.group();
       kind = first.kind();
-      series =
-          new Series(
-              first.stream(), group, rules.of(first.stream(), group).window(kind, WindowSpec.AUTO));
+      WindowSpec spec = rules.of(first.stream(), first.group()).window(kind, WindowSpec.AUTO);
+      series = new Series(first.stream(), first.group(), spec);
       topic = from.topic();
       partition = from.partition();
     }
@@ -140,7 +155,7 @@ final class LiveBundler {
       return next.kind() == kind
           && from.partition() == partition
           && from.topic().equals(topic)
-          && next.group().equals(group);
+          && next.group().equals(series.group());
     }
 
     /** A record that is out of step carries its original, and its stream goes by its own clock. */

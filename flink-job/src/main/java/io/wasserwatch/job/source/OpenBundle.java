@@ -1,8 +1,8 @@
 package io.wasserwatch.job.source;
 
-import io.wasserwatch.detect.window.NumberLayout;
 import io.wasserwatch.detect.window.Series;
 import io.wasserwatch.detect.window.WindowSpec;
+import io.wasserwatch.format.Observation;
 import io.wasserwatch.job.edge.Bundle;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class OpenBundle {
   private static final long[] NONE = {};
 
   private final Series series;
-  private final NumberLayout layout;
+  private final Observation.Kind kind;
   private long lastTime;
 
   /** Between two records of the stream in a row, also in its bundles before; 0 if not known. */
@@ -38,21 +38,21 @@ final class OpenBundle {
 
   private double[] numbers = {};
 
-  OpenBundle(Series series, NumberLayout layout, long firstTime, @Nullable OpenBundle before) {
-    lastTime = before == null ? firstTime : before.lastTime;
+  OpenBundle(Series series, Observation first, @Nullable OpenBundle before) {
+    lastTime = before == null ? first.time() : before.lastTime;
     shortestGap = before == null ? 0 : before.shortestGap;
     this.series = series;
-    this.layout = layout;
+    kind = first.kind();
   }
 
   /** Whether a record may join. It may also be out of order within a minute. */
-  boolean takes(Series sent, NumberLayout sentLayout, long time, int count) {
+  boolean takes(Observation next) {
     WindowSpec spec = series.spec();
     long slot = spec.isDuration() ? Math.min(spec.slide(), MINUTE) : 1;
-    long ahead = Math.floorDiv(time, slot) - Math.floorDiv(lastTime, slot);
-    return length + count <= LONGEST
-        && sentLayout == layout
-        && sent.equals(series)
+    long ahead = Math.floorDiv(next.time(), slot) - Math.floorDiv(lastTime, slot);
+    return length + next.numbers().length <= LONGEST
+        && next.kind() == kind
+        && next.group().equals(series.group())
         && ahead >= 0
         && ahead * slot / Math.max(slot, shortestGap) <= MOST_GAPS_AHEAD;
   }
@@ -86,6 +86,6 @@ final class OpenBundle {
   }
 
   Bundle close() {
-    return new Bundle(series, layout, times, ends, numbers, null);
+    return new Bundle(series, kind.layout(), times, ends, numbers, null);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.wasserwatch.format.text.Quote;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,7 +16,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Looks at readings for signs that an option is missing, and says which, ready to paste. For one
@@ -24,6 +27,7 @@ import java.util.stream.Collectors;
 public final class InputHints {
   private static final int MOST_STREAMS = 20_000;
   private static final int SHOWN = 4;
+  private static final Pattern SEPARATOR = Pattern.compile("[/,]");
 
   /** The streams that must have taken over from others before names count as short-lived. */
   private static final int HANDOVERS = 3;
@@ -92,9 +96,12 @@ public final class InputHints {
    * release.
    */
   private Optional<String> shortLivedNames() {
+    if (lateStarters(streams.values()).count() < HANDOVERS) {
+      return Optional.empty();
+    }
     Map<List<String>, List<TimeProfile>> families = new HashMap<>();
     for (Map.Entry<String, TimeProfile> stream : streams.entrySet()) {
-      String[] parts = stream.getKey().split("[/,]", 20);
+      String[] parts = SEPARATOR.split(stream.getKey(), 20);
       for (int i = 0; i < parts.length && parts.length > 1; i++) {
         List<String> family = new ArrayList<>(List.of(parts));
         family.set(i, "*");
@@ -117,17 +124,20 @@ public final class InputHints {
   }
 
   private static long handovers(List<TimeProfile> family) {
-    long start = family.stream().mapToLong(profile -> profile.first).min().orElseThrow();
+
     NavigableSet<Long> ends =
         family.stream().map(profile -> profile.last).collect(Collectors.toCollection(TreeSet::new));
-    return family.stream()
+    return lateStarters(family)
         .filter(
-            one -> {
-              long near = 3 * one.usualGap();
-              return one.first > start + near
-                  && one.last > one.first + near
-                  && !ends.subSet(one.first - near, true, one.first + near, true).isEmpty();
-            })
+            one ->
+                !ends.subSet(one.first - one.near(), true, one.first + one.near(), true).isEmpty())
         .count();
+  }
+
+  /** Those that began well after the first, and have lasted. */
+  private static Stream<TimeProfile> lateStarters(Collection<TimeProfile> all) {
+    long start = all.stream().mapToLong(profile -> profile.first).min().orElse(0);
+    return all.stream()
+        .filter(one -> one.first > start + one.near() && one.last > one.first + one.near());
   }
 }

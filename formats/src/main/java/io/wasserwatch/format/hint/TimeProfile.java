@@ -27,7 +27,8 @@ final class TimeProfile {
     return count >= FEWEST && 2 * sameTimes >= count - 1;
   }
 
-  long usualGap() {
-    return gap;
+  /** Times that differ by no more than this count as one moment. */
+  long near() {
+    return 3 * gap;
   }
 }

@@ -82,8 +82,9 @@ record TimeCandidate(
 
   /** From 1982 to 2064, unless the name gives a unit. */
   boolean isSerial() {
-    return isWithin(30_000, 60_000)
-        && (rank == 3 || (rank == 0 && leads && Vocabulary.mayNameTime(name) && rises()))
+    return (rank == 3 || (rank == 0 && leads && Vocabulary.mayNameTime(name)))
+        && isWithin(30_000, 60_000)
+        && (rank == 3 || rises())
         && (!name.matches("(?i)time|millis|elapsed|t|dt|clock")
             || cells.stream().anyMatch(cell -> cell.matches(".*[.,]\\d{4,}")));
   }

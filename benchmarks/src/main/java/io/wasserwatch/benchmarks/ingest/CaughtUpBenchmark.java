@@ -26,10 +26,11 @@ public final class CaughtUpBenchmark implements Benchmark {
   /** Minutes that the topic holds at the start, so that windows are judged and not only learned. */
   private static final int HISTORY = 10;
 
-  /** The feed goes on until the windows of its second minute are judged. The last 60 s count. */
-  static final int SECONDS = 140;
+  /** The feed goes on until the windows of its third minute are judged. */
+  static final int SECONDS = 200;
 
-  static final int MEASURED = 60;
+  /** The last seconds, which count. They hold one periodic checkpoint. */
+  static final int MEASURED = 120;
 
   @Override
   public List<String> names() {
@@ -55,7 +56,7 @@ public final class CaughtUpBenchmark implements Benchmark {
   }
 
   private static Workload fleet(String topic) {
-    return new Workload(topic, STREAMS, HISTORY + 2, 60, 1, false);
+    return new Workload(topic, STREAMS, HISTORY + 3, 60, 1, false);
   }
 
   private static double micros(JobUnderTest contender, Workload fleet, IngestHarness harness)

@@ -7,7 +7,6 @@ import io.wasserwatch.cli.local.StateFolder;
 import io.wasserwatch.cli.local.StateHome;
 import io.wasserwatch.cli.local.WebServer;
 import io.wasserwatch.cli.terminal.AlertPrinter;
-import io.wasserwatch.cli.terminal.Failures;
 import io.wasserwatch.cli.terminal.LocalOptions;
 import io.wasserwatch.cli.terminal.Progress;
 import io.wasserwatch.cli.terminal.Session;
@@ -16,7 +15,6 @@ import io.wasserwatch.cli.terminal.Terminal;
 import io.wasserwatch.cli.topic.BrokerWatch;
 import io.wasserwatch.error.RunException;
 import io.wasserwatch.job.Topology;
-import io.wasserwatch.job.kafka.KafkaCalls;
 import io.wasserwatch.job.kafka.NameLease;
 import io.wasserwatch.job.kafka.Topics;
 import io.wasserwatch.job.metric.CounterName;
@@ -27,7 +25,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -35,19 +32,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
-import org.apache.flink.runtime.checkpoint.CheckpointFailureManager;
-import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
 import org.apache.flink.runtime.client.JobExecutionException;
 import org.apache.flink.util.ExceptionUtils;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** The job on Kafka, from its start to a clean stop. */
 public final class LiveRun implements AutoCloseable {
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(60);
-
-  /** A job that fails this often before its first checkpoint is not going to work. */
-  private static final int FALSE_STARTS = 3;
 
   private final Session session;
   private final Terminal terminal;
@@ -55,14 +46,11 @@ public final class LiveRun implements AutoCloseable {
   private final Outputs outputs;
   private final LocalJob job;
   private final Summary summary;
+  private final JobFailures failures;
   private final Optional<Path> resumesFrom;
   private @Nullable WebServer metricsServer;
-  private long lastFailure;
-  private int failures;
-  private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
 
-  /** The causes of the failures since the last checkpoint. */
-  private final Set<String> troubles = new HashSet<>();
+  private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
 
   /**
    * Prepares a job whose state goes with the session, unless {@code --state-dir} is given. Each
@@ -106,6 +94,7 @@ public final class LiveRun implements AutoCloseable {
       state.close();
       throw refused;
     }
+    failures = new JobFailures(terminal, state, resumesFrom.orElse(null));
     outputs = new Outputs(session.with(settings));
     job = new LocalJob(flink, state.emptyWorkFolder(session.scratch()));
 
@@ -196,7 +185,7 @@ public final class LiveRun implements AutoCloseable {
       try {
         job.await();
       } catch (JobExecutionException failure) {
-        throw health.checkpointAt() == 0 ? cannotStart(failure) : failure;
+        throw health.checkpointAt() == 0 ? failures.cannotStart(failure) : failure;
       }
       throw new RunException("the job has ended");
     }
@@ -207,61 +196,7 @@ public final class LiveRun implements AutoCloseable {
     warnOnce(
         CounterName.STREAMS_FORGOTTEN,
         "a stream has had no data for longer than --forget-after, and is learned anew if it returns; --learn-from keeps history of any age");
-    Throwable failure = health.failure();
-    if (failure != null && health.failedAt() != lastFailure) {
-      lastFailure = health.failedAt();
-      if (Failures.isOutOfMemory(failure)) {
-        // A restart would fill the same heap with the same state.
-        throw new ExecutionException(failure);
-      }
-      if (!isForKafkaToMend(failure) && health.checkpointAt() == 0 && ++failures >= FALSE_STARTS) {
-        throw cannotStart(failure);
-      }
-      if (troubles.add(explain(failure).replaceAll("\\d", ""))) {
-        terminal.warn("restarting from the last checkpoint: " + explain(failure));
-      }
-    } else if (!troubles.isEmpty() && health.checkpointAt() > lastFailure) {
-      troubles.clear();
-      terminal.say("The job runs again.");
-    }
-  }
-
-  /** A checkpoint expires when the output waits for a broker. */
-  private static boolean isForKafkaToMend(Throwable failure) {
-    return KafkaCalls.isAbsence(failure)
-        || mentions(failure, CheckpointFailureReason.CHECKPOINT_EXPIRED.message());
-  }
-
-  /** Flink tells that a checkpoint has failed, and keeps the cause to its log. */
-  private static boolean isUnwritten(Throwable failure) {
-    return mentions(failure, "No space left on device")
-        || (mentions(
-                failure, CheckpointFailureManager.EXCEEDED_CHECKPOINT_TOLERABLE_FAILURE_MESSAGE)
-            && !isForKafkaToMend(failure));
-  }
-
-  private static boolean mentions(Throwable failure, String text) {
-    return ExceptionUtils.findThrowableWithMessage(failure, text).isPresent();
-  }
-
-  private String explain(Throwable failure) {
-    return isUnwritten(failure)
-        ? "the state cannot be written: " + state.aboutRoom()
-        : Failures.explain(failure);
-  }
-
-  private RunException cannotStart(Throwable failure) {
-    boolean blamesState =
-        resumesFrom.isPresent()
-            && !isUnwritten(failure)
-            && !Failures.isForeseen(failure)
-            && ExceptionUtils.findThrowable(failure, KafkaException.class).isEmpty();
-    return new RunException(
-        blamesState
-            ? "the job cannot resume from %s: %s; if that is damaged, %s"
-                .formatted(resumesFrom.get(), explain(failure), state.waysOn())
-            : "the job cannot start: " + explain(failure),
-        failure);
+    failures.follow(health);
   }
 
   private void warnOnce(CounterName count, String warning) {

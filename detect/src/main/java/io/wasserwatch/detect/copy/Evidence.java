@@ -1,5 +1,6 @@
 package io.wasserwatch.detect.copy;
 
+import io.wasserwatch.detect.join.Spacings;
 import io.wasserwatch.detect.window.Window;
 import java.util.Arrays;
 
@@ -24,9 +25,6 @@ final class Evidence {
 
   /** Spacings between fewer samples than this are too lumpy for the test of sampling noise. */
   private static final int FEWEST_SAMPLES = 24;
-
-  /** Bounds what one spacing can contribute, since rounded samples may agree exactly. */
-  private static final double LEAST_P_VALUE = 1e-7;
 
   /** A curve's copy is within this share of the distance between the stream's own cycles. */
   private static final double SHARE_OF_CYCLE = 0.25;
@@ -87,11 +85,7 @@ final class Evidence {
         COPY_SPREADS * spread / Math.sqrt((double) window.span().samples()), window.error() / 4);
   }
 
-  /**
-   * A copy shares the original's sampling noise. The spacings between neighbouring cells vary
-   * independently from sample to sample, by a known share of their size. Each spacing gives a
-   * p-value for agreeing so well, and Fisher's method combines them.
-   */
+  /** A copy is near the original, and shares its sampling noise. */
   private static double ofSamplingNoise(Part own, Part other, Rescaling rescaling) {
     double[] a = halved(own.means(), Rescaling.NONE);
     double[] b = halved(other.means(), rescaling);
@@ -106,24 +100,7 @@ final class Evidence {
     }
     double variance = 1.0 / own.span().samples() + 1.0 / other.span().samples();
     double range = a[a.length - 1] - a[0];
-    double product = 1;
-    int terms = 0;
-    for (int i = 1; i < a.length; i++) {
-      double mine = a[i] - a[i - 1];
-      double theirs = b[i] - b[i - 1];
-      // Two cells that hold one rounded value have no sampling noise between them.
-      if (Math.min(mine, theirs) > 1e-6 * range + 1e-13 * Math.abs(a[i])) {
-        double z =
-            Math.abs(mine - theirs)
-                / ((mine + theirs) / 2 * Math.sqrt(2 * variance * a.length / 3));
-        // For a small z, P(|Z| < z) is 0.8 z.
-        product *= Math.max(LEAST_P_VALUE, Math.min(1, 0.8 * z));
-        terms++;
-      }
-    }
-    double sum = -StrictMath.log(product);
-    // Among independent samples the sum has a gamma distribution. This is its Chernoff bound.
-    double nats = terms > 0 && sum > terms ? sum - terms - terms * StrictMath.log(sum / terms) : 0;
+    double nats = Spacings.of(a, b, cell -> 1.0 / a.length, variance, 1e-6 * range).nats();
     // Rounded samples agree by chance as often as their counts do.
     nats = nats < PROMISING ? 0 : Math.min(nats, 3.0 * Math.min(own.variety(), other.variety()));
     // Two sketches of the same very many samples differ by more than the spacings allow.

@@ -10,16 +10,11 @@ import java.util.stream.IntStream;
  *
  * <p>A copy must pass two tests, both on the windows' cell means. It must be within a third of the
  * distance that independent normal samples of its size usually have. And since other shapes come
- * closer than that, it must share the original's sampling noise. The spacings between neighbouring
- * cells vary independently from sample to sample, by a known share of their size. Each spacing
- * gives a p-value for agreeing so well, and Fisher's method combines them.
+ * closer than that, it must share the original's sampling noise, by its {@link Spacings}.
  */
 public final class Chance {
   /** Two normal samples of n are about 2.3 / √n spreads apart. */
   private static final double COPY_SPREADS = 0.75;
-
-  /** Bounds what one spacing can contribute, since rounded readings may agree exactly. */
-  private static final double LEAST_P_VALUE = 1e-7;
 
   private static final int PLACES = 128;
 
@@ -53,26 +48,15 @@ public final class Chance {
       return true;
     }
     Cells cells = EmbeddedWindow.cellsFor(metric);
-    double[] a = cells.meansOf(one.cells());
-    double[] b = cells.meansOf(other.cells());
-    double variance = 1.0 / one.span().samples() + 1.0 / other.span().samples();
-    double product = 1;
-    int terms = 0;
-    for (int i = 1; i < a.length; i++) {
-      double spacing = (a[i] - a[i - 1] + b[i] - b[i - 1]) / 2;
-      // Two cells that hold one rounded value have no sampling noise between them.
-      if (Math.min(a[i] - a[i - 1], b[i] - b[i - 1])
-          > 1e-9 * one.spread() + 1e-13 * Math.abs(a[i])) {
-        double share = (cells.width(i - 1) + cells.width(i)) / 2;
-        double deviation = spacing * Math.sqrt(2 * variance / (3 * share));
-        double z = Math.abs(a[i] - a[i - 1] - b[i] + b[i - 1]) / deviation;
-        // For a small z, P(|Z| < z) is 0.8 z.
-        product *= Math.max(LEAST_P_VALUE, Math.min(1, 0.8 * z));
-        terms++;
-      }
-    }
-    // Among independent samples, −ln of the product has a gamma distribution of this shape.
-    return terms == 0 || -StrictMath.log(product) >= terms + 3 * Math.sqrt(terms) + 9;
+    Spacings spacings =
+        Spacings.of(
+            cells.meansOf(one.cells()),
+            cells.meansOf(other.cells()),
+            cells::width,
+            1.0 / one.span().samples() + 1.0 / other.span().samples(),
+            1e-9 * one.spread());
+    int terms = spacings.terms();
+    return terms == 0 || spacings.sum() >= terms + 3 * Math.sqrt(terms) + 9;
   }
 
   /**

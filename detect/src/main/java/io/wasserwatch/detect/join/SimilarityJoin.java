@@ -72,10 +72,9 @@ public final class SimilarityJoin {
     Predicate<EmbeddedWindow> isDue = one -> rule.dueAt(one.window().closesAt()) == time;
     IdentityHashMap<EmbeddedWindow, String> proposals = new IdentityHashMap<>();
     long measured = 0;
-    for (List<EmbeddedWindow> island :
-        islands(all.stream().filter(rule::canMatch).toList(), rule)) {
-      measured +=
-          island.size() == 1 ? 0 : new PartnerSearch(island, rule).run(isDue, proposals::put);
+    for (List<EmbeddedWindow> range :
+        byRangeOfMeans(all.stream().filter(rule::canMatch).toList(), rule)) {
+      measured += range.size() == 1 ? 0 : new PartnerSearch(range, rule).run(isDue, proposals::put);
     }
     Map<String, List<EmbeddedWindow>> fleet =
         all.stream().collect(Collectors.groupingBy(EmbeddedWindow::stream));
@@ -104,22 +103,23 @@ public final class SimilarityJoin {
    * Splits the windows wherever their means leave a gap that no match spans. For p ≥ 1, two means
    * differ by at most the distance.
    */
-  private static List<List<EmbeddedWindow>> islands(List<EmbeddedWindow> windows, MatchRule rule) {
+  private static List<List<EmbeddedWindow>> byRangeOfMeans(
+      List<EmbeddedWindow> windows, MatchRule rule) {
     ToDoubleFunction<EmbeddedWindow> reach =
         one -> rule.metric().p() < 1 ? Double.MAX_VALUE : rule.threshold(one, one);
-    List<List<EmbeddedWindow>> islands = new ArrayList<>();
-    double shore = Double.NEGATIVE_INFINITY;
+    List<List<EmbeddedWindow>> ranges = new ArrayList<>();
+    double rangeEnd = Double.NEGATIVE_INFINITY;
     for (EmbeddedWindow next :
         windows.stream()
             .sorted(Comparator.comparingDouble(one -> one.mean() - reach.applyAsDouble(one)))
             .toList()) {
-      if (next.mean() - reach.applyAsDouble(next) > shore) {
-        islands.add(new ArrayList<>());
+      if (next.mean() - reach.applyAsDouble(next) > rangeEnd) {
+        ranges.add(new ArrayList<>());
       }
-      islands.get(islands.size() - 1).add(next);
-      shore = Math.max(shore, next.mean() + reach.applyAsDouble(next));
+      ranges.get(ranges.size() - 1).add(next);
+      rangeEnd = Math.max(rangeEnd, next.mean() + reach.applyAsDouble(next));
     }
-    return islands;
+    return ranges;
   }
 
   /** Forgets the streams that have expired by a time, and ends their alerts. */

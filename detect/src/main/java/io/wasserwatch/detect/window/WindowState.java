@@ -9,7 +9,6 @@ import io.wasserwatch.detect.time.StreamClock;
 import io.wasserwatch.detect.time.TimeTolerance;
 import io.wasserwatch.function.QuantileFunction;
 import io.wasserwatch.sketch.Histogram;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
@@ -47,11 +46,7 @@ public final class WindowState {
   /** Single readings, unless the stream has ever sent a batch or a histogram. */
   Window.Source source = Window.Source.READINGS;
 
-  /** A copy of the baseline's, so that a record need not load that. */
-  UsualRange usual = UsualRange.ANY;
-
-  /** The stream watermark at which the open window was last handed over for an early look. */
-  long lookedAt = Long.MIN_VALUE;
+  final EarlyLooks looks = new EarlyLooks();
 
   public WindowState(Series series) {
     this(series, new Signal());
@@ -260,7 +255,7 @@ public final class WindowState {
   }
 
   public void expect(UsualRange range) {
-    usual = range;
+    looks.usual = range;
   }
 
   /**
@@ -268,25 +263,12 @@ public final class WindowState {
    * Returns the watermark at which the next look is due, or {@link Windower#NEVER}.
    */
   public long lookEarly(long watermark, TimeTolerance tolerance, BiConsumer<Window, Long> look) {
-    if (!(windower instanceof TimeWindower byTime)
-        || byTime.panes.isEmpty()
-        || !UsualRange.appliesTo(series.spec())
-        || !signal.type().equals(SignalType.GAUGE)) {
+    if (!(windower instanceof TimeWindower byTime) || !signal.type().equals(SignalType.GAUGE)) {
       return Windower.NEVER;
     }
-    long start = byTime.panes.firstKey();
-    long end = start + series.spec().length();
-    Pane pane = byTime.panes.firstEntry().getValue();
-    Readings readings = pane.readings();
     long now = clock.streamWatermark(watermark, tolerance);
-    if (usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start) <= now) {
-      Window open =
-          Windower.windowOf(series, end / series.spec().slide(), start, end, List.of(pane));
-      look.accept(laidOut(open), now);
-      lookedAt = now;
-    }
-    long next = usual.nextLook(series.spec(), start, readings, lookedAt < end ? lookedAt : start);
-    return next == Long.MAX_VALUE ? Windower.NEVER : clock.watermarkFor(next, tolerance);
+    long next = looks.advance(series, byTime, now, open -> look.accept(laidOut(open), now));
+    return next == Windower.NEVER ? next : clock.watermarkFor(next, tolerance);
   }
 
   /**

@@ -22,8 +22,7 @@ public final class WindowStateSerializer {
     Bytes.writeOptional(out, state.rate, RateTracker::writeTo);
     Bytes.writeSteps(out, state.unreported);
     state.source.writeTo(out);
-    state.usual.writeTo(out);
-    out.writeLong(state.lookedAt);
+    state.looks.writeTo(out);
   }
 
   public static WindowState read(DataInput in) throws IOException {
@@ -36,8 +35,7 @@ public final class WindowStateSerializer {
     state.rate = Bytes.readOptional(in, RateTracker::readFrom);
     state.unreported = Bytes.readSteps(in);
     state.source = Window.Source.readFrom(in);
-    state.usual = UsualRange.readFrom(in);
-    state.lookedAt = in.readLong();
+    state.looks.readFrom(in);
     return state;
   }
 

@@ -4,11 +4,9 @@ import io.wasserwatch.detect.signal.SignalType;
 import io.wasserwatch.format.text.Quote;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -40,7 +38,9 @@ public final class SignalNotices {
                             .add(stream)));
     unreported.clear();
     List<String> lines = new ArrayList<>();
-    bySentence.forEach((sentence, streams) -> lines.add(sentence + ": " + namesOf(streams) + "."));
+    bySentence.forEach(
+        (sentence, streams) ->
+            lines.add(sentence + ": " + Quote.list(streams, NAMES_SHOWN, streams.size()) + "."));
     return lines;
   }
 
@@ -66,12 +66,5 @@ public final class SignalNotices {
                     SignalType.textOf(value)
                         + " is taken for a failed read, and skipped"
                         + OVERRIDE));
-  }
-
-  private static String namesOf(List<String> streams) {
-    return streams.stream().limit(NAMES_SHOWN).map(Quote::of).collect(Collectors.joining(", "))
-        + (streams.size() > NAMES_SHOWN
-            ? String.format(Locale.ROOT, " and %,d more", streams.size() - NAMES_SHOWN)
-            : "");
   }
 }

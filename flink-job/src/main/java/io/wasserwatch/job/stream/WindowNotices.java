@@ -14,13 +14,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -127,12 +125,11 @@ public final class WindowNotices {
   }
 
   private static String line(Choice choice, Unreported unreported) {
-    long unnamed = unreported.streams - unreported.firstNames.size();
+
     return "Windows of "
         + Values.duration(choice.length())
         + " for "
-        + unreported.firstNames.stream().map(Quote::of).collect(Collectors.joining(", "))
-        + (unnamed > 0 ? String.format(Locale.ROOT, " and %,d more", unnamed) : "")
+        + Quote.list(unreported.firstNames, unreported.firstNames.size(), unreported.streams)
         + (choice.warmUp() > 0
             ? "; drift is judged after a stream's first " + Values.duration(choice.warmUp()) + "."
             : ".");

@@ -1,6 +1,7 @@
 package io.wasserwatch.format.text;
 
 import java.util.Collection;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Puts users' text into a message of one line. */
@@ -17,8 +18,13 @@ public final class Quote {
 
   /** The first few texts in quotes, and the number of the rest. */
   public static String list(Collection<String> texts) {
-    String shown = texts.stream().limit(LISTED).map(Quote::of).collect(Collectors.joining(", "));
-    return texts.size() > LISTED ? shown + " and " + (texts.size() - LISTED) + " more" : shown;
+    return list(texts, LISTED, texts.size());
+  }
+
+  /** At most so many texts in quotes, and how many more there are of all. */
+  public static String list(Collection<String> texts, int most, long all) {
+    String shown = texts.stream().limit(most).map(Quote::of).collect(Collectors.joining(", "));
+    return all > most ? shown + String.format(Locale.ROOT, " and %,d more", all - most) : shown;
   }
 
   /** At most so many characters of the text, without control characters. */

@@ -21,6 +21,9 @@ public final class Differencer {
   private static final int COUNTER_LENGTH = 2;
   private static final int MOST_SOURCES = 1_000;
 
+  /** Up to this exponent, a double holds a power of ten exactly. */
+  private static final int EXACT_POWERS_OF_TEN = 22;
+
   /** A fallen total that has stood for more reads than this is taken at its word. */
   private static final int LONGEST_GLITCH = 10;
 
@@ -153,19 +156,32 @@ public final class Differencer {
   }
 
   private static void count(Source source, long time, double total, Sink sink) {
-    double added = total - source.last[1];
+    double added = rise(source.last[1], total);
     double[] before = source.beforeFall;
     if (added < 0) {
       source.beforeFall =
           before.length > 0 ? before : new double[] {(double) source.lastTime, source.last[1], 0};
     } else if (before.length > 0 && total >= before[1]) {
-      rate(time, total - before[1], time - before[0], sink);
+      rate(time, rise(before[1], total), time - before[0], sink);
     } else if (before.length == 0 || added > 0 || ++before[2] > LONGEST_GLITCH) {
       rate(time, added, (double) (time - source.lastTime), sink);
     }
     if (added > 0) {
       source.beforeFall = new double[0];
     }
+  }
+
+  /**
+   * The difference to 14 digits of the total. Beyond those it holds only the error of writing
+   * decimals in binary, which would make equal rises look like different values.
+   */
+  private static double rise(double from, double to) {
+    double decimals = 13 - Math.floor(StrictMath.log10(Math.max(Math.abs(from), Math.abs(to))));
+    if (decimals < 1 || decimals > EXACT_POWERS_OF_TEN) {
+      return to - from;
+    }
+    double scale = Math.pow(10, decimals);
+    return Math.rint((to - from) * scale) / scale;
   }
 
   private static void rate(long time, double added, double millis, Sink sink) {

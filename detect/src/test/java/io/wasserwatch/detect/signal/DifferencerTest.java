@@ -53,6 +53,23 @@ class DifferencerTest implements Differencer.Sink {
   }
 
   @Test
+  void equalRisesOfADecimalTotalGiveEqualRates() {
+    for (int tenths = 99_990; tenths <= 100_010; tenths++) {
+      add(1_000L * tenths, 0, tenths / 10.0);
+    }
+    differencer.close(Long.MAX_VALUE, this);
+    assertThat(seen).hasSize(20).allMatch(rate -> rate.endsWith(": 0.1"));
+  }
+
+  @Test
+  void aLargeWholeTotalKeepsEveryDigit() {
+    add(1_000, 0, 9e15);
+    add(2_000, 0, 9e15 + 1);
+    differencer.close(Long.MAX_VALUE, this);
+    assertThat(seen).containsExactly("2000: 1.0");
+  }
+
+  @Test
   void aFallIsNoRateUnlessANewStartExplainsIt() {
     add(1_000, 0, 100);
     add(2_000, 0, 5);

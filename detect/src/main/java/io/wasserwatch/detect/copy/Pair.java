@@ -1,6 +1,10 @@
 package io.wasserwatch.detect.copy;
 
+import io.wasserwatch.hash.Seeds;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -20,6 +24,9 @@ final class Pair {
   /** A batch's time may be a little off, so it is tried against this many of the leader's. */
   private static final int COUNTERPARTS = 3;
 
+  /** Few windows give under half a nat, so these are enough for an alert. */
+  private static final int MOST_COUNTED = 64;
+
   final String leader;
 
   /** By step. */
@@ -36,6 +43,13 @@ final class Pair {
   Moments moments = Moments.NONE;
 
   double nats;
+
+  /**
+   * The hashes of the windows that have given evidence, until there is enough. One that comes again
+   * gives none: two machines that repeat one pattern agree each time, for the same one reason.
+   */
+  final List<Long> counted = new ArrayList<>();
+
   int windows;
   int misses;
 
@@ -169,7 +183,7 @@ final class Pair {
       misses++;
     } else if (found.nats() > 0) {
       since = nats == 0 ? found.own().span().start() : since;
-      nats += found.nats();
+      nats += isNew(found.own()) ? found.nats() : 0;
       windows = Math.min(Integer.MAX_VALUE - 1, windows) + 1;
       misses = 0;
       if (moments.windows() > 0 && found.own().span().samples() == found.other().span().samples()) {
@@ -178,7 +192,19 @@ final class Pair {
     }
   }
 
+  private boolean isNew(Part window) {
+    long hash =
+        Arrays.stream(window.means()).mapToLong(Double::doubleToLongBits).reduce(0, Seeds::mix);
+    if (counted.contains(hash)) {
+      return false;
+    } else if (nats < Evidence.ENOUGH && counted.size() < MOST_COUNTED) {
+      counted.add(hash);
+    }
+    return true;
+  }
+
   void forgetEvidence() {
+    counted.clear();
     nats = 0;
     windows = 0;
   }

@@ -39,9 +39,9 @@ final class Rounding {
 
   /**
    * In nats, or {@link Evidence#AGAINST}. The windows agree if the smaller is part of the larger,
-   * up to the coarser rounding. Each distinct value after the first then gives one nat, or two if
-   * it is finely rounded, so a night of zeros gives none. Finely rounded windows also agree if most
-   * of their values are the same.
+   * up to the coarser rounding. Each distinct value after the first then gives one nat, unless it
+   * lies on a straight line, so a night of zeros gives none. Finely rounded windows also agree if
+   * most of their values are the same.
    */
   static double weigh(
       Part own, Traits ownTraits, Part other, Traits otherTraits, Rescaling rescaling) {
@@ -63,9 +63,10 @@ final class Rounding {
     double repeats = Math.max(ownTraits.repeats(), otherTraits.repeats());
     if (isPart(few, many, tolerance)) {
       double share = (double) few.steps().count() / many.steps().count();
-      return share < LEAST_SHARE
-          ? 0
-          : share * (rescaling.isNone() ? variety(few, tolerance) : bends(few, tolerance));
+      int bends = bends(few, tolerance);
+      // A gain and an offset can match any two values, where a plain copy has only its level free.
+      int nats = rescaling.isNone() ? Math.min(bends + 1, variety(few, tolerance)) : bends;
+      return share < LEAST_SHARE ? 0 : share * nats;
     }
     return rescaling.isNone()
         ? overlap(
@@ -110,18 +111,18 @@ final class Rounding {
   }
 
   /**
-   * A gain and an offset make any two straight lines agree. So only the values count at which the
-   * inverse CDF bends: those that are repeated, or not midway between their neighbours.
+   * A gain and an offset make any two straight lines agree, and a line's steps pass for its
+   * rounding. So only the values count at which the inverse CDF bends: those that are repeated, or
+   * not midway between their neighbours.
    */
   private static int bends(Rescaled values, double tolerance) {
     int bends = 0;
     for (int i = 1; i < values.size() - 1; i++) {
       double before = values.value(i) - values.value(i - 1);
       double after = values.value(i + 1) - values.value(i);
-      bends +=
-          Math.abs(after - before) > 2 * tolerance || values.count(i) != values.count(i - 1)
-              ? 1
-              : 0;
+      // A held value is sampled many times, and one sample more or less is no bend.
+      boolean isUneven = 10 * Math.abs(values.count(i) - values.count(i - 1)) > values.count(i);
+      bends += isUneven || Math.abs(after - before) > 2 * tolerance ? 1 : 0;
     }
     return Math.max(0, Math.min(bends, variety(values, tolerance / 2) - 1));
   }

@@ -111,12 +111,16 @@ public record DriftDetector(
         end = state.usual.nextLook(window.series().spec(), span.start(), window.readings(), end)) {
       lookForRelapse(state, window, end);
       Window part = partOf(window, span.start(), end, window.readings().before(end));
-      // It must be odd however the window goes on: as this part does, or as the last window did.
+
       TestResult asItIs =
           assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)).values();
       if (asItIs.isOdd() && !state.model.mayBeRoutine(asItIs, span.start())) {
-        machine(state, assessPart(state, ObservedWindow.filledUp(part, state.model, rule)))
-            .preview();
+        Assessment filledUp = assessPart(state, ObservedWindow.filledUp(part, state.model, rule));
+        // It must be odd however the window goes on.
+        if (Neighbours.leastDistance(part.readings().values(), filledUp)
+            > filledUp.values().threshold()) {
+          machine(state, filledUp).preview();
+        }
       }
     }
     state.lookedUntil = hasLooked ? Math.max(state.lookedUntil, now) : now;

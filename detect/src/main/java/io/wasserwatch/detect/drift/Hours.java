@@ -20,6 +20,12 @@ final class Hours {
   /** Longer windows fill fewer hours, and go back this many days at most. */
   private static final int MOST_DAYS = 28;
 
+  private static final Comparator<QuantileVector> BY_LEVEL =
+      Comparator.comparingDouble(QuantileVector::level);
+
+  /** Beside each hour's lowest and highest. They are enough for a week of a nightly job. */
+  private static final int MOST_INNER_WINDOWS = 24;
+
   /** In the order in which they came. The list is replaced, and never changed. */
   List<Hour> ended = List.of();
 
@@ -28,32 +34,31 @@ final class Hours {
   /**
    * The windows that began in one hour, counted from the epoch.
    *
+   * @param windows by level: the lowest, the highest, and any between that those do not explain
    * @param leastSteps the least mean step between readings among those windows
    */
   record Hour(
       long number,
-      QuantileVector lowest,
-      QuantileVector highest,
+      List<QuantileVector> windows,
       double leastSteps,
       double mostSteps,
       @Nullable QuantileVector profile) {}
 
-  void add(
-      ObservedWindow observed,
-      @Nullable QuantileVector steps,
-      @Nullable QuantileVector profile,
-      double windowMillis) {
+  /** Takes a window. One that is this near to what the hour's others allow is not kept. */
+  void add(Assessment assessment, double near, double windowMillis) {
+    ObservedWindow observed = assessment.observed();
+    TestResult steps = assessment.of(DriftTest.STEPS);
+    TestResult profile = assessment.of(DriftTest.PROFILE);
     long number = Math.floorDiv(observed.start(), Views.HOUR);
     QuantileVector vector = observed.vector();
-    float step = steps == null ? 0 : (float) steps.level();
+    float step = steps == null ? 0 : (float) steps.view().level();
     if (latest == null || latest.number() != number) {
-      begin(new Hour(number, vector, vector, step, step, profile));
+      begin(new Hour(number, List.of(vector), step, step, profile == null ? null : profile.view()));
     } else {
       latest =
           new Hour(
               number,
-              vector.level() < latest.lowest().level() ? vector : latest.lowest(),
-              vector.level() < latest.highest().level() ? latest.highest() : vector,
+              joined(latest.windows(), observed, near),
               Math.min(step, latest.leastSteps()),
               Math.max(step, latest.mostSteps()),
               null);
@@ -62,6 +67,25 @@ final class Hours {
     if (ended.size() >= capacity) {
       ended = List.copyOf(ended.subList(ended.size() - capacity + 1, ended.size()));
     }
+  }
+
+  private List<QuantileVector> joined(
+      List<QuantileVector> earlier, ObservedWindow observed, double near) {
+    List<QuantileVector> windows = new ArrayList<>(earlier);
+    windows.add(observed.vector());
+    windows.sort(BY_LEVEL);
+    for (int i = windows.size() - 2; i > 0; i--) {
+      QuantileVector inner = windows.remove(i);
+      if (toWindows(inner, windows, observed.grid()) > near
+          && innerOfEnded() + windows.size() - 2 < MOST_INNER_WINDOWS) {
+        windows.add(i, inner);
+      }
+    }
+    return List.copyOf(windows);
+  }
+
+  private int innerOfEnded() {
+    return ended.stream().mapToInt(hour -> Math.max(0, hour.windows().size() - 2)).sum();
   }
 
   void begin(Hour hour) {
@@ -107,7 +131,7 @@ final class Hours {
       long offset = hour.number() - Math.floorDiv(time, Views.HOUR) + 1;
       if (Math.floorMod(offset, 24) <= 2
           && Math.floorDiv(offset, 24) != 0
-          && Math.max(hour.lowest().step(), hour.highest().step()) < before) {
+          && hour.windows().stream().allMatch(window -> window.step() < before)) {
         days.computeIfAbsent(Math.floorDiv(offset, 24), day -> new ArrayList<>(3)).add(hour);
       }
     }
@@ -136,7 +160,7 @@ final class Hours {
     double below = Double.POSITIVE_INFINITY;
     double above = Double.POSITIVE_INFINITY;
     for (Hour hour : day) {
-      for (QuantileVector window : List.of(hour.lowest(), hour.highest())) {
+      for (QuantileVector window : hour.windows()) {
         below = Math.min(below, window.low() - part.low());
         above = Math.min(above, part.high() - window.high());
       }
@@ -144,17 +168,19 @@ final class Hours {
     return Math.max(0, Math.max(below, above));
   }
 
+  static double ofValues(QuantileVector view, List<Hour> day, Grid grid) {
+    return toWindows(
+        view,
+        day.stream().flatMap(hour -> hour.windows().stream()).sorted(BY_LEVEL).toList(),
+        grid);
+  }
+
   /**
    * A stream that was both below and above a level has passed through it: by moving, along the
    * Wasserstein geodesic, or by switching, which gives a mixture.
    */
-  static double ofValues(QuantileVector view, List<Hour> day, Grid grid) {
-    List<QuantileVector> windows = new ArrayList<>(8);
-    for (Hour hour : day) {
-      windows.add(hour.lowest());
-      windows.add(hour.highest());
-    }
-    windows.sort(Comparator.comparingDouble(QuantileVector::level));
+  private static double toWindows(QuantileVector view, List<QuantileVector> byLevel, Grid grid) {
+    List<QuantileVector> windows = new ArrayList<>(byLevel);
     QuantileVector lowest = windows.get(0);
     QuantileVector highest = windows.get(windows.size() - 1);
     if (lowest.level() <= view.level() && view.level() < highest.level()) {

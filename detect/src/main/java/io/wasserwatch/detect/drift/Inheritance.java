@@ -45,8 +45,7 @@ public final class Inheritance {
                 model.hours.begin(
                     new Hours.Hour(
                         number,
-                        Grid.coarsened(windows.get(0), 0),
-                        Grid.coarsened(windows.get(windows.size() - 1), 0),
+                        windows.stream().map(one -> Grid.coarsened(one, 0)).toList(),
                         0,
                         Double.POSITIVE_INFINITY,
                         null)));

@@ -1,6 +1,9 @@
 package io.wasserwatch.detect.drift;
 
+import io.wasserwatch.function.Powers;
+import io.wasserwatch.sketch.BucketSort;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,32 @@ record Neighbours(@Nullable QuantileVector nearest, double distance) {
     double toLast = grid.distance(view, past.get(nearest[last]));
     return new Neighbours(
         first, test.span == 1 ? (grid.distance(view, first) + toLast) / 2 : toLast);
+  }
+
+  /**
+   * The least distance from its two nearest that a window with these readings can have. The i-th
+   * lowest of them will have at least i samples below it, and at most all the missing ones more.
+   */
+  static double leastDistance(double[] readings, Assessment filledUp) {
+    double[] sorted = BucketSort.sorted(readings, readings.length);
+    double samples = (double) filledUp.observed().vector().samples();
+    double p = filledUp.observed().rule().metric().p();
+    ToDoubleFunction<QuantileVector> least =
+        earlier -> {
+          double sum = 0;
+          for (int i = 0; i < sorted.length; i++) {
+            double below = earlier.at((i + 0.5) / samples) - sorted[i];
+            double above = sorted[i] - earlier.at(1 - (sorted.length - i - 0.5) / samples);
+            sum += Powers.of(Math.max(0, Math.max(below, above)), p);
+          }
+          return Powers.root(sum / samples, p);
+        };
+    return filledUp.values().past().stream()
+        .mapToDouble(least)
+        .sorted()
+        .limit(2)
+        .average()
+        .orElse(0);
   }
 
   /** How many of these views must be near for a state to be a usual one. */

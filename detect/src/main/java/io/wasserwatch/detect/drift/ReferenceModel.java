@@ -27,6 +27,12 @@ final class ReferenceModel {
   /** No score is learned as more than this many thresholds, so one violent fault raises none. */
   private static final double LARGEST_SCORE = 1.5;
 
+  /**
+   * A stream without noise learns this share of a distance. Its threshold is next to nothing, and
+   * would take some fifteen alerts to grow. With all of it, KPI has a sixth more false pages.
+   */
+  private static final double FIRST_SHARE = 0.25;
+
   /** Scores cost little room, so they go back this many times as far as views. */
   private static final int SCORES_REACH = 3;
 
@@ -38,6 +44,7 @@ final class ReferenceModel {
   final Map<DriftTest, Reference> references = new EnumMap<>(DriftTest.class);
   final Views views = new Views();
   final Hours hours = new Hours();
+  final Switches switches = new Switches();
   final Grain grain = new Grain();
   final FlatRun flatRun = new FlatRun();
 
@@ -122,8 +129,8 @@ final class ReferenceModel {
   }
 
   /**
-   * An odd view is excused if it is like those of this hour on other days, or like its neighbours
-   * but for the chance of sampling.
+   * An odd view is excused if it is like those of this hour on other days, if it holds a usual
+   * switch, or if it is like its neighbours but for the chance of sampling.
    */
   private double score(
       DriftTest test,
@@ -149,12 +156,15 @@ final class ReferenceModel {
     if (EXCUSE * atThisHour < distance) {
       return Math.min(EXCUSE * atThisHour, threshold);
     }
-    boolean isChance =
-        test.viewsValues()
-            && !observed.grid().isForCurves()
-            && observed.rule().learnsThreshold()
-            && EXCUSE * SamplingBand.distance(test, view, past, observed.grid()) < distance;
-    return isChance ? threshold : distance;
+    if (!test.viewsValues()
+        || observed.grid().isForCurves()
+        || !observed.rule().learnsThreshold()) {
+      return distance;
+    }
+    boolean isExcused =
+        (test == DriftTest.VALUES && switches.isUsual(observed, onset.step()))
+            || EXCUSE * SamplingBand.distance(test, view, past, observed.grid()) < distance;
+    return isExcused ? threshold : distance;
   }
 
   /** Whether part of a window lies within what this hour had on other days. */
@@ -175,7 +185,7 @@ final class ReferenceModel {
               .of(DriftTest.STUCK, vector, of(DriftTest.STUCK).history.beforeEpisode);
       if (run > Math.max(learned, vector.isConstant() ? 0 : 3.0 * (double) vector.samples())) {
         varying = new ArrayList<>(of(DriftTest.VALUES).before(onset.step(), false));
-        varying.removeIf(other -> other.isConstant() || other.hasValuesOf(vector));
+        varying.removeIf(vector::hasValuesOf);
         double distance =
             Neighbours.of(DriftTest.STUCK, vector, varying, observed.grid()).distance();
         boolean isRoutine =
@@ -223,8 +233,7 @@ final class ReferenceModel {
             && (observed.rule().accepts() || !result.isOdd())) {
           addScore(
               test,
-              Math.min(result.novelty(), (isGrave ? 1 : LARGEST_SCORE) * result.noveltyAlone())
-                  / (test == DriftTest.LENGTH ? 1 : samplesFactor(observed)),
+              bounded(result, isGrave) / (test == DriftTest.LENGTH ? 1 : samplesFactor(observed)),
               inEpisode);
         }
         if (test != DriftTest.PROFILE) {
@@ -239,16 +248,16 @@ final class ReferenceModel {
       }
     }
     if (teachesHours && !observed.grid().isForCurves() && windowMillis <= Views.DAY) {
-      TestResult steps = assessment.of(DriftTest.STEPS);
-      TestResult profile = assessment.of(DriftTest.PROFILE);
-      hours.add(
-          observed,
-          steps == null ? null : steps.view(),
-          profile == null ? null : profile.view(),
-          windowMillis());
+      // A window this near to what its hour keeps is excused, if it would be a warning.
+      double near = Severities.WARNING * assessment.values().threshold() / EXCUSE;
+      hours.add(assessment, near, windowMillis());
     }
     if (!isGrave && !(inEpisode && observed.window().source() == Window.Source.HISTOGRAM)) {
       grain.add(observed.window(), flatRun.window);
+    }
+    switches.forgetBefore(nextStep - (long) horizon(DriftTest.VALUES));
+    if (!isGrave && assessment.values().ratio() >= 1) {
+      switches.add(observed);
     }
     flatRun.add(observed);
     if (!isRepeat) {
@@ -272,6 +281,14 @@ final class ReferenceModel {
     if (!inEpisode && !isRepeat && nextStep == ScoreHistory.SETTLED) {
       rescore(DriftTest.VALUES, observed.grid());
     }
+  }
+
+  /** What is learned of a result's distance. */
+  private double bounded(TestResult result, boolean isGrave) {
+    double most = (isGrave ? 1 : LARGEST_SCORE) * result.noveltyAlone();
+    boolean isFlat = !isGrave && of(result.test()).history.latest.p90() == 0;
+    return Math.min(
+        result.novelty(), isFlat ? Math.max(most, FIRST_SHARE * result.novelty()) : most);
   }
 
   void addScore(DriftTest test, double score, boolean inEpisode) {
@@ -332,7 +349,7 @@ final class ReferenceModel {
             reference.latest.removeIf(isFaulty);
           }
         });
-    hours.removeIf(hour -> isFaulty.test(hour.lowest()) || isFaulty.test(hour.highest()));
+    hours.removeIf(hour -> hour.windows().stream().anyMatch(isFaulty));
   }
 
   /**

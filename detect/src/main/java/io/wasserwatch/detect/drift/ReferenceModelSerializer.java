@@ -26,6 +26,7 @@ final class ReferenceModelSerializer {
     writeVectors(model.views.hourMeans, out);
     Bytes.writeOptional(out, model.flatRun.window, ReferenceModelSerializer::writeVector);
     Bytes.writeCount(out, model.flatRun.samples);
+    model.switches.writeTo(out);
     out.writeDouble(model.grain.gap);
     out.writeByte(model.grain.sightings);
     out.writeDouble(model.grain.lowest);
@@ -50,6 +51,7 @@ final class ReferenceModelSerializer {
     model.views.hourMeans.addAll(readVectors(in));
     model.flatRun.window = Bytes.readOptional(in, ReferenceModelSerializer::readVector);
     model.flatRun.samples = Bytes.readCount(in);
+    model.switches.readFrom(in);
     model.grain.gap = in.readDouble();
     model.grain.sightings = in.readByte();
     model.grain.lowest = in.readDouble();
@@ -103,23 +105,17 @@ final class ReferenceModelSerializer {
 
   static void writeHour(Hours.Hour hour, DataOutput out) throws IOException {
     Bytes.writeCount(out, hour.number());
-    writeVectors(
-        hour.lowest().step() == hour.highest().step() && hour.lowest().hasValuesOf(hour.highest())
-            ? List.of(hour.lowest())
-            : List.of(hour.lowest(), hour.highest()),
-        out);
+    writeVectors(hour.windows(), out);
     out.writeFloat((float) hour.leastSteps());
     out.writeFloat((float) hour.mostSteps());
     Bytes.writeOptional(out, hour.profile(), ReferenceModelSerializer::writeVector);
   }
 
   static Hours.Hour readHour(DataInput in) throws IOException {
-    long number = Bytes.readCount(in);
-    List<QuantileVector> ends = readVectors(in);
+
     return new Hours.Hour(
-        number,
-        ends.get(0),
-        ends.get(ends.size() - 1),
+        Bytes.readCount(in),
+        List.copyOf(readVectors(in)),
         in.readFloat(),
         in.readFloat(),
         Bytes.readOptional(in, ReferenceModelSerializer::readVector));

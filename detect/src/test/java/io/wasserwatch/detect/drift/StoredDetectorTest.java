@@ -93,7 +93,7 @@ class StoredDetectorTest {
             minutesApart, day, (time, noise) -> time >= at && time < at + 0.01 ? fault : noise);
         largest = Math.max(largest, rig.restore());
       }
-      assertThat(largest).as("%d minutes apart", minutesApart).isBetween(30_000, 48_000);
+      assertThat(largest).as("%d minutes apart", minutesApart).isBetween(30_000, 48 << 10);
     }
     Rig curves = rig(true, 1);
     int largest = 0;

@@ -95,7 +95,7 @@ public record CopyDetector(
         next = pair.next(rule.horizon())) {
       Pair.Weighed found = next.get();
       agreed = found.nats() > 0 ? found : found.nats() == 0 ? agreed : null;
-      if (pair.misses >= (pair.isCopy(rule, found.own()) ? Pair.MISSES_TO_END : 1)) {
+      if (pair.hasDiverged(rule, found.own())) {
         if (isAlerted(pair)) {
           Alert.Evidence evidence = evidence(pair, found);
           alerts.accept(

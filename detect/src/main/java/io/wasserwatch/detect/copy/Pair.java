@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stream and one that it may be a copy of: their windows that wait, and the evidence so far. */
 final class Pair {
-  /** The windows in a row that must disagree to end a copy. Before it is one, one is enough. */
+  /** The fewest windows in a row that must disagree to end a copy. */
   static final int MISSES_TO_END = 3;
 
   /** The windows that may wait for a counterpart: any few, and more only within the horizon. */
@@ -52,6 +52,9 @@ final class Pair {
 
   int windows;
   int misses;
+
+  /** The most misses in a row after which the copy went on, as one with other timestamps has. */
+  int harmlessMisses;
 
   /** The start of the first window that agreed. */
   long since;
@@ -107,6 +110,12 @@ final class Pair {
 
   Rescaling rescaling() {
     return moments.rescaling();
+  }
+
+  /** Whether enough windows have disagreed. Before the pair is a copy, one is enough. */
+  boolean hasDiverged(CopyRule rule, Part latest) {
+    return misses
+        >= (isCopy(rule, latest) ? MISSES_TO_END + Math.min(harmlessMisses, MISSES_TO_END + 1) : 1);
   }
 
   boolean isCopy(CopyRule rule, Part latest) {
@@ -182,6 +191,7 @@ final class Pair {
     if (found.nats() == Evidence.AGAINST) {
       misses++;
     } else if (found.nats() > 0) {
+      harmlessMisses = nats == 0 ? harmlessMisses : Math.max(harmlessMisses, misses);
       since = nats == 0 ? found.own().span().start() : since;
       nats += isNew(found.own()) ? found.nats() : 0;
       windows = Math.min(Integer.MAX_VALUE - 1, windows) + 1;

@@ -138,6 +138,19 @@ class CopyDetectorTest {
   }
 
   @Test
+  void aCopyEndsAfterThreeMoreMissesThanItHasOutlasted() {
+    for (int minute = 0; minute < 40; minute++) {
+      double[] values = normal(SIZE);
+      boolean differs = minute / 2 == 5 || minute / 4 == 5 || minute >= 30;
+      search.readings("a", minute, values);
+      search.readings("b", minute, differs ? normal(SIZE) : values);
+    }
+    assertThat(search.run())
+        .extracting(Alert::status, alert -> alert.time() / Search.MINUTE)
+        .containsExactly(tuple(Alert.Status.FIRING, 2L), tuple(Alert.Status.DIVERGED, 37L));
+  }
+
+  @Test
   void withTheKeysScrambledNothingIsFound() {
     search.shuffle = (stream, key) -> Seeds.mix(key, stream);
     double[] feed = room(4);

@@ -116,9 +116,7 @@ public record DriftDetector(
           assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)).values();
       if (asItIs.isOdd() && !state.model.mayBeRoutine(asItIs, span.start())) {
         Assessment filledUp = assessPart(state, ObservedWindow.filledUp(part, state.model, rule));
-        // It must be odd however the window goes on.
-        if (Neighbours.leastDistance(part.readings().values(), filledUp)
-            > filledUp.values().threshold()) {
+        if (!ReferenceModel.mayEndAsUsual(filledUp)) {
           machine(state, filledUp).preview();
         }
       }

@@ -42,10 +42,12 @@ record Neighbours(@Nullable QuantileVector nearest, double distance) {
   }
 
   /**
-   * The least distance from its two nearest that a window with these readings can have. The i-th
-   * lowest of them will have at least i samples below it, and at most all the missing ones more.
+   * The least distance from its two nearest that a window can have, given its first readings. The
+   * i-th lowest of them will have at least i samples below it, and at most all the missing ones
+   * more.
    */
-  static double leastDistance(double[] readings, Assessment filledUp) {
+  static double leastDistance(Assessment filledUp) {
+    double[] readings = filledUp.observed().window().readings().values();
     double[] sorted = BucketSort.sorted(readings, readings.length);
     double samples = (double) filledUp.observed().vector().samples();
     double p = filledUp.observed().rule().metric().p();

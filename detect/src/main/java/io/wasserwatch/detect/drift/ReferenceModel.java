@@ -173,6 +173,12 @@ final class ReferenceModel {
         < part.distance();
   }
 
+  /** Whether the rest of a window may yet excuse the part that has come, as in a slow cycle. */
+  static boolean mayEndAsUsual(Assessment filledUp) {
+    double least = Neighbours.leastDistance(filledUp);
+    return least <= filledUp.values().threshold() && EXCUSE * least < filledUp.values().distance();
+  }
+
   /** The distance is the run. It grows without end, so it counts for two thresholds at most. */
   private TestResult stuck(ObservedWindow observed, Onset onset) {
     QuantileVector vector = observed.vector();

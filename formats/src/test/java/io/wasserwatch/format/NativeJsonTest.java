@@ -144,6 +144,17 @@ class NativeJsonTest {
   }
 
   @Test
+  void moreNamesThanTheScannerRemembersStayApart() {
+    MessageDecoder decoder = new MessageDecoder(Taken.settings());
+    for (int i = 0; i < 300_000; i++) {
+      for (String name : List.of("s" + i, "s" + i / 2)) {
+        byte[] record = ("{\"stream\":\"" + name + "\",\"value\":7}").getBytes(UTF_8);
+        assertThat(fromTopic(record, decoder).streams()).containsExactly(name);
+      }
+    }
+  }
+
+  @Test
   void aCounterIsChosenByEitherOfItsNames() {
     for (String record : List.of(json("{'stream':'m/n','value':7}"), "m n=7i")) {
       for (String name : List.of("m/n", "m/n/rate")) {

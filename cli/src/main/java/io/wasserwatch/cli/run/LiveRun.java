@@ -49,7 +49,6 @@ public final class LiveRun implements AutoCloseable {
   private final JobFailures failures;
   private final Optional<Path> resumesFrom;
   private @Nullable WebServer metricsServer;
-
   private final Set<CounterName> warnedOf = EnumSet.noneOf(CounterName.class);
 
   /**

@@ -26,7 +26,7 @@ public record CopyDetector(
   private static final int MOST_PAIRS = 4;
 
   /** A pair that has disagreed in this many windows in a row is dropped until it meets again. */
-  private static final int MISSES_TO_DROP = 8;
+  static final int MISSES_TO_DROP = 8;
 
   /** The stream has met a leader in a bucket. */
   public record Meeting(Shingle follower, Shingle leader) {}

@@ -114,8 +114,8 @@ final class Pair {
 
   /** Whether enough windows have disagreed. Before the pair is a copy, one is enough. */
   boolean hasDiverged(CopyRule rule, Part latest) {
-    return misses
-        >= (isCopy(rule, latest) ? MISSES_TO_END + Math.min(harmlessMisses, MISSES_TO_END + 1) : 1);
+    int needed = Math.min(MISSES_TO_END + harmlessMisses, CopyDetector.MISSES_TO_DROP - 1);
+    return misses >= (isCopy(rule, latest) ? needed : 1);
   }
 
   boolean isCopy(CopyRule rule, Part latest) {

@@ -64,7 +64,7 @@ final class Rounding {
     if (isPart(few, many, tolerance)) {
       double share = (double) few.steps().count() / many.steps().count();
       int bends = bends(few, tolerance);
-      // A gain and an offset can match any two values, where a plain copy has only its level free.
+      // If no gain was fitted, the distance between the two ends is evidence too.
       int nats = rescaling.isNone() ? Math.min(bends + 1, variety(few, tolerance)) : bends;
       return share < LEAST_SHARE ? 0 : share * nats;
     }

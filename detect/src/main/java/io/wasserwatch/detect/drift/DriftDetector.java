@@ -111,7 +111,7 @@ public record DriftDetector(
         end = state.usual.nextLook(window.series().spec(), span.start(), window.readings(), end)) {
       lookForRelapse(state, window, end);
       Window part = partOf(window, span.start(), end, window.readings().before(end));
-
+      // It must be odd as it is, and also if the window goes on as the last one did.
       TestResult asItIs =
           assessPart(state, ObservedWindow.of(part, state.model.nextStep, rule)).values();
       if (asItIs.isOdd() && !state.model.mayBeRoutine(asItIs, span.start())) {

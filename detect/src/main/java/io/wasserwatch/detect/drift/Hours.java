@@ -44,7 +44,10 @@ final class Hours {
       double mostSteps,
       @Nullable QuantileVector profile) {}
 
-  /** Takes a window. One that is this near to what the hour's others allow is not kept. */
+  /**
+   * Takes a window. It is not kept if it is {@code near} to the hour's others, or to a state
+   * between them.
+   */
   void add(Assessment assessment, double near, double windowMillis) {
     ObservedWindow observed = assessment.observed();
     TestResult steps = assessment.of(DriftTest.STEPS);

@@ -184,16 +184,16 @@ final class ReferenceModel {
     QuantileVector vector = observed.vector();
     double run = (double) flatRun.repeats(observed);
     double limit = Double.POSITIVE_INFINITY;
-    List<QuantileVector> varying = List.of();
+    List<QuantileVector> others = List.of();
     if (vector.isConstant() || observed.isRepeatOf(flatRun.window)) {
       double learned =
           new Thresholds(observed, this)
               .of(DriftTest.STUCK, vector, of(DriftTest.STUCK).history.beforeEpisode);
       if (run > Math.max(learned, vector.isConstant() ? 0 : 3.0 * (double) vector.samples())) {
-        varying = new ArrayList<>(of(DriftTest.VALUES).before(onset.step(), false));
-        varying.removeIf(vector::hasValuesOf);
+        others = new ArrayList<>(of(DriftTest.VALUES).before(onset.step(), false));
+        others.removeIf(vector::hasValuesOf);
         double distance =
-            Neighbours.of(DriftTest.STUCK, vector, varying, observed.grid()).distance();
+            Neighbours.of(DriftTest.STUCK, vector, others, observed.grid()).distance();
         boolean isRoutine =
             onset.isNone()
                 && flatMillis(observed) < Views.DAY
@@ -207,7 +207,7 @@ final class ReferenceModel {
         limit = matters && !isRoutine ? Math.max(learned, run / 2) : limit;
       }
     }
-    return new TestResult(DriftTest.STUCK, vector, varying, run, limit, limit, run, limit);
+    return new TestResult(DriftTest.STUCK, vector, others, run, limit, limit, run, limit);
   }
 
   private double flatMillis(ObservedWindow observed) {
@@ -254,7 +254,7 @@ final class ReferenceModel {
       }
     }
     if (teachesHours && !observed.grid().isForCurves() && windowMillis <= Views.DAY) {
-      // A window this near to what its hour keeps is excused, if it would be a warning.
+      // At this distance from what its hour keeps, any window that would be a warning is excused.
       double near = Severities.WARNING * assessment.values().threshold() / EXCUSE;
       hours.add(assessment, near, windowMillis());
     }

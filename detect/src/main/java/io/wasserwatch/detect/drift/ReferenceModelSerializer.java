@@ -112,7 +112,6 @@ final class ReferenceModelSerializer {
   }
 
   static Hours.Hour readHour(DataInput in) throws IOException {
-
     return new Hours.Hour(
         Bytes.readCount(in),
         List.copyOf(readVectors(in)),

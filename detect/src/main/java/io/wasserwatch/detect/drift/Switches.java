@@ -43,11 +43,11 @@ final class Switches {
       return new Switch(values[0], values[values.length - 1], observed.vector().step());
     }
 
-    /** Whether the other goes the same way, and no further. A window may hold part of a switch. */
+    /** Whether the other is this switch, or a part of it that is more than noise. */
     boolean covers(Switch other) {
       double start = (other.from - from) / (to - from);
       double end = (other.to - from) / (to - from);
-      return -SLACK <= start && start < end && end <= 1 + SLACK;
+      return -SLACK <= start && start + SLACK < end && end <= 1 + SLACK;
     }
   }
 

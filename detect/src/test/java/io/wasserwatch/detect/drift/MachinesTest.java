@@ -29,6 +29,13 @@ class MachinesTest {
   }
 
   @Test
+  void aSlowSlideBetweenTheTwoLevelsIsNoPartOfASwitch() {
+    Rig rig = Rig.forReadings(1, 1).readings(1, 1.5, MachinesTest::pump);
+    rig.readings(1, 1.511, (day, noise) -> 3.5 + 5 * (day - 1.5));
+    assertThat(rig.firedFrom(1.5)).isNotEmpty();
+  }
+
+  @Test
   void theMemoryOfACollectedHeapIsLearnedWithinThreeCollections() {
     Rig rig = Rig.forReadings(1, 1);
     rig.readings(1, 14, (day, noise) -> 200 + 300 * (24 * day / 16.9 % 1) + noise);

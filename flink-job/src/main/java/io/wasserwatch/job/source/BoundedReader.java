@@ -90,7 +90,6 @@ abstract class BoundedReader<I> extends AbstractStreamOperator<SourceRecord>
       public void record(List<Observation> observations) {
         counters.add(CounterName.RECORDS, 1);
         for (Observation one : observations) {
-
           if (one.missing() > 0) {
             counters.add(CounterName.MISSING_VALUES, one.missing());
           }

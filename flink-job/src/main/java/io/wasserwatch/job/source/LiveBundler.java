@@ -124,7 +124,6 @@ final class LiveBundler {
   /** One stream's records of one kind, from one partition. */
   private final class Waiting {
     final Series series;
-
     final Observation.Kind kind;
     final String topic;
     final int partition;

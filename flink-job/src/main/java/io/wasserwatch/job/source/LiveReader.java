@@ -42,14 +42,11 @@ final class LiveReader implements SourceReader<SourceRecord, KafkaPartitionSplit
   private final BacklogProbe probe;
   private final MessageDecoder decoder;
   private final Settings settings;
-
   private final TimeTolerance tolerance;
   private final OperatorMetrics counters;
-
   private final Map<TopicPartition, LivePartition> partitions = new HashMap<>();
   private final TopicIdentities topics;
   private final List<SourceRecord> ready = new ArrayList<>();
-
   private final MessageOutput messages = new MessageOutput(this::readerOf);
 
   private CompletableFuture<Optional<Map<TopicPartition, BacklogProbe.Extent>>> probing =

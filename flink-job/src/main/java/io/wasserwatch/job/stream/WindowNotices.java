@@ -125,7 +125,6 @@ public final class WindowNotices {
   }
 
   private static String line(Choice choice, Unreported unreported) {
-
     return "Windows of "
         + Values.duration(choice.length())
         + " for "

@@ -119,6 +119,16 @@ class LiveBundlerTest {
   }
 
   @Test
+  void aStreamThatChangesItsKindAndBackWithinOnePollStaysInOrder() {
+    LiveBundler bundler = bundler(100);
+    bundler.add(reading("a", 0));
+    bundler.add(
+        from(0, reading("a", 1).all().get(0), batch(2, 5, 6), reading("a", 3).all().get(0)));
+    bundler.flush();
+    assertThat(sent).extracting(bundle -> bundle.times()[0]).containsExactly(0L, 1L, 2L, 3L);
+  }
+
+  @Test
   void batchesDoNotWaitAndAreCutAtTheLongestBundle() {
     bundler(100)
         .add(from(0, batch(0, 1, 2), batch(1, 3), batch(2, new double[OpenBundle.LONGEST])));

@@ -124,7 +124,6 @@ public final class InputHints {
   }
 
   private static long handovers(List<TimeProfile> family) {
-
     NavigableSet<Long> ends =
         family.stream().map(profile -> profile.last).collect(Collectors.toCollection(TreeSet::new));
     return lateStarters(family)
